@@ -1,0 +1,170 @@
+//! One field of a message whose type is not known beforehand.
+
+use core::fmt::{self, Debug};
+
+use super::derived::Shape;
+use super::items::Items;
+use super::{Code, Decode, Encode, Reader, Writer};
+use crate::budget::Budget;
+use crate::error::{Count, error};
+use crate::{Result, print};
+
+/// One field of a [`Message`](super::Message) or [`View`](super::View): a name, a type code and items.
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    pub(super) name: &'a [u8],
+    /// Every endpoint has been checked.
+    pub(super) items: Items<'a>,
+    pub(super) budget: Budget,
+    /// What an error's offset counts from, if the field is still among its message's bytes.
+    pub(super) origin: Option<&'a [u8]>,
+}
+
+impl<'a> Field<'a> {
+    /// The name, which is nearly always UTF-8.
+    pub fn name(&self) -> &'a [u8] {
+        self.name
+    }
+
+    /// The type code.
+    pub fn code(&self) -> Code {
+        self.items.code
+    }
+
+    /// How many items it has.
+    pub fn len(&self) -> usize {
+        self.items.count
+    }
+
+    /// Whether it has no item, which no real field does.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The bytes of the item at `index`, in constant time.
+    pub fn bytes(&self, index: usize) -> Option<&'a [u8]> {
+        (index < self.len()).then(|| self.items.get(index).ok())?
+    }
+
+    /// The bytes of each item.
+    pub fn iter(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        let field = *self;
+        (0..self.len()).filter_map(move |index| field.bytes(index))
+    }
+
+    /// The same items under another type code, as for reading `MIMS` as text with `cast(Code::CSTR)`.
+    #[must_use]
+    pub fn cast(mut self, code: impl Into<Code>) -> Self {
+        self.items.code = code.into();
+        self
+    }
+
+    /// Reads the whole field: as a list, or as its only item.
+    pub fn get<T: Decode<'a>>(&self) -> Result<T> {
+        self.blamed(Reader::new(self.items, self.budget).read())
+    }
+
+    /// Reads the item at `index`, in constant time.
+    pub fn item<T: Decode<'a>>(&self, index: usize) -> Result<T> {
+        let item = match index < self.len() {
+            true => self.items.only(index),
+            false => Err(error!(MissingField, "field has only {}", Count(self.len(), "item")).at(self.items.data)),
+        };
+        self.blamed(item.and_then(|item| Reader::new(item, self.budget).read()).map_err(|error| error.in_item(index)))
+    }
+
+    fn blamed<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| {
+            let error = error.in_key(self.name).in_whole_message();
+            if let Some(origin) = self.origin { error.locate(origin) } else { error }
+        })
+    }
+}
+
+/// Evaluates `$found` with the item at `$index` as the type that its code and size suggest, or else
+/// `$opaque` with its bytes.
+macro_rules! interpret {
+    ($field:expr, $index:expr, |$value:ident| $found:expr, |$bytes:ident| $opaque:expr) => {
+        interpret!(@as $field, $index, |$value| $found, |$bytes| $opaque,
+            BOOL bool, BYTE i8, UBYT u8, SHRT i16, USHT u16, LONG i32, ULNG u32, LLNG i64, ULLG u64, FLOT f32, DBLE f64,
+            CSTR &str, BPNT $crate::dano::Point, RECT $crate::dano::Rect, RGBC $crate::dano::Color,
+            RREF $crate::dano::EntryRef, MSGG $crate::dano::Walk<'_>)
+    };
+    (@as $field:expr, $index:expr, |$value:ident| $found:expr, |$bytes:ident| $opaque:expr, $($code:ident $type:ty),*) => {{
+        use $crate::dano::Code;
+        let field = if $field.code() == Code::MIMS { $field.cast(Code::CSTR) } else { $field };
+        match field.code() {
+            $(Code::$code if let Ok($value) = field.item::<$type>($index) => $found,)*
+            _ => {
+                let $bytes = field.bytes($index).unwrap_or_default();
+                $opaque
+            }
+        }
+    }};
+}
+#[cfg(feature = "serde")]
+pub(crate) use interpret;
+
+/// Prints the type code, then the only item or a list of them.
+impl Debug for Field<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let item = |index: usize| {
+            fmt::from_fn(move |f| {
+                // Only messages are worth spreading over lines.
+                let mut show =
+                    |value: &dyn Debug| if self.code() == Code::MSGG { value.fmt(f) } else { write!(f, "{value:?}") };
+                interpret!(*self, index, |value| show(&value), |bytes| show(&print::Blob(bytes)))
+            })
+        };
+        write!(f, "{} ", self.code())?;
+        if self.len() == 1 { item(0).fmt(f) } else { f.debug_list().entries((0..self.len()).map(item)).finish() }
+    }
+}
+
+/// Prints a message from its parts.
+pub(super) fn print_message<'a>(
+    what: Code,
+    fields: impl Iterator<Item = Field<'a>>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    write!(f, "{what} ")?;
+    f.debug_map().entries(fields.map(|field| (print::Text(field.name), field))).finish()
+}
+
+/// The field that a lookup must find.
+pub(super) fn required<'a>(field: Option<Field<'a>>, name: &[u8]) -> Result<Field<'a>> {
+    field.ok_or_else(|| error!(MissingField, "message has no such field").in_key(name))
+}
+
+/// Defines the typed lookups of a type that has `find`.
+macro_rules! lookups {
+    ($input:lifetime, $($this:lifetime)?) => {
+        /// Reads the field with this name. If there is none, an `Option` is `None` and a list is empty.
+        pub fn get<$($this,)? T: Decode<$input>>(&$($this)? self, name: impl AsRef<[u8]>) -> Result<T> {
+            let field = self.find(&name);
+            match field.is_none().then(T::missing).flatten() {
+                Some(value) => Ok(value),
+                None => $crate::dano::field::required(field, name.as_ref())?.get(),
+            }
+        }
+
+        /// Reads the item at `index` of the field with this name.
+        pub fn item<$($this,)? T: Decode<$input>>(&$($this)? self, name: impl AsRef<[u8]>, index: usize) -> Result<T> {
+            $crate::dano::field::required(self.find(&name), name.as_ref())?.item(index)
+        }
+    };
+}
+pub(super) use lookups;
+
+/// Writes the same items, so that a field can be copied into another message.
+impl Encode for Field<'_> {
+    const SHAPE: Shape = Shape::List;
+
+    fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
+        super::convert::write_items(&self.items, writer)
+    }
+
+    fn is_absent(&self) -> bool {
+        self.is_empty()
+    }
+}

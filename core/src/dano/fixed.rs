@@ -1,0 +1,172 @@
+//! Items of a fixed size: numbers, `bool` and the BeOS value types. Lists of them move in bulk.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use byteorder::ByteOrder as Order;
+
+use super::order::with_order;
+use super::{Code, Decode, Encode, Reader, Writer};
+use crate::raw::{self, Output};
+use crate::scalar::Scalar;
+use crate::{Result, list};
+
+/// A `BPoint`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    /// To the right.
+    pub x: f32,
+    /// Downwards.
+    pub y: f32,
+}
+
+/// A `BRect`. All four edges belong to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    /// The least x.
+    pub left: f32,
+    /// The least y.
+    pub top: f32,
+    /// The greatest x.
+    pub right: f32,
+    /// The greatest y.
+    pub bottom: f32,
+}
+
+/// An `rgb_color`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Color {
+    /// The red channel.
+    pub red: u8,
+    /// The green channel.
+    pub green: u8,
+    /// The blue channel.
+    pub blue: u8,
+    /// The opacity; 255 is opaque.
+    pub alpha: u8,
+}
+
+/// Makes a scalar of a struct whose fields are all of one type.
+macro_rules! compound {
+    ($($type:ident: $part:ty, $($field:ident)+;)*) => {$(
+        impl Scalar<{ size_of::<$type>() }> for $type {
+            #[inline]
+            fn from_bytes<O: Order>(bytes: &[u8; size_of::<$type>()]) -> Self {
+                let [$($field),+] = core::array::from_fn(|index| <$part>::from_bytes::<O>(&bytes.as_chunks().0[index]));
+                Self { $($field),+ }
+            }
+
+            #[inline]
+            fn to_bytes<O: Order>(self) -> [u8; size_of::<$type>()] {
+                let mut bytes = [0; size_of::<$type>()];
+                bytes.copy_from_slice([$(self.$field.to_bytes::<O>()),+].as_flattened());
+                bytes
+            }
+        }
+    )*};
+}
+
+compound! {
+    Point: f32, x y;
+    Rect: f32, left top right bottom;
+    Color: u8, red green blue alpha;
+}
+
+/// Any byte but 0 is true, as in C.
+impl Scalar<1> for bool {
+    #[inline]
+    fn from_bytes<O: Order>(&[byte]: &[u8; 1]) -> Self {
+        byte != 0
+    }
+
+    #[inline]
+    fn to_bytes<O: Order>(self) -> [u8; 1] {
+        [self.into()]
+    }
+}
+
+/// The mode of a field that says `packed`.
+pub struct Packed;
+
+fn put_all<T: Scalar<N>, const N: usize>(items: &[T], output: &mut Output<'_>, order: super::ByteOrder) {
+    with_order!(order, O => output.put_each(items, |item| item.to_bytes::<O>()));
+}
+
+fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>) -> Result<Vec<T>> {
+    let chunks = bytes.as_chunks().0;
+    reader.budget.charge_for::<T>(chunks.len())?;
+    Ok(with_order!(reader.byte_order(), O => raw::map_to_vec(chunks, T::from_bytes::<O>)))
+}
+
+macro_rules! fixed {
+    ($($type:ty: $code:ident),*) => {$(
+        impl Encode for $type {
+            #[inline]
+            fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
+                writer.item(Code::$code, size_of::<Self>(), |output, order| output.put(order.bytes(*self)))
+            }
+
+            #[inline]
+            fn fixed_size(&self) -> Option<usize> {
+                Some(size_of::<Self>())
+            }
+
+            fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()> {
+                match items {
+                    [] | [_] => writer.list(items.len(), None, |_, writer| items[0].encode(writer)),
+                    _ => writer.fixed_array(Code::$code, items.len(), size_of::<Self>(), |output, order| put_all(items, output, order)),
+                }
+            }
+        }
+
+        impl<'de> Decode<'de> for $type {
+            #[inline]
+            fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+                let item = reader.sized_item(Code::$code, size_of::<Self>())?;
+                Ok(reader.byte_order().read(&item.as_chunks().0[0]))
+            }
+
+            fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
+                reader.expect(Code::$code)?;
+                match reader.items.item_size() {
+                    Some(size) if size == size_of::<Self>() => read_all(reader.items.data, reader),
+                    _ => reader.list(Self::decode),
+                }
+            }
+        }
+
+        impl<const N: usize> Encode<Packed> for [$type; N] {
+            fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
+                writer.item(Code::$code, size_of::<Self>(), |output, order| put_all(self, output, order))
+            }
+
+            fn is_absent(&self) -> bool {
+                N == 0
+            }
+
+            fn fixed_size(&self) -> Option<usize> {
+                Some(size_of::<Self>())
+            }
+        }
+
+        impl<'de, const N: usize> Decode<'de, Packed> for [$type; N] {
+            fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+                let chunks = reader.sized_item(Code::$code, size_of::<Self>())?.as_chunks().0;
+                Ok(core::array::from_fn(|index| reader.byte_order().read(&chunks[index])))
+            }
+
+            fn missing() -> Option<Self> {
+                list::empty_array()
+            }
+
+            fn decode_boxed(reader: &mut Reader<'de>) -> Result<Box<Self>> {
+                list::boxed_array(read_all(reader.sized_item(Code::$code, size_of::<Self>())?, reader)?)
+            }
+        }
+    )*};
+}
+
+fixed! {
+    bool: BOOL, i8: BYTE, u8: UBYT, i16: SHRT, u16: USHT, i32: LONG, u32: ULNG, i64: LLNG, u64: ULLG,
+    f32: FLOT, f64: DBLE, Point: BPNT, Rect: RECT, Color: RGBC
+}

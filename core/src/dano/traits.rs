@@ -1,0 +1,111 @@
+//! The public traits. Their hidden methods let a type take over from the container around it.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::derived::Shape;
+use super::{Reader, Writer};
+use crate::Result;
+use crate::budget::Spending;
+
+/// A value that can be written as a field's item or items. Leave `Mode` at its default.
+///
+/// The verbs take those that write one message.
+///
+/// ```
+/// use marshalry::dano::{Code, Decode, Encode, Message, Reader, Writer};
+///
+/// struct Pattern([u8; 8]);
+///
+/// const PATTERN: Code = Code::new(b"PATN");
+///
+/// impl Encode for Pattern {
+///     fn encode(&self, writer: &mut Writer<'_, '_>) -> marshalry::Result<()> {
+///         writer.write_item(PATTERN, &self.0)
+///     }
+///
+///     fn fixed_size(&self) -> Option<usize> {
+///         Some(8)
+///     }
+/// }
+///
+/// impl<'de> Decode<'de> for Pattern {
+///     fn decode(reader: &mut Reader<'de>) -> marshalry::Result<Self> {
+///         reader.read_item(PATTERN)?.try_into().map(Self).map_err(marshalry::Error::custom)
+///     }
+/// }
+///
+/// let mut message = Message::new(0);
+/// message.add("stipple", &[Pattern([0xaa; 8]), Pattern([0x55; 8])])?;
+/// assert_eq!(message.item::<Pattern>("stipple", 1)?.0, [0x55; 8]);
+/// # Ok::<(), marshalry::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "a Dano message cannot carry a value of type `{Self}`",
+    label = "not a Dano type",
+    note = "derive `DanoMessage` for it, convert it with `via` or `with`, or `skip` it",
+    note = "`bytes` applies to `Vec<u8>`, `[u8; N]` and `Cow<[u8]>`, and `packed` to an array of numbers"
+)]
+pub trait Encode<Mode = ()> {
+    /// Writes the value, by exactly one call on `writer`.
+    fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()>;
+
+    /// Whether a field with this value is left out, as `None` and an empty list are.
+    #[inline]
+    fn is_absent(&self) -> bool {
+        false
+    }
+
+    /// The item's size, if items of equal size belong in a fixed-size array, as numbers do.
+    #[inline]
+    fn fixed_size(&self) -> Option<usize> {
+        None
+    }
+
+    #[doc(hidden)]
+    const SHAPE: Shape = Shape::Item;
+
+    #[doc(hidden)]
+    #[inline]
+    fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()>
+    where
+        Self: Sized,
+    {
+        writer.list(items.len(), super::array::common_size(items.iter().map(Self::fixed_size)), |index, writer| {
+            items[index].encode(writer)
+        })
+    }
+}
+
+/// A value that can be read from a field's item or items, which live for `'de`. Leave `Mode` at its default.
+#[diagnostic::on_unimplemented(
+    message = "a value of type `{Self}` cannot be decoded from a Dano message",
+    label = "not a Dano type",
+    note = "derive `DanoMessage` for it, convert it with `via` or `with`, or `skip` it",
+    note = "only text, bytes and `View` can borrow from the input"
+)]
+pub trait Decode<'de, Mode = ()>: Sized {
+    /// Reads the value.
+    fn decode(reader: &mut Reader<'de>) -> Result<Self>;
+
+    /// The value of a field that is missing, if that is no error.
+    #[inline]
+    fn missing() -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    const SHAPE: Shape = Shape::Item;
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_boxed(reader: &mut Reader<'de>) -> Result<Box<Self>> {
+        reader.boxed(Self::decode)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
+        reader.list(Self::decode)
+    }
+}

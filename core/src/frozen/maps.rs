@@ -1,0 +1,171 @@
+//! Maps with text or bytes for keys. They are a HASH, and can be flattened to keep the rest.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use super::derived::{Frozen, read_record, write_record};
+use super::{Decode, Encode, Hash, Reader, Value, Writer};
+use crate::Result;
+use crate::borrow::{self, FromBytes, FromText, for_each_text};
+use crate::budget::Budget;
+use crate::error::error;
+use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Stop, keep_rest};
+
+/// A map's key.
+#[diagnostic::on_unimplemented(
+    message = "a HASH has STRING keys, so `{Self}` cannot be one",
+    note = "use `String`, `&str` or `Vec<u8>`"
+)]
+pub trait Key {
+    /// Its bytes.
+    fn key(&self) -> &[u8];
+}
+
+/// A map's key that can be decoded.
+pub trait DecodeKey<'de>: Key + Sized {
+    /// From its bytes.
+    fn from_key(key: &'de [u8], budget: &mut Budget) -> Result<Self>;
+}
+
+macro_rules! key {
+    ($type:ty) => {
+        key!($type, |key, budget| Self::borrowed(borrow::utf8(key)?, budget), str::as_bytes);
+    };
+    ($type:ty, |$key:ident, $budget:ident| $decode:expr, $bytes:path) => {
+        impl<'a> Key for $type {
+            fn key(&self) -> &[u8] {
+                $bytes(self)
+            }
+        }
+
+        impl<'de: 'a, 'a> DecodeKey<'de> for $type {
+            fn from_key($key: &'de [u8], $budget: &mut Budget) -> Result<Self> {
+                $decode
+            }
+        }
+    };
+}
+for_each_text!(key);
+key!(Vec<u8>, |key, budget| Self::from_input(key, budget), AsRef::as_ref);
+key!(&'a [u8], |key, budget| Self::from_input(key, budget), AsRef::as_ref);
+
+fn write_entries<'a, Mode, V: Encode<Mode> + 'a>(
+    entries: impl IntoIterator<Item = (&'a [u8], &'a V)>,
+    all: &Names,
+    writer: &mut Writer<'_>,
+) -> Result<()> {
+    entries.into_iter().try_for_each(|(key, value)| {
+        all.refuse_taken(key)?;
+        writer.entry(key, |writer| value.encode(writer))
+    })
+}
+
+fn read_entries<'de, Mode, K: DecodeKey<'de>, V: Decode<'de, Mode>, M: Default + Extend<(K, V)>>(
+    feed: impl Feed<'de, Frozen>,
+) -> Result<M, Stop> {
+    let (mut map, mut first) = (M::default(), true);
+    keep_rest(feed, |key, reader| {
+        // A tree starts with a node of eleven entries, and stays at least about half full.
+        reader.budget.charge_for::<(K, V, usize)>(if core::mem::take(&mut first) { 11 } else { 3 })?;
+        map.extend([(K::from_key(key, &mut reader.budget)?, V::decode(reader)?)]);
+        Ok(())
+    })?;
+    Ok(map)
+}
+
+macro_rules! maps {
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $map:ty, [$($bounds:tt)*];)*) => {$(
+        $(#[$attribute])*
+        impl<Mode, K: Key, V: Encode<Mode>, $($generics)*> Encode<Mode> for $map {
+            fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+                let entries = self.iter().map(|(key, value)| (key.key(), value));
+                write_record(writer, Names::REST, |writer| write_entries(entries, Names::REST, writer))
+            }
+        }
+
+        $(#[$attribute])*
+        impl<'de, Mode, K: DecodeKey<'de>, V: Decode<'de, Mode>, $($generics)*> Decode<'de, Mode> for $map where $($bounds)* {
+            fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+                read_record(reader, Names::REST, |feed| read_entries::<Mode, K, V, _>(feed))
+            }
+        }
+
+        $(#[$attribute])*
+        impl<K, V, $($generics)*> Record<Frozen> for $map {
+            const NAMES: &'static Names = Names::REST;
+        }
+
+        $(#[$attribute])*
+        impl<K: Key, V: Encode, $($generics)*> EncodeFields<Frozen> for $map {
+            fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
+                write_entries(self.iter().map(|(key, value)| (key.key(), value)), all, writer)
+            }
+        }
+
+        $(#[$attribute])*
+        impl<'de, K: DecodeKey<'de>, V: Decode<'de>, $($generics)*> DecodeFields<'de, Frozen> for $map where $($bounds)* {
+            fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
+                read_entries::<(), K, V, _>(feed)
+            }
+        }
+    )*};
+}
+
+maps! {
+    [] BTreeMap<K, V>, [K: Ord];
+    #[cfg(feature = "std")]
+    [S] std::collections::HashMap<K, V, S>, [K: Eq + core::hash::Hash, S: core::hash::BuildHasher + Default];
+}
+
+impl Encode for Hash {
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        write_record(writer, Names::REST, |writer| self.encode_fields(Names::REST, writer))
+    }
+}
+
+impl<'de> Decode<'de> for Hash {
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        read_record(reader, Names::REST, |feed| Self::decode_fields(feed))
+    }
+}
+
+impl Record<Frozen> for Hash {
+    const NAMES: &'static Names = Names::REST;
+}
+
+impl EncodeFields<Frozen> for Hash {
+    fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
+        write_entries(self.iter(), all, writer)
+    }
+}
+
+impl<'de> DecodeFields<'de, Frozen> for Hash {
+    fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
+        let mut hash = Self::new();
+        keep_rest(feed, |key, reader| {
+            let value = Value::decode(reader)?;
+            hash.0.insert_within(&mut reader.budget, key.to_vec(), value).map(drop)
+        })?;
+        Ok(hash)
+    }
+}
+
+impl Record<Frozen> for Value {
+    const NAMES: &'static Names = Names::REST;
+}
+
+impl EncodeFields<Frozen> for Value {
+    fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
+        match self {
+            Self::Hash(hash) => hash.encode_fields(all, writer),
+            Self::Undef => Ok(()),
+            other => Err(error!(TypeMismatch, "a flattened value must be a HASH or UNDEF, not {}", other.kind())),
+        }
+    }
+}
+
+impl<'de> DecodeFields<'de, Frozen> for Value {
+    fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
+        Hash::decode_fields(feed).map(Self::Hash)
+    }
+}

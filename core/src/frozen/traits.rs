@@ -1,0 +1,101 @@
+//! The public traits. Their hidden methods let a type take over from the container around it.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::{Reader, Writer};
+use crate::Result;
+use crate::budget::Spending;
+
+/// A value that can be written as one Frozen element. Leave `Mode` at its default.
+///
+/// ```
+/// use marshalry::frozen::{self, Decode, Encode, Reader, Writer};
+///
+/// struct Address(std::net::IpAddr);
+///
+/// impl Encode for Address {
+///     fn encode(&self, writer: &mut Writer<'_>) -> marshalry::Result<()> {
+///         writer.write(&self.0.to_string())
+///     }
+/// }
+///
+/// impl<'de> Decode<'de> for Address {
+///     fn decode(reader: &mut Reader<'de>) -> marshalry::Result<Self> {
+///         reader.read::<&str>()?.parse().map(Self).map_err(marshalry::Error::custom)
+///     }
+/// }
+///
+/// assert!(frozen::from_slice::<Address>(&frozen::to_vec("::1")?)?.0.is_loopback());
+/// # Ok::<(), marshalry::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "Frozen cannot encode a value of type `{Self}`",
+    label = "not a Frozen type",
+    note = "derive `Frozen` for it, convert it with `via` or `with`, or `skip` it",
+    note = "`bytes` applies to `Vec<u8>`, `[u8; N]`, `Cow<[u8]>` and lists of them"
+)]
+pub trait Encode<Mode = ()> {
+    /// Writes the value, by exactly one call on `writer`.
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()>;
+
+    /// Whether a struct leaves a field with this value out, as it does `None`.
+    #[inline]
+    fn is_absent(&self) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
+    const FRAMED: bool = false;
+
+    #[doc(hidden)]
+    #[inline]
+    fn encode_list(items: &[Self], writer: &mut Writer<'_>) -> Result<()>
+    where
+        Self: Sized,
+    {
+        writer.array(items, |item, writer| item.encode(writer))
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn encode_borrowed_list(items: &[Self], writer: &mut Writer<'_>) -> Result<()>
+    where
+        Self: Sized,
+    {
+        Self::encode_list(items, writer)
+    }
+}
+
+/// A value that can be read from one Frozen element, which lives for `'de`. Leave `Mode` at its default.
+#[diagnostic::on_unimplemented(
+    message = "Frozen cannot decode a value of type `{Self}`",
+    label = "not a Frozen type",
+    note = "derive `Frozen` for it, convert it with `via` or `with`, or `skip` it",
+    note = "only text and bytes can be borrowed from the input"
+)]
+pub trait Decode<'de, Mode = ()>: Sized {
+    /// Reads the value.
+    fn decode(reader: &mut Reader<'de>) -> Result<Self>;
+
+    /// The value of a field whose key is missing, if that is no error.
+    #[inline]
+    fn missing() -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    const FRAMED: bool = false;
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_boxed(reader: &mut Reader<'de>) -> Result<Box<Self>> {
+        reader.boxed(Self::decode)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
+        reader.list(Self::decode)
+    }
+}

@@ -1,0 +1,130 @@
+//! What an encoder writes to.
+
+use byteorder::LittleEndian;
+
+use super::Encode;
+use super::element::{Header, Kind, MAX_LEN};
+use crate::budget::{Depth, Nesting};
+use crate::error::error;
+use crate::raw::Output;
+use crate::scalar::{Scalar, join};
+use crate::{Error, Limits, Result, list};
+
+/// Where [`Encode`] writes one element.
+pub struct Writer<'w> {
+    pub(super) output: Output<'w>,
+    pub(super) depth: Depth,
+    /// Nested pointers; see `Reader::boxes`.
+    pub(super) boxes: Depth,
+    /// How many children the innermost open container has so far.
+    pub(super) count: usize,
+    /// Where the HASH that ended last began. Counted output cannot be read back to tell.
+    pub(super) last_hash: usize,
+}
+
+/// Takes the entries of a HASH; see [`Writer::write_hash`].
+pub struct HashWriter<'a, 'w>(&'a mut Writer<'w>);
+
+impl HashWriter<'_, '_> {
+    /// Writes one entry, or none if the value [is absent](Encode::is_absent).
+    pub fn write<T: Encode + ?Sized>(&mut self, key: impl AsRef<[u8]>, value: &T) -> Result<()> {
+        if value.is_absent() {
+            return Ok(());
+        }
+        self.0.entry(key.as_ref(), |writer| value.encode(writer))
+    }
+}
+
+impl<'w> Writer<'w> {
+    /// Writes a value. `&[u8]` is a STRING, and a tuple an ARRAY of mixed elements.
+    #[inline]
+    pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
+        value.encode(self)
+    }
+
+    /// Writes an ARRAY of `items`.
+    pub fn write_array(&mut self, items: impl IntoIterator<Item: Encode>) -> Result<()> {
+        self.array(items, |item, writer| item.encode(writer))
+    }
+
+    /// Writes a HASH of whatever `entries` writes.
+    pub fn write_hash(&mut self, entries: impl FnOnce(&mut HashWriter<'_, 'w>) -> Result<()>) -> Result<()> {
+        self.container(Kind::Hash, |writer| entries(&mut HashWriter(writer)))
+    }
+
+    #[inline]
+    pub(super) fn new(output: Output<'w>, limits: &Limits) -> Self {
+        Self { output, depth: Depth::new(limits), boxes: Depth::new(limits), count: 0, last_hash: usize::MAX }
+    }
+
+    #[inline]
+    pub(super) fn header(&mut self, header: Header) {
+        self.output.put(header.0.to_bytes::<LittleEndian>());
+    }
+
+    #[inline]
+    pub(super) fn string(&mut self, bytes: &[u8]) -> Result<()> {
+        self.header(checked_header(Kind::String, bytes.len())?);
+        self.output.put_text::<0, 4>(bytes);
+        Ok(())
+    }
+
+    /// Writes the header last, so that nested lengths cost one pass at any depth.
+    #[inline]
+    pub(super) fn container(&mut self, kind: Kind, children: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let start = self.output.position();
+        self.output.put([0; 8]);
+        let outer_count = core::mem::take(&mut self.count);
+        self.nested(children)?;
+        let count = core::mem::replace(&mut self.count, outer_count) as u32;
+        let header = checked_header(kind, self.output.position() - start - 4)?;
+        self.output.patch::<8>(start, join(header.0.to_bytes::<LittleEndian>(), count.to_bytes::<LittleEndian>()));
+        if kind == Kind::Hash {
+            self.last_hash = start;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn array<I: IntoIterator>(
+        &mut self,
+        items: I,
+        mut write: impl FnMut(I::Item, &mut Self) -> Result<()>,
+    ) -> Result<()> {
+        self.container(Kind::Array, |writer| {
+            list::each(items, |item| {
+                writer.count += 1;
+                write(item, writer)
+            })
+        })
+    }
+
+    /// Writes one entry of the open HASH.
+    pub(super) fn entry(&mut self, key: &[u8], write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.count += 1;
+        self.string(key).and_then(|()| write(self)).map_err(|error| error.in_key(key))
+    }
+
+    /// Writes a value that must turn out to be a HASH; `what` is its part in the message.
+    pub(super) fn hash_only<T: Encode + ?Sized>(&mut self, value: &T, what: &str) -> Result<()> {
+        let start = self.output.position();
+        value.encode(self)?;
+        if self.last_hash == start { Ok(()) } else { Err(error!(TypeMismatch, "{what} must be a HASH")) }
+    }
+}
+
+impl Nesting for Writer<'_> {
+    #[inline]
+    fn depth(&mut self) -> &mut Depth {
+        &mut self.depth
+    }
+}
+
+#[inline]
+fn checked_header(kind: Kind, len: usize) -> Result<Header> {
+    #[cold]
+    fn too_large(kind: Kind, len: usize) -> Error {
+        error!(TooLarge, "{kind} of {len} bytes is over the {MAX_LEN} that its 24-bit length can state")
+    }
+    if len <= MAX_LEN { Ok(Header::new(kind, len)) } else { Err(too_large(kind, len)) }
+}

@@ -1,0 +1,63 @@
+//! A property section that is still encoded.
+
+use core::fmt::{self, Debug};
+
+use super::{Decode, Dialect, Encode, Kind, Reader, Writer};
+use crate::budget::Budget;
+use crate::{Error, Limits, Result, print};
+
+/// Properties that have not been looked at, so that a receiver can route on the header first.
+///
+/// The [module](super) has an example. A packet with broken properties still yields its header;
+/// the fault shows in [`decode`](Self::decode), or when the packet is encoded again, in either dialect.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct RawProps<'a> {
+    section: &'a [u8],
+    dialect: Dialect,
+}
+
+impl<'a> RawProps<'a> {
+    /// The whole section. Pass it to [`Options::props_from_slice`](super::Options::props_from_slice) for other limits.
+    pub fn as_bytes(&self) -> &'a [u8] {
+        self.section
+    }
+
+    /// Decodes the properties. An error's offset counts from the start of the section.
+    pub fn decode<P: Decode<'a>>(&self) -> Result<P> {
+        super::props_from_slice(self.section, self.dialect).map_err(Error::in_whole_message)
+    }
+}
+
+impl Debug for RawProps<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "RawProps({:?})", print::Blob(self.section))
+    }
+}
+
+impl Encode for RawProps<'_> {
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        let mut reader = Reader::new(self.section, self.dialect, Budget::new(&Limits::new(), self.section));
+        let copied = reader.each(|name, value| {
+            value.validate()?;
+            let writer = writer.next_property();
+            writer.text(name)?;
+            match value.kind() {
+                Kind::String => writer.string(value.bytes),
+                Kind::Object => writer.object(value.bytes),
+                kind => {
+                    writer.kind(kind);
+                    writer.output.put_slice(value.bytes);
+                    Ok(())
+                }
+            }
+        });
+        copied.map_err(Error::in_whole_message)
+    }
+}
+
+impl<'de: 'a, 'a> Decode<'de> for RawProps<'a> {
+    #[inline]
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        Ok(Self { section: reader.section, dialect: reader.dialect })
+    }
+}

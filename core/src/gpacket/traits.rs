@@ -1,0 +1,126 @@
+//! The public traits: one pair for a set of properties, one for the value of a property.
+
+use alloc::boxed::Box;
+
+use super::{Reader, ValueReader, ValueWriter, Writer};
+use crate::Result;
+use crate::budget::Spending;
+
+/// The properties of a packet, to write.
+///
+/// ```
+/// use marshalry::gpacket::{self, Decode, Dialect, Encode, Reader, Writer};
+///
+/// /// `shareccSeq0`, `shareccSeq1` and so on.
+/// struct Sequences(Vec<i64>);
+///
+/// impl Encode for Sequences {
+///     fn encode(&self, writer: &mut Writer<'_>) -> marshalry::Result<()> {
+///         self.0.iter().enumerate().try_for_each(|(i, n)| writer.property(&format!("shareccSeq{i}"), n))
+///     }
+/// }
+///
+/// impl<'de> Decode<'de> for Sequences {
+///     fn decode(reader: &mut Reader<'de>) -> marshalry::Result<Self> {
+///         let mut numbers = Vec::new();
+///         reader.properties(|_name, value| value.read().map(|n| numbers.push(n)))?;
+///         Ok(Self(numbers))
+///     }
+/// }
+///
+/// let bytes = gpacket::props_to_vec(&Sequences(vec![7, 8]), Dialect::OpenMq)?;
+/// assert_eq!(gpacket::props_from_slice::<Sequences>(&bytes, Dialect::OpenMq)?.0, [7, 8]);
+/// # Ok::<(), marshalry::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded as the properties of a GPacket",
+    note = "derive `GPacketProps` for a struct with named fields, without `decode_only`; or use `gpacket::Props`"
+)]
+pub trait Encode {
+    /// Writes each property.
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()>;
+}
+
+/// The properties of a packet, read from input that lives for `'de`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded from the properties of a GPacket",
+    note = "derive `GPacketProps` for a struct with named fields, without `encode_only`; or use `gpacket::Props`"
+)]
+pub trait Decode<'de>: Sized {
+    /// Reads the properties.
+    fn decode(reader: &mut Reader<'de>) -> Result<Self>;
+}
+
+/// The value of one property, to write. Leave `Mode` at its default.
+#[diagnostic::on_unimplemented(
+    message = "a GPacket property cannot be of type `{Self}`",
+    label = "not a property type",
+    note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; there are no lists and no nesting",
+    note = "`flatten` merges a struct's fields into this one; `via` and `with` convert other types"
+)]
+pub trait EncodeValue<Mode = ()> {
+    /// Writes the value, by exactly one call on `writer`.
+    fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()>;
+
+    /// Whether a property with this value is left out, as `None` is.
+    #[inline]
+    fn is_absent(&self) -> bool {
+        false
+    }
+}
+
+/// The value of one property, read from input that lives for `'de`. Leave `Mode` at its default.
+#[diagnostic::on_unimplemented(
+    message = "a GPacket property cannot be decoded as `{Self}`",
+    label = "not a property type",
+    note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; there are no lists and no nesting",
+    note = "`flatten` merges a struct's fields into this one; `via` and `with` convert other types"
+)]
+pub trait DecodeValue<'de, Mode = ()>: Sized {
+    /// Reads the value.
+    fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self>;
+
+    /// The value of a property that is missing, if that is no error.
+    #[inline]
+    fn missing() -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn decode_boxed(reader: &mut ValueReader<'de>) -> Result<Box<Self>> {
+        reader.boxed(Self::decode_value)
+    }
+}
+
+impl<T: Encode + ?Sized> Encode for &T {
+    #[inline]
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        T::encode(self, writer)
+    }
+}
+
+impl<T: Encode + ?Sized> Encode for Box<T> {
+    #[inline]
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        T::encode(self, writer)
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        T::decode(reader).map(Box::new)
+    }
+}
+
+impl Encode for () {
+    fn encode(&self, _: &mut Writer<'_>) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// Checks the properties and keeps none.
+impl<'de> Decode<'de> for () {
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        reader.each(|_, value| value.validate())
+    }
+}

@@ -1,0 +1,59 @@
+//! The cursor under every format's reader.
+
+use byteorder::ByteOrder;
+
+use crate::error::{Count, error};
+use crate::scalar::Scalar;
+use crate::{Error, Result};
+
+/// Bytes not yet read. Each `what` names the thing wanted, for the error if it is cut.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'de>(pub &'de [u8]);
+
+impl<'de> Input<'de> {
+    #[inline]
+    pub fn take(&mut self, len: usize, what: &'static str) -> Result<&'de [u8]> {
+        match self.0.split_at_checked(len) {
+            Some((taken, rest)) => {
+                self.0 = rest;
+                Ok(taken)
+            }
+            None => Err(cut_short(what, len, self.0)),
+        }
+    }
+
+    #[inline]
+    pub fn array<const N: usize>(&mut self, what: &'static str) -> Result<&'de [u8; N]> {
+        match self.0.split_first_chunk() {
+            Some((taken, rest)) => {
+                self.0 = rest;
+                Ok(taken)
+            }
+            None => Err(cut_short(what, N, self.0)),
+        }
+    }
+
+    /// `count` runs of `N` bytes each.
+    #[inline]
+    pub fn chunks<const N: usize>(&mut self, count: usize, what: &'static str) -> Result<&'de [[u8; N]]> {
+        Ok(self.take(count.saturating_mul(N), what)?.as_chunks().0)
+    }
+
+    #[inline]
+    pub fn number<O: ByteOrder, T: Scalar<N>, const N: usize>(&mut self, what: &'static str) -> Result<T> {
+        Ok(T::from_bytes::<O>(self.array(what)?))
+    }
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn cut_short(what: &str, needed: usize, left: &[u8]) -> Error {
+    let needed = Count(needed, "byte");
+    error!(UnexpectedEnd, "{what} needs {needed}, {} left", left.len()).at(left)
+}
+
+/// A length from the wire. One beyond the address space is cut short whatever its exact value.
+#[inline]
+pub(crate) fn length(stated: impl TryInto<usize>) -> usize {
+    stated.try_into().unwrap_or(usize::MAX)
+}

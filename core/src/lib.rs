@@ -1,0 +1,101 @@
+//! Derive a fast, safe codec for an existing wire format, with layout mistakes caught by the compiler.
+//!
+//! | Derive | Module | Talks to | Untyped value |
+//! |---|---|---|---|
+//! | [`LwMsg`] | [`lwmsg`] | Likewise and PBIS daemons | none: the stream has no types |
+//! | [`DanoMessage`] | [`dano`] | BeOS Dano and Zeta files | [`dano::Message`] |
+//! | [`Frozen`] | [`frozen`] | n2svcd | [`frozen::Value`] |
+//! | [`GPacketProps`] | [`gpacket`] | Open MQ brokers | [`gpacket::Props`] |
+//!
+//! Each derive's page is the reference for its types and attributes. One struct may carry all four.
+//!
+//! ```
+//! use marshalry::{ErrorKind, LwMsg, lwmsg};
+//!
+//! #[derive(LwMsg, Debug, PartialEq)]
+//! struct User {
+//!     uid: u32,
+//!     shell: Option<String>,
+//! }
+//!
+//! let user = User { uid: 1000, shell: Some("/bin/sh".into()) };
+//! let bytes = lwmsg::to_vec(&user)?;
+//! assert_eq!(lwmsg::from_slice::<User>(&bytes)?, user);
+//!
+//! let error = lwmsg::from_slice::<User>(&bytes[..12]).unwrap_err();
+//! assert_eq!(error.kind(), ErrorKind::UnexpectedEnd);
+//! assert_eq!(error.to_string(), "User.shell: string needs 7 bytes, 3 left (at byte 9)");
+//! # Ok::<(), marshalry::Error>(())
+//! ```
+//!
+//! # The same verbs everywhere
+//!
+//! | Function | Does |
+//! |---|---|
+//! | `to_vec`, `append`, `to_slice`, `to_writer` | encode into a new `Vec`, a reused one, a slice or a stream |
+//! | `encoded_len` | counts the bytes without keeping them |
+//! | `from_slice`, `take_from_slice` | decode exactly one value, or one and return the rest |
+//! | `from_reader`, `from_reader_into` | read one message from a stream (not LWMsg) |
+//!
+//! Each module's `Options` has them as methods, with other [`Limits`]. All fail with one [`Error`];
+//! no input and no value makes them panic.
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `derive` (default) | the four derives |
+//! | `std` (default) | streams, `HashMap`, clocks; without it the crate is `no_std` with `alloc` |
+//! | `unix` | LWMsg descriptors and `lwmsg::Connection`, on Unix |
+//! | `tokio` | `Codec` in `dano`, `frozen` and `gpacket`, for `tokio_util::codec` |
+//! | `bytes` | `Bytes` as a blob, list or payload; it is copied from the input |
+//! | `serde` | `Serialize` for the untyped values |
+
+#![no_std]
+// The macros that serve both borrowed and owned types declare a lifetime for all of them.
+#![allow(clippy::extra_unused_lifetimes)]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+pub mod dano;
+pub mod frozen;
+pub mod gpacket;
+pub mod lwmsg;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+mod borrow;
+mod budget;
+#[cfg(feature = "std")]
+mod clock;
+#[cfg(feature = "tokio")]
+mod codec;
+mod error;
+mod framing;
+mod gate;
+mod hooks;
+mod input;
+mod limits;
+mod list;
+mod named;
+mod path;
+mod print;
+mod problem;
+mod raw;
+mod scalar;
+#[cfg(feature = "serde")]
+mod serialize;
+#[cfg(feature = "std")]
+mod stream;
+mod verbs;
+
+pub use error::{Error, ErrorKind, Result};
+pub use limits::Limits;
+pub use path::{Path, Segment};
+
+#[cfg(feature = "derive")]
+pub use marshalry_derive::{DanoMessage, Frozen, GPacketProps, LwMsg};

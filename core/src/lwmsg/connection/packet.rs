@@ -1,0 +1,144 @@
+//! The packets of the connection protocol. Each starts with its length, type and fragment bits.
+
+use alloc::vec::Vec;
+
+use byteorder::BigEndian;
+
+use super::Status;
+use crate::Result;
+use crate::error::error;
+use crate::input::{Input, length};
+
+pub(super) const PREFIX_LEN: usize = 6;
+/// The prefix and a [`Head`], which every piece of a message repeats.
+pub(super) const PIECE_HEAD_LEN: usize = 15;
+pub(super) const MIN_PACKET: u32 = 20;
+
+const MESSAGE: u8 = 1;
+const CONNECT: u8 = 2;
+const ACCEPT: u8 = 3;
+const SHUTDOWN: u8 = 5;
+
+const FIRST: u8 = 1;
+const LAST: u8 = 2;
+
+/// Which end of a connection this is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Client,
+    Server,
+}
+
+/// What a message is, apart from its payload.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Head {
+    pub flags: u8,
+    pub status: Status,
+    pub call: u16,
+    pub tag: i16,
+}
+
+impl Head {
+    pub const REQUEST: u8 = 0;
+    pub const CONTROL: u8 = 1;
+    pub const SYNTHETIC: u8 = 2;
+    pub const REPLY: u8 = 4;
+    pub const NO_TAG: i16 = -1;
+
+    /// Of a message that is only a status.
+    pub fn status(flags: u8, status: Status, call: u16) -> Self {
+        Self { flags, status, call, tag: Self::NO_TAG }
+    }
+}
+
+pub(super) enum Packet<'a> {
+    Greeting { from: Role, max_packet: u32, cookie: [u8; 8] },
+    Piece { head: Head, first: bool, last: bool, payload: &'a [u8] },
+    Shutdown(Status),
+}
+
+impl<'a> Packet<'a> {
+    /// The length of the packet that starts with `prefix`.
+    pub fn stated_len(prefix: &[u8], max_packet: u32) -> Result<usize> {
+        match Input(prefix).number::<BigEndian, u32, _>("packet length")? {
+            len if len > max_packet => {
+                Err(error!(LimitExceeded, "packet of {len} bytes is over the {max_packet} of `max_packet`"))
+            }
+            len if length(len) < PREFIX_LEN => Err(error!(Malformed, "packet length {len} is less than its header")),
+            len => Ok(length(len)),
+        }
+    }
+
+    pub fn parse(bytes: &'a [u8]) -> Result<Self> {
+        let mut input = Input(bytes);
+        let &[.., kind, fragment] = input.array::<PREFIX_LEN>("packet")?;
+        let packet = match kind {
+            CONNECT | ACCEPT => {
+                // The options only offer a pipe as proof of identity, where credentials are lacking.
+                input.take(1, "greeting")?;
+                let from = if kind == CONNECT { Role::Client } else { Role::Server };
+                Self::Greeting {
+                    from,
+                    max_packet: input.number::<BigEndian, _, _>("greeting")?,
+                    cookie: *input.array("greeting")?,
+                }
+            }
+            MESSAGE => {
+                let head = Head {
+                    flags: input.number::<BigEndian, _, _>("message flags")?,
+                    status: Status(input.number::<BigEndian, _, _>("message status")?),
+                    call: input.number::<BigEndian, _, _>("call number")?,
+                    tag: input.number::<BigEndian, _, _>("message tag")?,
+                };
+                return Ok(Self::Piece {
+                    head,
+                    first: fragment & FIRST != 0,
+                    last: fragment & LAST != 0,
+                    payload: input.0,
+                });
+            }
+            SHUTDOWN => Self::Shutdown(Status(input.number::<BigEndian, _, _>("shutdown reason")?)),
+            other => return Err(error!(UnknownType, "packet type {other} is not defined")),
+        };
+        match input.0.len() {
+            0 => Ok(packet),
+            extra => Err(error!(Malformed, "packet of type {kind} is {extra} bytes too long")),
+        }
+    }
+
+    /// A piece's payload fits in a packet.
+    pub fn to_vec(&self) -> Vec<u8> {
+        let packet = |kind, fragment, parts: &[&[u8]]| {
+            let len = PREFIX_LEN + parts.iter().map(|part| part.len()).sum::<usize>();
+            let mut bytes = Vec::with_capacity(len);
+            bytes.extend((len as u32).to_be_bytes().into_iter().chain([kind, fragment]));
+            parts.iter().for_each(|part| bytes.extend_from_slice(part));
+            bytes
+        };
+        match *self {
+            Self::Greeting { from, max_packet, cookie } => {
+                let kind = if from == Role::Client { CONNECT } else { ACCEPT };
+                packet(kind, FIRST | LAST, &[&[0], &max_packet.to_be_bytes(), &cookie])
+            }
+            Self::Piece { head: Head { flags, status, call, tag }, first, last, payload } => {
+                let fragment = if first { FIRST } else { 0 } | if last { LAST } else { 0 };
+                packet(
+                    MESSAGE,
+                    fragment,
+                    &[&[flags], &status.0.to_be_bytes(), &call.to_be_bytes(), &tag.to_be_bytes(), payload],
+                )
+            }
+            Self::Shutdown(reason) => packet(SHUTDOWN, FIRST | LAST, &[&reason.0.to_be_bytes()]),
+        }
+    }
+}
+
+/// Cuts a message into packets. An exact fit adds no empty piece, which would put C out of step.
+pub(super) fn pieces(head: Head, payload: &[u8], max_packet: u32) -> impl Iterator<Item = Packet<'_>> {
+    let room = length(max_packet) - PIECE_HEAD_LEN;
+    let count = payload.len().div_ceil(room).max(1);
+    (0..count).map(move |index| {
+        let rest = &payload[index * room..];
+        Packet::Piece { head, first: index == 0, last: index + 1 == count, payload: &rest[..rest.len().min(room)] }
+    })
+}

@@ -1,0 +1,172 @@
+//! Handles as values, and on the wire.
+
+use core::any::type_name;
+use core::fmt::{self, Debug};
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+
+use byteorder::BigEndian;
+
+use super::layout::{Codec, Extent, Reads, Scope, Writes};
+use super::writer::NULL;
+use super::{Decode, Encode, Member, Reader, Writer};
+use crate::Result;
+use crate::error::error;
+use crate::scalar::{Scalar, join};
+
+const ENCODERS: u8 = 1;
+const DECODERS: u8 = 2;
+
+/// Names an object of kind `K` that lives with one of two peers. `Option<Handle<K>>` may be null.
+///
+/// *Local* and *remote* are meant from the side that holds the value, so decoding flips them. `K`
+/// is any marker type; it is never sent. See [`HandleTable`](super::HandleTable).
+pub struct Handle<K: ?Sized> {
+    id: u32,
+    local: bool,
+    kind: PhantomData<fn(&K)>,
+}
+
+impl<K: ?Sized> Handle<K> {
+    /// A handle to an object on this side.
+    pub const fn local(id: u32) -> Self {
+        Self { id, local: true, kind: PhantomData }
+    }
+
+    /// A handle to an object on the peer's side.
+    pub const fn remote(id: u32) -> Self {
+        Self { id, local: false, kind: PhantomData }
+    }
+
+    /// The number that its owner gave it. Both peers may use the same one.
+    pub const fn id(self) -> u32 {
+        self.id
+    }
+
+    /// Whether the object is on this side.
+    pub const fn is_local(self) -> bool {
+        self.local
+    }
+}
+
+// By hand, since derives would ask the same of `K`.
+impl<K: ?Sized> Copy for Handle<K> {}
+
+impl<K: ?Sized> Clone for Handle<K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K: ?Sized> Eq for Handle<K> {}
+
+impl<K: ?Sized> PartialEq for Handle<K> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.id, self.local) == (other.id, other.local)
+    }
+}
+
+impl<K: ?Sized> Hash for Handle<K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.id, self.local).hash(state);
+    }
+}
+
+impl<K: ?Sized> Debug for Handle<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let side = if self.local { "local" } else { "remote" };
+        write!(f, "Handle::<{}>::{side}({})", type_name::<K>(), self.id)
+    }
+}
+
+impl<K: ?Sized> Member for Handle<K> {
+    const SIZE: Option<usize> = Some(5);
+}
+
+impl<K: ?Sized + 'static> Encode for Handle<K> {
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        if let Some(context) = &writer.context {
+            context.handles().check(*self)?;
+        }
+        let locality = if self.local { ENCODERS } else { DECODERS };
+        writer.output.put::<5>(join([locality], self.id.to_bytes::<BigEndian>()));
+        Ok(())
+    }
+
+    fn encode_nullable(value: Option<&Self>, writer: &mut Writer<'_>) -> Result<()> {
+        match value {
+            Some(handle) => handle.encode(writer),
+            None => writer.write(&NULL),
+        }
+    }
+}
+
+impl<'de, K: ?Sized + 'static> Decode<'de> for Handle<K> {
+    fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
+        required(reader, Self::decode_nullable)
+    }
+
+    fn decode_nullable(reader: &mut Reader<'de, '_>) -> Result<Option<Self>> {
+        let start = reader.input.0;
+        let with_id = match *reader.input.array("handle")? {
+            [NULL] => return Ok(None),
+            [ENCODERS] => Self::remote,
+            [DECODERS] => Self::local,
+            [other] => return Err(error!(Malformed, "handle locality is {other}, not 0, 1 or 2").at(start)),
+        };
+        let handle = with_id(reader.input.number::<BigEndian, _, _>("handle id")?);
+        if let Some(context) = &mut reader.context {
+            context.handles_mut().admit(handle).map_err(|error| error.at(start))?;
+        }
+        Ok(Some(handle))
+    }
+}
+
+fn required<'de, 'c, T>(
+    reader: &mut Reader<'de, 'c>,
+    read: impl FnOnce(&mut Reader<'de, 'c>) -> Result<Option<T>>,
+) -> Result<T> {
+    let start = reader.input.0;
+    read(reader)?.ok_or_else(|| error!(InvalidHandle, "handle is null where one is required").at(start))
+}
+
+/// The rule and codec of `local_for`.
+pub struct LocalFor<const SENDER: bool>;
+
+impl<const SENDER: bool> LocalFor<SENDER> {
+    fn check(belongs_to_sender: bool) -> Result<()> {
+        let side = |sender| if sender { "sender" } else { "receiver" };
+        if belongs_to_sender == SENDER {
+            return Ok(());
+        }
+        Err(error!(InvalidHandle, "handle must be the {}'s, but is the {}'s", side(SENDER), side(!SENDER)))
+    }
+}
+
+impl<K: ?Sized, const SENDER: bool> Codec<Handle<K>> for LocalFor<SENDER> {
+    const EXTENT: Extent = Handle::<K>::EXTENT;
+}
+
+impl<K: ?Sized + 'static, const SENDER: bool> Writes<Handle<K>> for LocalFor<SENDER> {
+    fn write(handle: &Handle<K>, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        Self::write_nullable(Some(handle), scope, writer)
+    }
+
+    fn write_nullable(handle: Option<&Handle<K>>, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        handle.map_or(Ok(()), |handle| Self::check(handle.local))?;
+        Handle::encode_nullable(handle, writer)
+    }
+}
+
+impl<'de, K: ?Sized + 'static, const SENDER: bool> Reads<'de, Handle<K>> for LocalFor<SENDER> {
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Handle<K>> {
+        required(reader, |reader| Self::read_nullable(scope, reader))
+    }
+
+    fn read_nullable(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<Handle<K>>> {
+        let start = reader.input.0;
+        let handle = Handle::decode_nullable(reader)?;
+        handle.map_or(Ok(()), |handle| Self::check(!handle.local)).map_err(|error| error.at(start))?;
+        Ok(handle)
+    }
+}

@@ -1,0 +1,217 @@
+//! The ways in which a list or string gets its length.
+
+use byteorder::BigEndian;
+
+use super::{Codec, Extent, Integer, Leaf, Reads, Scope, Sibling, Whole, Writes};
+use crate::error::{Count, error};
+use crate::input::length;
+use crate::lwmsg::{Reader, Writer};
+use crate::{Error, Result};
+
+/// A length rule. `Count`'s noun says what is counted, for errors.
+#[allow(missing_docs)]
+pub trait Length {
+    /// Whether a zero element would end it in C.
+    const TERMINATED: bool = false;
+    /// Measures the whole, given a type that measures one element only when asked.
+    type Measure<Element: Measured>: Measured;
+
+    fn write(len: usize, unit: &'static str, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()>;
+    fn read(unit: &'static str, scope: &Scope<'_>, reader: &mut Reader<'_, '_>) -> Result<usize>;
+}
+
+/// An [`Extent`] that is evaluated only where it is named, which lets lists be recursive.
+pub trait Measured {
+    /// The extent.
+    const EXTENT: Extent;
+}
+
+/// Measures something of `MIN` bytes or more.
+pub struct AtLeast<const MIN: usize>;
+
+impl<const MIN: usize> Measured for AtLeast<MIN> {
+    const EXTENT: Extent = Extent::at_least(MIN);
+}
+
+/// Measures a `T` by its codec `C`.
+pub struct One<C, T>(C, T);
+
+impl<T, C: Codec<T>> Measured for One<C, T> {
+    const EXTENT: Extent = C::EXTENT;
+}
+
+/// Measures `N` elements.
+pub struct Times<Element, const N: usize>(Element);
+
+impl<Element: Measured, const N: usize> Measured for Times<Element, N> {
+    const EXTENT: Extent = Element::EXTENT.times(N);
+}
+
+/// A length rule that was written down, as a list's must be.
+#[diagnostic::on_unimplemented(
+    message = "this list has no length rule, so a decoder could not tell where it ends",
+    label = "needs a length",
+    note = "add `#[lwmsg(len = \"count\")]` naming an earlier field, `len = 3`, `zero_terminated` or `len_prefix = \"u32\"`",
+    note = "for a list inside a list or array, put the rule inside `each(..)`"
+)]
+pub trait Stated: Length {}
+
+/// A number that is known without reading anything.
+pub trait Known {
+    /// The number, and what to call it.
+    fn get(scope: &Scope<'_>) -> Sibling;
+}
+
+/// The sibling at this position of the scope.
+pub struct FromField<const INDEX: usize>;
+
+/// The prefix in the scope.
+pub struct FromPrefix;
+
+/// `len = N`.
+pub struct Exactly<const N: usize>;
+
+macro_rules! known {
+    ($([$($generics:tt)*] $rule:ty, $measure:ty: |$scope:pat_param| $sibling:expr;)*) => {$(
+        impl<$($generics)*> Known for $rule {
+            #[inline]
+            fn get($scope: &Scope<'_>) -> Sibling {
+                $sibling
+            }
+        }
+
+        impl<$($generics)*> Stated for $rule {}
+
+        impl<$($generics)*> Length for $rule {
+            type Measure<Element: Measured> = $measure;
+
+            #[inline]
+            fn write(len: usize, unit: &'static str, scope: &Scope<'_>, _: &mut Writer<'_>) -> Result<()> {
+                let Sibling { name, value } = Self::get(scope);
+                if value == len as i128 { Ok(()) } else { Err(disagrees(name, value, Count(len, unit))) }
+            }
+
+            #[inline]
+            fn read(_: &'static str, scope: &Scope<'_>, _: &mut Reader<'_, '_>) -> Result<usize> {
+                let Sibling { name, value } = Self::get(scope);
+                if value < 0 { Err(negative(name, value)) } else { Ok(length(value)) }
+            }
+        }
+    )*};
+}
+
+known! {
+    [const INDEX: usize] FromField<INDEX>, AtLeast<0>: |scope| scope.siblings[INDEX];
+    [] FromPrefix, AtLeast<0>: |scope| Sibling { name: "prefix", value: scope.prefix };
+    [const N: usize] Exactly<N>, Times<Element, N>: |_| Sibling { name: "len", value: N as i128 };
+}
+
+#[cold]
+fn disagrees(name: &str, stated: i128, found: Count) -> Error {
+    error!(Inconsistent, "has {found}, but `{name}` is {stated}")
+}
+
+#[cold]
+fn negative(name: &str, stated: i128) -> Error {
+    error!(InvalidValue, "length `{name}` is negative: {stated}")
+}
+
+/// `zero_terminated`: a 32-bit count stands before the elements.
+pub struct ZeroTerminated;
+
+/// No length rule, which for a string means `zero_terminated`.
+pub struct Unstated;
+
+impl Stated for ZeroTerminated {}
+
+/// Either of the two.
+pub trait Terminated {}
+
+impl Terminated for ZeroTerminated {}
+impl Terminated for Unstated {}
+
+impl<L: Terminated> Length for L {
+    const TERMINATED: bool = true;
+    type Measure<Element: Measured> = AtLeast<4>;
+
+    #[inline]
+    fn write(len: usize, unit: &'static str, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        match u32::try_from(len) {
+            Ok(count) => writer.write(&count),
+            Err(_) => Err(too_long(Count(len, unit), u32::MAX as usize, "a 32-bit count")),
+        }
+    }
+
+    #[inline]
+    fn read(_: &'static str, _: &Scope<'_>, reader: &mut Reader<'_, '_>) -> Result<usize> {
+        reader.input.number::<BigEndian, u32, _>("length").map(length)
+    }
+}
+
+/// `max_len = MAX` on the rule `L`.
+pub struct Capped<L, const MAX: usize>(L);
+
+impl<L: Stated, const MAX: usize> Stated for Capped<L, MAX> {}
+
+impl<L: Length, const MAX: usize> Length for Capped<L, MAX> {
+    const TERMINATED: bool = L::TERMINATED;
+    type Measure<Element: Measured> = L::Measure<Element>;
+
+    #[inline]
+    fn write(len: usize, unit: &'static str, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        if len > MAX {
+            return Err(too_long(Count(len, unit), MAX, "`max_len`"));
+        }
+        L::write(len, unit, scope, writer)
+    }
+
+    #[inline]
+    fn read(unit: &'static str, scope: &Scope<'_>, reader: &mut Reader<'_, '_>) -> Result<usize> {
+        let start = reader.input.0;
+        match L::read(unit, scope, reader)? {
+            len if len > MAX => Err(too_long(Count(len, unit), MAX, "`max_len`").at(start)),
+            len => Ok(len),
+        }
+    }
+}
+
+#[cold]
+fn too_long(found: Count, max: usize, what: &str) -> Error {
+    error!(TooLarge, "has {found}, but {what} allows {max}")
+}
+
+/// `len_prefix` or `discrim_prefix`: an integer `P` before `C`, and so before any null flag, just
+/// where a C struct has its count or tag member.
+pub struct Prefixed<P, C>(P, C);
+
+impl<T, P: Integer, C: Codec<T>> Codec<T> for Prefixed<P, C> {
+    const EXTENT: Extent = Extent::sum(&[<Whole as Codec<P>>::EXTENT, C::EXTENT]);
+    const LEAF: Leaf = C::LEAF;
+
+    #[inline]
+    fn is_zero(value: &T) -> bool {
+        C::prefix(value) == 0 && C::is_zero(value)
+    }
+}
+
+impl<T, P: Integer, C: Writes<T>> Writes<T> for Prefixed<P, C> {
+    #[inline]
+    fn write(value: &T, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        let prefix = C::prefix(value);
+        Whole::write_number::<P>(prefix, writer).map_err(|_| prefix_overflow(prefix, <Whole as Codec<P>>::SCALAR))?;
+        C::write(value, &Scope { prefix, ..*scope }, writer)
+    }
+}
+
+impl<'de, T, P: Integer, C: Reads<'de, T>> Reads<'de, T> for Prefixed<P, C> {
+    #[inline]
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {
+        let prefix = Whole::read_number::<P>(reader)?;
+        C::read(&Scope { prefix, ..*scope }, reader)
+    }
+}
+
+#[cold]
+fn prefix_overflow(prefix: i128, width: usize) -> Error {
+    error!(TooLarge, "{prefix} does not fit in its prefix of {}", Count(width, "byte"))
+}

@@ -1,0 +1,32 @@
+//! What `#[derive(LwMsg)]` calls.
+//!
+//! The derive spells a field's attributes as a *rule* type. [`Rule`] checks that the rule suits the
+//! field's type and picks a *codec*, which [`Writes`] and [`Reads`] it. So traits decide, and an
+//! alias behaves as the type it names.
+
+mod array;
+mod codec;
+mod extent;
+mod fields;
+mod integer;
+mod length;
+mod list;
+mod pointer;
+mod primitive;
+mod rule;
+mod text;
+mod union;
+
+pub use super::handle::LocalFor;
+pub use codec::{Codec, Leaf, Plain, Reads, Scope, Sibling, Writes};
+pub use extent::Extent;
+pub use fields::{Slot, read_field, slots, write_field};
+pub use integer::{Domain, Int, Integer, Whole};
+pub use length::{Capped, Exactly, FromField, FromPrefix, Prefixed, Unstated, ZeroTerminated};
+pub use rule::{
+    EndsInFixedMember, Flexible, HasDiscriminator, IntegerField, NeedsLen, NoLen, Pointee, Rule, Seq, Suits,
+    SuppliedBy, UnionField, Wide,
+};
+#[cfg(all(feature = "unix", unix))]
+pub(super) use union::read_arm;
+pub use union::{DecodeArm, EncodeArm, Given, Tagged, Union};

@@ -1,0 +1,189 @@
+//! Strings, narrow and wide.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::ffi::CString;
+use alloc::string::String;
+use core::ffi::CStr;
+
+use byteorder::BigEndian;
+
+use super::length::{Length, Measured, One};
+use super::{Codec, Extent, Plain, Reads, Scope, Unstated, Writes};
+use crate::borrow::{self, FromBytes, FromText, for_each_text};
+use crate::budget::Spending;
+use crate::error::error;
+use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
+use crate::scalar::Scalar;
+use crate::{Result, raw};
+
+/// A string that can be written as bytes.
+pub trait Narrow {
+    /// The bytes, without any terminator.
+    fn narrow(&self) -> &[u8];
+}
+
+/// The codec of a string of bytes with the length rule `L`.
+pub struct Text<L>(L);
+
+impl<L: Length> Text<L> {
+    #[inline]
+    fn write_bytes(bytes: &[u8], scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        L::write(bytes.len(), "byte", scope, writer)?;
+        let plain = writer.output.put_text::<0, 1>(bytes);
+        if plain || !L::TERMINATED { Ok(()) } else { borrow::refuse_nul(bytes) }
+    }
+
+    #[inline]
+    fn read_bytes<'de>(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<&'de [u8]> {
+        let len = L::read("byte", scope, reader)?;
+        reader.input.take(len, "string")
+    }
+}
+
+impl<S: Narrow, L: Length> Codec<S> for Text<L> {
+    const EXTENT: Extent = L::Measure::<One<Plain, u8>>::EXTENT;
+
+    #[inline]
+    fn prefix(text: &S) -> i128 {
+        text.narrow().len() as i128
+    }
+}
+
+impl<S: Narrow, L: Length> Writes<S> for Text<L> {
+    #[inline]
+    fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        Self::write_bytes(text.narrow(), scope, writer)
+    }
+}
+
+macro_rules! without_attributes {
+    ($type:ty, $bytes:ident) => {
+        impl<'a> Narrow for $type {
+            #[inline]
+            fn narrow(&self) -> &[u8] {
+                self.$bytes()
+            }
+        }
+
+        impl<'a> Member for $type {
+            const EXTENT: Extent = <Text<Unstated> as Codec<Self>>::EXTENT;
+        }
+
+        impl<'a> Encode for $type {
+            #[inline]
+            fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+                Text::<Unstated>::write(self, Scope::NONE, writer)
+            }
+        }
+    };
+}
+without_attributes!(CString, to_bytes);
+without_attributes!(&'a CStr, to_bytes);
+
+macro_rules! unicode {
+    ($type:ty) => {
+        without_attributes!($type, as_bytes);
+
+        impl<'de: 'a, 'a, L: Length> Reads<'de, $type> for Text<L> {
+            #[inline]
+            fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<$type> {
+                let bytes = Self::read_bytes(scope, reader)?;
+                let text = if L::TERMINATED { borrow::utf8_without_nul(bytes) } else { borrow::utf8(bytes) };
+                FromText::borrowed(text?, reader.budget())
+            }
+        }
+
+        impl<'de: 'a, 'a> Decode<'de> for $type {
+            #[inline]
+            fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
+                Text::<Unstated>::read(Scope::NONE, reader)
+            }
+        }
+    };
+}
+for_each_text!(unicode);
+
+impl Encode for str {
+    #[inline]
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        Text::<Unstated>::write(&self, Scope::NONE, writer)
+    }
+}
+
+impl<'de, L: Length> Reads<'de, CString> for Text<L> {
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<CString> {
+        CString::from_input(Self::read_bytes(scope, reader)?, reader.budget())
+    }
+}
+
+impl<'de> Decode<'de> for CString {
+    fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
+        Text::<Unstated>::read(Scope::NONE, reader)
+    }
+}
+
+/// The codec of a string of UTF-16 units with the length rule `L`.
+pub struct WideText<L>(L);
+
+impl<S: AsRef<str>, L: Length> Codec<S> for WideText<L> {
+    const EXTENT: Extent = L::Measure::<One<Plain, u16>>::EXTENT;
+
+    fn prefix(text: &S) -> i128 {
+        text.as_ref().encode_utf16().count() as i128
+    }
+}
+
+impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
+    fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        let bytes = text.as_ref().as_bytes();
+        if raw::is_plain(bytes) {
+            L::write(bytes.len(), "unit", scope, writer)?;
+            writer.output.put_each(bytes, |&byte| u16::from(byte).to_bytes::<BigEndian>());
+            return Ok(());
+        }
+        if L::TERMINATED {
+            borrow::refuse_nul(bytes)?;
+        }
+        let mut units = text.as_ref().encode_utf16();
+        L::write(units.clone().count(), "unit", scope, writer)?;
+        units.try_for_each(|unit| writer.write(&unit))
+    }
+}
+
+macro_rules! wide {
+    ($($type:ty),*) => {$(
+        impl<'de, 'a, L: Length> Reads<'de, $type> for WideText<L> {
+            fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<$type> {
+                let len = L::read("unit", scope, reader)?;
+                read_wide(len, L::TERMINATED, reader).map(Into::into)
+            }
+        }
+    )*};
+}
+wide!(String, Box<str>, Cow<'a, str>);
+
+fn read_wide(len: usize, terminated: bool, reader: &mut Reader<'_, '_>) -> Result<String> {
+    let chunks = reader.input.chunks::<2>(len, "wide string")?;
+    let units = chunks.iter().map(u16::from_bytes::<BigEndian>);
+    if units.clone().fold(0, |bits, unit| bits | unit | unit.wrapping_sub(1)) < 0x80 {
+        reader.budget().charge(len)?;
+        let ascii = raw::map_to_vec(chunks, |chunk| u16::from_bytes::<BigEndian>(chunk) as u8);
+        return Ok(String::from_utf8(ascii).expect("every unit was ASCII"));
+    }
+    // Half of a surrogate pair is half of four bytes.
+    let utf8_len = units.clone().map(|unit| char::from_u32(unit.into()).map_or(2, char::len_utf8)).sum();
+    reader.budget().charge(utf8_len)?;
+    let mut text = String::with_capacity(utf8_len);
+    let mut index = 0;
+    for character in char::decode_utf16(units) {
+        let here = chunks[index..].as_flattened();
+        let character = character.map_err(|_| error!(InvalidText, "wide string has a lone surrogate").at(here))?;
+        if terminated && character == '\0' {
+            return Err(borrow::nul_inside(index).at(here));
+        }
+        text.push(character);
+        index += character.len_utf16();
+    }
+    Ok(text)
+}

@@ -1,0 +1,128 @@
+//! What a decoder reads from.
+
+use alloc::vec::Vec;
+
+use super::layout::Extent;
+use super::writer::{NULL, PRESENT};
+use super::{Context, Decode};
+use crate::budget::{Budget, Spending};
+use crate::error::{Count, error};
+use crate::hooks::Positioned;
+use crate::input::{Input, cut_short};
+use crate::{Error, Limits, Result};
+
+/// What an element that takes no input counts against `max_alloc`, so that a count alone cannot
+/// buy much time or memory.
+const EMPTY_ELEMENT_COST: usize = 1024;
+
+/// Where [`Decode`] reads.
+pub struct Reader<'de, 'c> {
+    pub(super) input: Input<'de>,
+    pub(super) context: Option<&'c mut Context>,
+    budget: Budget,
+}
+
+impl<'de, 'c> Reader<'de, 'c> {
+    /// Reads a value.
+    #[inline]
+    pub fn read<T: Decode<'de>>(&mut self) -> Result<T> {
+        T::decode(self)
+    }
+
+    /// Reads `len` bytes as they are.
+    #[inline]
+    pub fn read_bytes(&mut self, len: usize) -> Result<&'de [u8]> {
+        self.input.take(len, "value")
+    }
+
+    /// How many bytes of the input are left.
+    #[inline]
+    pub fn remaining(&self) -> usize {
+        self.input.0.len()
+    }
+
+    #[inline]
+    pub(super) fn new(bytes: &'de [u8], limits: &Limits, context: Option<&'c mut Context>) -> Self {
+        let mut budget = Budget::new(limits, bytes);
+        budget.depth = budget.depth.below_root();
+        Self { input: Input(bytes), context, budget }
+    }
+
+    #[inline]
+    pub(super) fn run<T>(mut self, decode: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, &'de [u8])> {
+        match decode(&mut self) {
+            Ok(value) => Ok((value, self.input.0)),
+            Err(error) => Err(error.at(self.input.0)),
+        }
+    }
+
+    /// Reads a flag byte; `what` is the kind of flag.
+    #[inline]
+    pub(super) fn flag(&mut self, what: &'static str) -> Result<bool> {
+        match self.input.0 {
+            [flag @ (PRESENT | NULL), rest @ ..] => {
+                self.input.0 = rest;
+                Ok(*flag == PRESENT)
+            }
+            rest => Err(bad_flag(what, rest)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn nullable<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        if self.flag("pointer flag")? { read(self).map(Some) } else { Ok(None) }
+    }
+
+    /// Reads the elements of a list one by one.
+    #[inline]
+    pub(super) fn elements<T>(
+        &mut self,
+        count: usize,
+        extent: Extent,
+        mut read: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        // Only a hopeless count is refused here: a later error can name the element that is cut.
+        if count.saturating_mul(extent.min.min(1)) > self.remaining() {
+            return Err(too_many(count, extent, self.input.0));
+        }
+        if extent.size() == Some(0) {
+            self.budget.charge(count.saturating_mul(EMPTY_ELEMENT_COST))?;
+        }
+        self.collect(count, |reader| {
+            let before = reader.remaining();
+            let element = read(reader);
+            if extent.min == 0 && !extent.fixed && element.is_ok() && reader.remaining() == before {
+                reader.budget.charge(EMPTY_ELEMENT_COST)?;
+            }
+            element
+        })
+    }
+}
+
+impl Spending for Reader<'_, '_> {
+    #[inline]
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+}
+
+impl<'de> Positioned<'de> for Reader<'de, '_> {
+    #[inline]
+    fn here(&self) -> &'de [u8] {
+        self.input.0
+    }
+}
+
+#[cold]
+fn bad_flag(what: &str, input: &[u8]) -> Error {
+    match input.first() {
+        Some(flag) => error!(Malformed, "{what} is {flag:02x}, not 00 or ff").at(input),
+        None => cut_short(what, 1, input),
+    }
+}
+
+#[cold]
+fn too_many(count: usize, extent: Extent, input: &[u8]) -> Error {
+    let (elements, needed) = (Count(count, "element"), Count(extent.times(count).min, "byte"));
+    error!(UnexpectedEnd, "list of {elements} needs at least {needed}, {} left", input.len()).at(input)
+}

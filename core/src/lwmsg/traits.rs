@@ -1,0 +1,137 @@
+//! The public traits. Their hidden methods let a type take over from the container around it.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::layout::Extent;
+use super::{Reader, Writer};
+use crate::budget::Spending;
+use crate::{Result, list};
+
+/// A value that can be written as LWMsg. See [`Member`] for a hand-written example.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded as LWMsg",
+    note = "derive `LwMsg` for it, without `decode_only`",
+    note = "a list or a union is encoded only as a field, where it has its length or discriminator"
+)]
+pub trait Encode {
+    /// Writes the value.
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn encode_nullable(value: Option<&Self>, writer: &mut Writer<'_>) -> Result<()> {
+        writer.nullable(value, Self::encode)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn encode_all(items: &[Self], writer: &mut Writer<'_>) -> Result<()>
+    where
+        Self: Sized,
+    {
+        list::each(items, |item| item.encode(writer))
+    }
+}
+
+/// A value that can be read from LWMsg input, which lives for `'de`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded from LWMsg",
+    note = "derive `LwMsg` for it, without `encode_only`",
+    note = "a list or a union is decoded only as a field, where it has its length or discriminator"
+)]
+pub trait Decode<'de>: Sized {
+    /// Reads the value.
+    fn decode(reader: &mut Reader<'de, '_>) -> Result<Self>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_nullable(reader: &mut Reader<'de, '_>) -> Result<Option<Self>> {
+        reader.nullable(Self::decode)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_boxed(reader: &mut Reader<'de, '_>) -> Result<Box<Self>> {
+        reader.boxed(Self::decode)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_array<const N: usize>(reader: &mut Reader<'de, '_>) -> Result<[Self; N]> {
+        list::array(|| Self::decode(reader))
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_vec(count: usize, reader: &mut Reader<'de, '_>) -> Result<Vec<Self>>
+    where
+        Self: Member,
+    {
+        reader.elements(count, Self::EXTENT, Self::decode)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_cow<'a>(count: usize, reader: &mut Reader<'de, '_>) -> Result<Cow<'a, [Self]>>
+    where
+        'de: 'a,
+        Self: Member + Clone,
+    {
+        Self::decode_vec(count, reader).map(Cow::Owned)
+    }
+}
+
+/// A type that may be a field, or an element of an array or list.
+///
+/// Unions and structs that end in a flexible member are not; that is how the compiler catches them
+/// in the wrong place. A hand-written type implements it beside [`Encode`] and [`Decode`], and may
+/// leave the impl empty.
+///
+/// ```
+/// use marshalry::lwmsg::{self, Decode, Encode, Member, Reader, Writer};
+///
+/// #[derive(Debug, PartialEq)]
+/// struct Address(std::net::Ipv4Addr);
+///
+/// impl Member for Address {
+///     const SIZE: Option<usize> = Some(4);
+/// }
+///
+/// impl Encode for Address {
+///     fn encode(&self, writer: &mut Writer<'_>) -> marshalry::Result<()> {
+///         writer.write(&self.0.octets())
+///     }
+/// }
+///
+/// impl<'de> Decode<'de> for Address {
+///     fn decode(reader: &mut Reader<'de, '_>) -> marshalry::Result<Self> {
+///         Ok(Self(reader.read::<[u8; 4]>()?.into()))
+///     }
+/// }
+///
+/// assert_eq!(lwmsg::to_vec(&Some(Address([192, 0, 2, 1].into())))?, [0xff, 192, 0, 2, 1]);
+/// # Ok::<(), marshalry::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "LWMsg cannot carry a field of type `{Self}`",
+    label = "not an LWMsg type",
+    note = "derive `LwMsg` for it, convert it with `via` or `with`, or `skip` it",
+    note = "beside hand-written `Encode` and `Decode`, add `impl lwmsg::Member for {Self} {{}}`"
+)]
+pub trait Member {
+    /// The size on the wire, if every value has the same.
+    const SIZE: Option<usize> = None;
+
+    /// Whether C would take this value for the end of a zero-terminated list.
+    fn is_zero(&self) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
+    const EXTENT: Extent = Extent::of(Self::SIZE);
+
+    #[doc(hidden)]
+    const SCALAR: usize = 0;
+}

@@ -1,0 +1,62 @@
+//! What an encoder writes to.
+
+use super::{Context, Encode};
+use crate::budget::{Depth, Nesting};
+use crate::raw::Output;
+use crate::{Limits, Result, verbs};
+
+pub(super) const NULL: u8 = 0x00;
+pub(super) const PRESENT: u8 = 0xff;
+
+/// Where [`Encode`] writes.
+pub struct Writer<'w> {
+    pub(super) output: Output<'w>,
+    pub(super) context: Option<&'w mut Context>,
+    depth: Depth,
+}
+
+impl<'w> Writer<'w> {
+    /// Writes a value.
+    #[inline]
+    pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
+        value.encode(self)
+    }
+
+    /// Writes bytes as they are, with no flag or count.
+    #[inline]
+    pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.output.put_slice(bytes);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn new(output: Output<'w>, limits: &Limits, context: Option<&'w mut Context>) -> Self {
+        Self { output, context, depth: Depth::new(limits).below_root() }
+    }
+
+    #[inline]
+    pub(super) fn run(mut self, encode: impl FnOnce(&mut Self) -> Result<()>) -> Result<usize> {
+        verbs::finish(encode(&mut self), self.output)
+    }
+
+    #[inline]
+    pub(super) fn nullable<T>(
+        &mut self,
+        value: Option<T>,
+        write: impl FnOnce(T, &mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let Some(value) = value else {
+            self.output.put([NULL]);
+            return Ok(());
+        };
+        self.output.put([PRESENT]);
+        write(value, self)
+    }
+}
+
+impl Nesting for Writer<'_> {
+    #[inline]
+    fn depth(&mut self) -> &mut Depth {
+        &mut self.depth
+    }
+}

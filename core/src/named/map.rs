@@ -1,0 +1,176 @@
+//! The ordered map inside every untyped value.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use crate::Result;
+use crate::budget::Budget;
+
+/// Up to this many entries, searching them beats keeping an index.
+const SEARCHED: usize = 32;
+
+/// Entries with unique names, in the order of their first insertion.
+#[derive(Clone)]
+pub(crate) struct NameMap<K, V> {
+    entries: Vec<(K, V)>,
+    /// A tree needs no `std`, and no choice of names makes it slow.
+    #[allow(clippy::box_collection, reason = "most maps have none, and every untyped value is as big as a map")]
+    index: Option<Box<BTreeMap<Box<[u8]>, usize>>>,
+}
+
+impl<K: AsRef<[u8]>, V> NameMap<K, V> {
+    pub const fn new() -> Self {
+        Self { entries: Vec::new(), index: None }
+    }
+
+    pub fn entries(&self) -> &[(K, V)] {
+        &self.entries
+    }
+
+    pub fn into_entries(self) -> Vec<(K, V)> {
+        self.entries
+    }
+
+    fn position(&self, name: &[u8]) -> Option<usize> {
+        match &self.index {
+            Some(index) => index.get(name).copied(),
+            None => self.entries.iter().position(|(key, _)| key.as_ref() == name),
+        }
+    }
+
+    pub fn get(&self, name: &[u8]) -> Option<&(K, V)> {
+        Some(&self.entries[self.position(name)?])
+    }
+
+    pub fn get_mut(&mut self, name: &[u8]) -> Option<&mut V> {
+        let position = self.position(name)?;
+        Some(&mut self.entries[position].1)
+    }
+
+    /// Returns the value that the name had; the new one takes its place.
+    pub fn insert(&mut self, name: K, value: V) -> Option<V> {
+        if let Some(old) = self.get_mut(name.as_ref()) {
+            return Some(core::mem::replace(old, value));
+        }
+        self.entries.push((name, value));
+        if self.entries.len() > SEARCHED {
+            let index = self.index.get_or_insert_default();
+            let unindexed = self.entries.iter().enumerate().skip(index.len());
+            index.extend(unindexed.map(|(position, (name, _))| (name.as_ref().into(), position)));
+        }
+        None
+    }
+
+    /// Inserts a decoded entry, and charges for the name, the map's growth and its index.
+    pub fn insert_within(&mut self, budget: &mut Budget, name: K, value: V) -> Result<Option<V>> {
+        if self.entries.len() == self.entries.capacity() {
+            let more = self.entries.len().max(2);
+            budget.charge_for::<(K, V)>(more)?;
+            self.entries.reserve_exact(more);
+        }
+        let len = name.as_ref().len();
+        budget.charge(if self.entries.len() < SEARCHED { len } else { 2 * len + 64 })?;
+        Ok(self.insert(name, value))
+    }
+
+    pub fn remove(&mut self, name: &[u8]) -> Option<V> {
+        let position = self.position(name)?;
+        if let Some(index) = &mut self.index {
+            index.remove(name);
+            index.values_mut().for_each(|later| *later -= usize::from(*later > position));
+        }
+        let (_, value) = self.entries.remove(position);
+        self.index.take_if(|_| self.entries.len() <= SEARCHED);
+        Some(value)
+    }
+}
+
+/// Order makes no difference.
+impl<K: AsRef<[u8]>, V: PartialEq> PartialEq for NameMap<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        let in_other = |(name, value): &(K, V)| other.get(name.as_ref()).is_some_and(|entry| entry.1 == *value);
+        self.entries.len() == other.entries.len() && self.entries.iter().all(in_other)
+    }
+}
+
+/// Gives `struct $Map(NameMap<$Key, $Value>)` its public methods. Keys are shown as `$KeyRef`.
+macro_rules! ordered_map {
+    ($Map:ident, $Key:ty, $KeyRef:ty, $Value:ty) => {
+        impl $Map {
+            /// An empty map.
+            pub const fn new() -> Self {
+                Self($crate::named::NameMap::new())
+            }
+
+            /// How many entries it has.
+            pub fn len(&self) -> usize {
+                self.0.entries().len()
+            }
+
+            /// Whether it has no entry.
+            pub fn is_empty(&self) -> bool {
+                self.0.entries().is_empty()
+            }
+
+            /// The value with this name.
+            pub fn get(&self, name: impl AsRef<[u8]>) -> Option<&$Value> {
+                self.0.get(name.as_ref()).map(|(_, value)| value)
+            }
+
+            /// The value with this name, to change.
+            pub fn get_mut(&mut self, name: impl AsRef<[u8]>) -> Option<&mut $Value> {
+                self.0.get_mut(name.as_ref())
+            }
+
+            /// Adds an entry at the end, or replaces a value in its place and returns the old one.
+            pub fn insert(&mut self, name: impl Into<$Key>, value: impl Into<$Value>) -> Option<$Value> {
+                self.0.insert(name.into(), value.into())
+            }
+
+            /// Takes an entry out, and keeps the order of the others.
+            pub fn remove(&mut self, name: impl AsRef<[u8]>) -> Option<$Value> {
+                self.0.remove(name.as_ref())
+            }
+
+            /// The entries, in order.
+            pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&$KeyRef, &$Value)> + ExactSizeIterator {
+                self.0.entries().iter().map(|(name, value)| (core::borrow::Borrow::borrow(name), value))
+            }
+        }
+
+        impl Default for $Map {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<K: Into<$Key>, V: Into<$Value>> FromIterator<(K, V)> for $Map {
+            fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+                let mut map = Self::new();
+                entries.into_iter().for_each(|(name, value)| _ = map.insert(name, value));
+                map
+            }
+        }
+
+        impl IntoIterator for $Map {
+            type Item = ($Key, $Value);
+            type IntoIter = alloc::vec::IntoIter<Self::Item>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.0.into_entries().into_iter()
+            }
+        }
+
+        /// Prints `{"name": value, ..}`; `{:#?}` gives each entry a line.
+        impl core::fmt::Debug for $Map {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                let entries = self.0.entries().iter();
+                f.debug_map().entries(entries.map(|(name, value)| ($crate::print::Text(name.as_ref()), value))).finish()
+            }
+        }
+
+        $crate::print::display_as_debug!($Map);
+    };
+}
+pub(crate) use ordered_map;

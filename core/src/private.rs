@@ -1,0 +1,57 @@
+//! What generated code names. None of it is public API.
+//!
+//! Even the prelude comes from here, since a user may have shadowed any name.
+
+pub use core::clone::Clone;
+pub use core::convert::TryFrom;
+pub use core::default::Default;
+pub use core::marker::PhantomData;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, i8, i16, i32, i64, i128, str, u8, u16, u32, u64, u128, usize};
+pub use core::result::Result::{Err, Ok};
+pub use core::{panic, unreachable};
+
+pub use crate::gate::{Admits, Gate, Otherwise, Probe, broken};
+pub use crate::hooks::{Presence, Verdict, Via, located};
+pub use crate::named::{
+    AsBytes, DecodeFields, EncodeFields, Feed, Flatten, Flattens, Format, InMode, Name, Names, ReadsGroup, Record,
+    Stop, Unknown, WritesGroup, fill, flatten, flattened,
+};
+pub use crate::problem::{Problem, Tag, repeated_tag};
+pub use crate::{Error, Result};
+
+/// The mode of a named field without `bytes` or `packed`.
+pub type Plain = ();
+
+/// A field of a `repr(packed)` struct, which cannot be borrowed in place.
+#[diagnostic::on_unimplemented(
+    message = "a `repr(packed)` struct needs `Copy` fields, and `{Self}` is not one",
+    note = "packing has no effect on the wire, where there is never any padding"
+)]
+pub trait PackedField: Copy {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy> PackedField for T {}
+
+/// Copies a field out of a packed struct.
+#[inline]
+pub fn copy_of_packed<T: PackedField>(field: T) -> T {
+    field
+}
+
+pub mod lwmsg {
+    pub use crate::lwmsg::layout::*;
+    pub use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
+}
+
+pub mod frozen {
+    pub use crate::frozen::derived::*;
+}
+
+pub mod gpacket {
+    pub use crate::gpacket::derived::*;
+}
+
+pub mod dano {
+    pub use crate::dano::derived::*;
+}

@@ -1,0 +1,11 @@
+//! The crate's only unsafe code, behind safe functions. `docs/performance.md` says what it gains.
+
+#![allow(unsafe_code)]
+
+mod bulk;
+mod output;
+mod text;
+
+pub(crate) use bulk::map_to_vec;
+pub(crate) use output::{Output, Scratch};
+pub(crate) use text::{is_plain, plain_str};

@@ -1,0 +1,161 @@
+//! The verbs, written once and stamped into each format's module.
+
+use crate::error::{Count, error};
+use crate::{Error, Result};
+
+/// Defines the verbs as methods of the module's `Options`, and as functions with the defaults.
+///
+/// `Options` supplies `write(value, Output) -> Result<usize>` and `read(bytes) -> Result<(T, rest)>`.
+macro_rules! verbs {
+    ($Encode:ident, $Decode:ident) => {
+        impl Options {
+            /// Replaces the default [`Limits`](crate::Limits).
+            pub const fn limits(mut self, limits: $crate::Limits) -> Self {
+                self.limits = limits;
+                self
+            }
+        }
+
+        impl Default for Options {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        $crate::verbs::both_ways! { options;
+            /// Encodes into a new `Vec`.
+            fn to_vec[T: $Encode + ?Sized](value: &T) -> alloc::vec::Vec<u8> {
+                let mut bytes = alloc::vec::Vec::new();
+                options.append(value, &mut bytes)?;
+                Ok(bytes)
+            }
+
+            /// Encodes onto the end of `bytes`, which is left as it was on failure.
+            fn append[T: $Encode + ?Sized](value: &T, bytes: &mut alloc::vec::Vec<u8>) -> () {
+                options.write(value, $crate::raw::Output::onto(bytes))?;
+                Ok(())
+            }
+
+            /// Encodes into the start of `buffer` without allocating, and returns the length.
+            fn to_slice[T: $Encode + ?Sized](value: &T, buffer: &mut [u8]) -> usize {
+                let scratch = &mut $crate::raw::Scratch::uninit();
+                let len = options.write(value, $crate::raw::Output::into_slice(buffer, scratch))?;
+                $crate::verbs::fits(len, buffer.len())
+            }
+
+            /// The number of bytes that `value` encodes to.
+            fn encoded_len[T: $Encode + ?Sized](value: &T) -> usize {
+                let scratch = &mut $crate::raw::Scratch::uninit();
+                options.write(value, $crate::raw::Output::into_slice(&mut [], scratch))
+            }
+
+            /// Encodes to a stream. Nothing is written unless the whole value encodes.
+            #[cfg(feature = "std")]
+            fn to_writer[T: $Encode + ?Sized](value: &T, writer: impl std::io::Write) -> () {
+                $crate::stream::write_message(&options.to_vec(value)?, writer)
+            }
+
+            /// Decodes exactly one value, borrowing from `bytes` where its type can.
+            fn from_slice['de, T: $Decode<'de>](bytes: &'de [u8]) -> T {
+                $crate::verbs::whole(bytes, options.read(bytes))
+            }
+
+            /// Decodes one value from the start of `bytes`, and returns it with the rest.
+            fn take_from_slice['de, T: $Decode<'de>](bytes: &'de [u8]) -> (T, &'de [u8]) {
+                options.read(bytes).map_err(|error| error.locate(bytes))
+            }
+        }
+    };
+}
+pub(crate) use verbs;
+
+/// Adds the verbs of a format whose messages state their own size.
+///
+/// `Options` supplies `framing::<T>() -> Framing`.
+macro_rules! stream_verbs {
+    ($Encode:ident, $Decode:ident) => {
+        $crate::verbs::both_ways! { options;
+            /// Reads one message and not a byte more. `None` is a clean end between messages.
+            ///
+            /// A message whose size could be read is consumed whole even if it fails to decode,
+            /// so the stream stays in step. After an I/O error, a timeout included, it is not.
+            #[cfg(feature = "std")]
+            fn from_reader[T: for<'de> $Decode<'de>](reader: impl std::io::Read) -> Option<T> {
+                options.from_reader_into(reader, &mut alloc::vec::Vec::new())
+            }
+
+            /// Like `from_reader`, but the message replaces the contents of `buffer`, and the
+            /// value may borrow from it.
+            #[cfg(feature = "std")]
+            fn from_reader_into['de, T: $Decode<'de>](
+                reader: impl std::io::Read,
+                buffer: &'de mut alloc::vec::Vec<u8>
+            ) -> Option<T> {
+                let arrived = $crate::stream::read_message(Options::framing::<T>(), &options.limits, reader, buffer)?;
+                arrived.then(|| options.from_slice(buffer)).transpose()
+            }
+        }
+
+        #[cfg(feature = "tokio")]
+        $crate::codec::codec!($Encode, $Decode);
+    };
+}
+pub(crate) use stream_verbs;
+
+/// Defines each function as a method of `Options`, and as a function that uses the defaults.
+macro_rules! both_ways {
+    ($options:ident; $(
+        $(#[$attribute:meta])*
+        fn $name:ident[$($generics:tt)*]($($argument:ident: $type:ty),*) -> $output:ty $body:block
+    )*) => {$(
+        impl Options {
+            $(#[$attribute])*
+            #[inline]
+            #[allow(clippy::wrong_self_convention, reason = "`self` is the options, not the value")]
+            pub fn $name<$($generics)*>(&self, $($argument: $type),*) -> $crate::Result<$output> {
+                let $options = self;
+                $body
+            }
+        }
+
+        $(#[$attribute])*
+        #[inline]
+        pub fn $name<$($generics)*>($($argument: $type),*) -> $crate::Result<$output> {
+            Options::new().$name($($argument),*)
+        }
+    )*};
+}
+pub(crate) use both_ways;
+
+/// Ends an encode: keeps the output, or gives the error its offset.
+#[inline]
+pub(crate) fn finish(result: Result<()>, output: crate::raw::Output<'_>) -> Result<usize> {
+    match result {
+        Ok(()) => Ok(output.finish()),
+        Err(error) => Err(error.at_offset(output.position())),
+    }
+}
+
+#[inline]
+pub(crate) fn fits(len: usize, capacity: usize) -> Result<usize> {
+    #[cold]
+    fn too_small(len: usize, capacity: usize) -> Error {
+        error!(BufferTooSmall, "value needs {}, the buffer holds {capacity}", Count(len, "byte")).at_offset(capacity)
+    }
+    if len <= capacity { Ok(len) } else { Err(too_small(len, capacity)) }
+}
+
+/// Ends a decode that must have used all of `bytes`.
+#[inline]
+pub(crate) fn whole<T>(bytes: &[u8], result: Result<(T, &[u8])>) -> Result<T> {
+    match result {
+        Ok((value, [])) => Ok(value),
+        Ok((_, rest)) => Err(trailing(bytes, rest)),
+        Err(error) => Err(error.locate(bytes)),
+    }
+}
+
+#[cold]
+fn trailing(bytes: &[u8], rest: &[u8]) -> Error {
+    error!(TrailingBytes, "{} left over after the value", Count(rest.len(), "byte")).at_offset(bytes.len() - rest.len())
+}
