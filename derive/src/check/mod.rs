@@ -1,0 +1,63 @@
+//! Stage three: the mistakes that can be seen in one type's tokens, one function for each rule.
+//!
+//! Rules that need to know a type or a constant are traits and const assertions in core.
+
+mod conflicts;
+mod lwmsg;
+mod named;
+
+use std::fmt::Display;
+
+use quote::ToTokens;
+use syn::Data;
+
+use crate::format::Format;
+use crate::model::{Body, Container};
+use crate::parse::Attrs;
+use crate::report::Report;
+
+pub fn check(container: &Container<'_>, report: &Report) {
+    let checker = Checker { container, report };
+    checker.shape_is_supported();
+    checker.attributes_agree();
+    match container.format {
+        Format::LwMsg => checker.lwmsg(),
+        Format::Dano | Format::Frozen | Format::GPacket => checker.named(),
+    }
+}
+
+struct Checker<'a> {
+    container: &'a Container<'a>,
+    report: &'a Report,
+}
+
+impl Checker<'_> {
+    /// Reports a mistake, and makes a stub of the part that has these attributes.
+    fn refuse(&self, part: &Attrs, at: impl ToTokens, message: impl Display) {
+        part.broken.set(true);
+        self.report.error(at, message);
+    }
+
+    fn shape_is_supported(&self) {
+        let (input, derive) = (self.container.input, self.container.format.derive_name());
+        match (&self.container.body, &input.data) {
+            (Body::Unsupported(_), Data::Union(data)) => {
+                let advice = match self.container.format {
+                    Format::LwMsg => "an enum with `#[lwmsg(tag = ..)]` on each variant",
+                    Format::Dano | Format::Frozen => "an enum",
+                    Format::GPacket => "a struct with optional fields",
+                };
+                self.report.error(data.union_token, format!("`{derive}` cannot tell which field of a Rust `union` is active; use {advice}"));
+            }
+            (Body::Unsupported(_), Data::Enum(data)) if data.variants.is_empty() => {
+                self.report.error(&input.ident, "an enum without variants has no value to encode or decode");
+            }
+            (Body::Unsupported(_), Data::Enum(data)) => self.report.error(
+                data.enum_token,
+                "GPacket properties are flat, so nothing could select a variant; route on `packet_type` with `RawProps`, \
+                 or for one property use `via` on its field",
+            ),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The rules of the three formats with named fields.
+
+use super::Checker;
+use crate::format::Format;
+use crate::model::{Body, Field, Fields, Role, Style, WireName};
+use crate::parse::Attrs;
+
+/// Something that has names on the wire: its Rust name, those names, and its attributes.
+type Named<'a> = (&'a str, &'a [WireName], &'a Attrs);
+
+impl Checker<'_> {
+    pub(super) fn named(&self) {
+        for fields in self.container.field_lists() {
+            self.format_has_tuples(fields);
+            if matches!(fields.input, syn::Fields::Unnamed(_)) {
+                fields.all.iter().for_each(|field| self.unnamed_field_has_no_name(field));
+            } else {
+                let named = || fields.values().map(|field| (field.name.as_str(), &field.wire_names[..], &field.attrs));
+                self.names_fit_the_format(named());
+                self.names_are_unique(named(), self.container.attrs.tag_key.as_deref());
+            }
+            self.flatten_sees_unknown_fields(fields);
+        }
+        self.only_a_record_has_names();
+        match self.container.format {
+            Format::Dano => {
+                self.what_is_given_once();
+                self.variants_are_selected_by_what();
+            }
+            _ => {
+                let variants = self.container.variants().iter();
+                self.names_are_unique(
+                    variants.map(|variant| (variant.name.as_str(), &variant.wire_names[..], &variant.attrs)),
+                    None,
+                );
+            }
+        }
+    }
+
+    fn format_has_tuples(&self, fields: &Fields<'_>) {
+        let reason = match self.container.format {
+            _ if fields.style != Style::Tuple => return,
+            Format::Frozen if self.container.attrs.key("tag").is_none() => return,
+            Format::Frozen => "with `tag`, a variant's fields are keys of one HASH",
+            Format::GPacket => "every property has a name",
+            _ => "every field of a Dano message has a name",
+        };
+        self.report
+            .error(fields.input, format!("{reason}, so several unnamed fields cannot be carried; give them names"));
+        fields.all.iter().for_each(|field| field.attrs.broken.set(true));
+    }
+
+    fn unnamed_field_has_no_name(&self, field: &Field<'_>) {
+        let is_merged = field.role() == Role::Flattened && field.attrs.flatten.is_none();
+        for (key, token) in &field.attrs.keys {
+            match *key {
+                "default" if field.attrs.skip.is_some() => {}
+                "rename" | "alias" | "default" | "flatten" | "what" => {
+                    self.refuse(&field.attrs, token, format!("`{key}` applies to a named field; give this one a name"));
+                }
+                "verify" => {}
+                _ if is_merged => {
+                    let message = format!(
+                        "this field's own fields are merged into the message, so `{key}` does not apply; give it a name"
+                    );
+                    self.refuse(&field.attrs, token, message);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn only_a_record_has_names(&self) {
+        let Body::Struct(Fields { style: Style::Newtype | Style::Tuple, .. }) = &self.container.body else { return };
+        for (key, token) in self
+            .container
+            .attrs
+            .keys
+            .iter()
+            .filter(|(key, _)| ["rename_all", "default", "deny_unknown_fields"].contains(key))
+        {
+            self.report.error(token, format!("`{key}` applies to a struct with named fields"));
+        }
+    }
+
+    fn names_fit_the_format<'a>(&self, named: impl Iterator<Item = Named<'a>>) {
+        for (attrs, name) in named.flat_map(|(_, names, attrs)| names.iter().map(move |name| (attrs, name))) {
+            let len = name.text.len();
+            let message = match self.container.format {
+                Format::Dano if len > 255 => {
+                    format!("this name has {len} bytes, but a Dano field's has at most 255; shorten it with `rename`")
+                }
+                Format::Dano if name.text.contains('\0') => {
+                    "a Dano field's name ends at its first NUL, so it cannot hold one".into()
+                }
+                Format::GPacket if len == 0 => {
+                    "a property's name cannot be empty: Open MQ would drop it and every property after it".into()
+                }
+                Format::GPacket if name.modified_utf8().len() > 65_535 => {
+                    "a property's name has at most 65,535 encoded bytes; shorten it".into()
+                }
+                _ => continue,
+            };
+            self.refuse(attrs, &name.tokens, message);
+        }
+    }
+
+    /// `tag` is the key that names the variant, which is among the fields.
+    fn names_are_unique<'a>(&self, named: impl Iterator<Item = Named<'a>>, tag: Option<&'a String>) {
+        let mut taken: Vec<_> = tag.map(|tag| (tag, "the enum's `tag`".to_owned())).into_iter().collect();
+        for (owner, names, attrs) in named {
+            for WireName { text, tokens } in names {
+                match taken.iter().find(|(name, _)| *name == text) {
+                    Some((_, first)) => self.refuse(
+                        attrs,
+                        tokens,
+                        format!("{text:?} is already the name of {first} on the wire; rename one of them"),
+                    ),
+                    None => taken.push((text, format!("`{owner}`"))),
+                }
+            }
+        }
+    }
+
+    /// What is unknown to the struct may be known to a flattened field.
+    fn flatten_sees_unknown_fields(&self, fields: &Fields<'_>) {
+        for field in fields.all.iter().filter(|_| self.container.attrs.deny_unknown_fields.is_some()) {
+            if let Some(flatten) = &field.attrs.flatten {
+                let message = "`flatten` conflicts with `deny_unknown_fields`: a flattened field takes the names that the struct does not know; remove one";
+                self.refuse(&field.attrs, flatten, message);
+            }
+        }
+    }
+
+    fn what_is_given_once(&self) {
+        let fixed = self.container.attrs.key("what").is_some() || !self.container.variants().is_empty();
+        for fields in self.container.field_lists() {
+            let holders = fields.all.iter().filter_map(|field| Some((field, field.attrs.holds_what.as_ref()?)));
+            for (field, what) in holders.skip(usize::from(!fixed)) {
+                self.refuse(
+                    &field.attrs,
+                    what,
+                    "a message has one `what`, and this one has it already; remove one of the two",
+                );
+            }
+        }
+    }
+
+    fn variants_are_selected_by_what(&self) {
+        for variant in self.container.variants() {
+            for (key, token) in variant.attrs.keys.iter().filter(|(key, _)| ["rename", "alias"].contains(key)) {
+                self.report.error(
+                    token,
+                    format!("a Dano variant is selected by its `what` and has no name, so `{key}` does not apply"),
+                );
+            }
+            if variant.attrs.what.is_none() && !variant.attrs.broken.get() {
+                let message = format!("`{}` has no `what` to select it; add `#[dano(what = \"CODE\")]`", variant.name);
+                self.refuse(&variant.attrs, variant.ident(), message);
+            }
+        }
+    }
+}

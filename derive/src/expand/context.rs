@@ -1,0 +1,197 @@
+//! What every impl for one type shares: its header, and its compile-time assertions.
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{GenericParam, Lifetime};
+
+use super::bounds::{self, Direction, Requirement};
+use super::generics::Parameters;
+use super::spans::{near, quiet};
+use crate::model::{Container, Field, Variant};
+
+pub struct Context<'a> {
+    pub container: &'a Container<'a>,
+    pub parameters: Parameters<'a>,
+    /// The input's lifetime: `'de`, so that `bound` can name it, unless the type has one.
+    pub de: Lifetime,
+    predicates: [Vec<TokenStream>; 3],
+    /// Constants outside the impls, which `cargo check` evaluates.
+    constants: RefCell<TokenStream>,
+    /// Assertions that depend on a parameter, so must stand in the impls and wait for a build.
+    generic_assertions: RefCell<Vec<(Direction, TokenStream)>>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(container: &'a Container<'a>, require: Requirement<'_>) -> Self {
+        let has_de = container.input.generics.lifetimes().any(|declared| declared.lifetime.ident == "de");
+        let de = Lifetime::new(if has_de { "'__de" } else { "'de" }, Span::call_site());
+        let predicates = [Direction::Layout, Direction::Encode, Direction::Decode]
+            .map(|direction| bounds::predicates(container, direction, &de, require));
+        Self {
+            container,
+            parameters: Parameters(container.input),
+            de,
+            predicates,
+            constants: RefCell::default(),
+            generic_assertions: RefCell::default(),
+        }
+    }
+
+    /// Adds a predicate to every impl.
+    pub fn require(&mut self, predicate: &TokenStream) {
+        self.predicates.iter_mut().for_each(|predicates| predicates.push(predicate.clone()));
+    }
+
+    /// `impl path for Type { items }`, or nothing if the type does not go in that direction.
+    pub fn implement(&self, direction: Direction, path: TokenStream, items: TokenStream) -> TokenStream {
+        self.implement_generic(direction, None, path, None, items)
+    }
+
+    /// An impl that applies only if `condition` holds, which need not mention any parameter.
+    pub fn implement_if(
+        &self,
+        condition: Option<TokenStream>,
+        direction: Direction,
+        path: TokenStream,
+        items: TokenStream,
+    ) -> TokenStream {
+        self.implement_generic(direction, None, path, condition.map(|condition| quote!(for<'__lazy> #condition)), items)
+    }
+
+    /// An impl with more type parameters and predicates of its own.
+    pub fn implement_generic(
+        &self,
+        direction: Direction,
+        parameters: Option<TokenStream>,
+        path: TokenStream,
+        predicate: Option<TokenStream>,
+        items: TokenStream,
+    ) -> TokenStream {
+        let (container, generics) = (self.container, &self.container.input.generics);
+        if direction == Direction::Encode && !container.encodes()
+            || direction == Direction::Decode && !container.decodes()
+        {
+            return TokenStream::new();
+        }
+        // A `bound` may name the input's lifetime, and stands in every impl.
+        let has_de = direction == Direction::Decode || container.attrs.bound.is_some();
+        let de = has_de.then_some(&self.de).into_iter();
+        let declared = generics.params.iter().map(without_default);
+        let (name, arguments) = (quiet(&container.input.ident), generics.split_for_impl().1);
+        let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        // On an impl that exists only to explain a mistake, the mark would make the compiler advise writing it by hand.
+        let derived = (!items.is_empty()).then(|| quote!(#[automatically_derived]));
+        let inferred = &self.predicates[direction as usize];
+        quote! {
+            #derived
+            impl<#(#de,)* #(#declared,)* #parameters> #path for #name #arguments where #(#own,)* #(#inferred,)* #predicate {
+                #items
+            }
+        }
+    }
+
+    /// An expression for a constant that is used in several places.
+    pub fn constant(&self, name: TokenStream, ty: TokenStream, value: TokenStream) -> TokenStream {
+        if self.parameters.are_in(&value) {
+            return quote!(const { #value });
+        }
+        self.constants.borrow_mut().extend(self.parameters.outside_impl(quote!(const #name: #ty = #value;)));
+        name
+    }
+
+    /// Reports `problem`, an expression of core's `Problem` type, at `culprit`.
+    pub fn assert(&self, culprit: &dyn ToTokens, problem: TokenStream) {
+        self.assert_in(Direction::Layout, culprit, problem);
+    }
+
+    /// Like `assert`, for a problem that needs the bounds of one direction.
+    pub fn assert_in(&self, direction: Direction, culprit: &dyn ToTokens, problem: TokenStream) {
+        let last = culprit.to_token_stream().into_iter().last();
+        let arguments = quote_spanned!(near(&last)=> ("{}", __text));
+        let panic = quote_spanned!(near(culprit)=> __m::panic! #arguments);
+        let assertion = quote!(if let __m::Some(__text) = #problem.found() { #panic });
+        if self.parameters.are_in(&problem) {
+            self.generic_assertions.borrow_mut().push((direction, quote!(const { #assertion };)));
+        } else {
+            self.constants.borrow_mut().extend(self.parameters.outside_impl(quote!(const _: () = #assertion;)));
+        }
+    }
+
+    /// Statements for the start of an encoder or decoder, once every assertion has been made.
+    pub fn generic_assertions(&self, direction: Direction) -> TokenStream {
+        let assertions = self.generic_assertions.borrow();
+        assertions
+            .iter()
+            .filter(|(needs, _)| [direction, Direction::Layout].contains(needs))
+            .map(|(_, assertion)| assertion.clone())
+            .collect()
+    }
+
+    /// Has the compiler check `expression` apart from all else. Within one item it reports a
+    /// mistake only for the first field that has it.
+    pub fn check_alone(&self, field: &Field<'_>, expression: TokenStream) {
+        if !field.is_ordinary() && !self.parameters.are_in(&expression) {
+            self.constant(quote!(_), quote!(()), quote!({ let _ = #expression; }));
+        }
+    }
+
+    /// Defines the gate that `gated` goes through; core's `gate` module says why.
+    pub fn open_gate_if(&self, mut claims: Vec<TokenStream>) {
+        fn all(claims: &[TokenStream]) -> TokenStream {
+            match claims {
+                [] => quote!(()),
+                [only] => only.clone(),
+                // As a balanced tree, since a long chain would meet the compiler's recursion limit.
+                _ => {
+                    let (left, right) = claims.split_at(claims.len() / 2);
+                    let (left, right) = (all(left), all(right));
+                    quote!((#left, #right))
+                }
+            }
+        }
+        let mut seen = HashSet::new();
+        claims.retain(|claim| !self.parameters.are_in(claim) && seen.insert(claim.to_string()));
+        let all = all(&claims);
+        self.constants.borrow_mut().extend(self.parameters.outside_impl(quote! {
+            use __m::Otherwise as _;
+            type __Gate = __m::Gate<{ __m::Probe::<#all>::HOLDS }>;
+        }));
+    }
+
+    /// A table of core's `Tag`s, checked for repeats. `tag` gives a variant's attribute and number.
+    pub fn tags(
+        &self,
+        attribute: &str,
+        tag: impl Fn(&Variant<'_>) -> Option<(TokenStream, TokenStream)>,
+    ) -> TokenStream {
+        let tagged: Vec<_> =
+            self.container.variants().iter().filter_map(|variant| Some((&variant.name, tag(variant)?))).collect();
+        let entries = tagged.iter().map(|(name, (_, number))| quote!((#name, #number)));
+        let table = self.constant(quote!(__TAGS), quote!(&[__m::Tag]), quote!(&[#(#entries),*]));
+        for (index, (_, (culprit, _))) in tagged.iter().enumerate().skip(1) {
+            self.assert(culprit, quote!(__m::repeated_tag(#attribute, #table, #index)));
+        }
+        table
+    }
+
+    pub fn finish(self, impls: TokenStream) -> TokenStream {
+        let constants = self.constants.into_inner();
+        quote!(#impls #constants)
+    }
+}
+
+/// The codec, unless some field of the type is unfit.
+pub fn gated(codec: &TokenStream) -> TokenStream {
+    quote!(<__Gate as __m::Admits<#codec>>::Codec)
+}
+
+fn without_default(parameter: &GenericParam) -> TokenStream {
+    match parameter {
+        GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => quote!(#ident: #bounds),
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+        GenericParam::Lifetime(lifetime) => lifetime.to_token_stream(),
+    }
+}

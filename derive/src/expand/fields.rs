@@ -1,0 +1,124 @@
+//! Takes a value apart into one local for each field, and puts one together from them.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Member;
+
+use super::spans::{near, quiet};
+use crate::model::{Body, Container, Field, Fields, Role, Style, Variant};
+use crate::parse::Fallback;
+
+/// A struct, or one variant of an enum.
+#[derive(Clone, Copy)]
+pub struct Shape<'a> {
+    pub container: &'a Container<'a>,
+    pub variant: Option<&'a Variant<'a>>,
+    pub fields: &'a Fields<'a>,
+}
+
+/// Named by position, so that no field's name can collide with it.
+pub fn local(field: &Field<'_>) -> Ident {
+    format_ident!("__field{}", field.index)
+}
+
+pub fn member(field: &Field<'_>) -> Member {
+    match &field.member {
+        Member::Named(ident) => Member::Named(quiet(ident)),
+        unnamed => unnamed.clone(),
+    }
+}
+
+impl<'a> Shape<'a> {
+    /// `None` for an enum.
+    pub fn of_struct(container: &'a Container<'a>) -> Option<Self> {
+        match &container.body {
+            Body::Struct(fields) | Body::Unsupported(fields) => Some(Self { container, variant: None, fields }),
+            Body::Enum(_) => None,
+        }
+    }
+
+    pub fn of_variants(container: &'a Container<'a>) -> impl Iterator<Item = Self> + Clone {
+        container.variants().iter().map(move |variant| Self {
+            container,
+            variant: Some(variant),
+            fields: &variant.fields,
+        })
+    }
+
+    pub fn variant_name(self) -> &'a str {
+        self.variant.map_or("", |variant| &variant.name)
+    }
+
+    fn path(self) -> TokenStream {
+        let variant = self.variant.map(|variant| quiet(variant.ident())).into_iter();
+        quote!(Self #(::#variant)*)
+    }
+
+    fn bound_fields(self) -> impl Iterator<Item = &'a Field<'a>> + Clone {
+        self.fields.all.iter().filter(|field| !matches!(field.role(), Role::Skipped | Role::Broken))
+    }
+
+    /// Matches `&Self`, and binds a reference to each field that is on the wire.
+    pub fn pattern(self) -> TokenStream {
+        let (path, members, locals) = (self.path(), self.bound_fields().map(member), self.bound_fields().map(local));
+        quote!(#path { #(#members: #locals,)* .. })
+    }
+
+    /// Binds the same locals for a struct. A packed one's fields are copied, being unaligned.
+    pub fn destructure(self) -> TokenStream {
+        let bind = |field: &Field<'_>| {
+            let (local, member) = (local(field), member(field));
+            match self.container.repr.packed {
+                true => quote_spanned!(near(field.ty())=> let #local = &__m::copy_of_packed(self.#member);),
+                false => quote!(let #local = &self.#member;),
+            }
+        };
+        self.bound_fields().map(bind).collect()
+    }
+
+    /// Builds `Self`, with `value` for each field that is on the wire.
+    pub fn construct(self, value: impl Fn(&Field<'_>) -> TokenStream) -> TokenStream {
+        if matches!(self.container.body, Body::Unsupported(_)) {
+            return quote!(__m::broken());
+        }
+        let values = self.fields.all.iter().map(|field| match field.role() {
+            Role::Broken => quote!(__m::broken()),
+            Role::Skipped => self.default(field).unwrap_or_else(|| call(&Fallback(None), field.ty())),
+            Role::Value | Role::Flattened | Role::What => value(field),
+        });
+        let (path, members) = (self.path(), self.fields.all.iter().map(member));
+        quote!(#path { #(#members: #values,)* })
+    }
+
+    /// What `default` says that a missing field is. The container's needs [`Self::bind_default`].
+    pub fn default(self, field: &Field<'_>) -> Option<TokenStream> {
+        let member = member(field);
+        match (field.attrs.default.as_deref(), self.container_default()) {
+            (Some(fallback), _) => Some(call(fallback, field.ty())),
+            (None, Some(_)) => Some(quote!(__default.#member)),
+            (None, None) => None,
+        }
+    }
+
+    pub fn bind_default(self) -> Option<TokenStream> {
+        let value = call(self.container_default()?, &self.container.input.ident);
+        Some(quote!(let __default: Self = #value;))
+    }
+
+    fn container_default(self) -> Option<&'a Fallback> {
+        self.container.attrs.default.as_deref().filter(|_| self.fields.style == Style::Record)
+    }
+}
+
+fn call(fallback: &Fallback, culprit: &dyn quote::ToTokens) -> TokenStream {
+    match &fallback.0 {
+        Some(function) => quote_spanned!(near(function)=> #function()),
+        None => quote_spanned!(near(culprit)=> __m::Default::default()),
+    }
+}
+
+/// Evaluates the expression at the position `index`, which core has found to be in range.
+pub fn select(index: TokenStream, cases: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let cases = cases.enumerate().map(|(position, case)| quote!(#position => #case,));
+    quote!(match #index { #(#cases)* _ => __m::unreachable!(), })
+}

@@ -1,0 +1,77 @@
+//! `with`, `via` and `verify`, around whatever a format does with a field's value.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::spans::{blaming, near};
+use crate::model::Field;
+
+/// An item of the field's `Via` impl, if it has that attribute. Core infers the route.
+fn via(field: &Field<'_>, item: TokenStream) -> Option<TokenStream> {
+    let (ty, wire) = (field.ty(), field.attrs.via.as_deref()?);
+    Some(blaming(ty, quote!(<#ty as __m::Via<#wire, _>>::#item)))
+}
+
+/// The type that the format sees.
+pub fn wire_type(field: &Field<'_>) -> TokenStream {
+    via(field, quote!(Wire)).unwrap_or_else(|| field.ty().to_token_stream())
+}
+
+/// Evaluates `then` on a reference to what travels for `value`, or `otherwise` on `__reason`.
+pub fn on_wire_value(
+    field: &Field<'_>,
+    value: &dyn ToTokens,
+    then: impl FnOnce(TokenStream) -> TokenStream,
+    otherwise: TokenStream,
+) -> TokenStream {
+    let Some(to_wire) = via(field, quote!(to_wire)) else { return then(value.to_token_stream()) };
+    let then = then(quote!(&__wire));
+    quote!(match #to_wire(#value) { __m::Ok(__wire) => #then, __m::Err(__reason) => #otherwise })
+}
+
+/// Evaluates `then`, a result, unless `verify` refuses `value`.
+pub fn verified(field: &Field<'_>, value: &dyn ToTokens, then: TokenStream) -> TokenStream {
+    let Some(verify) = &field.attrs.verify else { return then };
+    let function = &verify.0;
+    let verdict = quote_spanned!(near(verify)=> __m::Verdict::into_result(#function(#value)));
+    quote!(match #verdict { __m::Ok(()) => #then, __m::Err(__error) => __m::Err(__error) })
+}
+
+/// Encodes the reference `value`; `write` gets a reference to what travels.
+pub fn encode(field: &Field<'_>, value: &dyn ToTokens, write: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
+    verified(field, value, on_wire_value(field, value, write, quote!(__m::Err(__reason.explain()))))
+}
+
+/// Turns `wire`, a result with what travelled, into a result with the field's value.
+pub fn decoded(field: &Field<'_>, wire: TokenStream) -> TokenStream {
+    if field.attrs.via.is_none() && field.attrs.verify.is_none() {
+        return wire;
+    }
+    let ty = field.ty();
+    let mut value = verified(field, &quote!(&__value), quote!(__m::Result::<#ty>::Ok(__value)));
+    if let Some(from_wire) = via(field, quote!(from_wire)) {
+        value = quote!(match #from_wire(__value) { __m::Ok(__value) => #value, __m::Err(__reason) => __m::Err(__reason.explain()) });
+    }
+    quote!(match #wire { __m::Ok(__value) => #value, __m::Err(__error) => __m::Err(__error) })
+}
+
+/// Decodes from `__reader`; `read` gives a result with what travelled.
+pub fn decode(field: &Field<'_>, read: TokenStream) -> TokenStream {
+    if !field.has_hooks() {
+        return read;
+    }
+    let (ty, value) = (field.ty(), decoded(field, read));
+    quote!(__m::located::<_, #ty>(__reader, |__reader| #value))
+}
+
+/// The call of the `with` module's encoder, if there is one.
+pub fn module_encode(field: &Field<'_>, value: &dyn ToTokens, writer: &dyn ToTokens) -> Option<TokenStream> {
+    let module = field.attrs.with.as_deref()?;
+    Some(quote_spanned!(near(module)=> #module::encode(#value, #writer)))
+}
+
+/// The call of the `with` module's decoder, if there is one.
+pub fn module_decode(field: &Field<'_>) -> Option<TokenStream> {
+    let module = field.attrs.with.as_deref()?;
+    Some(quote_spanned!(near(module)=> #module::decode(__reader)))
+}

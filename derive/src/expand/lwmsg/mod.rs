@@ -1,0 +1,245 @@
+//! `LwMsg`: structs, integer enums and unions.
+
+mod members;
+mod rule;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Expr, Lifetime, UnOp};
+
+use super::bounds::Direction::{self, Decode, Encode, Layout};
+use super::context::Context;
+use super::fields::{Shape, select};
+use super::spans::{blaming, quiet};
+use crate::model::{Container, Field, Role};
+use members::Members;
+use rule::{Rule, Sibling};
+
+pub fn expand(container: &Container<'_>) -> TokenStream {
+    let mut cx = Context::new(container, &|ty, field, direction, de| require(container, ty, field, direction, de));
+    for fields in container.field_lists() {
+        for sibling in fields.values().flat_map(|field| Rule::new(field, fields).siblings) {
+            if let Sibling::Field(field) = sibling
+                && let wire = field.declared_wire_type()
+                && cx.parameters.are_in(wire)
+            {
+                cx.require(&quote!(#wire: __f::Integer));
+            }
+        }
+    }
+    let impls = match Shape::of_struct(container) {
+        Some(shape) => structure(&cx, shape),
+        None if container.is_union() => union(&cx),
+        None => integer(&cx),
+    };
+    cx.finish(impls)
+}
+
+fn require(
+    container: &Container<'_>,
+    ty: &dyn ToTokens,
+    field: Option<&Field<'_>>,
+    direction: Direction,
+    de: &Lifetime,
+) -> Option<TokenStream> {
+    let rule =
+        field.filter(|field| Rule::is_needed(field)).map(|field| Rule::new(field, container.fields_around(field)).ty);
+    Some(match (rule, direction) {
+        (None, Layout) => quote!(#ty: __f::Member),
+        (None, Encode) => quote!(#ty: __f::Encode),
+        (None, Decode) => quote!(#ty: __f::Decode<#de>),
+        (Some(rule), Layout) => quote!(#rule: __f::Rule<#ty>),
+        (Some(rule), Encode) => quote!(<#rule as __f::Rule<#ty>>::Codec: __f::Writes<#ty>),
+        (Some(rule), Decode) => quote!(<#rule as __f::Rule<#ty>>::Codec: __f::Reads<#de, #ty>),
+    })
+}
+
+fn structure(cx: &Context<'_>, shape: Shape<'_>) -> TokenStream {
+    let members = Members::new(cx, shape);
+    cx.open_gate_if(members.claims().collect());
+    let (extent, is_zero, destructure) = (members.extent(), members.is_zero(), shape.destructure());
+    let layout = if shape.fields.values().any(|field| field.attrs.flexible.is_some()) {
+        let pointee = cx.implement(Layout, quote!(__f::Pointee), quote!(const POINTEE_EXTENT: __f::Extent = #extent;));
+        let no_member = never_member(cx, quote!(EndsInFixedMember));
+        quote!(#pointee #no_member)
+    } else {
+        member(cx, &extent, None, quote!(#destructure #is_zero))
+    };
+    if shape.fields.with_role(Role::Broken).next().is_none() {
+        assert_size(cx, &extent);
+    }
+    let (encode, decode) = (members.encode(), members.decode());
+    let codec = codec(cx, quote!(#destructure #encode), decode);
+    quote!(#layout #codec)
+}
+
+fn integer(cx: &Context<'_>) -> TokenStream {
+    let (container, name) = (cx.container, &cx.container.name);
+    let is_negative = |expr: &Expr| matches!(expr, Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)));
+    let has_negative = container
+        .variants()
+        .iter()
+        .filter_map(|variant| variant.input.discriminant.as_ref())
+        .any(|(_, value)| is_negative(value));
+    let signed = container.repr.signed || has_negative;
+    let width = container.attrs.width.as_ref().map(|width| width.0).or(container.repr.width).unwrap_or(16);
+    let names = container.variants().iter().map(|variant| &variant.name);
+    let variants: Vec<_> = container.variants().iter().map(|variant| quiet(variant.ident())).collect();
+    let integer = cx.implement(Layout, quote!(__f::Integer), quote! {
+        const DOMAIN: __f::Domain = __f::Domain::listing(#name, #width, #signed, &[#((#names, Self::#variants as __m::i128)),*]);
+
+        #[inline]
+        fn number(&self) -> __m::i128 {
+            match self { #(Self::#variants => Self::#variants as __m::i128,)* }
+        }
+
+        #[inline]
+        fn from_number(__number: __m::i128) -> __m::Option<Self> {
+            #(if __number == Self::#variants as __m::i128 { return __m::Some(Self::#variants); })*
+            __m::None
+        }
+    });
+    let takes_attributes = cx.implement_generic(
+        Layout,
+        Some(quote!(__Rule: __f::Codec<Self>)),
+        quote!(__f::IntegerField<__Rule>),
+        None,
+        quote!(
+            type Codec = __Rule;
+        ),
+    );
+    if let Some(width) = &container.attrs.width {
+        cx.assert(width, quote!(<Self as __f::Integer>::DOMAIN.unfit_value()));
+    }
+    let whole = quote!(<__f::Whole as __f::Codec<Self>>);
+    assert_size(cx, &quote!(#whole::EXTENT));
+    let member = member(cx, &quote!(#whole::EXTENT), Some(width), quote!(#whole::is_zero(self)));
+    let encode = quote!(<__f::Whole as __f::Writes<Self>>::write(self, __f::Scope::NONE, __writer));
+    let codec = codec(cx, encode, quote!(<__f::Whole as __f::Reads<Self>>::read(__f::Scope::NONE, __reader)));
+    quote!(#integer #takes_attributes #member #codec)
+}
+
+fn union(cx: &Context<'_>) -> TokenStream {
+    let (container, de) = (cx.container, &cx.de);
+    let arms: Vec<_> = Shape::of_variants(container).map(|shape| Members::new(cx, shape)).collect();
+    cx.open_gate_if(arms.iter().flat_map(Members::claims).collect());
+    let patterns: Vec<_> = Shape::of_variants(container).map(Shape::pattern).collect();
+    let tags =
+        cx.tags("tag", |variant| variant.attrs.tag.as_ref().map(|tag| (tag.to_token_stream(), rule::as_i128(&tag.0))));
+    let needs_len = container.fields().flat_map(|field| field.attrs.levels()).any(|level| level.outer_len.is_some());
+    let outer = if needs_len { quote!(NeedsLen) } else { quote!(NoLen) };
+    let (positions, is_zero) = (0..arms.len(), arms.iter().map(Members::is_zero));
+    let union = cx.implement(
+        Layout,
+        quote!(__f::Union),
+        quote! {
+            type Outer = __f::#outer;
+            const ARMS: &'static [__m::Tag] = #tags;
+
+            #[inline]
+            fn arm(&self) -> __m::usize {
+                match self { #(#patterns => #positions,)* }
+            }
+
+            #[inline]
+            fn arm_is_zero(&self) -> __m::bool {
+                match self { #(#patterns => #is_zero,)* }
+            }
+        },
+    );
+    // A broken field may be the one that says `outer_len`, so then any `len` must do.
+    let is_sound = container.fields().all(|field| field.role() != Role::Broken);
+    let rule = quote!(__f::Tagged<__Discriminator, __Len>);
+    let len_fits = is_sound.then(|| quote!(__f::#outer: __f::SuppliedBy<__Len, Self>));
+    let takes_discriminator = cx.implement_generic(
+        Layout,
+        Some(quote!(__Discriminator, __Len)),
+        quote!(__f::UnionField<#rule>),
+        len_fits,
+        quote!(type Codec = #rule;),
+    );
+    let (assertions, encode) = (cx.generic_assertions(Layout), arms.iter().map(Members::encode));
+    let encode = cx.implement(
+        Encode,
+        quote!(__f::EncodeArm),
+        quote! {
+            #[inline]
+            fn encode_arm(&self, __outer_len: __f::Sibling, __writer: &mut __f::Writer<'_>) -> __m::Result<()> {
+                #assertions
+                match self { #(#patterns => { #encode })* }
+            }
+        },
+    );
+    let decode = select(quote!(__arm), arms.iter().map(Members::decode).map(|decode| quote!({ #decode })));
+    let decode = cx.implement(Decode, quote!(__f::DecodeArm<#de>), quote! {
+        #[inline]
+        fn decode_arm(__arm: __m::usize, __outer_len: __f::Sibling, __reader: &mut __f::Reader<#de, '_>) -> __m::Result<Self> {
+            #assertions
+            #decode
+        }
+    });
+    let no_member = never_member(cx, quote!(HasDiscriminator));
+    quote!(#union #takes_discriminator #no_member #encode #decode)
+}
+
+fn member(cx: &Context<'_>, extent: &TokenStream, scalar: Option<usize>, is_zero: TokenStream) -> TokenStream {
+    let scalar = scalar.into_iter();
+    cx.implement(
+        Layout,
+        quote!(__f::Member),
+        quote! {
+            const SIZE: __m::Option<__m::usize> = <Self as __f::Member>::EXTENT.size();
+            const EXTENT: __f::Extent = #extent;
+            #(const SCALAR: __m::usize = #scalar;)*
+
+            #[inline]
+            fn is_zero(&self) -> __m::bool {
+                #is_zero
+            }
+        },
+    )
+}
+
+/// An impl that never applies, so that the trait `reason` explains why.
+fn never_member(cx: &Context<'_>, reason: TokenStream) -> TokenStream {
+    cx.implement_if(
+        Some(quote!((): __f::#reason<Self>)),
+        Layout,
+        blaming(&cx.container.input.ident, quote!(__f::Member)),
+        TokenStream::new(),
+    )
+}
+
+fn assert_size(cx: &Context<'_>, extent: &TokenStream) {
+    if let Some(attribute) = &cx.container.attrs.size {
+        let (name, size) = (&cx.container.name, &attribute.0);
+        cx.assert(attribute, quote!(#extent.wrong_size(#name, #size)));
+    }
+}
+
+fn codec(cx: &Context<'_>, encode: TokenStream, decode: TokenStream) -> TokenStream {
+    let (de, assertions) = (&cx.de, cx.generic_assertions(Layout));
+    let encode = cx.implement(
+        Encode,
+        quote!(__f::Encode),
+        quote! {
+            #[inline]
+            fn encode(&self, __writer: &mut __f::Writer<'_>) -> __m::Result<()> {
+                #assertions
+                #encode
+            }
+        },
+    );
+    let decode = cx.implement(
+        Decode,
+        quote!(__f::Decode<#de>),
+        quote! {
+            #[inline]
+            fn decode(__reader: &mut __f::Reader<#de, '_>) -> __m::Result<Self> {
+                #assertions
+                #decode
+            }
+        },
+    );
+    quote!(#encode #decode)
+}

@@ -1,0 +1,128 @@
+//! `DanoMessage`.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::newtype::{self, Extras};
+use super::record::Record;
+use super::{Dialect, Expander, as_utf8, padded};
+use crate::expand::bounds::Direction::{self, Decode, Encode};
+use crate::expand::fields::{Shape, local, select};
+use crate::expand::hooks;
+use crate::expand::spans::blaming;
+use crate::model::{Container, Field, Fields, Role};
+use crate::parse::{Attr, Code};
+
+pub fn expand(container: &Container<'_>) -> TokenStream {
+    let dialect = Dialect {
+        format: quote!(__f::Dano),
+        encode_trait: quote!(__f::Encode),
+        decode_trait: quote!(__f::Decode),
+        encode_method: quote!(encode),
+        decode_method: quote!(decode),
+        writer: quote!(__f::Writer<'_, '_>),
+        reader: quote!(__f::Reader),
+        spellings: as_utf8,
+        begin_field: |name, rank| {
+            let key = padded(&[&[name.text.len() as u8], name.text.as_bytes(), &[0]], 8);
+            quote!(&mut __f::begin_field(__fields, #key, #rank))
+        },
+    };
+    let expander = Expander::new(container, &dialect);
+    assert_flat_lists(&expander);
+    let impls = match Shape::of_struct(container) {
+        Some(shape) if let Some(field) = newtype::content(shape) => {
+            expander.newtype(shape, field, newtype_extras(&expander, shape, field))
+        }
+        Some(shape) => structure(&expander, shape),
+        None => enumeration(&expander),
+    };
+    expander.cx.finish(impls)
+}
+
+/// An expression of core's `Code`.
+pub fn code(attribute: &Attr<Code>) -> TokenStream {
+    match &**attribute {
+        Code::Number(number) => quote!(__f::Code(#number)),
+        Code::Constant(constant) => blaming(attribute, quote!(__f::Constant(#constant).code())),
+    }
+}
+
+fn structure<'a>(expander: &Expander<'a>, shape: Shape<'a>) -> TokenStream {
+    let (record, Record { names, write, read }) = (expander.struct_record(shape), expander.own_record());
+    let fixed = shape.container.attrs.what.as_ref().map(code);
+    let held = shape.fields.with_role(Role::What).next().map(|field| {
+        let (ty, value) = (field.ty(), local(field));
+        let destructure = shape.destructure();
+        quote!({ #destructure <#ty as __f::What>::code(#value) })
+    });
+    let written = fixed.clone().or(held).unwrap_or_else(|| quote!(__f::Code(0)));
+    let expected = fixed.map_or_else(|| quote!(__m::None), |code| quote!(__m::Some(#code)));
+    let count = shape.fields.values().count();
+    let impls = expander.value_impls(
+        quote!(__f::write_record::<#count>(__writer, #names, #written, #write)),
+        quote!(__f::read_record(__reader, #names, #expected, #read)),
+    );
+    quote!(#record #impls)
+}
+
+fn enumeration(expander: &Expander<'_>) -> TokenStream {
+    let container = expander.cx.container;
+    let tags = expander.cx.tags("what", |variant| {
+        let what = variant.attrs.what.as_ref()?;
+        let code = code(what);
+        Some((what.to_token_stream(), quote!(#code.0 as __m::i128)))
+    });
+    let (mut encode, mut decode) = (Vec::new(), Vec::new());
+    for shape in Shape::of_variants(container) {
+        let (pattern, count, Record { names, write, read }) =
+            (shape.pattern(), shape.fields.values().count(), expander.variant_record(shape, None));
+        let what =
+            shape.variant.and_then(|variant| variant.attrs.what.as_ref()).map_or_else(|| quote!(__m::broken()), code);
+        encode.push(quote!(#pattern => __f::write_record::<#count>(__writer, #names, #what, #write),));
+        decode.push(quote!(__f::read_record(__reader, #names, __m::None, #read)));
+    }
+    let name = &container.name;
+    expander.value_impls(
+        quote!(match self { #(#encode)* }),
+        select(quote!(__f::find_variant(__reader, #name, #tags)?), decode.into_iter()),
+    )
+}
+
+/// The field's `Shape`, as the impl for `direction` has it.
+fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field<'a>, direction: Direction) -> Option<TokenStream> {
+    let items = if direction == Encode { quote!(WritesItems) } else { quote!(ReadsItems) };
+    field.attrs.with.is_none().then(|| expander.value(field).gated(items, quote!(SHAPE)))
+}
+
+fn assert_flat_lists(expander: &Expander<'_>) {
+    let container = expander.cx.container;
+    let direction = if container.encodes() { Encode } else { Decode };
+    for field in container.field_lists().flat_map(Fields::values) {
+        if let Some(shape) = shape_of(expander, field, direction) {
+            expander.cx.assert_in(direction, field.ty(), quote!(#shape.problem()));
+        }
+    }
+}
+
+fn newtype_extras<'a>(expander: &Expander<'a>, shape: Shape<'a>, field: &'a Field<'a>) -> Extras {
+    let (Some(encoded), Some(decoded)) = (shape_of(expander, field, Encode), shape_of(expander, field, Decode)) else {
+        return Extras::default();
+    };
+    let (fixed_size, destructure) =
+        (expander.value(field).gated(quote!(WritesItems), quote!(fixed_size)), shape.destructure());
+    let mut size = hooks::on_wire_value(field, &local(field), |value| quote!(#fixed_size(#value)), quote!(__m::None));
+    if let Some(code) = field.attrs.type_code.as_ref().map(code) {
+        size = quote!(__f::fixed_size_as(#code, #size));
+    }
+    let encode = quote! {
+        const SHAPE: __f::Shape = #encoded;
+
+        #[inline]
+        fn fixed_size(&self) -> __m::Option<__m::usize> {
+            #destructure
+            #size
+        }
+    };
+    Extras { encode, decode: quote!(const SHAPE: __f::Shape = #decoded;) }
+}

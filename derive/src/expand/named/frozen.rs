@@ -1,0 +1,139 @@
+//! `Frozen`.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::newtype::{self, Extras};
+use super::record::Record;
+use super::{Dialect, Expander, as_utf8, padded};
+use crate::expand::fields::{Shape, local, select};
+use crate::model::{Container, Style};
+
+pub fn expand(container: &Container<'_>) -> TokenStream {
+    let dialect = Dialect {
+        format: quote!(__f::Frozen),
+        encode_trait: quote!(__f::Encode),
+        decode_trait: quote!(__f::Decode),
+        encode_method: quote!(encode),
+        decode_method: quote!(decode),
+        writer: quote!(__f::Writer<'_>),
+        reader: quote!(__f::Reader),
+        spellings: as_utf8,
+        begin_field: |name, _| {
+            let key = string(&name.text);
+            quote!(__f::begin_field(__fields, #key))
+        },
+    };
+    let expander = Expander::new(container, &dialect);
+    let impls = match Shape::of_struct(container) {
+        None => enumeration(&expander),
+        Some(shape) if let Some(field) = newtype::content(shape) => expander.newtype(shape, field, Extras::default()),
+        Some(shape) if shape.fields.style == Style::Tuple => {
+            let (destructure, Content { write, read }) = (shape.destructure(), unnamed(&expander, shape));
+            expander.value_impls(quote!(#destructure #write), read)
+        }
+        Some(shape) => {
+            let (record, Content { write, read }) = (expander.struct_record(shape), hash(expander.own_record()));
+            let impls = expander.value_impls(write, read);
+            quote!(#record #impls)
+        }
+    };
+    expander.cx.finish(impls)
+}
+
+/// A whole STRING element.
+fn string(text: &str) -> TokenStream {
+    const STRING: u32 = 4 << 24;
+    padded(&[&(STRING | text.len() as u32).to_le_bytes(), text.as_bytes()], 4)
+}
+
+/// Expressions that write one element to `__writer`, and read `Self` from `__reader`.
+struct Content {
+    write: TokenStream,
+    read: TokenStream,
+}
+
+fn hash(Record { names, write, read }: Record) -> Content {
+    Content {
+        write: quote!(__f::write_record(__writer, #names, #write)),
+        read: quote!(__f::read_record(__reader, #names, #read)),
+    }
+}
+
+/// The content of a newtype variant, or the ARRAY of a tuple.
+fn unnamed<'a>(expander: &Expander<'a>, shape: Shape<'a>) -> Content {
+    let (write, read) = if let Some(value) = newtype::content(shape).map(|field| expander.value(field)) {
+        let (read, wrapped) = (value.read(), shape.construct(|_| quote!(__value)));
+        (value.write(quote!(__writer)), quote!(__m::Result::map(#read, |__value| #wrapped)))
+    } else {
+        let fields = shape.fields.values();
+        let (len, positions, locals) = (fields.clone().count(), 0..fields.clone().count(), fields.clone().map(local));
+        let writes = fields.clone().map(|field| expander.value(field).write(quote!(__writer)));
+        let (reads, written) = (fields.map(|field| expander.value(field).read()), positions.clone());
+        let value = shape.construct(|field| local(field).into_token_stream());
+        let write = quote!(__f::write_tuple(__writer, #len, |__writer| {
+            #(if let __m::Err(__error) = (#writes) { return __m::Err(__f::in_item(__error, #written)); })*
+            __m::Ok(())
+        }));
+        (
+            write,
+            quote!(__f::read_tuple(__reader, #len, |mut __tuple| {
+                #(let #locals = __tuple.read(#positions, |__reader| #reads)?;)*
+                __m::Ok(#value)
+            })),
+        )
+    };
+    let names = expander.names(shape.variant_name(), std::iter::empty(), &[]);
+    Content { write: quote!(const { #names }.around(#write)), read: quote!(const { #names }.around(#read)) }
+}
+
+fn enumeration(expander: &Expander<'_>) -> TokenStream {
+    let container = expander.cx.container;
+    let tag = container.attrs.tag_key.as_deref();
+    let variants = expander.names(
+        "",
+        container.variants().iter().map(|variant| (variant.name.as_str(), &variant.wire_names[..])),
+        &[],
+    );
+    let (mut encode, mut decode) = (Vec::new(), Vec::new());
+    for (shape, variant) in Shape::of_variants(container).zip(container.variants()) {
+        let name = string(&variant.wire_names[0].text);
+        let Content { write, read } = match tag.map(|tag| string(tag)) {
+            Some(key) => hash(
+                expander
+                    .variant_record(shape, Some(quote!(__f::write_name(__f::begin_field(__fields, #key), #name)?;))),
+            ),
+            None => named_outside(expander, shape, name),
+        };
+        let pattern = shape.pattern();
+        encode.push(quote!(#pattern => #write,));
+        decode.push(read);
+    }
+    let decode = match tag.map(|tag| padded(&[tag.as_bytes()], 1)) {
+        Some(key) => select(quote!(__f::find_tag(__reader, #key, const { #variants })?), decode.into_iter()),
+        None => {
+            let decode = select(quote!(__variant), decode.into_iter());
+            quote!(__f::read_variant(__reader, const { #variants }, |__variant, __data| #decode))
+        }
+    };
+    expander.value_impls(quote!(match self { #(#encode)* }), decode)
+}
+
+/// A variant of an enum without `tag`: its name, or a HASH from its name to its `__data`.
+fn named_outside<'a>(expander: &Expander<'a>, shape: Shape<'a>, name: TokenStream) -> Content {
+    let Content { write, read } = match shape.fields.input {
+        syn::Fields::Unit => {
+            let value = shape.construct(|_| TokenStream::new());
+            return Content {
+                write: quote!(__f::write_name(__writer, #name)),
+                read: quote!(__m::Result::map(__f::no_variant_data(__data), |()| #value)),
+            };
+        }
+        syn::Fields::Named(_) => hash(expander.variant_record(shape, None)),
+        syn::Fields::Unnamed(_) => unnamed(expander, shape),
+    };
+    Content {
+        write: quote!(__f::write_variant(__writer, #name, |__writer| #write)),
+        read: quote!({ let __reader = __f::variant_data(__data)?; #read }),
+    }
+}

@@ -1,0 +1,86 @@
+//! `GPacketProps`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::newtype::{self, Extras};
+use super::record::Record;
+use super::{Dialect, Expander, padded};
+use crate::expand::bounds::Direction::{Decode, Encode};
+use crate::expand::fields::Shape;
+use crate::model::{Body, Container, Style, WireName};
+
+pub fn expand(container: &Container<'_>) -> TokenStream {
+    let dialect = Dialect {
+        format: quote!(__f::GPacket),
+        encode_trait: quote!(__f::EncodeValue),
+        decode_trait: quote!(__f::DecodeValue),
+        encode_method: quote!(encode_value),
+        decode_method: quote!(decode_value),
+        writer: quote!(__f::ValueWriter<'_>),
+        reader: quote!(__f::ValueReader),
+        spellings,
+        begin_field: |name, _| {
+            let name = name.modified_utf8();
+            let key = padded(&[&(name.len() as u16).to_be_bytes(), &name], 1);
+            quote!(__f::begin_field(__fields, #key))
+        },
+    };
+    let (expander, shape) =
+        (Expander::new(container, &dialect), Shape::of_struct(container).expect("the model gives GPacket no enums"));
+    let impls = match newtype::content(shape) {
+        Some(field) if newtype::is_undecided(container) => {
+            let ty = field.ty();
+            if container.encodes() && !expander.cx.parameters.are_in(ty) {
+                expander.cx.constant(quote!(_), quote!(()), quote!(<#ty as __f::Content<_>>::CARRIED));
+            }
+            let (value, props) = (expander.newtype(shape, field, Extras::default()), props(&expander, Some(ty)));
+            quote!(#value #props)
+        }
+        Some(field) => expander.newtype(shape, field, Extras::default()),
+        None => {
+            let (record, props) = (expander.struct_record(shape), props(&expander, None));
+            // With a mistake in it, a tuple struct or an enum may have been meant as one property.
+            let is_stub = shape.fields.style != Style::Record || matches!(container.body, Body::Unsupported(_));
+            let stub = is_stub.then(|| expander.value_impls(quote!(__m::broken()), quote!(__m::broken())));
+            quote!(#record #props #stub)
+        }
+    };
+    expander.cx.finish(impls)
+}
+
+/// Names are read as modified UTF-8 or as standard.
+fn spellings(name: &WireName) -> Vec<Vec<u8>> {
+    let mut spellings = vec![name.modified_utf8(), name.text.clone().into_bytes()];
+    spellings.dedup();
+    spellings
+}
+
+/// Implements the traits of a set of properties over the record traits; for a newtype, only if its `content` has those.
+fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
+    let (cx, de, Record { names, write, read }) = (&expander.cx, &expander.cx.de, expander.own_record());
+    let condition = |path: TokenStream| content.map(|content| quote!(#content: #path));
+    let encode = cx.implement_if(
+        condition(quote!(__m::EncodeFields<__f::GPacket>)),
+        Encode,
+        quote!(__f::Encode),
+        quote! {
+            #[inline]
+            fn encode(&self, __writer: &mut __f::Writer<'_>) -> __m::Result<()> {
+                __f::write_record(__writer, #names, #write)
+            }
+        },
+    );
+    let decode = cx.implement_if(
+        condition(quote!(__m::DecodeFields<#de, __f::GPacket>)),
+        Decode,
+        quote!(__f::Decode<#de>),
+        quote! {
+            #[inline]
+            fn decode(__reader: &mut __f::Reader<#de>) -> __m::Result<Self> {
+                __f::read_record(__reader, #names, #read)
+            }
+        },
+    );
+    quote!(#encode #decode)
+}

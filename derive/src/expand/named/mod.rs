@@ -1,0 +1,123 @@
+//! The three formats of named fields. Each says in a [`Dialect`] how it differs; the rest is shared.
+
+pub mod dano;
+pub mod frozen;
+pub mod gpacket;
+mod newtype;
+mod record;
+mod value;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::bounds::Direction::{Decode, Encode, Layout};
+use super::context::Context;
+use crate::model::{Container, Field, Role, WireName};
+
+/// What one named format contributes to the shared expansion.
+pub struct Dialect {
+    /// Core's marker type.
+    format: TokenStream,
+    /// The traits of a field's value, and their methods and arguments.
+    encode_trait: TokenStream,
+    decode_trait: TokenStream,
+    encode_method: TokenStream,
+    decode_method: TokenStream,
+    writer: TokenStream,
+    reader: TokenStream,
+    /// The ways in which a name may stand on the wire, the usual one first.
+    spellings: fn(&WireName) -> Vec<Vec<u8>>,
+    /// Begins a field of `__fields` and gives its writer, from its name and that name's rank.
+    begin_field: fn(&WireName, usize) -> TokenStream,
+}
+
+/// The expansion of one type in one named format.
+struct Expander<'a> {
+    cx: Context<'a>,
+    dialect: &'a Dialect,
+}
+
+impl<'a> Expander<'a> {
+    fn new(container: &'a Container<'a>, dialect: &'a Dialect) -> Self {
+        let Dialect { format, encode_trait, decode_trait, .. } = dialect;
+        let cx = Context::new(container, &|ty, field, direction, de| {
+            let mode = field.map_or_else(|| quote!(()), mode);
+            match (field.map(Field::role), direction) {
+                (Some(Role::Flattened), Layout) => Some(quote!(#ty: __m::Record<#format>)),
+                (Some(Role::Flattened), Encode) => Some(quote!(#ty: __m::EncodeFields<#format>)),
+                (Some(Role::Flattened), Decode) => Some(quote!(#ty: __m::DecodeFields<#de, #format>)),
+                // It may hold either of two things, so each impl has its own condition.
+                _ if newtype::is_undecided(container) => None,
+                (_, Layout) => None,
+                (_, Encode) => Some(quote!(#ty: #encode_trait<#mode>)),
+                (_, Decode) => Some(quote!(#ty: #decode_trait<#de, #mode>)),
+            }
+        });
+        let expander = Self { cx, dialect };
+        expander.cx.open_gate_if(container.fields().filter_map(|field| expander.claim(field)).collect());
+        expander
+    }
+
+    /// What an error is reported for if it does not hold of the field.
+    fn claim(&self, field: &'a Field<'a>) -> Option<TokenStream> {
+        let (container, format, ty) = (self.cx.container, &self.dialect.format, field.ty());
+        match field.role() {
+            Role::Flattened => Some(quote!(__m::Flattens<#format, #ty>)),
+            Role::Value if container.encodes() && !newtype::is_undecided(container) => {
+                self.value(field).claim(&self.cx)
+            }
+            _ => None,
+        }
+    }
+
+    /// Implements the value traits from the bodies of their main methods.
+    fn value_impls(&self, encode: TokenStream, decode: TokenStream) -> TokenStream {
+        let (de, Dialect { encode_trait, decode_trait, .. }) = (&self.cx.de, self.dialect);
+        let encode = self.cx.implement(Encode, encode_trait.clone(), self.encode_method(encode));
+        let decode = self.cx.implement(Decode, quote!(#decode_trait<#de>), self.decode_method(decode));
+        quote!(#encode #decode)
+    }
+
+    fn encode_method(&self, body: TokenStream) -> TokenStream {
+        let (Dialect { encode_method, writer, .. }, assertions) = (self.dialect, self.cx.generic_assertions(Encode));
+        quote! {
+            #[inline]
+            fn #encode_method(&self, __writer: &mut #writer) -> __m::Result<()> {
+                #assertions
+                #body
+            }
+        }
+    }
+
+    fn decode_method(&self, body: TokenStream) -> TokenStream {
+        let (Dialect { decode_method, reader, .. }, de, assertions) =
+            (self.dialect, &self.cx.de, self.cx.generic_assertions(Decode));
+        quote! {
+            #[inline]
+            fn #decode_method(__reader: &mut #reader<#de>) -> __m::Result<Self> {
+                #assertions
+                #body
+            }
+        }
+    }
+}
+
+/// The type that selects among a value's impls.
+fn mode(field: &Field<'_>) -> TokenStream {
+    match (&field.attrs.bytes, &field.attrs.packed) {
+        (Some(_), _) => quote!(__m::AsBytes),
+        (_, Some(_)) => quote!(__f::Packed),
+        _ => quote!(__m::Plain),
+    }
+}
+
+fn as_utf8(name: &WireName) -> Vec<Vec<u8>> {
+    vec![name.text.clone().into_bytes()]
+}
+
+/// A byte string literal of `parts`, with zeros up to a multiple of `align`.
+fn padded(parts: &[&[u8]], align: usize) -> TokenStream {
+    let mut bytes = parts.concat();
+    bytes.resize(bytes.len().next_multiple_of(align), 0);
+    Literal::byte_string(&bytes).into_token_stream()
+}

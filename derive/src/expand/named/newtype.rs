@@ -1,0 +1,110 @@
+//! A newtype is its content.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Type;
+
+use super::{Dialect, Expander};
+use crate::expand::bounds::Direction::{Decode, Encode};
+use crate::expand::fields::{Shape, local};
+use crate::expand::generics::unwrap;
+use crate::expand::hooks;
+use crate::format::Format;
+use crate::model::{Container, Field, Style};
+
+/// Whether a field has no attribute that would make it a value and rule out a record.
+fn is_bare(field: &Field<'_>) -> bool {
+    field.attrs.keys.is_empty()
+}
+
+/// A newtype that is only pointers to itself is no record, and asking whether it is would never end.
+fn holds_itself(container: &Container<'_>, ty: &Type) -> bool {
+    match (unwrap(ty), ty) {
+        (Some((_, content)), _) => holds_itself(container, content),
+        (None, Type::Path(named)) => named
+            .path
+            .segments
+            .first()
+            .is_some_and(|first| first.ident == "Self" || first.ident == container.input.ident),
+        _ => false,
+    }
+}
+
+/// Whether this is a GPacket newtype that may be a property or a set of them.
+pub fn is_undecided(container: &Container<'_>) -> bool {
+    container.format == Format::GPacket
+        && container.field_lists().any(|fields| fields.style == Style::Newtype && fields.values().all(is_bare))
+}
+
+/// More items for a newtype's impls of the value traits.
+#[derive(Default)]
+pub struct Extras {
+    pub encode: TokenStream,
+    pub decode: TokenStream,
+}
+
+impl<'a> Expander<'a> {
+    pub(super) fn newtype(&self, shape: Shape<'a>, field: &'a Field<'a>, extras: Extras) -> TokenStream {
+        let (cx, de, Dialect { encode_trait, decode_trait, .. }) = (&self.cx, &self.cx.de, self.dialect);
+        let (value, destructure, wrapped) =
+            (self.value(field), shape.destructure(), shape.construct(|_| quote!(__value)));
+        let (write, is_absent, read, missing) =
+            (value.write(quote!(__writer)), value.is_absent(), value.read(), value.missing_wire());
+        let (encode, decode) = (
+            self.encode_method(quote!(#destructure #write)),
+            self.decode_method(quote!(__m::Result::map(#read, |__value| #wrapped))),
+        );
+        let (ty, Extras { encode: more_encode, decode: more_decode }) = (field.ty(), extras);
+        let implement = |direction, path: TokenStream, items| {
+            cx.implement_if(is_undecided(cx.container).then(|| quote!(#ty: #path)), direction, path, items)
+        };
+        let encode = implement(
+            Encode,
+            encode_trait.clone(),
+            quote! {
+                #encode
+                #more_encode
+
+                #[inline]
+                fn is_absent(&self) -> __m::bool {
+                    #destructure
+                    #is_absent
+                }
+            },
+        );
+        let converted = hooks::decoded(field, quote!(__m::Result::<_>::Ok(#missing?)));
+        let decode = implement(
+            Decode,
+            quote!(#decode_trait<#de>),
+            quote! {
+                #decode
+                #more_decode
+
+                #[inline]
+                fn missing() -> __m::Option<Self> {
+                    let __value = __m::Result::ok(#converted)?;
+                    __m::Some(#wrapped)
+                }
+            },
+        );
+        let record = (is_bare(field) && !holds_itself(cx.container, ty)).then(|| self.forward_record(shape, field));
+        quote!(#encode #decode #record)
+    }
+
+    /// Lets the newtype be flattened if its content can be.
+    fn forward_record(&self, shape: Shape<'a>, field: &Field<'_>) -> TokenStream {
+        let (format, de, ty, value) = (&self.dialect.format, &self.cx.de, field.ty(), local(field));
+        let (destructure, wrapped) = (shape.destructure(), shape.construct(|_| quote!(__value)));
+        self.record_impls(
+            Some(&quote!(#ty)),
+            quote!(<#ty as __m::Record<#format>>::NAMES),
+            quote!(#destructure <#ty as __m::EncodeFields<#format>>::encode_fields(#value, __all, __fields)),
+            quote!(__m::Result::map(<#ty as __m::DecodeFields<#de, #format>>::decode_fields(__feed), |__value| #wrapped)),
+        )
+    }
+}
+
+/// The one field of a newtype, unless it has a mistake.
+pub fn content<'a>(shape: Shape<'a>) -> Option<&'a Field<'a>> {
+    shape.fields.values().next().filter(|_| shape.fields.style == Style::Newtype)
+}

@@ -1,0 +1,228 @@
+//! Named fields, of a struct or of one variant.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Expander;
+use crate::expand::bounds::Direction::{Decode, Encode, Layout};
+use crate::expand::context::gated;
+use crate::expand::fields::{Shape, local};
+use crate::expand::hooks;
+use crate::model::{Field, Role, WireName};
+
+/// What the format's `write_record` and `read_record` take.
+pub struct Record {
+    /// An expression of `&'static Names`.
+    pub names: TokenStream,
+    /// A function that writes the fields, once the locals are bound.
+    pub write: TokenStream,
+    /// A function that builds `Self` from a feed.
+    pub read: TokenStream,
+}
+
+impl<'a> Expander<'a> {
+    /// A struct's fields go into impls of the record traits, through which it can also be flattened.
+    pub(super) fn struct_record(&self, shape: Shape<'a>) -> TokenStream {
+        let (table, names) = (self.record_names(shape), self.own_record().names);
+        let (destructure, write, read) = (shape.destructure(), self.write_fields(shape), self.read_fields(shape));
+        self.record_impls(
+            None,
+            table,
+            quote!(let __names = #names; #destructure #write),
+            quote!(let __names = #names; #read),
+        )
+    }
+
+    /// The record of a type that implements the record traits.
+    pub(super) fn own_record(&self) -> Record {
+        let (format, de) = (&self.dialect.format, &self.cx.de);
+        let names = quote!(<Self as __m::Record<#format>>::NAMES);
+        let write = quote!(|__fields| <Self as __m::EncodeFields<#format>>::encode_fields(self, #names, __fields));
+        Record { names, write, read: quote!(|__feed| <Self as __m::DecodeFields<#de, #format>>::decode_fields(__feed)) }
+    }
+
+    /// A variant's fields go into closures. `before` writes whatever precedes them.
+    pub(super) fn variant_record(&self, shape: Shape<'a>, before: Option<TokenStream>) -> Record {
+        let (table, write, read) = (self.record_names(shape), self.write_fields(shape), self.read_fields(shape));
+        let names = quote!(const { #table });
+        let write = quote!(|__fields| { let __names = #names; let __all = __names; #before #write });
+        Record { write, read: quote!(|__feed| { let __names = #names; #read }), names }
+    }
+
+    /// Implements the three record traits; for a newtype, only if its `content` does.
+    pub(super) fn record_impls(
+        &self,
+        content: Option<&TokenStream>,
+        names: TokenStream,
+        write: TokenStream,
+        read: TokenStream,
+    ) -> TokenStream {
+        let (cx, format, de) = (&self.cx, &self.dialect.format, &self.cx.de);
+        let implement = |direction, path: TokenStream, items| {
+            cx.implement_if(content.map(|content| quote!(#content: #path)), direction, path, items)
+        };
+        let (encode_assertions, decode_assertions) = (cx.generic_assertions(Encode), cx.generic_assertions(Decode));
+        let record =
+            implement(Layout, quote!(__m::Record<#format>), quote!(const NAMES: &'static __m::Names = #names;));
+        let encode = implement(
+            Encode,
+            quote!(__m::EncodeFields<#format>),
+            quote! {
+                #[inline]
+                fn encode_fields<'__a, '__w: '__a>(&self, __all: &'static __m::Names, __fields: &mut <#format as __m::Format>::Fields<'__a, '__w>) -> __m::Result<()> {
+                    #encode_assertions
+                    #write
+                }
+            },
+        );
+        let decode = implement(
+            Decode,
+            quote!(__m::DecodeFields<#de, #format>),
+            quote! {
+                #[inline]
+                fn decode_fields(__feed: impl __m::Feed<#de, #format>) -> __m::Result<Self, __m::Stop> {
+                    #decode_assertions
+                    #read
+                }
+            },
+        );
+        quote!(#record #encode #decode)
+    }
+
+    /// A table of names. Each of `named` is a Rust name with its names on the wire.
+    pub(super) fn names<'n>(
+        &self,
+        variant: &str,
+        named: impl Iterator<Item = (&'n str, &'n [WireName])>,
+        groups: &[TokenStream],
+    ) -> TokenStream {
+        let (mut main, mut others) = (Vec::new(), Vec::new());
+        for (position, (label, names)) in named.enumerate() {
+            let spellings = names.iter().flat_map(self.dialect.spellings).map(|bytes| Literal::byte_string(&bytes));
+            let mut entries = spellings.map(|bytes| quote!(__m::Name::new(#bytes, #position, #label)));
+            main.extend(entries.next());
+            others.extend(entries);
+        }
+        let container = self.cx.container;
+        let owner = &container.name;
+        let unknown = if container.attrs.deny_unknown_fields.is_some() { quote!(Deny) } else { quote!(Skip) };
+        quote!(&__m::Names { owner: #owner, variant: #variant, own: &[#(#main,)* #(#others,)*], groups: &[#(#groups),*], unknown: __m::Unknown::#unknown })
+    }
+
+    fn record_names(&self, shape: Shape<'a>) -> TokenStream {
+        let format = &self.dialect.format;
+        // The key that names a variant is no field, but it is not unknown either.
+        let tag = shape.container.attrs.tag_key.as_ref().map(|key| [WireName::given(key)]);
+        let named = shape
+            .fields
+            .values()
+            .map(|field| (field.name.as_str(), &field.wire_names[..]))
+            .chain(tag.iter().map(|tag| ("tag", &tag[..])));
+        let flattened = shape.fields.with_role(Role::Flattened);
+        let groups: Vec<_> =
+            flattened.clone().map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
+        let names = self.names(shape.variant_name(), named, &groups);
+        for (index, field) in flattened.enumerate() {
+            let is_whole = field.attrs.flatten.is_none();
+            self.cx.assert(field.ty(), quote!(const { #names }.bad_group(#index, #is_whole)));
+        }
+        names
+    }
+
+    fn write_fields(&self, shape: Shape<'a>) -> TokenStream {
+        let format = &self.dialect.format;
+        let statements = shape.fields.all.iter().map(|field| {
+            let (result, error) = match field.role() {
+                Role::Value => {
+                    let name = &field.wire_names[0];
+                    let rank = shape.fields.values().filter(|other| other.wire_names[0].text < name.text).count();
+                    let position = position(field, shape);
+                    (
+                        self.value(field).write_unless_absent((self.dialect.begin_field)(name, rank)),
+                        quote!(__names.blame(#position, __error)),
+                    )
+                }
+                Role::Flattened => {
+                    let (codec, ty, value) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
+                    (
+                        hooks::verified(
+                            field,
+                            &value,
+                            quote!(<#codec as __m::WritesGroup<#format, #ty>>::write(#value, __all, __fields)),
+                        ),
+                        quote!(__error),
+                    )
+                }
+                Role::What | Role::Skipped | Role::Broken => return None,
+            };
+            Some(quote!(if let __m::Err(__error) = (#result) { return __m::Err(#error); }))
+        });
+        quote!(#(#statements)* __m::Ok(()))
+    }
+
+    fn read_fields(&self, shape: Shape<'a>) -> TokenStream {
+        let format = &self.dialect.format;
+        let slots =
+            shape.fields.all.iter().filter(|field| matches!(field.role(), Role::Value | Role::Flattened)).map(local);
+        let what = shape
+            .fields
+            .with_role(Role::What)
+            .next()
+            .map(|_| quote!(let __what = __m::Feed::<#format>::header(&__feed);));
+        let groups = shape.fields.with_role(Role::Flattened).map(|field| {
+            let (codec, ty, slot) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
+            quote!(let __feed = __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
+        });
+        let arms = shape.fields.values().enumerate().map(|(position, field)| {
+            let (ty, slot, read) = (field.ty(), local(field), self.value(field).read());
+            quote!(#position => __m::fill::<#format, #ty>(&mut #slot, #read),)
+        });
+        let (default, value) = (shape.bind_default(), shape.construct(|field| self.finished(field, shape)));
+        quote! {
+            #(let mut #slots = __m::None;)*
+            let mut __expected = 0;
+            #what
+            #(#groups)*
+            let __result = __m::Feed::<#format>::run(__feed, |__name, __reader| match __names.find(__name, &mut __expected) {
+                #(#arms)*
+                _ => __m::Ok(false),
+            });
+            if let __m::Err(__stop) = __result {
+                return __m::Err(__stop);
+            }
+            #default
+            __m::Ok(#value)
+        }
+    }
+
+    /// A field's value once the feed has run.
+    fn finished(&self, field: &'a Field<'a>, shape: Shape<'a>) -> TokenStream {
+        let (ty, slot) = (field.ty(), local(field));
+        let checked = |wire: TokenStream, error: TokenStream| match hooks::decoded(
+            field,
+            quote!(__m::Result::<_>::Ok(#wire)),
+        ) {
+            _ if !field.has_hooks() => wire,
+            result => {
+                quote!(match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(__m::Stop::Failed(#error)) })
+            }
+        };
+        match field.role() {
+            Role::What => quote!(<#ty as __f::What>::of(__what)),
+            Role::Flattened => checked(quote!(__m::flattened(#slot)), quote!(__error)),
+            _ => {
+                let position = position(field, shape);
+                let fallback = shape.default(field).unwrap_or_else(|| {
+                    let (missing, value) = (self.value(field).missing_wire(), checked(quote!(__wire), quote!(__names.blame(#position, __error))));
+                    quote!(match #missing { __m::Some(__wire) => #value, __m::None => return __m::Err(__names.missing(#position)) })
+                });
+                quote!(match #slot { __m::Some(__value) => __value, __m::None => #fallback })
+            }
+        }
+    }
+}
+
+/// Its place among the fields that have a name on the wire.
+fn position(field: &Field<'_>, shape: Shape<'_>) -> usize {
+    shape.fields.values().take_while(|other| other.index < field.index).count()
+}

@@ -1,0 +1,107 @@
+//! One field's value, with its hooks and the format's own attributes around it.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::{Expander, dano, mode};
+use crate::expand::context::{Context, gated};
+use crate::expand::fields::local;
+use crate::expand::hooks;
+use crate::expand::spans::blaming;
+use crate::model::Field;
+
+pub struct Value<'a> {
+    field: &'a Field<'a>,
+    wire: TokenStream,
+    /// The encoder reports a type that the format cannot carry, so only it is not gated.
+    codec: TokenStream,
+    coerces: bool,
+}
+
+impl<'a> Expander<'a> {
+    pub(super) fn value(&self, field: &'a Field<'a>) -> Value<'a> {
+        let (container, wire, mode) = (self.cx.container, hooks::wire_type(field), mode(field));
+        let codec = quote!(__m::InMode<#mode>);
+        Value { field, wire, codec, coerces: field.attrs.coerce.is_some() || container.attrs.coerce.is_some() }
+    }
+}
+
+impl Value<'_> {
+    /// Checks that the format can carry the field, and gives the claim that it does.
+    pub fn claim(&self, cx: &Context<'_>) -> Option<TokenStream> {
+        let (Self { field, codec, .. }, wire) = (self, self.field.declared_wire_type());
+        field.attrs.with.is_none().then(|| {
+            cx.check_alone(field, self.item(codec, quote!(Writes), quote!(write)));
+            quote!(__f::Carries<#codec, #wire>)
+        })
+    }
+
+    /// An item of one of the codec's traits, through the gate.
+    pub fn gated(&self, trait_name: TokenStream, item: TokenStream) -> TokenStream {
+        self.item(&gated(&self.codec), trait_name, item)
+    }
+
+    fn item(&self, codec: &TokenStream, trait_name: TokenStream, item: TokenStream) -> TokenStream {
+        let (codec, wire) = (blaming(self.field.ty(), codec.clone()), &self.wire);
+        blaming(self.field.ty(), quote!(<#codec as __f::#trait_name<#wire>>::#item))
+    }
+
+    /// Writes the field's local to `writer`.
+    pub fn write(&self, writer: TokenStream) -> TokenStream {
+        hooks::encode(self.field, &local(self.field), |value| self.write_wire(&value, writer))
+    }
+
+    /// Like `write`, but does not even evaluate `writer` if the value is absent.
+    pub fn write_unless_absent(&self, writer: TokenStream) -> TokenStream {
+        hooks::encode(self.field, &local(self.field), |value| {
+            let (is_absent, write) = (self.wire_is_absent(&value), self.write_wire(&value, writer));
+            quote!(if #is_absent { __m::Ok(()) } else { #write })
+        })
+    }
+
+    /// A value that does not convert or verify is not absent: writing it gives the error.
+    pub fn is_absent(&self) -> TokenStream {
+        let value = local(self.field);
+        let absent = hooks::on_wire_value(self.field, &value, |value| self.wire_is_absent(&value), quote!(false));
+        let verified = hooks::verified(self.field, &value, quote!(__m::Result::<()>::Ok(())));
+        quote!((#absent) && __m::Result::is_ok(&#verified))
+    }
+
+    /// Reads from `__reader`.
+    pub fn read(&self) -> TokenStream {
+        let (field, read) = (self.field, self.gated(quote!(Reads), quote!(read)));
+        let mut read = hooks::module_decode(field).unwrap_or_else(|| quote!(#read(__reader)));
+        if self.coerces {
+            read = quote!(__f::coercing(__reader, |__reader| #read));
+        }
+        if let Some(code) = field.attrs.type_code.as_ref().map(dano::code) {
+            read = quote!(__f::read_as(#code, __reader, |__reader| #read));
+        }
+        hooks::decode(field, read)
+    }
+
+    /// An `Option` of what stands for the wire's value if the field is missing.
+    pub fn missing_wire(&self) -> TokenStream {
+        let missing = self.gated(quote!(Reads), quote!(missing));
+        self.presence().map_or_else(|| quote!(#missing()), |presence| quote!(#presence.missing()))
+    }
+
+    fn write_wire(&self, value: &dyn ToTokens, mut writer: TokenStream) -> TokenStream {
+        let (field, write) = (self.field, self.item(&self.codec, quote!(Writes), quote!(write)));
+        if let Some(code) = field.attrs.type_code.as_ref().map(dano::code) {
+            writer = quote!(__f::write_as(#code, #writer));
+        }
+        hooks::module_encode(field, value, &writer).unwrap_or_else(|| quote!(#write(#value, #writer)))
+    }
+
+    fn wire_is_absent(&self, value: &dyn ToTokens) -> TokenStream {
+        let is_absent = self.item(&self.codec, quote!(Writes), quote!(is_absent));
+        self.presence().map_or_else(|| quote!(#is_absent(#value)), |presence| quote!(#presence.is_absent(#value)))
+    }
+
+    /// Stands in for the codec where a `with` module leaves the type without one.
+    fn presence(&self) -> Option<TokenStream> {
+        let wire = &self.wire;
+        self.field.attrs.with.as_ref().map(|_| quote!(__m::Presence::<#wire>(__m::PhantomData)))
+    }
+}

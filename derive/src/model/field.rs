@@ -1,0 +1,187 @@
+//! The fields of a struct or variant.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{Member, Type};
+
+use super::case;
+use crate::format::Format;
+use crate::parse::{Attr, Attrs, Case, FieldName, Length, Parser, Place};
+
+pub struct Fields<'a> {
+    pub input: &'a syn::Fields,
+    pub style: Style,
+    pub all: Vec<Field<'a>>,
+}
+
+/// What a named format makes of the fields.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// Named fields, or none, or one unnamed field whose own fields are merged in.
+    Record,
+    /// One unnamed field, which stands for the whole.
+    Newtype,
+    Tuple,
+}
+
+pub struct Field<'a> {
+    pub input: &'a syn::Field,
+    pub index: usize,
+    pub member: Member,
+    /// Without any `r#`; the index in a tuple.
+    pub name: String,
+    /// Its main name, then its aliases.
+    pub wire_names: Vec<WireName>,
+    pub attrs: Attrs,
+    role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// It has a value on the wire.
+    Value,
+    Flattened,
+    /// It holds a Dano message's `what`.
+    What,
+    Skipped,
+    /// It has a mistake, so it is left out of the expansion.
+    Broken,
+}
+
+pub struct WireName {
+    pub text: String,
+    /// Where it was given.
+    pub tokens: TokenStream,
+}
+
+impl WireName {
+    pub fn given(name: &Attr<String>) -> Self {
+        Self { text: String::clone(name), tokens: name.to_token_stream() }
+    }
+
+    pub(super) fn all(unrenamed: String, ident: &dyn ToTokens, attrs: &Attrs) -> Vec<Self> {
+        let main = attrs
+            .rename
+            .as_ref()
+            .map_or_else(|| Self { text: unrenamed, tokens: ident.to_token_stream() }, Self::given);
+        std::iter::once(main).chain(attrs.alias.iter().map(Self::given)).collect()
+    }
+
+    /// The name as Java writes it: each UTF-16 unit by itself, and NUL in two bytes.
+    pub fn modified_utf8(&self) -> Vec<u8> {
+        let tail = |bits: u16| 0x80 | (bits & 0x3f) as u8;
+        let encode = |unit: u16| match unit {
+            0x01..=0x7f => vec![unit as u8],
+            0 | 0x80..=0x7ff => vec![0xc0 | (unit >> 6) as u8, tail(unit)],
+            _ => vec![0xe0 | (unit >> 12) as u8, tail(unit >> 6), tail(unit)],
+        };
+        self.text.encode_utf16().flat_map(encode).collect()
+    }
+}
+
+impl<'a> Fields<'a> {
+    /// `merges_newtype` is set where the fields must be a record whatever their shape.
+    pub(super) fn new(input: &'a syn::Fields, case: Option<Case>, merges_newtype: bool, parser: &Parser<'_>) -> Self {
+        let mut all: Vec<_> =
+            input.iter().enumerate().map(|(index, field)| Field::new(field, index, case, parser)).collect();
+        let mut style = Style::Record;
+        if let syn::Fields::Unnamed(_) = input {
+            // Frozen's tuples are arrays, where as in serde only one declared field makes a newtype.
+            let has_tuples = parser.format == Format::LwMsg || parser.format == Format::Frozen && !merges_newtype;
+            if !has_tuples {
+                all.iter_mut().filter(|field| is_phantom(&field.input.ty)).for_each(|field| field.role = Role::Skipped);
+            }
+            let declared = all.len();
+            let mut live = all.iter_mut().filter(|field| field.role != Role::Skipped);
+            style = match (live.next(), live.next()) {
+                (Some(only), None) if merges_newtype => {
+                    only.role = Role::Flattened;
+                    Style::Record
+                }
+                (Some(_), None) if declared == 1 || !has_tuples => Style::Newtype,
+                (None, _) if !has_tuples => Style::Record,
+                _ => Style::Tuple,
+            };
+        }
+        Self { input, style, all }
+    }
+
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Field<'a>> + Clone {
+        self.all.iter().filter(move |field| field.role() == role)
+    }
+
+    /// Those that have a value on the wire.
+    pub fn values(&self) -> impl Iterator<Item = &Field<'a>> + Clone {
+        self.with_role(Role::Value)
+    }
+
+    /// The last field that is not skipped.
+    pub fn last_on_wire(&self) -> Option<&Field<'a>> {
+        self.all.iter().rfind(|field| field.role != Role::Skipped && !is_phantom(&field.input.ty))
+    }
+
+    pub fn find(&self, name: &FieldName) -> Option<&Field<'a>> {
+        self.all.iter().find(|field| field.name == name.0)
+    }
+
+    /// The field that a `len` names, unless it is a constant.
+    pub fn len_field<'l>(&self, len: &'l Length) -> Option<&'l FieldName> {
+        match len {
+            Length::Field(name) => Some(name),
+            Length::Either(name, _) => self.find(name).map(|_| name),
+            Length::Static(_) => None,
+        }
+    }
+}
+
+impl<'a> Field<'a> {
+    fn new(input: &'a syn::Field, index: usize, case: Option<Case>, parser: &Parser<'_>) -> Self {
+        let attrs = parser.attrs(&input.attrs, Place::Field);
+        let member = input.ident.clone().map_or_else(|| index.into(), Member::Named);
+        let name = input.ident.as_ref().map_or_else(|| index.to_string(), |ident| ident.unraw().to_string());
+        let wire_names =
+            WireName::all(case.map_or_else(|| name.clone(), |case| case::field(case, &name)), &member, &attrs);
+        let role = match (&attrs.skip, &attrs.flatten, &attrs.holds_what) {
+            (Some(_), ..) => Role::Skipped,
+            (_, Some(_), _) => Role::Flattened,
+            (.., Some(_)) => Role::What,
+            _ => Role::Value,
+        };
+        Self { input, index, member, name, wire_names, attrs, role }
+    }
+
+    pub fn role(&self) -> Role {
+        if self.attrs.levels().any(|level| level.broken.get()) { Role::Broken } else { self.role }
+    }
+
+    pub fn ty(&self) -> &'a Type {
+        &self.input.ty
+    }
+
+    /// The type that `via` names, or else its own. Any `Option` or `Box` that `via` passes through is missing.
+    pub fn declared_wire_type(&self) -> &Type {
+        self.attrs.via.as_deref().unwrap_or(self.ty())
+    }
+
+    /// Whether it is spelled as something that every format carries, so is not worth a check of its own.
+    pub fn is_ordinary(&self) -> bool {
+        let spelling = self.ty().to_token_stream().to_string();
+        let content = spelling.trim_start_matches("Option < ").trim_end_matches(" >");
+        self.attrs.keys.is_empty() && ["bool", "i8", "i16", "i32", "i64", "String"].contains(&content)
+    }
+
+    /// Whether `with`, `via` or `verify` stands between the field and its codec.
+    pub fn has_hooks(&self) -> bool {
+        self.attrs.with.is_some() || self.attrs.via.is_some() || self.attrs.verify.is_some()
+    }
+}
+
+/// By spelling, since the shape of a tuple struct must be known before any type is.
+fn is_phantom(ty: &Type) -> bool {
+    match ty {
+        Type::Group(group) => is_phantom(&group.elem),
+        Type::Path(path) => path.path.segments.last().is_some_and(|segment| segment.ident == "PhantomData"),
+        _ => false,
+    }
+}

@@ -1,0 +1,120 @@
+//! Stage one: attributes, from tokens to typed values. Each stands or falls by itself.
+
+mod attrs;
+mod values;
+
+use std::ops::Deref;
+
+use darling::ast::NestedMeta;
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::{Attribute, Meta};
+
+pub use attrs::{Attrs, Place};
+pub use values::{Case, Code, Fallback, FieldName, Length, Range, Side};
+
+use crate::format::Format;
+use crate::report::{Report, suggest};
+use attrs::{ROWS, Row};
+
+/// An attribute's value. As tokens it is what an error should underline: the value if it has one.
+#[derive(Clone)]
+pub struct Attr<T> {
+    value: T,
+    tokens: TokenStream,
+}
+
+impl<T> Deref for Attr<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T> ToTokens for Attr<T> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.tokens.to_tokens(tokens);
+    }
+}
+
+pub struct Parser<'a> {
+    pub format: Format,
+    pub report: &'a Report,
+}
+
+impl Parser<'_> {
+    /// Reads all of the format's attributes on one type, variant or field.
+    pub fn attrs(&self, attributes: &[Attribute], place: Place) -> Attrs {
+        let mut attrs = Attrs::default();
+        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident(self.format.keyword())) {
+            self.list(&attribute.meta, place, &mut attrs);
+        }
+        attrs
+    }
+
+    fn list(&self, list: &Meta, place: Place, attrs: &mut Attrs) {
+        let items = list.require_list().and_then(|list| NestedMeta::parse_meta_list(list.tokens.clone()));
+        let results = match items {
+            Ok(items) => items.iter().map(|item| self.item(item, place, attrs)).collect(),
+            Err(error) => vec![Err(error)],
+        };
+        for error in results.into_iter().filter_map(Result::err) {
+            self.report.add(error);
+            attrs.broken.set(true);
+        }
+    }
+
+    fn item(&self, item: &NestedMeta, place: Place, attrs: &mut Attrs) -> syn::Result<()> {
+        let (key, tokens) = match item {
+            NestedMeta::Meta(Meta::NameValue(pair)) => (&pair.path, pair.value.to_token_stream()),
+            NestedMeta::Meta(meta) => (meta.path(), meta.to_token_stream()),
+            NestedMeta::NameValueInvalidExpr(pair) => (&pair.path, pair.value.clone()),
+            NestedMeta::Lit(literal) => {
+                return Err(syn::Error::new_spanned(literal, "expected the name of an attribute before this value"));
+            }
+        };
+        let row = self.row(key, place)?;
+        if !row.repeats && attrs.key(row.key).is_some() {
+            return Err(syn::Error::new_spanned(item, format!("`{}` is given twice; keep one", row.key)));
+        }
+        attrs.keys.push((row.key, key.clone()));
+        if let ("each", NestedMeta::Meta(list @ Meta::List(_))) = (row.key, item) {
+            let mut each = Attrs::default();
+            self.list(list, Place::Each, &mut each);
+            attrs.broken.set(attrs.broken.get() || each.broken.get());
+            attrs.each = Some(Box::new(each));
+            return Ok(());
+        }
+        (row.store)(attrs, item, tokens.clone())
+            .map_err(|_| syn::Error::new_spanned(tokens, format!("invalid `{}`; write it {}", row.key, row.usage)))
+    }
+
+    /// What `key` means here.
+    fn row(&self, key: &syn::Path, place: Place) -> syn::Result<&'static Row> {
+        let name = darling::util::path_to_string(key);
+        let ours = || ROWS.iter().filter(|row| row.formats.contains(&self.format));
+        let named = || ours().filter(|row| row.key == name);
+        if let Some(row) = named().find(|row| row.places.contains(&place)) {
+            return Ok(row);
+        }
+        let places: Vec<_> = named().flat_map(|row| row.places).map(|place| place.describe()).collect();
+        let message = if !places.is_empty() {
+            format!("`{name}` belongs {}, not {}", places.join(" or "), place.describe())
+        } else if let Some(row) = ROWS.iter().find(|row| row.key == name) {
+            let others: Vec<_> = row.formats.iter().map(|format| format.derive_name()).collect();
+            format!(
+                "`{}` has no attribute `{name}`; that belongs to `{}`",
+                self.format.derive_name(),
+                others.join("`, `")
+            )
+        } else {
+            let known: Vec<_> = ours().filter(|row| row.places.contains(&place)).map(|row| row.key).collect();
+            format!(
+                "unknown attribute `{name}`; {}",
+                suggest(&name, &known, &format!("attributes {}", place.describe()))
+            )
+        };
+        Err(syn::Error::new_spanned(key, message))
+    }
+}
