@@ -1,0 +1,4 @@
+mod cluster;
+mod streams;
+mod values;
+mod vectors;

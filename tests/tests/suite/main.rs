@@ -1,0 +1,13 @@
+//! The tests that can share a process, linked as one binary.
+
+mod connection;
+mod dano;
+mod ecosystem;
+mod examples;
+mod frozen;
+mod gpacket;
+mod hostile;
+mod lwmsg;
+mod named;
+mod properties;
+mod shapes;

@@ -1,0 +1,9 @@
+use marshalry::LwMsg;
+
+#[derive(LwMsg)]
+#[repr(C, packed)]
+struct Packed {
+    name: String,
+}
+
+fn main() {}
