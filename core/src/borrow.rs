@@ -11,18 +11,22 @@ use crate::error::error;
 use crate::{Error, Result, list, raw};
 
 /// Checks bytes from the input as UTF-8.
-#[inline]
+#[inline(always)]
 pub(crate) fn utf8(bytes: &[u8]) -> Result<&str> {
-    raw::plain_str(bytes).map_or_else(|| unusual_utf8(bytes), Ok)
+    raw::short_plain_str(bytes).map_or_else(|| any_utf8(bytes), Ok)
 }
 
 /// Checks bytes from the input as UTF-8 without NUL.
-#[inline]
+#[inline(always)]
 pub(crate) fn utf8_without_nul(bytes: &[u8]) -> Result<&str> {
-    raw::plain_str(bytes).map_or_else(|| refuse_nul(bytes).and_then(|()| unusual_utf8(bytes)), Ok)
+    raw::short_plain_str(bytes).map_or_else(|| any_utf8_without_nul(bytes), Ok)
 }
 
-fn unusual_utf8(bytes: &[u8]) -> Result<&str> {
+fn any_utf8_without_nul(bytes: &[u8]) -> Result<&str> {
+    raw::plain_str(bytes).map_or_else(|| refuse_nul(bytes).and_then(|()| any_utf8(bytes)), Ok)
+}
+
+fn any_utf8(bytes: &[u8]) -> Result<&str> {
     core::str::from_utf8(bytes)
         .map_err(|fault| error!(InvalidText, "text is not UTF-8").at(&bytes[fault.valid_up_to()..]))
 }

@@ -54,7 +54,7 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
         }
         for (code, body) in sections {
             self.output.put::<8>(self.style.order.of_words([code.0, (8 + body.len()) as u32]));
-            self.output.put_text::<0, 8>(body);
+            self.output.put_padded(body, up8(body.len()));
         }
         if fields_follow {
             self.base = self.output.position();

@@ -27,34 +27,36 @@ impl<'a> Items<'a> {
         Self::single(Code::MSGG, ByteOrder::Little, bytes)
     }
 
-    /// Takes constant time: endpoints are checked as they are used. `body` follows the name.
-    #[inline]
-    pub fn parse(kind: Code, code: Code, item_size: usize, body: &'a [u8], order: ByteOrder) -> Result<Self> {
+    /// Sets all but `code` and `order` from `body`, which follows the name. It takes constant time:
+    /// endpoints are checked as they are used.
+    #[inline(always)]
+    pub fn parse(&mut self, kind: Code, item_size: usize, body: &'a [u8]) -> Result<()> {
         if kind != SINGLE {
-            return Self::parse_array(kind, code, item_size, body, order);
+            return self.parse_array(kind, item_size, body);
         }
-        match body.get(..item_size) {
-            Some(data) => Ok(Self::single(code, order, data)),
-            None => Err(overrun("item", item_size, body)),
-        }
+        (self.count, self.ends) = (1, None);
+        self.data = body.get(..item_size).ok_or_else(|| overrun("item", item_size, body))?;
+        Ok(())
     }
 
-    fn parse_array(kind: Code, code: Code, item_size: usize, body: &'a [u8], order: ByteOrder) -> Result<Self> {
-        let (head, rest) = body.split_first_chunk::<8>().ok_or_else(|| overrun("array header", 8, body))?;
-        let [count, total] = order.words(head).map(length);
+    fn parse_array(&mut self, kind: Code, item_size: usize, body: &'a [u8]) -> Result<()> {
         let take =
             |what, len: usize, from: &'a [u8]| from.split_at_checked(len).ok_or_else(|| overrun(what, len, from));
-        if kind == FIXED_ARRAY {
+        let (head, rest) = body.split_first_chunk::<8>().ok_or_else(|| overrun("array header", 8, body))?;
+        let [count, total] = self.order.words(head).map(length);
+        (self.data, self.ends) = match kind {
             // Nothing in the input would bound their number.
-            if item_size == 0 && count > 1 {
+            FIXED_ARRAY if item_size == 0 && count > 1 => {
                 return Err(malformed(head, format_args!("fixed-size array has {count} items of no bytes")));
             }
-            let (data, _) = take("array", count.saturating_mul(item_size), rest)?;
-            return Ok(Self { code, order, count, data, ends: None });
-        }
-        let (data, rest) = take("array", total, rest)?;
-        let (ends, _) = take("endpoint table", count.saturating_mul(4), rest)?;
-        Ok(Self { code, order, count, data, ends: Some(ends.as_chunks().0) })
+            FIXED_ARRAY => (take("array", count.saturating_mul(item_size), rest)?.0, None),
+            _ => {
+                let (data, rest) = take("array", total, rest)?;
+                (data, Some(take("endpoint table", count.saturating_mul(4), rest)?.0.as_chunks().0))
+            }
+        };
+        self.count = count;
+        Ok(())
     }
 
     /// The size of every item, unless this is a variable-size array.

@@ -43,7 +43,7 @@ impl<'de> Reader<'de> {
         self.expect(code)?;
         match self.items {
             Items { count: 1, ends: None, data, .. } => Ok(data),
-            items => only_item(items),
+            _ => only_item(&self.items),
         }
     }
 
@@ -116,7 +116,7 @@ impl<'de> Reader<'de> {
         let message = self.read_item(Code::MSGG)?;
         let sections = Sections::open(message)?;
         let code_matched = core::mem::take(&mut self.code_matched);
-        let result = self.nested(|reader| read(FieldEntries { reader, sections, name: &[] }));
+        let result = self.nested(|reader| read(FieldEntries { reader, sections }));
         self.code_matched = code_matched;
         result.map_err(|error| error.at(message))
     }
@@ -136,7 +136,8 @@ impl<'de> ItemCursor<'de> {
     }
 }
 
-fn only_item(items: Items<'_>) -> Result<&[u8]> {
+#[cold]
+fn only_item<'de>(items: &Items<'de>) -> Result<&'de [u8]> {
     if items.count == 1 { items.get(0) } else { Err(list::wrong_count(1, items.count, "item").at(items.data)) }
 }
 
@@ -168,7 +169,6 @@ impl<'de> Positioned<'de> for Reader<'de> {
 pub struct FieldEntries<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
     pub(super) sections: Sections<'de>,
-    name: &'de [u8],
 }
 
 impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
@@ -179,9 +179,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn next(&mut self) -> Result<Option<&'de [u8]>> {
-        let Some((name, items)) = self.sections.next_field()? else { return Ok(None) };
-        (self.name, self.reader.items) = (name, items);
-        Ok(Some(name))
+        self.sections.next_field_into(&mut self.reader.items)
     }
 
     #[inline]
@@ -190,7 +188,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[inline]
-    fn skip(&mut self) -> Result<()> {
-        validate_field(self.name, &self.reader.items, self.reader.budget.depth)
+    fn skip(&mut self, name: &[u8]) -> Result<()> {
+        validate_field(name, &self.reader.items, self.reader.budget.depth)
     }
 }

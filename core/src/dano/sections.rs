@@ -32,7 +32,7 @@ fn message_len(bytes: &[u8]) -> Result<usize> {
     order_and_len(bytes).map(|(_, len)| len)
 }
 
-#[inline]
+#[inline(always)]
 fn order_and_len(bytes: &[u8]) -> Result<(ByteOrder, usize)> {
     let mut input = Input(bytes);
     let order = match input.array("magic")? {
@@ -42,7 +42,7 @@ fn order_and_len(bytes: &[u8]) -> Result<(ByteOrder, usize)> {
     };
     match length(order.read::<u32, 4>(input.array("message size")?)) {
         len @ HEADER_LEN.. => Ok((order, len)),
-        len => Err(malformed(&bytes[4..], format_args!("message size {len} is less than its header"))),
+        len => Err(below_header(len, &bytes[4..])),
     }
 }
 
@@ -88,54 +88,72 @@ impl<'a> Sections<'a> {
         }
     }
 
-    #[inline]
     pub fn next(&mut self) -> Result<Section<'a>> {
-        let start = self.rest;
-        let Some(head) = start.first_chunk::<8>() else { return Err(no_end(start)) };
-        let [code, size] = self.order.words(head);
-        let (code, size) = (Code(code), length(size));
-        if size < 8 || up8(size) > start.len() {
-            return Err(bad_section_size(code, size, start));
-        }
-        let section = &start[..size];
-        self.rest = &start[up8(size)..];
-        match code {
-            SINGLE | FIXED_ARRAY | VARIABLE_ARRAY => self.field(code, section),
-            END if self.rest.is_empty() => Ok(Section::End),
-            END => Err(early_end(start)),
-            _ => Ok(Section::Other { code, body: &section[8..] }),
-        }
+        let mut items = Items::message(&[]);
+        Ok(match self.split()? {
+            (kind @ (SINGLE | FIXED_ARRAY | VARIABLE_ARRAY), section) => {
+                Section::Field { name: self.field(kind, section, &mut items)?, items }
+            }
+            (END, section) => self.end(section).map(|()| Section::End)?,
+            (code, section) => Section::Other { code, body: &section[8..] },
+        })
     }
 
     /// The next field's name and items, passing over other sections.
-    #[inline]
     pub fn next_field(&mut self) -> Result<Option<(&'a [u8], Items<'a>)>> {
+        let mut items = Items::message(&[]);
+        Ok(self.next_field_into(&mut items)?.map(|name| (name, items)))
+    }
+
+    /// Fills `items` in place: moving them out through a `Result` would take longer than parsing them.
+    #[inline(always)]
+    pub fn next_field_into(&mut self, items: &mut Items<'a>) -> Result<Option<&'a [u8]>> {
         loop {
-            match self.next()? {
-                Section::Field { name, items } => return Ok(Some((name, items))),
-                Section::Other { .. } => {}
-                Section::End => return Ok(None),
+            match self.split()? {
+                (kind @ (SINGLE | FIXED_ARRAY | VARIABLE_ARRAY), section) => {
+                    return self.field(kind, section, items).map(Some);
+                }
+                (END, section) => return self.end(section).map(|()| None),
+                _ => {}
             }
         }
     }
 
+    /// The next section's code, and all its bytes but the padding.
+    #[inline(always)]
+    fn split(&mut self) -> Result<(Code, &'a [u8])> {
+        let start = self.rest;
+        let Some(head) = start.first_chunk::<8>() else { return Err(no_end(start)) };
+        let [code, size] = self.order.words(head);
+        let (code, size) = (Code(code), length(size));
+        let (8.., Some(section), Some(rest)) = (size, start.get(..size), start.get(up8(size)..)) else {
+            return Err(bad_section_size(code, size, start));
+        };
+        self.rest = rest;
+        Ok((code, section))
+    }
+
     #[inline]
-    fn field(&self, kind: Code, section: &'a [u8]) -> Result<Section<'a>> {
-        let Some((head, [name_len, named @ ..])) = section.split_first_chunk::<FIELD_HEAD_LEN>() else {
+    fn end(&self, section: &[u8]) -> Result<()> {
+        if self.rest.is_empty() { Ok(()) } else { Err(early_end(section)) }
+    }
+
+    /// Returns the name.
+    #[inline(always)]
+    fn field(&self, kind: Code, section: &'a [u8], items: &mut Items<'a>) -> Result<&'a [u8]> {
+        let Some((head, &[name_len, ..])) = section.split_first_chunk::<FIELD_HEAD_LEN>() else {
             return Err(name_overruns(section));
         };
-        let name_len = usize::from(*name_len);
-        let (Some((name, [terminator, ..])), Some(body)) =
-            (named.split_at_checked(name_len), named.get(up8(name_len + 2) - 1..))
+        let name_end = FIELD_HEAD_LEN + 1 + usize::from(name_len);
+        let (Some(named), Some(body)) = (section.get(FIELD_HEAD_LEN + 1..=name_end), section.get(up8(name_end + 1)..))
         else {
             return Err(name_overruns(section));
         };
-        if *terminator != 0 {
-            return Err(unterminated(name));
-        }
+        let [name @ .., 0] = named else { return Err(unterminated(named)) };
         let [_, _, code, item_size] = self.order.words(head);
-        match Items::parse(kind, Code(code), length(item_size), body, self.order) {
-            Ok(items) => Ok(Section::Field { name, items }),
+        (items.code, items.order) = (Code(code), self.order);
+        match items.parse(kind, length(item_size), body) {
+            Ok(()) => Ok(name),
             Err(error) => Err(error.in_key(name)),
         }
     }
@@ -164,6 +182,11 @@ pub(super) fn check_name(name: &[u8]) -> Result<()> {
         return Err(error!(TooLarge, "name of {} bytes is over the 255 that a field's may have", name.len()));
     }
     crate::borrow::refuse_nul(name)
+}
+
+#[cold]
+fn below_header(len: usize, size: &[u8]) -> Error {
+    malformed(size, format_args!("message size {len} is less than its header"))
 }
 
 #[cold]
@@ -198,6 +221,7 @@ fn name_overruns(section: &[u8]) -> Error {
 }
 
 #[cold]
-fn unterminated(name: &[u8]) -> Error {
-    malformed(&name[name.len()..], format_args!("field's name does not end in NUL")).in_key(name)
+fn unterminated(named: &[u8]) -> Error {
+    let (name, terminator) = named.split_at(named.len() - 1);
+    malformed(terminator, format_args!("field's name does not end in NUL")).in_key(name)
 }

@@ -78,7 +78,7 @@ impl Encode for EntryRef {
         writer.item(Code::RREF, 4 + 8 + self.name.len() + 1, |output, order| {
             output.put(order.bytes(self.device));
             output.put(order.bytes(self.directory));
-            output.put_text::<1, 1>(self.name.as_bytes());
+            output.put_padded(self.name.as_bytes(), self.name.len() + 1);
         })
     }
 }

@@ -169,16 +169,8 @@ impl<'a, 'w> Writer<'a, 'w> {
     /// Writes one item of text with its NUL.
     #[inline(always)]
     pub(super) fn text(&mut self, text: &[u8]) -> Result<()> {
-        let plain = match self.begin_item(Code::CSTR, text.len() + 1)?.padded {
-            true => self.output.put_text::<1, 8>(text),
-            false => self.unpadded_text(text),
-        };
-        if plain { Ok(()) } else { crate::borrow::refuse_nul(text) }
-    }
-
-    #[cold]
-    fn unpadded_text(&mut self, text: &[u8]) -> bool {
-        self.output.put_text::<1, 1>(text)
+        let padded = self.begin_item(Code::CSTR, text.len() + 1)?.padded;
+        put_text(text, padded, self.output)
     }
 
     /// Writes one message. `sorted` has a zeroed slot for each field, in the order of their names,
@@ -217,6 +209,21 @@ impl<'a, 'w> Writer<'a, 'w> {
     #[inline]
     pub(super) fn patch(&mut self, position: usize, word: usize) {
         self.output.patch(position, self.style.order.bytes(word as u32));
+    }
+}
+
+#[inline]
+fn put_text(text: &[u8], padded: bool, output: &mut Output<'_>) -> Result<()> {
+    #[inline(never)]
+    fn slowly(text: &[u8], padded: bool, output: &mut Output<'_>) -> Result<()> {
+        crate::borrow::refuse_nul(text)?;
+        output.put_padded(text, if padded { up8(text.len() + 1) } else { text.len() + 1 });
+        Ok(())
+    }
+    if padded && output.try_put_text::<0, 1, 8>([], text, |plain| plain) {
+        Ok(())
+    } else {
+        slowly(text, padded, output)
     }
 }
 

@@ -123,13 +123,16 @@ pub(super) struct Element<'de> {
 impl<'de> Element<'de> {
     #[inline]
     pub fn split(input: &mut Input<'de>) -> Result<Self> {
-        if let Some(header) = input.0.first_chunk().map(|word| Header(u32::from_le_bytes(*word)))
-            && let Some((bytes, rest)) = input.0.split_at_checked(header.size())
-        {
-            input.0 = rest;
-            return Ok(Self { header, bytes });
-        }
-        Err(overrun(input.0))
+        let Some((element, rest)) = Self::first(input.0) else { return Err(overrun(input.0)) };
+        input.0 = rest;
+        Ok(element)
+    }
+
+    #[inline]
+    fn first(bytes: &'de [u8]) -> Option<(Self, &'de [u8])> {
+        let header = Header(u32::from_le_bytes(*bytes.first_chunk()?));
+        let (bytes, rest) = bytes.split_at_checked(header.size())?;
+        Some((Self { header, bytes }, rest))
     }
 
     #[inline]
@@ -231,14 +234,14 @@ impl<'de> Children<'de> {
         if self.left == 0 {
             return self.finish().map(|()| None);
         }
-        let key = self.element()?;
-        if !key.header.is(Kind::String) {
-            return Err(bad_key(key));
+        if let Some((key, rest)) = Element::first(self.input.0)
+            && key.header.is(Kind::String)
+            && let Some((value, rest)) = Element::first(rest)
+        {
+            (self.input.0, self.left) = (rest, self.left - 1);
+            return Ok(Some((key.body(), value)));
         }
-        match Element::split(&mut self.input) {
-            Ok(value) => Ok(Some((key.body(), value))),
-            Err(error) => Err(error.in_key(key.body())),
-        }
+        Err(bad_entry(self.input.0))
     }
 
     #[inline]
@@ -248,8 +251,13 @@ impl<'de> Children<'de> {
 }
 
 #[cold]
-fn bad_key(key: Element<'_>) -> Error {
-    key.kind().map_or_else(|error| error, |kind| error!(Malformed, "key is {kind}, not STRING").at(key.bytes))
+fn bad_entry(input: &[u8]) -> Error {
+    let Some((key, rest)) = Element::first(input) else { return overrun(input) };
+    match key.kind() {
+        Ok(Kind::String) => overrun(rest).in_key(key.body()),
+        Ok(kind) => error!(Malformed, "key is {kind}, not STRING").at(input),
+        Err(error) => error,
+    }
 }
 
 #[cold]

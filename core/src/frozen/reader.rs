@@ -146,7 +146,7 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     }
 
     #[inline]
-    fn skip(&mut self) -> Result<()> {
+    fn skip(&mut self, _: &[u8]) -> Result<()> {
         self.reader.element.validate(self.reader.budget.depth)
     }
 }

@@ -64,8 +64,13 @@ impl<'w> Writer<'w> {
 
     #[inline]
     pub(super) fn string(&mut self, bytes: &[u8]) -> Result<()> {
+        let header = Header::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
+        if self.output.try_put_text::<_, 0, 4>(header, bytes, |_| true) { Ok(()) } else { self.any_string(bytes) }
+    }
+
+    fn any_string(&mut self, bytes: &[u8]) -> Result<()> {
         self.header(checked_header(Kind::String, bytes.len())?);
-        self.output.put_text::<0, 4>(bytes);
+        self.output.put_padded(bytes, bytes.len().next_multiple_of(4));
         Ok(())
     }
 

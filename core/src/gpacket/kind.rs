@@ -27,26 +27,12 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// The type with this code, and the size of its values; 0 where a length stands before each.
     #[inline]
-    pub(super) fn from_code(code: u16) -> Option<Self> {
-        Some(match code {
-            1 => Self::Boolean,
-            2 => Self::Byte,
-            3 => Self::Short,
-            4 => Self::Integer,
-            5 => Self::Long,
-            6 => Self::Float,
-            7 => Self::Double,
-            8 => Self::String,
-            9 => Self::Object,
-            _ => return None,
-        })
-    }
-
-    /// The size of a value that is not preceded by its length.
-    #[inline]
-    pub(super) fn fixed_len(self) -> Option<usize> {
-        [1, 1, 2, 4, 8, 4, 8].get(self as usize - 1).copied()
+    pub(super) fn from_code(code: u16) -> Option<(Self, u8)> {
+        use Kind::*;
+        const KINDS: [(Kind, u8); 9] = [(Boolean, 1), (Byte, 1), (Short, 2), (Integer, 4), (Long, 8), (Float, 4), (Double, 8), (String, 0), (Object, 0)];
+        KINDS.get(usize::from(code).wrapping_sub(1)).copied()
     }
 }
 

@@ -49,7 +49,7 @@ pub(super) fn put_point(point: u32, put: impl FnOnce(&[u8])) {
 }
 
 pub(super) fn validate(wire: &[u8]) -> Result<()> {
-    if crate::raw::is_plain(wire) { Ok(()) } else { each_point(wire, drop) }
+    if crate::raw::plain_str(wire).is_some() { Ok(()) } else { each_point(wire, drop) }
 }
 
 /// Never longer than `wire`.
@@ -72,7 +72,7 @@ pub(super) fn each_unit(text: &[u8], mut visit: impl FnMut(u16)) -> Result<()> {
 
 /// Gives `put` the modified form, piece by piece.
 pub(super) fn encode(text: &[u8], mut put: impl FnMut(&[u8])) -> Result<()> {
-    if !text.iter().any(|&byte| byte == 0 || byte >= 0xf0) {
+    if text.iter().fold(true, |same, byte| same & (1..0xf0).contains(byte)) {
         put(text);
         return Ok(());
     }

@@ -73,7 +73,7 @@ impl<'de> Reader<'de> {
                 return Err(negative_count(left, input.0));
             }
         }
-        Ok(PropertyEntries { input, left, name: &[], dialect: self.dialect, value: &mut self.value })
+        Ok(PropertyEntries { input, left, dialect: self.dialect, value: &mut self.value })
     }
 }
 
@@ -113,7 +113,7 @@ pub(super) fn read_text<'de, T: FromText<'de>>(wire: &'de [u8], budget: &mut Bud
         let text = String::from_utf8(mutf8::decode(wire)?);
         text.map_err(|_| error!(InvalidText, "text has a lone surrogate, which only `gpacket::Text` can hold"))
     }
-    match raw::plain_str(wire).or_else(|| core::str::from_utf8(wire).ok()) {
+    match raw::short_plain_str(wire).or_else(|| core::str::from_utf8(wire).ok()) {
         Some(text) => T::borrowed(text, budget),
         None => convert(wire, budget).and_then(T::converted).map_err(|error| error.at(wire)),
     }
@@ -137,7 +137,6 @@ impl<'de> Positioned<'de> for ValueReader<'de> {
 pub struct PropertyEntries<'a, 'de> {
     input: Input<'de>,
     left: i32,
-    name: &'de [u8],
     dialect: Dialect,
     value: &'a mut ValueReader<'de>,
 }
@@ -147,13 +146,13 @@ impl PropertyEntries<'_, '_> {
     fn next_value(&mut self) -> Result<()> {
         let input = &mut self.input;
         let code = input.number::<BigEndian, u16, _>("type code")?;
-        let kind = Kind::from_code(code).ok_or_else(|| unknown_type(code, input.0))?;
-        let len = match kind.fixed_len() {
-            Some(len) => len,
-            None if kind == Kind::Object && self.dialect == Dialect::OpenMq => {
+        let (kind, size) = Kind::from_code(code).ok_or_else(|| unknown_type(code, input.0))?;
+        let len = match size {
+            1.. => size.into(),
+            0 if kind == Kind::Object && self.dialect == Dialect::OpenMq => {
                 length(input.number::<BigEndian, u32, _>("length")?)
             }
-            None => input.number::<BigEndian, u16, _>("length")?.into(),
+            0 => input.number::<BigEndian, u16, _>("length")?.into(),
         };
         (self.value.kind, self.value.bytes) = (kind, input.take(len, "value")?);
         Ok(())
@@ -175,7 +174,6 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
             return Err(empty_name(self.input.0));
         }
         let name = self.input.take(len.into(), "property name")?;
-        self.name = name;
         self.next_value().map_err(|error| error.in_key(name))?;
         Ok(Some(name))
     }
@@ -186,8 +184,8 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[inline]
-    fn skip(&mut self) -> Result<()> {
-        mutf8::validate(self.name).and_then(|()| self.value.validate())
+    fn skip(&mut self, name: &[u8]) -> Result<()> {
+        mutf8::validate(name).and_then(|()| self.value.validate())
     }
 }
 

@@ -5,7 +5,7 @@ use byteorder::BigEndian;
 use super::reader::SECTION_VERSION;
 use super::{Dialect, Encode, EncodeValue, Kind, mutf8};
 use crate::error::error;
-use crate::raw::{self, Output};
+use crate::raw::Output;
 use crate::scalar::{Scalar, join};
 use crate::{Error, Result, verbs};
 
@@ -105,21 +105,16 @@ impl ValueWriter<'_> {
     /// `text` is valid as standard or modified UTF-8, and may hold lone surrogates.
     #[inline]
     pub(super) fn string(&mut self, text: &[u8]) -> Result<()> {
+        let head = join((Kind::String as u16).to_bytes::<BigEndian>(), (text.len() as u16).to_bytes::<BigEndian>());
+        if self.output.try_put_text::<4, 0, 1>(head, text, |plain| plain) { Ok(()) } else { self.any_string(text) }
+    }
+
+    fn any_string(&mut self, text: &[u8]) -> Result<()> {
         self.kind(Kind::String);
         self.text(text)
     }
 
-    #[inline]
     pub(super) fn text(&mut self, text: &[u8]) -> Result<()> {
-        if !raw::is_plain(text) {
-            return self.unusual_text(text);
-        }
-        self.short_length("text", text.len())?;
-        self.output.put_text::<0, 1>(text);
-        Ok(())
-    }
-
-    fn unusual_text(&mut self, text: &[u8]) -> Result<()> {
         let mut len = 0;
         mutf8::encode(text, |piece| len += piece.len())?;
         self.short_length("text", len)?;

@@ -60,17 +60,22 @@ impl<'de, 'c> Reader<'de, 'c> {
     #[inline]
     pub(super) fn flag(&mut self, what: &'static str) -> Result<bool> {
         match self.input.0 {
-            [flag @ (PRESENT | NULL), rest @ ..] => {
+            [PRESENT, rest @ ..] => {
                 self.input.0 = rest;
-                Ok(*flag == PRESENT)
+                Ok(true)
+            }
+            [NULL, rest @ ..] => {
+                self.input.0 = rest;
+                Ok(false)
             }
             rest => Err(bad_flag(what, rest)),
         }
     }
 
+    /// Reads a pointer's flag.
     #[inline]
-    pub(super) fn nullable<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
-        if self.flag("pointer flag")? { read(self).map(Some) } else { Ok(None) }
+    pub(super) fn is_present(&mut self) -> Result<bool> {
+        self.flag("pointer flag")
     }
 
     /// Reads the elements of a list one by one.

@@ -46,9 +46,9 @@ pub trait Decode<'de>: Sized {
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self>;
 
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn decode_nullable(reader: &mut Reader<'de, '_>) -> Result<Option<Self>> {
-        reader.nullable(Self::decode)
+        if reader.is_present()? { Self::decode(reader).map(Some) } else { Ok(None) }
     }
 
     #[doc(hidden)]

@@ -15,8 +15,8 @@ pub trait Entries<'de, F: Format> {
     fn next(&mut self) -> Result<Option<&'de [u8]>>;
     /// The value of the current field.
     fn value(&mut self) -> &mut F::Value<'de>;
-    /// Checks the current field, which nothing will read.
-    fn skip(&mut self) -> Result<()>;
+    /// Checks the current field, which has this name and which nothing will read.
+    fn skip(&mut self, name: &[u8]) -> Result<()>;
 }
 
 /// Why a record was not built.
@@ -80,7 +80,7 @@ impl<'de, F: Format, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
         while let Some(name) = self.entries.next()? {
             let result = match take(&WireName::new(name), self.entries.value()) {
                 Ok(true) => continue,
-                Ok(false) => allow_unknown(self.all, name).and_then(|()| self.entries.skip()),
+                Ok(false) => allow_unknown(self.all, name).and_then(|()| self.entries.skip(name)),
                 Err(error) => Err(error),
             };
             if let Err(error) = result {

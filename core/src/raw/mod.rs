@@ -8,4 +8,4 @@ mod text;
 
 pub(crate) use bulk::map_to_vec;
 pub(crate) use output::{Output, Scratch};
-pub(crate) use text::{is_plain, plain_str};
+pub(crate) use text::{plain_str, short_plain_str};

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
+use core::ptr::NonNull;
 use core::slice;
 
 use super::{bulk, text};
@@ -17,36 +18,38 @@ pub(crate) type Scratch = MaybeUninit<[u8; SCRATCH_LEN]>;
 /// No write fails: when a slice is full the rest is counted and thrown away. So one compiled
 /// encoder serves all the verbs, and `encoded_len` cannot disagree with it.
 pub struct Output<'w> {
-    /// The `room` bytes before `end` are writable. Unless `spill` discards, the `end_position`
-    /// bytes before `end` are one buffer, initialised up to where the room starts.
-    end: *mut u8,
-    room: usize,
-    end_position: usize,
+    window: Window,
     spill: Spill<'w>,
     buffers: PhantomData<&'w mut [u8]>,
+}
+
+/// The `room` bytes before `end` are writable. Unless they are the scratch, the `end_position`
+/// bytes before `end` are one buffer, initialised up to where the room starts.
+#[derive(Clone, Copy)]
+struct Window {
+    end: NonNull<u8>,
+    room: usize,
+    end_position: usize,
 }
 
 /// What happens when the room runs out.
 enum Spill<'w> {
     /// The buffer is the spare capacity of this `Vec`.
     Grow(&'w mut Vec<u8>),
-    StartDiscarding(*mut Scratch),
-    Discard(*mut Scratch),
+    /// The window moves to the scratch that ends here, again and again.
+    Discard(NonNull<u8>),
 }
 
 impl<'w> Output<'w> {
     #[inline]
     pub fn onto(vec: &'w mut Vec<u8>) -> Self {
-        let spare = vec.spare_capacity_mut();
-        let (end, room) = (spare.as_mut_ptr_range().end.cast(), spare.len());
-        Self { end, room, end_position: room, spill: Spill::Grow(vec), buffers: PhantomData }
+        Self { window: Window::of_spare(vec, 0), spill: Spill::Grow(vec), buffers: PhantomData }
     }
 
     #[inline]
     pub fn into_slice(buffer: &'w mut [u8], scratch: &'w mut Scratch) -> Self {
-        let room = buffer.len();
-        let (end, spill) = (buffer.as_mut_ptr_range().end, Spill::StartDiscarding(scratch));
-        Self { end, room, end_position: room, spill, buffers: PhantomData }
+        let window = Window { room: buffer.len(), end_position: buffer.len(), end: end_of(buffer) };
+        Self { window, spill: Spill::Discard(end_of(slice::from_mut(scratch))), buffers: PhantomData }
     }
 
     /// Keeps what was written and returns its length. Without this a `Vec` stays as it was.
@@ -62,16 +65,17 @@ impl<'w> Output<'w> {
 
     #[inline]
     pub fn position(&self) -> usize {
-        self.end_position - self.room
+        self.window.end_position - self.window.room
     }
 
     /// The bytes so far, unless they are only being counted.
     #[inline]
     pub fn written(&mut self) -> Option<&mut [u8]> {
+        let Window { end, end_position, .. } = self.window;
         match self.spill {
-            Spill::Discard(_) => None,
-            // SAFETY: see `end`.
-            _ => Some(unsafe { slice::from_raw_parts_mut(self.end.sub(self.end_position), self.position()) }),
+            Spill::Discard(scratch_end) if end == scratch_end => None,
+            // SAFETY: see `Window`.
+            _ => Some(unsafe { slice::from_raw_parts_mut(end.sub(end_position).as_ptr(), self.position()) }),
         }
     }
 
@@ -87,11 +91,11 @@ impl<'w> Output<'w> {
     #[inline]
     pub fn reserve(&mut self, len: usize) {
         let len = len.min(SCRATCH_LEN);
-        if len > self.room {
+        if len > self.window.room {
             self.make_room(len);
         }
         // SAFETY: `make_room` can always provide as much as the scratch holds.
-        unsafe { core::hint::assert_unchecked(len <= self.room) };
+        unsafe { core::hint::assert_unchecked(len <= self.window.room) };
     }
 
     #[inline]
@@ -102,88 +106,134 @@ impl<'w> Output<'w> {
 
     #[inline]
     pub fn put_slice(&mut self, bytes: &[u8]) {
-        // SAFETY: the copy fills every slot.
-        unsafe { self.fill(bytes.len(), |slots| _ = slots.write_copy_of_slice(bytes)) };
+        let Some(slots) = self.slots(bytes.len()) else { return };
+        slots.write_copy_of_slice(bytes);
+        // SAFETY: the copy filled them.
+        unsafe { self.advance(bytes.len()) };
     }
 
     pub fn put_zeros(&mut self, len: usize) {
-        // SAFETY: every slot is filled.
-        unsafe { self.fill(len, |slots| slots.fill(MaybeUninit::new(0))) };
+        let Some(slots) = self.slots(len) else { return };
+        slots.fill(MaybeUninit::new(0));
+        // SAFETY: they were just filled.
+        unsafe { self.advance(len) };
     }
 
     /// Writes `N` bytes for each item.
     #[inline]
     pub fn put_each<T, const N: usize>(&mut self, items: &[T], convert: impl Fn(&T) -> [u8; N]) {
+        let len = items.len().saturating_mul(N);
+        let Some(slots) = self.slots(len) else { return };
         // SAFETY: the slots are `N` bytes for each item, and `map_into` fills them all.
         unsafe {
-            self.fill(items.len().saturating_mul(N), |slots| {
-                let slots = slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), items.len());
-                bulk::map_into(items, slots, convert);
-            })
-        };
-    }
-
-    /// Writes `bytes`, `NULS` zeros, and more up to a multiple of `ALIGN`. Tells if `bytes` is plain.
-    #[inline(always)]
-    pub fn put_text<const NULS: usize, const ALIGN: usize>(&mut self, bytes: &[u8]) -> bool {
-        const { assert!(NULS <= 1) };
-        let len = (bytes.len() + NULS).next_multiple_of(ALIGN);
-        // SAFETY: at most `ALIGN` slots follow the text, and they are zeroed before it is copied.
-        let plain = unsafe {
-            self.fill(len, |slots| {
-                if let (true, Some(tail)) = (NULS + ALIGN > 1, slots.last_chunk_mut::<ALIGN>()) {
-                    *tail = [MaybeUninit::new(0); ALIGN];
-                }
-                text::copy(bytes, slots)
-            })
-        };
-        plain.unwrap_or_else(|| text::is_plain(bytes))
-    }
-
-    /// Advances by `len` bytes, and has `write` supply them unless they are only counted.
-    ///
-    /// # Safety
-    /// `write` must initialise every slot, and make none uninitialised.
-    #[inline(always)]
-    unsafe fn fill<R>(&mut self, len: usize, write: impl FnOnce(&mut [MaybeUninit<u8>]) -> R) -> Option<R> {
-        if len > self.room && !self.make_room(len) {
-            return None;
+            bulk::map_into(items, slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), items.len()), convert);
+            self.advance(len);
         }
-        let room = self.room;
-        // SAFETY: these `len` bytes are within the room.
-        let result = write(unsafe { slice::from_raw_parts_mut(self.end.sub(room).cast(), len) });
-        self.room = room - len;
-        Some(result)
     }
 
-    /// Makes room for `len` bytes, or else counts them as written and returns false.
+    /// Writes `bytes`, and zeros up to `padded_len`.
+    pub fn put_padded(&mut self, bytes: &[u8], padded_len: usize) {
+        self.put_slice(bytes);
+        self.put_zeros(padded_len - bytes.len());
+    }
+
+    /// Writes `head`, then `bytes` with `NULS` zeros and more up to a multiple of `ALIGN`; but only
+    /// if that is quick: the text is short, the room is there, and `accept` takes whether it is plain.
+    ///
+    /// Otherwise it returns false. It calls nothing, so its callers need save no registers.
+    #[inline(always)]
+    pub fn try_put_text<const HEAD: usize, const NULS: usize, const ALIGN: usize>(
+        &mut self,
+        head: [u8; HEAD],
+        bytes: &[u8],
+        accept: impl FnOnce(bool) -> bool,
+    ) -> bool {
+        const { assert!(NULS <= 1) };
+        let len = HEAD + (bytes.len() + NULS + ALIGN - 1) / ALIGN * ALIGN;
+        let Some((head_slots, slots)) = self.slots_in_room(len).and_then(<[_]>::split_first_chunk_mut::<HEAD>) else {
+            return false;
+        };
+        head_slots.write_copy_of_slice(&head);
+        if let (true, Some(tail)) = (NULS + ALIGN > 1, slots.last_chunk_mut::<ALIGN>()) {
+            *tail = [MaybeUninit::new(0); ALIGN];
+        }
+        let done = text::scan(bytes, Some(slots)).is_some_and(accept);
+        if done {
+            // SAFETY: at most `ALIGN` slots follow the text, and those were zeroed before it was copied.
+            unsafe { self.advance(len) };
+        }
+        done
+    }
+
+    /// The next `len` bytes, or `None` if they have been counted and need not be written.
+    #[inline(always)]
+    fn slots(&mut self, len: usize) -> Option<&mut [MaybeUninit<u8>]> {
+        if len > self.window.room {
+            self.make_room(len);
+        }
+        self.slots_in_room(len)
+    }
+
+    #[inline(always)]
+    fn slots_in_room(&mut self, len: usize) -> Option<&mut [MaybeUninit<u8>]> {
+        let Window { end, room, .. } = self.window;
+        // SAFETY: they are within the room.
+        (len <= room).then(|| unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() })
+    }
+
+    /// # Safety
+    /// `slots(len)` must have been initialised.
+    #[inline(always)]
+    unsafe fn advance(&mut self, len: usize) {
+        self.window.room -= len;
+    }
+
+    /// Makes room for `len` bytes, or else counts them as written.
+    ///
+    /// The cold calls get no pointer to `self`, so that it can stay in registers.
+    #[inline(always)]
+    fn make_room(&mut self, len: usize) {
+        let position = self.position();
+        self.window = match &mut self.spill {
+            Spill::Grow(vec) => Window::grown(vec, position, len),
+            Spill::Discard(scratch_end) => Window::of_scratch(*scratch_end, position, len),
+        };
+    }
+}
+
+impl Window {
+    /// Of the spare capacity, of which `position` bytes have been written.
+    #[inline]
+    fn of_spare(vec: &mut Vec<u8>, position: usize) -> Self {
+        let spare = vec.spare_capacity_mut();
+        Self { room: spare.len() - position, end_position: spare.len(), end: end_of(spare) }
+    }
+
     #[cold]
     #[inline(never)]
-    fn make_room(&mut self, len: usize) -> bool {
-        let position = self.position();
-        match self.spill {
-            Spill::Grow(ref mut vec) => {
-                // Growing keeps only what is within the length.
-                let kept = Restore(vec.len(), vec);
-                // SAFETY: that much of the spare capacity is initialised.
-                unsafe { kept.1.set_len(kept.0 + position) };
-                kept.1.reserve(len.max(SCRATCH_LEN));
-                drop(kept);
-                let spare = vec.spare_capacity_mut();
-                (self.end_position, self.room) = (spare.len(), spare.len() - position);
-                self.end = spare.as_mut_ptr_range().end.cast();
-                true
-            }
-            Spill::StartDiscarding(scratch) | Spill::Discard(scratch) => {
-                let fits = len <= SCRATCH_LEN;
-                let skipped = if fits { 0 } else { len };
-                self.spill = Spill::Discard(scratch);
-                (self.end, self.room) = (scratch.wrapping_add(1).cast(), SCRATCH_LEN);
-                self.end_position = position.saturating_add(skipped).saturating_add(SCRATCH_LEN);
-                fits
-            }
-        }
+    fn grown(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
+        // Growing keeps only what is within the length.
+        let kept = Restore(vec.len(), vec);
+        // SAFETY: that much of the spare capacity is initialised.
+        unsafe { kept.1.set_len(kept.0 + position) };
+        kept.1.reserve(len.max(SCRATCH_LEN));
+        drop(kept);
+        Self::of_spare(vec, position)
     }
+
+    #[cold]
+    #[inline(never)]
+    fn of_scratch(end: NonNull<u8>, position: usize, len: usize) -> Self {
+        let skipped = if len > SCRATCH_LEN { len } else { 0 };
+        Self { end, room: SCRATCH_LEN, end_position: position.saturating_add(skipped).saturating_add(SCRATCH_LEN) }
+    }
+}
+
+#[inline]
+fn end_of<T>(buffer: &mut [T]) -> NonNull<u8> {
+    let len = buffer.len();
+    // SAFETY: a pointer may stand just past its buffer.
+    unsafe { NonNull::from(buffer).cast::<T>().add(len).cast() }
 }
 
 /// Gives a `Vec` its length back, also on a panic.

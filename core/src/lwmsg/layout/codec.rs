@@ -106,7 +106,7 @@ pub trait Reads<'de, T>: Codec<T> {
 
     #[inline]
     fn read_nullable(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<T>> {
-        reader.nullable(|reader| Self::read(scope, reader))
+        if reader.is_present()? { Self::read(scope, reader).map(Some) } else { Ok(None) }
     }
 
     #[inline]
@@ -148,7 +148,7 @@ impl<T: Member> Codec<T> for Plain {
 }
 
 impl<T: Encode + Member> Writes<T> for Plain {
-    #[inline]
+    #[inline(always)]
     fn write(value: &T, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         value.encode(writer)
     }
@@ -165,7 +165,7 @@ impl<T: Encode + Member> Writes<T> for Plain {
 }
 
 impl<'de, T: Decode<'de> + Member> Reads<'de, T> for Plain {
-    #[inline]
+    #[inline(always)]
     fn read(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {
         T::decode(reader)
     }

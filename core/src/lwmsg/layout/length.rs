@@ -136,10 +136,7 @@ impl<L: Terminated> Length for L {
 
     #[inline]
     fn write(len: usize, unit: &'static str, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
-        match u32::try_from(len) {
-            Ok(count) => writer.write(&count),
-            Err(_) => Err(too_long(Count(len, unit), u32::MAX as usize, "a 32-bit count")),
-        }
+        writer.write(&u32::try_from(len).map_err(|_| too_long(Count(len, unit), u32::MAX as usize, "a 32-bit count"))?)
     }
 
     #[inline]

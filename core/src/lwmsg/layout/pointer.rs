@@ -52,14 +52,14 @@ impl<T: Member> Member for Option<T> {
 }
 
 impl<T: Encode> Encode for Option<T> {
-    #[inline]
+    #[inline(always)]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         T::encode_nullable(self.as_ref(), writer)
     }
 }
 
 impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
-    #[inline]
+    #[inline(always)]
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
         T::decode_nullable(reader)
     }
@@ -98,14 +98,14 @@ impl<T: Pointee> Member for Box<T> {
 }
 
 impl<T: Encode> Encode for Box<T> {
-    #[inline]
+    #[inline(always)]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         writer.nested(|writer| T::encode(self, writer))
     }
 }
 
 impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
-    #[inline]
+    #[inline(always)]
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
         reader.nested(T::decode_boxed)
     }
@@ -117,7 +117,7 @@ impl<T: Pointee> Member for &T {
 }
 
 impl<T: Encode> Encode for &T {
-    #[inline]
+    #[inline(always)]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         writer.nested(|writer| T::encode(self, writer))
     }

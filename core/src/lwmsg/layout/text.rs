@@ -13,6 +13,7 @@ use super::{Codec, Extent, Plain, Reads, Scope, Unstated, Writes};
 use crate::borrow::{self, FromBytes, FromText, for_each_text};
 use crate::budget::Spending;
 use crate::error::error;
+use crate::lwmsg::writer::{NULL, PRESENT};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::scalar::Scalar;
 use crate::{Result, raw};
@@ -30,11 +31,16 @@ impl<L: Length> Text<L> {
     #[inline]
     fn write_bytes(bytes: &[u8], scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         L::write(bytes.len(), "byte", scope, writer)?;
-        let plain = writer.output.put_text::<0, 1>(bytes);
-        if plain || !L::TERMINATED { Ok(()) } else { borrow::refuse_nul(bytes) }
+        if writer.output.try_put_text::<0, 0, 1>([], bytes, |plain| plain || !L::TERMINATED) {
+            return Ok(());
+        }
+        if L::TERMINATED {
+            borrow::refuse_nul(bytes)?;
+        }
+        writer.write_bytes(bytes)
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_bytes<'de>(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<&'de [u8]> {
         let len = L::read("byte", scope, reader)?;
         reader.input.take(len, "string")
@@ -57,6 +63,25 @@ impl<S: Narrow, L: Length> Writes<S> for Text<L> {
     }
 }
 
+/// The commonest field, with one bounds check. `HEAD` is the size of the count, and of a flag if there is one.
+#[inline(always)]
+fn write_terminated<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
+    #[inline(never)]
+    fn slowly(has_flag: bool, bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
+        if has_flag {
+            writer.write(&PRESENT)?;
+        }
+        Text::<Unstated>::write_bytes(bytes, Scope::NONE, writer)
+    }
+    let mut head = [PRESENT; HEAD];
+    head[HEAD - 4..].copy_from_slice(&(bytes.len() as u32).to_bytes::<BigEndian>());
+    if writer.output.try_put_text::<HEAD, 0, 1>(head, bytes, |plain| plain) {
+        Ok(())
+    } else {
+        slowly(HEAD > 4, bytes, writer)
+    }
+}
+
 macro_rules! without_attributes {
     ($type:ty, $bytes:ident) => {
         impl<'a> Narrow for $type {
@@ -71,9 +96,17 @@ macro_rules! without_attributes {
         }
 
         impl<'a> Encode for $type {
-            #[inline]
+            #[inline(always)]
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-                Text::<Unstated>::write(self, Scope::NONE, writer)
+                write_terminated::<4>(self.narrow(), writer)
+            }
+
+            #[inline(always)]
+            fn encode_nullable(text: Option<&Self>, writer: &mut Writer<'_>) -> Result<()> {
+                match text {
+                    Some(text) => write_terminated::<5>(text.narrow(), writer),
+                    None => writer.write(&NULL),
+                }
             }
         }
     };
@@ -86,7 +119,7 @@ macro_rules! unicode {
         without_attributes!($type, as_bytes);
 
         impl<'de: 'a, 'a, L: Length> Reads<'de, $type> for Text<L> {
-            #[inline]
+            #[inline(always)]
             fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<$type> {
                 let bytes = Self::read_bytes(scope, reader)?;
                 let text = if L::TERMINATED { borrow::utf8_without_nul(bytes) } else { borrow::utf8(bytes) };
@@ -95,7 +128,7 @@ macro_rules! unicode {
         }
 
         impl<'de: 'a, 'a> Decode<'de> for $type {
-            #[inline]
+            #[inline(always)]
             fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
                 Text::<Unstated>::read(Scope::NONE, reader)
             }
@@ -105,9 +138,9 @@ macro_rules! unicode {
 for_each_text!(unicode);
 
 impl Encode for str {
-    #[inline]
+    #[inline(always)]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        Text::<Unstated>::write(&self, Scope::NONE, writer)
+        write_terminated::<4>(self.as_bytes(), writer)
     }
 }
 
@@ -137,7 +170,7 @@ impl<S: AsRef<str>, L: Length> Codec<S> for WideText<L> {
 impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
     fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         let bytes = text.as_ref().as_bytes();
-        if raw::is_plain(bytes) {
+        if raw::plain_str(bytes).is_some() {
             L::write(bytes.len(), "unit", scope, writer)?;
             writer.output.put_each(bytes, |&byte| u16::from(byte).to_bytes::<BigEndian>());
             return Ok(());

@@ -1,0 +1,125 @@
+//! The named formats against MessagePack with named fields.
+
+use std::hint::black_box;
+
+use marshalry::gpacket::{Dialect, Packet};
+use marshalry::{DanoMessage, Frozen, GPacketProps, dano, frozen, gpacket};
+use marshalry_bench::{Race, Times, verdict};
+use serde::{Deserialize, Serialize};
+
+use crate::positional::{add_decoder, add_encoder};
+use crate::report;
+use crate::workloads::text;
+
+macro_rules! records {
+    ($($item:item)*) => {$(
+        #[derive(Frozen, DanoMessage, GPacketProps, Serialize, Deserialize, Clone, PartialEq)]
+        $item
+    )*};
+}
+
+records! {
+    struct Record<S> { id: i64, timestamp: i64, status: i32, count: i32, enabled: bool, name: S, title: S, description: S }
+    struct Reversed<S> { description: S, title: S, name: S, enabled: bool, count: i32, status: i32, timestamp: i64, id: i64 }
+}
+
+#[derive(Frozen, DanoMessage, Serialize, Deserialize, Clone, PartialEq)]
+struct List<T> {
+    items: Vec<T>,
+}
+
+fn record<'a, S: From<&'a str>>(text: &'a str) -> Record<S> {
+    let [name, title, description] = [12, 24, 36].map(|len| text[..len].into());
+    Record {
+        id: 1 << 40,
+        timestamp: 1_700_000_000_000,
+        status: 200,
+        count: 70_000,
+        enabled: true,
+        name,
+        title,
+        description,
+    }
+}
+
+fn against_rmp(aim: f64) -> impl Fn(&Times) -> String {
+    move |times| format!("rmp-serde x {}", verdict(times.best(&["marshalry"]) / times.best(&["rmp-serde"]), aim))
+}
+
+/// `$whole` makes what the format's verbs take from a value.
+macro_rules! races {
+    ($name:expr, $format:ident, $whole:path, $owned:expr, $borrowed:expr) => {{
+        let (owned, borrowed) = ($owned, $borrowed);
+        let (whole, whole_borrowed) = ($whole(owned.clone()), $whole(borrowed.clone()));
+        let (bytes, theirs) = ($format::to_vec(&whole).unwrap(), rmp_serde::to_vec_named(&owned).unwrap());
+
+        let mut race = Race::default();
+        add_encoder(&mut race, "marshalry", &bytes, |out| {
+            out.clear();
+            $format::append(black_box(&whole), out).unwrap();
+        });
+        add_encoder(&mut race, "rmp-serde", &theirs, |out| {
+            out.clear();
+            rmp_serde::encode::write_named(out, black_box(&owned)).unwrap();
+        });
+        report(&format!("{} encode", $name), race, against_rmp(0.6));
+
+        let mut race = Race::default();
+        add_decoder(&mut race, "marshalry", &bytes, &whole, |bytes| $format::from_slice(bytes).unwrap());
+        add_decoder(&mut race, "rmp-serde", &theirs, &owned, |bytes| rmp_serde::from_slice(bytes).unwrap());
+        report(&format!("{} decode", $name), race, against_rmp(0.6));
+
+        let mut race = Race::default();
+        add_decoder(&mut race, "marshalry", &bytes, &whole_borrowed, |bytes| $format::from_slice(bytes).unwrap());
+        add_decoder(&mut race, "rmp-serde", &theirs, &borrowed, |bytes| rmp_serde::from_slice(bytes).unwrap());
+        report(&format!("{} borrow", $name), race, against_rmp(0.4));
+    }};
+}
+
+macro_rules! flat {
+    ($format:ident, $whole:path, $text:expr) => {{
+        races!(concat!("m ", stringify!($format)), $format, $whole, record::<String>($text), record::<&str>($text));
+
+        let Record { id, timestamp, status, count, enabled, name, title, description } = record::<&str>($text);
+        let reversed =
+            $format::to_vec(&$whole(Reversed { description, title, name, enabled, count, status, timestamp, id }))
+                .unwrap();
+        let value = $whole(record::<&str>($text));
+        let (declared, mut race) = ($format::to_vec(&value).unwrap(), Race::default());
+        for (name, bytes) in [("declared", &declared), ("reversed", &reversed)] {
+            add_decoder(&mut race, name, bytes, &value, |bytes| $format::from_slice(bytes).unwrap());
+        }
+        let judge = |times: &Times| {
+            format!("declared x {}", verdict(times.best(&["reversed"]) / times.best(&["declared"]), 2.0))
+        };
+        report(concat!("m ", stringify!($format), " reversed"), race, judge);
+    }};
+}
+
+macro_rules! nested {
+    ($format:ident, $text:expr) => {{
+        let (owned, borrowed) =
+            (List { items: vec![record::<String>($text); 1000] }, List { items: vec![record::<&str>($text); 1000] });
+        races!(concat!("1000 m ", stringify!($format)), $format, std::convert::identity, owned, borrowed);
+
+        let numbers = List { items: Vec::from_iter(0..65_536_i32) };
+        let (bytes, mut race) = ($format::to_vec(&numbers).unwrap(), Race::default());
+        add_encoder(&mut race, "encode", &bytes, |out| _ = $format::to_slice(black_box(&numbers), out).unwrap());
+        add_decoder(&mut race, "decode", &bytes, &numbers, |bytes| $format::from_slice(bytes).unwrap());
+        add_decoder(&mut race, "memcpy", &bytes, &bytes, <[u8]>::to_vec);
+        report(concat!("65,536 i32 ", stringify!($format)), race, |_| String::new());
+    }};
+}
+
+fn packet<P>(props: P) -> Packet<P> {
+    Packet::new(Dialect::OpenMq, 1, props)
+}
+
+pub fn run() {
+    let text = &text(36);
+    flat!(frozen, std::convert::identity, text);
+    flat!(gpacket, packet, text);
+    flat!(dano, std::convert::identity, text);
+    nested!(frozen, text);
+    nested!(dano, text);
+}

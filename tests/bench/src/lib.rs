@@ -1,0 +1,60 @@
+//! Times contenders in turns, so that a noisy machine slows them all alike.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+const ROUNDS: usize = 101;
+const TURN: Duration = Duration::from_millis(2);
+
+/// Runs one operation so many times.
+type Repeated<'a> = Box<dyn FnMut(u32) + 'a>;
+
+/// Operations to compare.
+#[derive(Default)]
+pub struct Race<'a>(Vec<(&'static str, Repeated<'a>)>);
+
+/// The median time of each contender, in nanoseconds.
+pub struct Times(pub Vec<(&'static str, f64)>);
+
+impl<'a> Race<'a> {
+    /// Adds a contender. Dropping its result is part of the time.
+    pub fn add<T>(&mut self, name: &'static str, mut operation: impl FnMut() -> T + 'a) {
+        self.0.push((name, Box::new(move |count| (0..count).for_each(|_| _ = black_box(&operation())))));
+    }
+
+    pub fn run(mut self) -> Times {
+        let time = |run: &mut Repeated<'_>, count| {
+            let start = Instant::now();
+            run(count);
+            start.elapsed()
+        };
+        let calibrate =
+            |run: &mut Repeated<'_>| (0..).map(|power| 1 << power).find(|&count| time(run, count) >= TURN).unwrap();
+        let counts: Vec<u32> = self.0.iter_mut().map(|(_, run)| calibrate(run)).collect();
+        let mut samples = vec![Vec::new(); counts.len()];
+        for _ in 0..ROUNDS {
+            for (((_, run), &count), samples) in self.0.iter_mut().zip(&counts).zip(&mut samples) {
+                samples.push(time(run, count).as_secs_f64() * 1e9 / f64::from(count));
+            }
+        }
+        let median = |mut samples: Vec<f64>| *samples.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+        Times(self.0.iter().map(|(name, _)| *name).zip(samples.into_iter().map(median)).collect())
+    }
+}
+
+impl Times {
+    /// The least time among the contenders with these names.
+    pub fn best(&self, names: &[&str]) -> f64 {
+        self.0.iter().filter(|(name, _)| names.contains(name)).map(|(_, time)| *time).fold(f64::INFINITY, f64::min)
+    }
+}
+
+/// Whether the command line selects `workload`: no arguments select all, and each selects by prefix.
+pub fn is_selected(workload: &str) -> bool {
+    std::env::args().len() == 1 || std::env::args().skip(1).any(|prefix| workload.starts_with(&prefix))
+}
+
+/// How a ratio stands against the most that it should be.
+pub fn verdict(ratio: f64, aim: f64) -> String {
+    format!("{ratio:.2} (aim {aim}{})", if ratio > aim { ", MISSED" } else { "" })
+}
