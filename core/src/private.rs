@@ -14,8 +14,8 @@ pub use core::{panic, unreachable};
 pub use crate::gate::{Admits, Gate, Otherwise, Probe, broken};
 pub use crate::hooks::{Presence, Verdict, Via, located};
 pub use crate::named::{
-    AsBytes, DecodeFields, EncodeFields, Feed, Flatten, Flattens, Format, InMode, Name, Names, ReadsGroup, Record,
-    Stop, Unknown, WritesGroup, fill, flatten, flattened,
+    AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, Format, InMode, Name, Names, ReadsGroup,
+    Record, Stop, Unknown, WritesGroup, flatten, flattened, take,
 };
 pub use crate::problem::{Problem, Tag, repeated_tag};
 pub use crate::{Error, Result};

@@ -27,8 +27,8 @@ impl<'a, 'w> Writer<'a, 'w> {
     ) -> Result<()> {
         let (name, written) = self.take_field()?;
         let len = count * size;
-        self.open_section(name, written, [FIXED_ARRAY, self.code.unwrap_or(code)], size, 8 + len);
-        self.output.put::<8>(self.style.order.of_words([count as u32, 0]));
+        let head: [u8; 8] = self.style.order.of_words([count as u32, 0]);
+        self.open_section(name, written, [FIXED_ARRAY, self.code.unwrap_or(code)], size, 8 + len, [&head, &[]]);
         write(self.output, self.style.order);
         self.output.put_zeros(up8(len) - len);
         Ok(())
@@ -77,7 +77,7 @@ impl Array {
             Some(_) => (FIXED_ARRAY, size),
             None => (VARIABLE_ARRAY, None),
         };
-        let section = writer.open_section(name, written, [kind, Code(0)], size.unwrap_or(0), 0);
+        let section = writer.open_section(name, written, [kind, Code(0)], size.unwrap_or(0), 0, [&[]; 2]);
         if kind != SINGLE {
             writer.output.put::<8>(writer.style.order.of_words([count as u32, 0]));
         }

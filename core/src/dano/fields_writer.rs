@@ -15,8 +15,8 @@ pub struct FieldsWriter<'a, 'w> {
     output: &'a mut Output<'w>,
     style: Style,
     start: usize,
-    /// Where the first field starts, which offsets count from; 0 until there is an offset table.
-    base: usize,
+    /// Where the first field starts, which offsets count from. `None` until there is an offset table.
+    base: Option<usize>,
     count: usize,
     /// The position of each field or 0, in the order of their names, if that was known beforehand.
     sorted: Option<&'a mut [u32]>,
@@ -35,15 +35,15 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
     pub(super) fn open(output: &'a mut Output<'w>, style: Style, sorted: Option<&'a mut [u32]>) -> Self {
         let start = output.position();
         output.put([0; HEADER_LEN]);
-        Self { output, style, start, base: 0, count: 0, sorted }
+        Self { output, style, start, base: None, count: 0, sorted }
     }
 
     /// Makes room for the offset table, which a message without fields does not have.
     #[inline]
     fn expect_fields(&mut self) {
-        if self.base == 0 {
+        if self.base.is_none() {
             self.output.put([0; OFFSET_TABLE_LEN]);
-            self.base = self.output.position();
+            self.base = Some(self.output.position());
         }
     }
 
@@ -57,7 +57,7 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
             self.output.put_padded(body, up8(body.len()));
         }
         if fields_follow {
-            self.base = self.output.position();
+            self.base = Some(self.output.position());
         }
     }
 
@@ -85,16 +85,19 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
     pub(super) fn close(self, what: Code) -> Result<usize> {
         let Self { output, style: Style { order, .. }, start, base, count, sorted } = self;
         let index = output.position();
+        let (has_table, base) = (base.is_some(), base.unwrap_or(index));
         let end = index + 8 + up8(4 * count);
         let len = end + 8 - start;
         if len > i32::MAX as usize {
             return Err(too_large(len));
         }
         output.put::<8>(order.of_words([INDEX.0, 8 + 4 * count as u32]));
+        let entry = |position: &u32| order.bytes(position.wrapping_sub(base as u32));
         match sorted {
+            Some(sorted) if sorted.len() == count => output.put_each(sorted, entry),
             Some(sorted) => {
-                for &position in sorted.iter().filter(|&&position| position != 0) {
-                    output.put(order.bytes(position.wrapping_sub(base as u32)));
+                for position in sorted.iter().filter(|&&position| position != 0) {
+                    output.put(entry(position));
                 }
             }
             None => write_sorting(output, order, base, count)?,
@@ -104,7 +107,7 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
         }
         output.put::<8>(order.of_words([END.0, 8]));
         output.patch::<HEADER_LEN>(start, order.of_words([MAGIC.0, len as u32, what.0, 0]));
-        if base != 0 {
+        if has_table {
             let table = [OFFSET_TABLE.0, OFFSET_TABLE_LEN as u32, (index - base) as u32, (end - base) as u32];
             output.patch::<16>(start + HEADER_LEN, order.of_words(table));
         }

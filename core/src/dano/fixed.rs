@@ -101,9 +101,9 @@ fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>)
 macro_rules! fixed {
     ($($type:ty: $code:ident),*) => {$(
         impl Encode for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
-                writer.item(Code::$code, size_of::<Self>(), |output, order| output.put(order.bytes(*self)))
+                writer.scalar(Code::$code, writer.byte_order().bytes(*self))
             }
 
             #[inline]

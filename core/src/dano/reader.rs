@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::derived::Dano;
 use super::items::Items;
-use super::sections::{Sections, validate_field};
+use super::sections::{FIELD_HEAD_LEN, Sections, validate_field};
 use super::{ByteOrder, Code, Decode};
 use crate::budget::{Budget, Nesting, Spending};
 use crate::error::{Count, error};
@@ -48,15 +48,8 @@ impl<'de> Reader<'de> {
     }
 
     /// Reads a message by calling `visit` on the name and items of each field. Returns its `what`.
-    pub fn read_message(&mut self, mut visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<Code> {
-        self.keeping_place(|reader| {
-            reader.message(|mut entries| {
-                while let Some(name) = entries.next()? {
-                    visit(name, entries.value()).map_err(|error| error.at(name).in_key(name))?;
-                }
-                Ok(entries.header())
-            })
-        })
+    pub fn read_message(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<Code> {
+        self.keeping_place(|reader| reader.message(|mut entries| entries.each(visit).map(|()| entries.header())))
     }
 
     #[inline]
@@ -178,8 +171,26 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[inline]
-    fn next(&mut self) -> Result<Option<&'de [u8]>> {
-        self.sections.next_field_into(&mut self.reader.items)
+    fn rest(&self) -> &'de [u8] {
+        self.sections.rest
+    }
+
+    fn has_next(&mut self) -> Result<bool> {
+        self.sections.seek_field()
+    }
+
+    #[inline]
+    fn next_is(&self, key: &[u8]) -> bool {
+        self.rest().get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key) && self.sections.is_at_field()
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, name_len: usize) -> Result<()> {
+        self.sections.known_field(name_len, &mut self.reader.items)
+    }
+
+    fn enter_any(&mut self) -> Result<&'de [u8]> {
+        self.sections.any_field(&mut self.reader.items)
     }
 
     #[inline]

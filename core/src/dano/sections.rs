@@ -89,34 +89,66 @@ impl<'a> Sections<'a> {
     }
 
     pub fn next(&mut self) -> Result<Section<'a>> {
-        let mut items = Items::message(&[]);
-        Ok(match self.split()? {
-            (kind @ (SINGLE | FIXED_ARRAY | VARIABLE_ARRAY), section) => {
-                Section::Field { name: self.field(kind, section, &mut items)?, items }
-            }
-            (END, section) => self.end(section).map(|()| Section::End)?,
-            (code, section) => Section::Other { code, body: &section[8..] },
-        })
+        if self.is_at_field() {
+            let mut items = Items::message(&[]);
+            return Ok(Section::Field { name: self.any_field(&mut items)?, items });
+        }
+        Ok(self.other()?.map_or(Section::End, |(code, body)| Section::Other { code, body }))
     }
 
     /// The next field's name and items, passing over other sections.
     pub fn next_field(&mut self) -> Result<Option<(&'a [u8], Items<'a>)>> {
         let mut items = Items::message(&[]);
-        Ok(self.next_field_into(&mut items)?.map(|name| (name, items)))
+        Ok(if self.seek_field()? { Some((self.any_field(&mut items)?, items)) } else { None })
     }
 
-    /// Fills `items` in place: moving them out through a `Result` would take longer than parsing them.
-    #[inline(always)]
-    pub fn next_field_into(&mut self, items: &mut Items<'a>) -> Result<Option<&'a [u8]>> {
-        loop {
-            match self.split()? {
-                (kind @ (SINGLE | FIXED_ARRAY | VARIABLE_ARRAY), section) => {
-                    return self.field(kind, section, items).map(Some);
-                }
-                (END, section) => return self.end(section).map(|()| None),
-                _ => {}
+    /// Passes over other sections, and tells whether a field follows or the message has ended.
+    #[inline]
+    pub fn seek_field(&mut self) -> Result<bool> {
+        while !self.is_at_field() {
+            if self.other()?.is_none() {
+                return Ok(false);
             }
         }
+        Ok(true)
+    }
+
+    #[inline]
+    pub fn is_at_field(&self) -> bool {
+        self.rest
+            .first_chunk()
+            .is_some_and(|code| matches!(Code(self.order.read(code)), SINGLE | FIXED_ARRAY | VARIABLE_ARRAY))
+    }
+
+    /// Reads a section that is no field: its code and body, or `None` for the end.
+    #[inline(always)]
+    fn other(&mut self) -> Result<Option<(Code, &'a [u8])>> {
+        match self.split()? {
+            (END, _) if self.rest.is_empty() => Ok(None),
+            (END, section) => Err(early_end(section)),
+            (code, section) => Ok(Some((code, &section[8..]))),
+        }
+    }
+
+    /// Reads a field, and returns its name.
+    pub fn any_field(&mut self, items: &mut Items<'a>) -> Result<&'a [u8]> {
+        let (kind, section) = self.split()?;
+        let named = section
+            .get(FIELD_HEAD_LEN..)
+            .and_then(<[u8]>::split_first)
+            .and_then(|(&len, rest)| rest.get(..=len.into()));
+        let named = named.ok_or_else(|| name_overruns(section))?;
+        let [name @ .., 0] = named else { return Err(unterminated(named)) };
+        self.parse_items(kind, section, name.len(), items).map_err(|error| error.in_key(name))?;
+        Ok(name)
+    }
+
+    /// Reads a field whose name has been seen. It fills `items` in place, since moving them out
+    /// through a `Result` would take longer than parsing them.
+    #[inline(always)]
+    pub fn known_field(&mut self, name_len: usize, items: &mut Items<'a>) -> Result<()> {
+        let (kind, section) = self.split()?;
+        self.parse_items(kind, section, name_len, items)
     }
 
     /// The next section's code, and all its bytes but the padding.
@@ -133,29 +165,16 @@ impl<'a> Sections<'a> {
         Ok((code, section))
     }
 
-    #[inline]
-    fn end(&self, section: &[u8]) -> Result<()> {
-        if self.rest.is_empty() { Ok(()) } else { Err(early_end(section)) }
-    }
-
-    /// Returns the name.
     #[inline(always)]
-    fn field(&self, kind: Code, section: &'a [u8], items: &mut Items<'a>) -> Result<&'a [u8]> {
-        let Some((head, &[name_len, ..])) = section.split_first_chunk::<FIELD_HEAD_LEN>() else {
-            return Err(name_overruns(section));
-        };
-        let name_end = FIELD_HEAD_LEN + 1 + usize::from(name_len);
-        let (Some(named), Some(body)) = (section.get(FIELD_HEAD_LEN + 1..=name_end), section.get(up8(name_end + 1)..))
+    fn parse_items(&self, kind: Code, section: &'a [u8], name_len: usize, items: &mut Items<'a>) -> Result<()> {
+        let (Some(head), Some(body)) =
+            (section.first_chunk::<FIELD_HEAD_LEN>(), section.get((FIELD_HEAD_LEN + name_len + 9) & !7..))
         else {
             return Err(name_overruns(section));
         };
-        let [name @ .., 0] = named else { return Err(unterminated(named)) };
         let [_, _, code, item_size] = self.order.words(head);
         (items.code, items.order) = (Code(code), self.order);
-        match items.parse(kind, length(item_size), body) {
-            Ok(()) => Ok(name),
-            Err(error) => Err(error.in_key(name)),
-        }
+        items.parse(kind, length(item_size), body)
     }
 }
 

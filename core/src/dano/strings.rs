@@ -42,7 +42,7 @@ fn read_text<'de, T: FromText<'de>>(item: &'de [u8], reader: &mut Reader<'de>) -
 macro_rules! encode_text {
     ($type:ty, $bytes:ident) => {
         impl<'a> Encode for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
                 writer.text(self.$bytes())
             }

@@ -112,6 +112,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     /// Starts a field's section, of which `body_len` bytes follow the name. Returns its position.
+    /// `body` may bring the first of them, which saves a check.
     #[inline(always)]
     pub(super) fn open_section(
         &mut self,
@@ -120,6 +121,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         [kind, code]: [Code; 2],
         item_size: usize,
         body_len: usize,
+        body: [&[u8]; 2],
     ) -> usize {
         let section = self.output.position();
         *written.count += 1;
@@ -127,9 +129,8 @@ impl<'a, 'w> Writer<'a, 'w> {
             *position = section as u32;
         }
         let size = FIELD_HEAD_LEN + name.len() + body_len;
-        self.output.reserve(FIELD_HEAD_LEN + name.len());
-        self.output.put::<FIELD_HEAD_LEN>(self.style.order.of_words([kind.0, size as u32, code.0, item_size as u32]));
-        self.output.put_slice(name);
+        let head: [u8; FIELD_HEAD_LEN] = self.style.order.of_words([kind.0, size as u32, code.0, item_size as u32]);
+        self.output.put_all([&head, name, body[0], body[1]]);
         section
     }
 
@@ -137,9 +138,10 @@ impl<'a, 'w> Writer<'a, 'w> {
     fn begin_item(&mut self, code: Code, len: usize) -> Result<Begun> {
         let actual = self.code.unwrap_or(code);
         match core::mem::replace(&mut self.place, Place::Filled) {
-            Place::Field { name, written } => {
-                Ok(Begun { section: Some(self.open_section(name, written, [SINGLE, actual], len, len)), padded: true })
-            }
+            Place::Field { name, written } => Ok(Begun {
+                section: Some(self.open_section(name, written, [SINGLE, actual], len, len, [&[]; 2])),
+                padded: true,
+            }),
             Place::InArray { padded, item } => {
                 *item = Some((actual, len));
                 Ok(Begun { section: None, padded })
@@ -164,6 +166,22 @@ impl<'a, 'w> Writer<'a, 'w> {
             self.output.put_slice(&[0; 8][..up8(len) - len]);
         }
         Ok(())
+    }
+
+    /// Like `item`. As the only item of a field, it is written in one go with the section's head.
+    #[inline(always)]
+    pub(super) fn scalar<const N: usize>(&mut self, code: Code, bytes: [u8; N]) -> Result<()> {
+        match core::mem::replace(&mut self.place, Place::Filled) {
+            Place::Field { name, written } => {
+                let (code, padding) = (self.code.unwrap_or(code), &[0; 8][..up8(N) - N]);
+                self.open_section(name, written, [SINGLE, code], N, N, [&bytes, padding]);
+                Ok(())
+            }
+            place => {
+                self.place = place;
+                self.item(code, N, |output, _| output.put(bytes))
+            }
+        }
     }
 
     /// Writes one item of text with its NUL.

@@ -124,8 +124,10 @@ pub fn read_variant<'de, T>(
     let result = match reader.kind()? {
         Kind::String => select(variants, element.body()).and_then(|variant| read(variant, None)),
         Kind::Hash => reader.hash(|mut entries| {
-            let count = entries.children.left;
-            let (1, Some(name)) = (count, entries.next()?) else { return Err(list::wrong_count(1, count, "key")) };
+            if entries.children.left != 1 {
+                return Err(list::wrong_count(1, entries.children.left, "key"));
+            }
+            let name = entries.enter_any()?;
             entries.children.finish()?;
             read(select(variants, name)?, Some(entries.value()))
         }),
@@ -149,7 +151,8 @@ pub fn find_tag(reader: &Reader<'_>, tag: &[u8], variants: &Names) -> Result<usi
     let search = |hash: Element<'_>| {
         let mut children = hash.children(Kind::Hash)?;
         let mut name = None;
-        while let Some((key, value)) = children.entry()? {
+        while children.has_next()? {
+            let (key, value) = children.entry()?;
             if key == tag {
                 name = Some(value.string().map_err(|error| error.in_key(key))?);
             }
@@ -161,12 +164,6 @@ pub fn find_tag(reader: &Reader<'_>, tag: &[u8], variants: &Names) -> Result<usi
 }
 
 fn select(variants: &Names, name: &[u8]) -> Result<usize> {
-    #[cold]
-    fn unknown(name: &[u8]) -> Error {
-        error!(UnknownVariant, "{} names no variant", Quoted(name)).before(name, 4)
-    }
-    match variants.find(&named::WireName::new(name), &mut 0) {
-        usize::MAX => Err(unknown(name)),
-        variant => Ok(variant),
-    }
+    let variant = variants.lookup(name).map(|variant| variant.position);
+    variant.ok_or_else(|| error!(UnknownVariant, "{} names no variant", Quoted(name)).before(name, 4))
 }

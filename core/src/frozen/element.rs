@@ -193,7 +193,8 @@ impl<'de> Element<'de> {
         if kind == Kind::Array {
             crate::list::each(0..children.left, |_| children.element()?.validate(depth))?;
         }
-        while let Some((key, value)) = children.entry()? {
+        while children.has_next()? {
+            let (key, value) = children.entry()?;
             value.validate(depth).map_err(|error| error.in_key(key))?;
         }
         Ok(())
@@ -228,18 +229,21 @@ impl<'de> Children<'de> {
         Element::split(&mut self.input)
     }
 
-    /// The next key and value of a HASH. After the last, checks that nothing follows.
+    /// After the last child, checks that nothing follows.
     #[inline]
-    pub fn entry(&mut self) -> Result<Option<(&'de [u8], Element<'de>)>> {
-        if self.left == 0 {
-            return self.finish().map(|()| None);
-        }
+    pub fn has_next(&self) -> Result<bool> {
+        if self.left > 0 { Ok(true) } else { self.finish().map(|()| false) }
+    }
+
+    /// The next key and value of a HASH, which must have one left.
+    #[inline]
+    pub fn entry(&mut self) -> Result<(&'de [u8], Element<'de>)> {
         if let Some((key, rest)) = Element::first(self.input.0)
             && key.header.is(Kind::String)
             && let Some((value, rest)) = Element::first(rest)
         {
             (self.input.0, self.left) = (rest, self.left - 1);
-            return Ok(Some((key.body(), value)));
+            return Ok((key.body(), value));
         }
         Err(bad_entry(self.input.0))
     }

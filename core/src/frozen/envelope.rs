@@ -3,12 +3,12 @@
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use super::derived::{Frozen, read_record, write_record};
+use super::derived::{read_record, write_record};
 use super::element::Kind;
 use super::{Decode, Encode, Reader, Timeval, Value, Writer};
 use crate::Result;
 use crate::error::error;
-use crate::named::{Feed, Name, Names, Unknown, fill};
+use crate::named::{Feed, Name, Names, Unknown};
 
 /// A message's routing, name and details `D`, which must be a HASH.
 ///
@@ -167,25 +167,24 @@ impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         read_record(reader, Self::NAMES, |feed| {
             let mut routing = Envelope::new("", ());
-            let (mut message, mut details, mut expected) = (None, None, 0);
-            feed.run(|key, reader| {
-                match Self::NAMES.find(key, &mut expected) {
-                    0 => routing.sender = reader.read()?,
-                    1 => routing.sender_context = reader.read()?,
-                    2 => routing.context = reader.read()?,
-                    3 => return fill::<Frozen, String>(&mut message, reader.read()),
-                    4 => {
-                        return fill::<Frozen, D>(
-                            &mut details,
-                            reader.element.children(Kind::Hash).and_then(|_| reader.read()),
-                        );
+            let (mut message, mut details) = (None, None);
+            // These keys are known only as text, so they are looked up and not tried in turn.
+            feed.run_keeping(
+                |_| Ok(()),
+                |key, reader: &mut Reader<'de>| {
+                    match Self::NAMES.lookup(key).map(|name| name.position) {
+                        Some(0) => routing.sender = reader.read()?,
+                        Some(1) => routing.sender_context = reader.read()?,
+                        Some(2) => routing.context = reader.read()?,
+                        Some(3) => message = Some(reader.read()?),
+                        Some(4) => details = Some(reader.element.children(Kind::Hash).and_then(|_| reader.read())?),
+                        Some(5) => routing.trace_level = reader.read()?,
+                        Some(6) => routing.sent = reader.read()?,
+                        _ => return Ok(false),
                     }
-                    5 => routing.trace_level = reader.read()?,
-                    6 => routing.sent = reader.read()?,
-                    _ => return Ok(false),
-                }
-                Ok(true)
-            })?;
+                    Ok(true)
+                },
+            )?;
             let message = message.ok_or_else(|| Self::NAMES.missing(3))?;
             let details = details.ok_or_else(|| Self::NAMES.missing(4))?;
             let Envelope { sender, sender_context, context, trace_level, sent, .. } = routing;

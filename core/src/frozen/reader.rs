@@ -39,15 +39,8 @@ impl<'de> Reader<'de> {
     }
 
     /// Reads a HASH by calling `visit` on each key and its value.
-    pub fn read_hash(&mut self, mut visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<()> {
-        self.keeping_place(|reader| {
-            reader.hash(|mut entries| {
-                while let Some(key) = entries.next()? {
-                    visit(key, entries.value()).map_err(|error| error.at(key).in_key(key))?;
-                }
-                Ok(())
-            })
-        })
+    pub fn read_hash(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<()> {
+        self.keeping_place(|reader| reader.hash(|mut entries| entries.each(visit)))
     }
 
     #[inline]
@@ -134,10 +127,32 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     fn header(&self) {}
 
     #[inline]
-    fn next(&mut self) -> Result<Option<&'de [u8]>> {
-        let Some((key, value)) = self.children.entry()? else { return Ok(None) };
-        self.reader.element = value;
-        Ok(Some(key))
+    fn rest(&self) -> &'de [u8] {
+        self.children.input.0
+    }
+
+    #[inline]
+    fn has_next(&mut self) -> Result<bool> {
+        self.children.has_next()
+    }
+
+    #[inline]
+    fn next_is(&self, key: &[u8]) -> bool {
+        self.rest().starts_with(key)
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, name_len: usize) -> Result<()> {
+        self.children.has_next()?;
+        self.children.input.take((name_len + 7) & !3, "key")?;
+        self.reader.element = self.children.element()?;
+        Ok(())
+    }
+
+    fn enter_any(&mut self) -> Result<&'de [u8]> {
+        let key;
+        (key, self.reader.element) = self.children.entry()?;
+        Ok(key)
     }
 
     #[inline]

@@ -51,12 +51,7 @@ impl<'de> Reader<'de> {
 
     /// Like `properties`, with each name checked but as it is on the wire.
     pub(super) fn each(&mut self, mut visit: impl FnMut(&'de [u8], &mut ValueReader<'de>) -> Result<()>) -> Result<()> {
-        let mut entries = self.entries()?;
-        while let Some(name) = entries.next()? {
-            let result = mutf8::validate(name).and_then(|()| visit(name, entries.value()));
-            result.map_err(|error| error.at(entries.value.bytes).in_key(name))?;
-        }
-        Ok(())
+        self.entries()?.each(|name, value| mutf8::validate(name).and_then(|()| visit(name, value)))
     }
 
     #[inline]
@@ -142,8 +137,9 @@ pub struct PropertyEntries<'a, 'de> {
 }
 
 impl PropertyEntries<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn next_value(&mut self) -> Result<()> {
+        self.left -= 1;
         let input = &mut self.input;
         let code = input.number::<BigEndian, u16, _>("type code")?;
         let (kind, size) = Kind::from_code(code).ok_or_else(|| unknown_type(code, input.0))?;
@@ -164,18 +160,35 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     fn header(&self) {}
 
     #[inline]
-    fn next(&mut self) -> Result<Option<&'de [u8]>> {
-        if self.left == 0 {
-            return if self.input.0.is_empty() { Ok(None) } else { Err(unused(self.input.0)) };
-        }
-        self.left -= 1;
+    fn rest(&self) -> &'de [u8] {
+        self.input.0
+    }
+
+    #[inline]
+    fn has_next(&mut self) -> Result<bool> {
+        if self.left > 0 || self.input.0.is_empty() { Ok(self.left > 0) } else { Err(unused(self.input.0)) }
+    }
+
+    #[inline]
+    fn next_is(&self, key: &[u8]) -> bool {
+        self.input.0.starts_with(key)
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, name_len: usize) -> Result<()> {
+        self.has_next()?;
+        self.input.take(2 + name_len, "property name")?;
+        self.next_value()
+    }
+
+    fn enter_any(&mut self) -> Result<&'de [u8]> {
         let len = self.input.number::<BigEndian, u16, _>("property name's length")?;
         if len == 0 {
             return Err(empty_name(self.input.0));
         }
         let name = self.input.take(len.into(), "property name")?;
         self.next_value().map_err(|error| error.in_key(name))?;
-        Ok(Some(name))
+        Ok(name)
     }
 
     #[inline]

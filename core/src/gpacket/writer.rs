@@ -96,9 +96,7 @@ impl ValueWriter<'_> {
 
     #[inline]
     pub(super) fn fixed<const N: usize>(&mut self, kind: Kind, bytes: [u8; N]) -> Result<()> {
-        self.output.reserve(2 + N);
-        self.kind(kind);
-        self.output.put(bytes);
+        self.output.put_all([&(kind as u16).to_bytes::<BigEndian>(), &bytes]);
         Ok(())
     }
 

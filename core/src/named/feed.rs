@@ -1,9 +1,11 @@
 //! One pass over a record's fields, shared out among a struct and those flattened into it.
 //!
-//! Each struct keeps its half-read fields in its own locals. A flattened one is decoded from a feed
-//! that offers each field to the enclosing struct first, so the innermost call drives the pass.
+//! A struct tries its keys in declared order against the next field, and takes each that matches;
+//! so fields in that order cost one comparison each, and others another round. It keeps them in its
+//! own locals. A flattened struct is decoded from a feed that gives the enclosing struct its round
+//! first, so the innermost call drives the pass.
 
-use super::{Format, Names, ReadsGroup, WireName};
+use super::{Format, Name, Names};
 use crate::error::error;
 use crate::{Error, Result};
 
@@ -11,12 +13,57 @@ use crate::{Error, Result};
 pub trait Entries<'de, F: Format> {
     /// What the record has besides its fields.
     fn header(&self) -> F::Header;
-    /// Moves to the next field and returns its name. After the last, checks how the record ends.
-    fn next(&mut self) -> Result<Option<&'de [u8]>>;
+    /// The bytes from the next field on.
+    fn rest(&self) -> &'de [u8];
+    /// Whether there is a next field. If not, checks how the record ends.
+    fn has_next(&mut self) -> Result<bool>;
+    /// Whether the next field starts with this name, encoded at compile time.
+    fn next_is(&self, key: &[u8]) -> bool;
+    /// Moves to the field that `next_is` has found, whose name has this length.
+    fn enter(&mut self, name_len: usize) -> Result<()>;
+    /// Moves to the field that `has_next` has found, and returns its name.
+    fn enter_any(&mut self) -> Result<&'de [u8]>;
     /// The value of the current field.
     fn value(&mut self) -> &mut F::Value<'de>;
     /// Checks the current field, which has this name and which nothing will read.
     fn skip(&mut self, name: &[u8]) -> Result<()>;
+
+    /// Calls `visit` on each field.
+    fn each(&mut self, mut visit: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>) -> Result<()> {
+        while self.has_next()? {
+            let name = self.enter_any()?;
+            visit(name, self.value()).map_err(|error| error.at(name).in_key(name))?;
+        }
+        Ok(())
+    }
+}
+
+/// Reads the next field, which goes by `name`, into `slot`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn take<'de, F: Format, T>(
+    entries: &mut impl Entries<'de, F>,
+    name: &Name,
+    slot: &mut Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
+    let start = entries.rest();
+    let error = match entries.enter(name.wire.len()) {
+        Ok(()) if F::UNIQUE_NAMES && slot.is_some() => repeated(),
+        Ok(()) => match read(entries.value()) {
+            Ok(value) => {
+                *slot = Some(value);
+                return Ok(());
+            }
+            Err(error) => error,
+        },
+        Err(error) => error,
+    };
+    Err(name.blame(error.at(start)))
+}
+
+#[cold]
+pub(crate) fn repeated() -> Error {
+    error!(DuplicateField, "field stands twice")
 }
 
 /// Why a record was not built.
@@ -34,14 +81,51 @@ impl From<Error> for Stop {
     }
 }
 
+/// Is offered a field that no round took, and tells whether it kept it.
+pub trait Keep<'de, F: Format>: FnMut(&'de [u8], &mut F::Value<'de>) -> Result<bool> {}
+
+impl<'de, F: Format, K: FnMut(&'de [u8], &mut F::Value<'de>) -> Result<bool>> Keep<'de, F> for K {}
+
 /// The fields of a record, on their way to the struct that takes them.
 pub trait Feed<'de, F: Format>: Sized {
+    /// The format's walker.
+    type Entries: Entries<'de, F>;
+
     /// What the record has besides its fields.
     fn header(&self) -> F::Header;
     /// The names of the outermost record.
     fn all(&self) -> &'static Names;
-    /// Offers each field to `take`, which tells whether it took it.
-    fn run(self, take: impl FnMut(&WireName<'de>, &mut F::Value<'de>) -> Result<bool>) -> Result<(), Stop>;
+    /// Calls `round` until no field is left. Whenever it takes none, `keep` is offered the next.
+    fn run_keeping(
+        self,
+        round: impl FnMut(&mut Self::Entries) -> Result<()>,
+        keep: impl Keep<'de, F>,
+    ) -> Result<(), Stop>;
+
+    /// For a struct, which keeps nothing.
+    #[inline]
+    fn run(self, round: impl FnMut(&mut Self::Entries) -> Result<()>) -> Result<(), Stop> {
+        self.run_keeping(round, keep_nothing::<F>)
+    }
+}
+
+fn keep_nothing<F: Format>(_: &[u8], _: &mut F::Value<'_>) -> Result<bool> {
+    Ok(false)
+}
+
+/// Hands `keep` every field that no part of the record has a name for.
+pub(crate) fn keep_rest<'de, F: Format>(
+    feed: impl Feed<'de, F>,
+    mut keep: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>,
+) -> Result<(), Stop> {
+    let all = feed.all();
+    feed.run_keeping(
+        |_| Ok(()),
+        |name, value: &mut F::Value<'de>| match all.lookup(name) {
+            Some(_) => Ok(false),
+            None => keep(name, value).map(|()| true),
+        },
+    )
 }
 
 /// The feed straight from the bytes.
@@ -65,6 +149,8 @@ pub(crate) fn decode_record<E, T>(
 }
 
 impl<'de, F: Format, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
+    type Entries = E;
+
     #[inline]
     fn header(&self) -> F::Header {
         self.entries.header()
@@ -76,137 +162,45 @@ impl<'de, F: Format, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
     }
 
     #[inline]
-    fn run(mut self, mut take: impl FnMut(&WireName<'de>, &mut F::Value<'de>) -> Result<bool>) -> Result<(), Stop> {
-        while let Some(name) = self.entries.next()? {
-            let result = match take(&WireName::new(name), self.entries.value()) {
-                Ok(true) => continue,
-                Ok(false) => allow_unknown(self.all, name).and_then(|()| self.entries.skip(name)),
-                Err(error) => Err(error),
-            };
-            if let Err(error) = result {
-                return Err(self.all.blame_name(name, error.at(name)).into());
+    fn run_keeping(
+        mut self,
+        mut round: impl FnMut(&mut E) -> Result<()>,
+        mut keep: impl Keep<'de, F>,
+    ) -> Result<(), Stop> {
+        while self.entries.has_next()? {
+            if !takes_any(&mut self.entries, &mut round)? {
+                self.pass_unknown(&mut keep)?;
             }
         }
         Ok(())
     }
 }
 
-fn allow_unknown(all: &Names, name: &[u8]) -> Result<()> {
-    // An enum's tag is among the names, though no field takes it.
-    if all.denies_unknown() && all.lookup(&WireName::new(name)).is_none() {
-        return Err(error!(UnknownField, "field is unknown, and the type has `deny_unknown_fields`"));
+impl<E> Source<E> {
+    #[inline(never)]
+    fn pass_unknown<'de, F: Format>(&mut self, keep: &mut impl Keep<'de, F>) -> Result<()>
+    where
+        E: Entries<'de, F>,
+    {
+        let name = self.entries.enter_any()?;
+        let result = match keep(name, self.entries.value()) {
+            // An enum's tag is among the names, though no field takes it.
+            Ok(false) if self.all.denies_unknown() && self.all.lookup(name).is_none() => {
+                Err(error!(UnknownField, "field is unknown, and the type has `deny_unknown_fields`"))
+            }
+            Ok(false) => self.entries.skip(name),
+            kept => kept.map(drop),
+        };
+        result.map_err(|error| self.all.blame_name(name, error.at(name)))
     }
-    Ok(())
 }
 
-#[cold]
-pub(crate) fn repeated() -> Error {
-    error!(DuplicateField, "field stands twice")
-}
-
-/// Stores a field's value, as the `take` of a feed.
 #[inline]
-pub fn fill<F: Format, T>(slot: &mut Option<T>, value: Result<T>) -> Result<bool> {
-    match value {
-        Ok(_) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
-        Ok(value) => {
-            *slot = Some(value);
-            Ok(true)
-        }
-        Err(error) => Err(error),
-    }
-}
-
-/// A feed that also decodes a flattened field into `slot`, with the codec `C`.
-#[inline]
-pub fn flatten<'de, F: Format, C: ReadsGroup<'de, F, T>, T>(
-    feed: impl Feed<'de, F>,
-    slot: &mut Option<T>,
-) -> impl Feed<'de, F> {
-    Flattening { feed, slot, codec: core::marker::PhantomData::<C> }
-}
-
-/// The value that [`flatten`] decoded.
-#[inline]
-pub fn flattened<T>(slot: Option<T>) -> T {
-    slot.expect("the feed ran to its end")
-}
-
-/// The two methods of a feed that only repeat what `self.feed` says.
-macro_rules! same_record {
-    () => {
-        #[inline]
-        fn header(&self) -> F::Header {
-            self.feed.header()
-        }
-
-        #[inline]
-        fn all(&self) -> &'static Names {
-            self.feed.all()
-        }
-    };
-}
-
-struct Flattening<'a, S, C, T> {
-    feed: S,
-    slot: &'a mut Option<T>,
-    codec: core::marker::PhantomData<C>,
-}
-
-impl<'de, F: Format, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de, F> for Flattening<'_, S, C, T> {
-    same_record!();
-
-    #[inline]
-    fn run(self, take: impl FnMut(&WireName<'de>, &mut F::Value<'de>) -> Result<bool>) -> Result<(), Stop> {
-        *self.slot = Some(C::read(Leftovers { feed: self.feed, first: take })?);
-        Ok(())
-    }
-}
-
-/// Passes on only what `first` does not take.
-struct Leftovers<S, First> {
-    feed: S,
-    first: First,
-}
-
-impl<'de, F: Format, S: Feed<'de, F>, First> Feed<'de, F> for Leftovers<S, First>
-where
-    First: FnMut(&WireName<'de>, &mut F::Value<'de>) -> Result<bool>,
-{
-    same_record!();
-
-    #[inline]
-    fn run(mut self, mut take: impl FnMut(&WireName<'de>, &mut F::Value<'de>) -> Result<bool>) -> Result<(), Stop> {
-        self.feed.run(|name, value| Ok((self.first)(name, value)? || take(name, value)?))
-    }
-}
-
-/// Stops with [`Stop::Absent`] if nothing was taken, and notes that it was the one to stop.
-pub(super) struct UnlessEmpty<'a, S> {
-    pub feed: S,
-    pub was_empty: &'a mut bool,
-}
-
-impl<'de, F: Format, S: Feed<'de, F>> Feed<'de, F> for UnlessEmpty<'_, S> {
-    same_record!();
-
-    #[inline]
-    fn run(self, mut take: impl FnMut(&WireName<'de>, &mut F::Value<'de>) -> Result<bool>) -> Result<(), Stop> {
-        let mut any = false;
-        self.feed.run(|name, value| take(name, value).inspect(|taken| any |= taken))?;
-        *self.was_empty = !any;
-        if any { Ok(()) } else { Err(Stop::Absent) }
-    }
-}
-
-/// Hands `keep` every field that no part of the record has a name for.
-pub(crate) fn keep_rest<'de, F: Format>(
-    feed: impl Feed<'de, F>,
-    mut keep: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>,
-) -> Result<(), Stop> {
-    let all = feed.all();
-    feed.run(|name, value| match all.lookup(name) {
-        Some(_) => Ok(false),
-        None => keep(name.bytes, value).map(|()| true),
-    })
+pub(super) fn takes_any<'de, F: Format, E: Entries<'de, F>>(
+    entries: &mut E,
+    round: &mut impl FnMut(&mut E) -> Result<()>,
+) -> Result<bool> {
+    let before = entries.rest().len();
+    round(entries)?;
+    Ok(entries.rest().len() != before)
 }

@@ -1,8 +1,8 @@
-//! Flattened fields.
+//! The types that a flattened field can have.
 
 use alloc::boxed::Box;
 
-use super::feed::UnlessEmpty;
+use super::flatten::UnlessEmpty;
 use super::{DecodeFields, EncodeFields, Feed, Format, Names, Record, Stop};
 use crate::Result;
 use crate::gate::{Holds, Stub, broken};

@@ -5,17 +5,19 @@
 
 mod codec;
 mod feed;
+mod flatten;
 mod group;
 mod map;
 mod names;
 
 pub use codec::{AsBytes, InMode};
 pub(crate) use codec::{codecs, for_each_blob};
-pub use feed::{Entries, Feed, Source, Stop, fill, flatten, flattened};
+pub use feed::{Entries, Feed, Source, Stop, take};
 pub(crate) use feed::{decode_record, keep_rest, repeated};
+pub use flatten::{flatten, flattened};
 pub use group::{Flatten, Flattens, ReadsGroup, WritesGroup};
 pub(crate) use map::{NameMap, ordered_map};
-pub use names::{Name, Names, Unknown, WireName};
+pub use names::{Name, Names, Unknown};
 
 use crate::Result;
 

@@ -1,65 +1,36 @@
-//! The names of a record, and how a name from the wire is matched against them.
+//! The names of a record: for errors, for the rest that it keeps, and for checks at compile time.
 
 use crate::error::error;
 use crate::path::Quoted;
 use crate::problem::Problem;
 use crate::{Error, Result};
 
-/// A name with its first and last bytes at hand, which for up to 16 bytes say everything.
-#[derive(Clone, Copy)]
-pub struct WireName<'a> {
-    pub(crate) bytes: &'a [u8],
-    ends: (u64, u64),
-}
-
-impl<'a> WireName<'a> {
-    #[inline]
-    pub(crate) const fn new(bytes: &'a [u8]) -> Self {
-        let ends = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-            (u64::from_le_bytes(*first), u64::from_le_bytes(*last))
-        } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-            (u32::from_le_bytes(*first) as u64, u32::from_le_bytes(*last) as u64)
-        } else if let [first, .., last] | [first @ last] = bytes {
-            ((*first as u64) << 8 | bytes[bytes.len() / 2] as u64, *last as u64)
-        } else {
-            (0, 0)
-        };
-        Self { bytes, ends }
-    }
-
-    #[inline]
-    const fn equals(&self, other: &WireName<'_>) -> bool {
-        let len = self.bytes.len();
-        self.ends.0 == other.ends.0
-            && self.ends.1 == other.ends.1
-            && len == other.bytes.len()
-            && (len <= 16 || same_bytes(self.bytes, other.bytes))
-    }
-}
-
-const fn same_bytes(mut left: &[u8], mut right: &[u8]) -> bool {
-    while let (Some((a, left_rest)), Some((b, right_rest))) = (left.split_first_chunk(), right.split_first_chunk()) {
-        if u64::from_le_bytes(*a) != u64::from_le_bytes(*b) {
-            return false;
-        }
-        (left, right) = (left_rest, right_rest);
-    }
-    // Less than a word is left, and `ends` covers that.
-    true
-}
-
-/// One name of one field.
+/// One name of one field or variant.
 #[derive(Clone, Copy)]
 pub struct Name {
-    wire: WireName<'static>,
-    field: usize,
+    pub(super) wire: &'static [u8],
+    pub(crate) position: usize,
     label: &'static str,
 }
 
 impl Name {
-    /// The field at this position among the named ones, called `label` in Rust, goes by `wire`.
-    pub const fn new(wire: &'static [u8], field: usize, label: &'static str) -> Self {
-        Self { wire: WireName::new(wire), field, label }
+    /// The one at this position among the named ones, called `label` in Rust, goes by `wire`.
+    pub const fn new(wire: &'static [u8], position: usize, label: &'static str) -> Self {
+        Self { wire, position, label }
+    }
+
+    const fn is(&self, name: &[u8]) -> bool {
+        let (mut same, mut index) = (self.wire.len() == name.len(), 0);
+        while same && index < name.len() {
+            same = self.wire[index] == name[index];
+            index += 1;
+        }
+        same
+    }
+
+    #[cold]
+    pub(super) fn blame(&self, error: Error) -> Error {
+        error.in_named_field(self.label, self.wire)
     }
 }
 
@@ -91,25 +62,11 @@ impl Names {
     pub(crate) const REST: &'static Self =
         &Self { owner: "", variant: "", own: &[], groups: &[], unknown: Unknown::Keep };
 
-    /// The position of the field with this name, or `usize::MAX`. Tries the `expected` one first.
-    #[inline]
-    pub fn find(&self, name: &WireName<'_>, expected: &mut usize) -> usize {
-        let field = match self.own.get(*expected) {
-            Some(guess) if guess.wire.equals(name) => guess.field,
-            _ => match self.own.iter().find(|own| own.wire.equals(name)) {
-                Some(own) => own.field,
-                None => return usize::MAX,
-            },
-        };
-        *expected = field + 1;
-        field
-    }
-
     /// Looks through flattened fields too.
-    pub(crate) const fn lookup(&self, name: &WireName<'_>) -> Option<&Name> {
+    pub(crate) const fn lookup(&self, name: &[u8]) -> Option<&Name> {
         let (mut own, mut groups) = (self.own, self.groups);
         while let [first, rest @ ..] = own {
-            if first.wire.equals(name) {
+            if first.is(name) {
                 return Some(first);
             }
             own = rest;
@@ -143,7 +100,7 @@ impl Names {
     const fn shared_with<'a>(&'a self, other: &'a Self) -> Option<(&'a Name, &'a Name)> {
         let (mut own, mut groups) = (self.own, self.groups);
         while let [ours, rest @ ..] = own {
-            if let Some(theirs) = other.lookup(&ours.wire) {
+            if let Some(theirs) = other.lookup(ours.wire) {
                 return Some((ours, theirs));
             }
             own = rest;
@@ -164,7 +121,7 @@ impl Names {
         if let Some((ours, theirs)) = group.shared_with(&others) {
             let problem = Problem::new("`").text(ours.label).text("` of the flattened `").text(group.owner);
             let problem = problem.text("` has the same name on the wire as `").text(theirs.label).text("`, \"");
-            problem.bytes(ours.wire.bytes).text("\"; `rename` one of them")
+            problem.bytes(ours.wire).text("\"; `rename` one of them")
         } else if group.keeps_rest() && others.keeps_rest() {
             Problem::new("an earlier flattened field already keeps the unknown names; only one can")
         } else if group.denies_unknown() && !is_whole {
@@ -178,15 +135,14 @@ impl Names {
     /// Adds the field at this position to an error's path.
     #[cold]
     pub fn blame(&self, field: usize, error: Error) -> Error {
-        let name = &self.own[field];
-        error.in_named_field(name.label, name.wire.bytes)
+        self.own[field].blame(error)
     }
 
     /// Adds whatever goes by `name` to an error's path.
     #[cold]
     pub(crate) fn blame_name(&self, name: &[u8], error: Error) -> Error {
-        match self.lookup(&WireName::new(name)) {
-            Some(known) => error.in_named_field(known.label, name),
+        match self.lookup(name) {
+            Some(known) => known.blame(error),
             None => error.in_key(name),
         }
     }
@@ -212,7 +168,7 @@ impl Names {
 
     /// Checks that a name from an untyped value does not repeat one of the record's.
     pub(crate) fn refuse_taken(&self, name: &[u8]) -> Result<()> {
-        match self.lookup(&WireName::new(name)) {
+        match self.lookup(name) {
             Some(taken) => {
                 Err(error!(DuplicateField, "holds {}, which is the name of the field `{}`", Quoted(name), taken.label))
             }

@@ -88,47 +88,56 @@ impl<'w> Output<'w> {
     }
 
     /// Announces `len` bytes that are sure to follow, so that their own checks are compiled away.
+    /// No call in it gets a pointer to `self`, which can so stay in registers.
     #[inline]
-    pub fn reserve(&mut self, len: usize) {
+    pub fn expect(&mut self, len: usize) {
         let len = len.min(SCRATCH_LEN);
         if len > self.window.room {
-            self.make_room(len);
+            self.move_window(len);
         }
-        // SAFETY: `make_room` can always provide as much as the scratch holds.
+        // SAFETY: there can always be as much room as the scratch holds.
         unsafe { core::hint::assert_unchecked(len <= self.window.room) };
     }
 
     #[inline]
     pub fn put<const N: usize>(&mut self, bytes: [u8; N]) {
-        self.reserve(N);
         self.put_slice(&bytes);
     }
 
     #[inline]
     pub fn put_slice(&mut self, bytes: &[u8]) {
-        let Some(slots) = self.slots(bytes.len()) else { return };
+        let Some((slots, room)) = self.slots(bytes.len()) else { return };
         slots.write_copy_of_slice(bytes);
-        // SAFETY: the copy filled them.
-        unsafe { self.advance(bytes.len()) };
+        self.window.room = room;
+    }
+
+    /// Writes several pieces for the price of one check.
+    #[inline(always)]
+    pub fn put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) {
+        let len = pieces.iter().map(|piece| piece.len()).sum();
+        let Some((mut slots, room)) = self.slots(len) else { return };
+        for piece in pieces {
+            let front;
+            (front, slots) = slots.split_at_mut(piece.len());
+            front.write_copy_of_slice(piece);
+        }
+        self.window.room = room;
     }
 
     pub fn put_zeros(&mut self, len: usize) {
-        let Some(slots) = self.slots(len) else { return };
+        let Some((slots, room)) = self.slots(len) else { return };
         slots.fill(MaybeUninit::new(0));
-        // SAFETY: they were just filled.
-        unsafe { self.advance(len) };
+        self.window.room = room;
     }
 
     /// Writes `N` bytes for each item.
     #[inline]
     pub fn put_each<T, const N: usize>(&mut self, items: &[T], convert: impl Fn(&T) -> [u8; N]) {
         let len = items.len().saturating_mul(N);
-        let Some(slots) = self.slots(len) else { return };
-        // SAFETY: the slots are `N` bytes for each item, and `map_into` fills them all.
-        unsafe {
-            bulk::map_into(items, slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), items.len()), convert);
-            self.advance(len);
-        }
+        let Some((slots, room)) = self.slots(len) else { return };
+        // SAFETY: the slots are `N` bytes for each item.
+        bulk::map_into(items, unsafe { slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), items.len()) }, convert);
+        self.window.room = room;
     }
 
     /// Writes `bytes`, and zeros up to `padded_len`.
@@ -150,49 +159,50 @@ impl<'w> Output<'w> {
     ) -> bool {
         const { assert!(NULS <= 1) };
         let len = HEAD + (bytes.len() + NULS + ALIGN - 1) / ALIGN * ALIGN;
-        let Some((head_slots, slots)) = self.slots_in_room(len).and_then(<[_]>::split_first_chunk_mut::<HEAD>) else {
-            return false;
-        };
+        let Some((slots, room)) = self.slots_in_room(len) else { return false };
+        let (head_slots, slots) = slots.split_at_mut(HEAD);
         head_slots.write_copy_of_slice(&head);
         if let (true, Some(tail)) = (NULS + ALIGN > 1, slots.last_chunk_mut::<ALIGN>()) {
             *tail = [MaybeUninit::new(0); ALIGN];
         }
         let done = text::scan(bytes, Some(slots)).is_some_and(accept);
         if done {
-            // SAFETY: at most `ALIGN` slots follow the text, and those were zeroed before it was copied.
-            unsafe { self.advance(len) };
+            // At most `ALIGN` slots follow the text, and those were zeroed before it was copied.
+            self.window.room = room;
         }
         done
     }
 
     /// The next `len` bytes, or `None` if they have been counted and need not be written.
+    ///
+    /// With them comes the room that is left, to be stored only once they are all initialised.
     #[inline(always)]
-    fn slots(&mut self, len: usize) -> Option<&mut [MaybeUninit<u8>]> {
+    fn slots(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
         if len > self.window.room {
             self.make_room(len);
+            // SAFETY: as in `expect`.
+            unsafe { core::hint::assert_unchecked(len <= self.window.room || len > SCRATCH_LEN) };
         }
         self.slots_in_room(len)
     }
 
     #[inline(always)]
-    fn slots_in_room(&mut self, len: usize) -> Option<&mut [MaybeUninit<u8>]> {
+    fn slots_in_room(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
         let Window { end, room, .. } = self.window;
+        let left = room.checked_sub(len)?;
         // SAFETY: they are within the room.
-        (len <= room).then(|| unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() })
-    }
-
-    /// # Safety
-    /// `slots(len)` must have been initialised.
-    #[inline(always)]
-    unsafe fn advance(&mut self, len: usize) {
-        self.window.room -= len;
+        Some((unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() }, left))
     }
 
     /// Makes room for `len` bytes, or else counts them as written.
-    ///
-    /// The cold calls get no pointer to `self`, so that it can stay in registers.
-    #[inline(always)]
+    #[cold]
+    #[inline(never)]
     fn make_room(&mut self, len: usize) {
+        self.move_window(len);
+    }
+
+    #[inline(always)]
+    fn move_window(&mut self, len: usize) {
         let position = self.position();
         self.window = match &mut self.spill {
             Spill::Grow(vec) => Window::grown(vec, position, len),

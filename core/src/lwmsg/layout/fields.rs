@@ -54,7 +54,7 @@ pub fn write_field<C: Writes<T>, T>(
     index: usize,
     writer: &mut Writer<'_>,
 ) -> Result<()> {
-    writer.output.reserve(slots[index].run);
+    writer.output.expect(slots[index].run);
     match C::write(value, scope, writer) {
         Ok(()) => Ok(()),
         Err(error) => Err(slots[index].blame(error)),

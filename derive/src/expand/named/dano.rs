@@ -23,8 +23,9 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         writer: quote!(__f::Writer<'_, '_>),
         reader: quote!(__f::Reader),
         spellings: as_utf8,
-        begin_field: |name, rank| {
-            let key = padded(&[&[name.text.len() as u8], name.text.as_bytes(), &[0]], 8);
+        key: |name| [&[name.len() as u8], name, &[0]].concat(),
+        begin_field: |key, rank| {
+            let key = padded(key, 8);
             quote!(&mut __f::begin_field(__fields, #key, #rank))
         },
     };

@@ -19,8 +19,9 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         writer: quote!(__f::Writer<'_>),
         reader: quote!(__f::Reader),
         spellings: as_utf8,
-        begin_field: |name, _| {
-            let key = string(&name.text);
+        key: unpadded_string,
+        begin_field: |key, _| {
+            let key = padded(key, 4);
             quote!(__f::begin_field(__fields, #key))
         },
     };
@@ -41,10 +42,14 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
     expander.cx.finish(impls)
 }
 
+fn unpadded_string(bytes: &[u8]) -> Vec<u8> {
+    const STRING: u32 = 4 << 24;
+    [&(STRING | bytes.len() as u32).to_le_bytes(), bytes].concat()
+}
+
 /// A whole STRING element.
 fn string(text: &str) -> TokenStream {
-    const STRING: u32 = 4 << 24;
-    padded(&[&(STRING | text.len() as u32).to_le_bytes(), text.as_bytes()], 4)
+    padded(unpadded_string(text.as_bytes()), 4).into_token_stream()
 }
 
 /// Expressions that write one element to `__writer`, and read `Self` from `__reader`.
@@ -109,7 +114,7 @@ fn enumeration(expander: &Expander<'_>) -> TokenStream {
         encode.push(quote!(#pattern => #write,));
         decode.push(read);
     }
-    let decode = match tag.map(|tag| padded(&[tag.as_bytes()], 1)) {
+    let decode = match tag.map(|tag| padded(tag.clone().into_bytes(), 1)) {
         Some(key) => select(quote!(__f::find_tag(__reader, #key, const { #variants })?), decode.into_iter()),
         None => {
             let decode = select(quote!(__variant), decode.into_iter());

@@ -20,9 +20,9 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         writer: quote!(__f::ValueWriter<'_>),
         reader: quote!(__f::ValueReader),
         spellings,
-        begin_field: |name, _| {
-            let name = name.modified_utf8();
-            let key = padded(&[&(name.len() as u16).to_be_bytes(), &name], 1);
+        key: |name| [&(name.len() as u16).to_be_bytes(), name].concat(),
+        begin_field: |key, _| {
+            let key = padded(key, 1);
             quote!(__f::begin_field(__fields, #key))
         },
     };

@@ -8,7 +8,7 @@ mod record;
 mod value;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::bounds::Direction::{Decode, Encode, Layout};
 use super::context::Context;
@@ -27,8 +27,10 @@ pub struct Dialect {
     reader: TokenStream,
     /// The ways in which a name may stand on the wire, the usual one first.
     spellings: fn(&WireName) -> Vec<Vec<u8>>,
-    /// Begins a field of `__fields` and gives its writer, from its name and that name's rank.
-    begin_field: fn(&WireName, usize) -> TokenStream,
+    /// What a field with this name starts with, without any padding.
+    key: fn(&[u8]) -> Vec<u8>,
+    /// Begins a field of `__fields` and gives its writer, from its key and its name's rank.
+    begin_field: fn(Vec<u8>, usize) -> TokenStream,
 }
 
 /// The expansion of one type in one named format.
@@ -115,9 +117,8 @@ fn as_utf8(name: &WireName) -> Vec<Vec<u8>> {
     vec![name.text.clone().into_bytes()]
 }
 
-/// A byte string literal of `parts`, with zeros up to a multiple of `align`.
-fn padded(parts: &[&[u8]], align: usize) -> TokenStream {
-    let mut bytes = parts.concat();
+/// A byte string literal, with zeros up to a multiple of `align`.
+fn padded(mut bytes: Vec<u8>, align: usize) -> Literal {
     bytes.resize(bytes.len().next_multiple_of(align), 0);
-    Literal::byte_string(&bytes).into_token_stream()
+    Literal::byte_string(&bytes)
 }

@@ -136,9 +136,10 @@ impl<'a> Expander<'a> {
                 Role::Value => {
                     let name = &field.wire_names[0];
                     let rank = shape.fields.values().filter(|other| other.wire_names[0].text < name.text).count();
-                    let position = position(field, shape);
+                    let (position, key) =
+                        (position(field, shape), (self.dialect.key)(&(self.dialect.spellings)(name)[0]));
                     (
-                        self.value(field).write_unless_absent((self.dialect.begin_field)(name, rank)),
+                        self.value(field).write_unless_absent((self.dialect.begin_field)(key, rank)),
                         quote!(__names.blame(#position, __error)),
                     )
                 }
@@ -173,20 +174,30 @@ impl<'a> Expander<'a> {
             let (codec, ty, slot) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
             quote!(let __feed = __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
         });
-        let arms = shape.fields.values().enumerate().map(|(position, field)| {
-            let (ty, slot, read) = (field.ty(), local(field), self.value(field).read());
-            quote!(#position => __m::fill::<#format, #ty>(&mut #slot, #read),)
+        let attempts = shape.fields.values().enumerate().flat_map(|(position, field)| {
+            let (ty, slot, read, label) = (field.ty(), local(field), self.value(field).reader(), &field.name);
+            field.wire_names.iter().flat_map(self.dialect.spellings).enumerate().map(move |(index, name)| {
+                let (key, name) = (Literal::byte_string(&(self.dialect.key)(&name)), Literal::byte_string(&name));
+                let name = if index == 0 {
+                    quote!(&__names.own[#position])
+                } else {
+                    quote!(const { &__m::Name::new(#name, #position, #label) })
+                };
+                quote! {
+                    if __m::Entries::<#format>::next_is(__entries, #key) {
+                        if let __m::Err(__error) = __m::take::<#format, #ty>(__entries, #name, &mut #slot, #read) {
+                            return __m::Err(__error);
+                        }
+                    }
+                }
+            })
         });
         let (default, value) = (shape.bind_default(), shape.construct(|field| self.finished(field, shape)));
         quote! {
             #(let mut #slots = __m::None;)*
-            let mut __expected = 0;
             #what
             #(#groups)*
-            let __result = __m::Feed::<#format>::run(__feed, |__name, __reader| match __names.find(__name, &mut __expected) {
-                #(#arms)*
-                _ => __m::Ok(false),
-            });
+            let __result = __m::Feed::<#format>::run(__feed, |__entries| { #(#attempts)* __m::Ok(()) });
             if let __m::Err(__stop) = __result {
                 return __m::Err(__stop);
             }

@@ -80,6 +80,15 @@ impl Value<'_> {
         hooks::decode(field, read)
     }
 
+    /// A function that reads. Without attributes it is no closure, so that fields of one type share their code.
+    pub fn reader(&self) -> TokenStream {
+        if self.field.has_hooks() || self.coerces || self.field.attrs.type_code.is_some() {
+            let read = self.read();
+            return quote!(|__reader| #read);
+        }
+        self.gated(quote!(Reads), quote!(read))
+    }
+
     /// An `Option` of what stands for the wire's value if the field is missing.
     pub fn missing_wire(&self) -> TokenStream {
         let missing = self.gated(quote!(Reads), quote!(missing));

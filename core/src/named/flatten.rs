@@ -1,0 +1,109 @@
+//! The feeds through which flattened fields get their share of a record.
+
+use core::marker::PhantomData;
+
+use super::feed::{Keep, takes_any};
+use super::{Feed, Format, Names, ReadsGroup, Stop};
+use crate::Result;
+
+/// A feed that also decodes a flattened field into `slot`, with the codec `C`.
+#[inline]
+pub fn flatten<'de, F: Format, C: ReadsGroup<'de, F, T>, T>(
+    feed: impl Feed<'de, F>,
+    slot: &mut Option<T>,
+) -> impl Feed<'de, F> {
+    Flattening { feed, slot, codec: PhantomData::<C> }
+}
+
+/// The value that [`flatten`] decoded.
+#[inline]
+pub fn flattened<T>(slot: Option<T>) -> T {
+    slot.expect("the feed ran to its end")
+}
+
+/// The items of a feed that only repeat what `self.feed`, an `S`, says.
+macro_rules! same_record {
+    () => {
+        type Entries = S::Entries;
+
+        #[inline]
+        fn header(&self) -> F::Header {
+            self.feed.header()
+        }
+
+        #[inline]
+        fn all(&self) -> &'static Names {
+            self.feed.all()
+        }
+    };
+}
+
+struct Flattening<'a, S, C, T> {
+    feed: S,
+    slot: &'a mut Option<T>,
+    codec: PhantomData<C>,
+}
+
+impl<'de, F: Format, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de, F> for Flattening<'_, S, C, T> {
+    same_record!();
+
+    #[inline]
+    fn run_keeping(
+        self,
+        round: impl FnMut(&mut S::Entries) -> Result<()>,
+        keep: impl Keep<'de, F>,
+    ) -> Result<(), Stop> {
+        *self.slot = Some(C::read(Leftovers { feed: self.feed, round, keep })?);
+        Ok(())
+    }
+}
+
+/// Passes on only what its own `round` and `keep` leave.
+struct Leftovers<S, R, K> {
+    feed: S,
+    round: R,
+    keep: K,
+}
+
+impl<'de, F: Format, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<()>, K: Keep<'de, F>> Feed<'de, F>
+    for Leftovers<S, R, K>
+{
+    same_record!();
+
+    #[inline]
+    fn run_keeping(
+        mut self,
+        mut round: impl FnMut(&mut S::Entries) -> Result<()>,
+        mut keep: impl Keep<'de, F>,
+    ) -> Result<(), Stop> {
+        self.feed.run_keeping(
+            |entries| (self.round)(entries).and_then(|()| round(entries)),
+            |name, value: &mut F::Value<'de>| Ok((self.keep)(name, value)? || keep(name, value)?),
+        )
+    }
+}
+
+/// Stops with [`Stop::Absent`] if nothing was taken, and notes that it was the one to stop.
+pub(super) struct UnlessEmpty<'a, S> {
+    pub feed: S,
+    pub was_empty: &'a mut bool,
+}
+
+impl<'de, F: Format, S: Feed<'de, F>> Feed<'de, F> for UnlessEmpty<'_, S> {
+    same_record!();
+
+    #[inline]
+    fn run_keeping(
+        self,
+        mut round: impl FnMut(&mut S::Entries) -> Result<()>,
+        mut keep: impl Keep<'de, F>,
+    ) -> Result<(), Stop> {
+        let (mut took, mut kept) = (false, false);
+        self.feed.run_keeping(
+            |entries| takes_any(entries, &mut round).map(|any| took |= any),
+            |name, value: &mut F::Value<'de>| keep(name, value).inspect(|any| kept |= any),
+        )?;
+        *self.was_empty = !(took || kept);
+        if *self.was_empty { Err(Stop::Absent) } else { Ok(()) }
+    }
+}
