@@ -2,6 +2,7 @@
 
 pub mod lwmsg;
 pub mod peer;
+pub mod random;
 pub mod samples;
 
 use std::fmt::Debug;

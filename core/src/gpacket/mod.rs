@@ -39,7 +39,6 @@ mod reader;
 mod stamper;
 mod text;
 mod traits;
-
 mod values;
 mod writer;
 
@@ -65,18 +64,27 @@ use crate::raw::Output;
 use crate::verbs::{both_ways, stream_verbs, verbs};
 use crate::{Limits, Result};
 
-/// The verbs of this module, with other [`Limits`].
+/// The verbs of this module, with other settings.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Options {
     limits: Limits,
+    empty_section: bool,
 }
 
 impl Options {
     /// The defaults.
     #[inline]
     pub const fn new() -> Self {
-        Self { limits: Limits::new() }
+        Self { limits: Limits::new(), empty_section: false }
+    }
+
+    /// Whether no properties are written as a section of 8 bytes with a count of 0, rather than as none.
+    ///
+    /// Open MQ takes both in a packet, but only this form as a [bare section](props_to_vec).
+    pub const fn empty_section(mut self, write: bool) -> Self {
+        self.empty_section = write;
+        self
     }
 
     #[inline]
@@ -87,7 +95,7 @@ impl Options {
 
     #[inline]
     fn write<T: EncodePacket + ?Sized>(&self, packet: &T, output: Output<'_>) -> Result<usize> {
-        packet.write(output)
+        packet.write(self, output)
     }
 
     #[inline]
@@ -100,10 +108,11 @@ verbs!(EncodePacket, DecodePacket);
 stream_verbs!(EncodePacket, DecodePacket);
 
 both_ways! { options;
-    /// Encodes a bare property section, as some payloads are. No properties make no bytes.
+    /// Encodes a bare property section, as some payloads are. No properties make no bytes,
+    /// which Open MQ cannot read; see [`Options::empty_section`].
     fn props_to_vec[P: Encode + ?Sized](props: &P, dialect: Dialect) -> Vec<u8> {
-        let (_, mut bytes) = (options, Vec::new());
-        Writer::new(Output::onto(&mut bytes), dialect).run(|writer| writer.section(props))?;
+        let mut bytes = Vec::new();
+        Writer::new(Output::onto(&mut bytes), dialect).run(|writer| writer.section(props, options))?;
         Ok(bytes)
     }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::header::{self, Header};
-use super::{Decode, Dialect, Encode, Flags, Reader, Writer};
+use super::{Decode, Dialect, Encode, Flags, Options, Reader, Writer};
 use crate::borrow::FromBytes;
 use crate::budget::Budget;
 use crate::error::error;
@@ -79,10 +79,10 @@ pub trait EncodePacket: sealed::Write {}
 pub trait DecodePacket<'de>: sealed::Read<'de> {}
 
 mod sealed {
-    use super::{Budget, Output, Result};
+    use super::{Budget, Options, Output, Result};
 
     pub trait Write {
-        fn write(&self, output: Output<'_>) -> Result<usize>;
+        fn write(&self, options: &Options, output: Output<'_>) -> Result<usize>;
     }
 
     pub trait Read<'de>: Sized {
@@ -94,10 +94,10 @@ impl<P: Encode, B: AsRef<[u8]>> EncodePacket for Packet<P, B> {}
 
 impl<P: Encode, B: AsRef<[u8]>> sealed::Write for Packet<P, B> {
     #[inline]
-    fn write(&self, output: Output<'_>) -> Result<usize> {
+    fn write(&self, options: &Options, output: Output<'_>) -> Result<usize> {
         Writer::new(output, self.dialect).run(|writer| {
             writer.output().put([0; header::LEN]);
-            writer.section(&self.props)?;
+            writer.section(&self.props, options)?;
             let (output, payload) = (writer.output(), self.payload.as_ref());
             let (props_end, size) = (output.position(), output.position().saturating_add(payload.len()));
             if size > header::MAX_SIZE {
@@ -121,8 +121,8 @@ impl<T: EncodePacket + ?Sized> EncodePacket for &T {}
 
 impl<T: EncodePacket + ?Sized> sealed::Write for &T {
     #[inline]
-    fn write(&self, output: Output<'_>) -> Result<usize> {
-        T::write(self, output)
+    fn write(&self, options: &Options, output: Output<'_>) -> Result<usize> {
+        T::write(self, options, output)
     }
 }
 

@@ -3,7 +3,7 @@
 use byteorder::BigEndian;
 
 use super::reader::SECTION_VERSION;
-use super::{Dialect, Encode, EncodeValue, Kind, mutf8};
+use super::{Dialect, Encode, EncodeValue, Kind, Options, mutf8};
 use crate::error::error;
 use crate::raw::Output;
 use crate::scalar::{Scalar, join};
@@ -52,9 +52,12 @@ impl<'w> Writer<'w> {
     }
 
     #[inline]
-    pub(super) fn section<P: Encode + ?Sized>(&mut self, props: &P) -> Result<()> {
+    pub(super) fn section<P: Encode + ?Sized>(&mut self, props: &P, options: &Options) -> Result<()> {
         let start = self.output().position();
         props.encode(self)?;
+        if self.count == 0 && options.empty_section {
+            self.section_header();
+        }
         if self.count > 0 {
             let count =
                 i32::try_from(self.count).map_err(|_| too_long("property list", self.count, i32::MAX as usize))?;
@@ -63,11 +66,16 @@ impl<'w> Writer<'w> {
         Ok(())
     }
 
+    #[inline]
+    fn section_header(&mut self) {
+        self.output().put::<8>(join(SECTION_VERSION.to_bytes::<BigEndian>(), [0; 4]));
+    }
+
     /// Counts a property whose name is to follow. The first one brings the section's header.
     #[inline]
     pub(super) fn next_property(&mut self) -> &mut ValueWriter<'w> {
         if self.count == 0 {
-            self.output().put::<8>(join(SECTION_VERSION.to_bytes::<BigEndian>(), [0; 4]));
+            self.section_header();
         }
         self.count += 1;
         &mut self.value

@@ -82,11 +82,9 @@ impl<'a> Context<'a> {
         let declared = generics.params.iter().map(without_default);
         let (name, arguments) = (quiet(&container.input.ident), generics.split_for_impl().1);
         let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        // On an impl that exists only to explain a mistake, the mark would make the compiler advise writing it by hand.
-        let derived = (!items.is_empty()).then(|| quote!(#[automatically_derived]));
         let inferred = &self.predicates[direction as usize];
         quote! {
-            #derived
+            #[automatically_derived]
             impl<#(#de,)* #(#declared,)* #parameters> #path for #name #arguments where #(#own,)* #(#inferred,)* #predicate {
                 #items
             }

@@ -66,6 +66,9 @@ pub enum Incoming<P> {
 /// call and a message that does not encode or decode leave the connection usable; a peer that breaks
 /// the protocol or a limit closes it.
 ///
+/// After a timeout against the C server, reconnect: it may have lost its place in the stream, or hand
+/// an earlier request's descriptor to a later one.
+///
 /// ```
 /// use marshalry::LwMsg;
 /// use marshalry::lwmsg::{Connection, ConnectionOptions, Incoming, Status};
@@ -292,7 +295,7 @@ impl<P: Protocol> Connection<P> {
 
     fn decode(&mut self, Message { head, payload, descriptors }: Message) -> Result<P> {
         self.context.descriptors = descriptors.into();
-        let tag = Sibling { name: "message tag", value: head.tag.into() };
+        let tag = Sibling { name: "tag", value: head.tag.into() };
         let message =
             self.context.decode(&self.link.options.limits, &payload, |reader| read_arm(tag, Sibling::NONE, reader));
         // Unclaimed ones must not go to a later message.

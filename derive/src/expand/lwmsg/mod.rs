@@ -202,12 +202,8 @@ fn member(cx: &Context<'_>, extent: &TokenStream, scalar: Option<usize>, is_zero
 
 /// An impl that never applies, so that the trait `reason` explains why.
 fn never_member(cx: &Context<'_>, reason: TokenStream) -> TokenStream {
-    cx.implement_if(
-        Some(quote!((): __f::#reason<Self>)),
-        Layout,
-        blaming(&cx.container.input.ident, quote!(__f::Member)),
-        TokenStream::new(),
-    )
+    let bound = blaming(&cx.container.input.ident, quote!(__f::#reason<Self>));
+    cx.implement_if(Some(quote!((): #bound)), Layout, quote!(__f::Member), TokenStream::new())
 }
 
 fn assert_size(cx: &Context<'_>, extent: &TokenStream) {

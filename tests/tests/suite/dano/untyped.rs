@@ -76,3 +76,15 @@ fn no_index_leads_a_view_to_another_fields_data() {
         assert_eq!(View::new(&bytes).map(|view| view.get::<i32>("a").unwrap()).ok(), (offset == 0).then_some(1));
     }
 }
+
+#[test]
+fn a_field_without_items_is_read_but_left_out_on_writing() {
+    let mut message = Message::new(0);
+    message.add("n", &[1, 2]).unwrap();
+    let mut bytes = dano::to_vec(&message).unwrap();
+    let count = 40 + 24;
+    bytes[count] = 0;
+    let read: Message = dano::from_slice(&bytes).unwrap();
+    assert!(read.find("n").unwrap().is_empty());
+    assert_encodes!(dano, &read, dano::to_vec(&Message::new(0)).unwrap());
+}

@@ -42,6 +42,9 @@ fn every_accept_case_holds_in_both_directions() {
         // As text, since a NaN does not equal itself and order does not count for equality.
         assert_eq!(format!("{decoded:?}"), format!("{listed:?}"));
         if case.name() == "empty_property_section" {
+            let options = gpacket::Options::new().empty_section(true);
+            assert_eq!(options.to_vec(&listed).unwrap(), bytes);
+            assert_eq!(options.props_to_vec(&listed.props, listed.dialect).unwrap(), bytes[36..]);
             (bytes[7], bytes[15]) = (36, 0);
             bytes.truncate(36);
         }
