@@ -1,8 +1,9 @@
 //! How a format's messages state their own size.
 
-use crate::error::error;
+use crate::Result;
 use crate::input::Input;
-use crate::{Limits, Result};
+#[cfg(feature = "std")]
+use crate::{Limits, error::error};
 
 /// Finds where a message ends, for slices, streams and ring buffers alike.
 #[derive(Clone, Copy)]
@@ -10,6 +11,7 @@ pub(crate) struct Framing {
     /// What a message is called in errors.
     pub noun: &'static str,
     /// How many bytes tell the size. No message is shorter.
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only streams need it"))]
     pub head_len: usize,
     /// The size of the whole message, at least `head_len`; `UnexpectedEnd` if the head is cut.
     pub message_len: fn(&[u8]) -> Result<usize>,
@@ -28,6 +30,7 @@ impl Framing {
     }
 
     /// The size of a message that is about to be buffered.
+    #[cfg(feature = "std")]
     pub fn limited_len(self, head: &[u8], limits: &Limits) -> Result<usize> {
         let len = (self.message_len)(head).map_err(|error| error.locate(head))?;
         let (noun, max) = (self.noun, limits.max_message);

@@ -33,7 +33,7 @@ pub struct Stub;
 
 /// See [`Gate`].
 pub trait Admits<Codec> {
-    /// `Codec`, or [`Stub`].
+    /// `Codec`, or `Stub`.
     type Codec;
 }
 

@@ -168,7 +168,7 @@ impl<E: Display + 'static> Verdict for Result<(), E> {
 }
 
 /// Treats `None` as absent in a `with` field, whose type need implement no trait. For any type
-/// but an `Option`, its methods are found on [`Required`] through `Deref`.
+/// but an `Option`, its methods are found on `Required` through `Deref`.
 pub struct Presence<T>(pub PhantomData<T>);
 
 /// See [`Presence`].

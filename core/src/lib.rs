@@ -98,4 +98,24 @@ pub use limits::Limits;
 pub use path::{Path, Segment};
 
 #[cfg(feature = "derive")]
-pub use marshalry_derive::{DanoMessage, Frozen, GPacketProps, LwMsg};
+#[doc = include_str!("reference/lwmsg.md")]
+#[doc = include_str!("reference/common.md")]
+pub use marshalry_derive::LwMsg;
+
+#[cfg(feature = "derive")]
+#[doc = include_str!("reference/dano.md")]
+#[doc = include_str!("reference/named.md")]
+#[doc = include_str!("reference/common.md")]
+pub use marshalry_derive::DanoMessage;
+
+#[cfg(feature = "derive")]
+#[doc = include_str!("reference/frozen.md")]
+#[doc = include_str!("reference/named.md")]
+#[doc = include_str!("reference/common.md")]
+pub use marshalry_derive::Frozen;
+
+#[cfg(feature = "derive")]
+#[doc = include_str!("reference/gpacket.md")]
+#[doc = include_str!("reference/named.md")]
+#[doc = include_str!("reference/common.md")]
+pub use marshalry_derive::GPacketProps;

@@ -116,3 +116,25 @@ macro_rules! assert_wire {
 pub fn assert_same<T: PartialEq + Debug>(left: &T, right: &T) {
     assert_eq!(left, right);
 }
+
+/// Runs the examples in the README and the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!(concat!("../../", $path))]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme: "README.md",
+        architecture: "docs/architecture.md",
+        dano: "docs/dano.md",
+        frozen: "docs/frozen.md",
+        gpacket: "docs/gpacket.md",
+        limits: "docs/limits.md",
+        lwmsg: "docs/lwmsg.md",
+        performance: "docs/performance.md",
+    }
+}

@@ -1,7 +1,6 @@
 //! The ordered map inside every untyped value.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use crate::Result;
@@ -10,13 +9,21 @@ use crate::budget::Budget;
 /// Up to this many entries, searching them beats keeping an index.
 const SEARCHED: usize = 32;
 
+/// No choice of names makes either slow: the hash is keyed at random, and the tree stays balanced.
+#[cfg(feature = "std")]
+type Index = std::collections::HashMap<Box<[u8]>, usize>;
+#[cfg(not(feature = "std"))]
+type Index = alloc::collections::BTreeMap<Box<[u8]>, usize>;
+
+/// The most that an entry takes in an `Index`, besides its name.
+const INDEX_ENTRY_LEN: usize = 96;
+
 /// Entries with unique names, in the order of their first insertion.
 #[derive(Clone)]
 pub(crate) struct NameMap<K, V> {
     entries: Vec<(K, V)>,
-    /// A tree needs no `std`, and no choice of names makes it slow.
     #[allow(clippy::box_collection, reason = "most maps have none, and every untyped value is as big as a map")]
-    index: Option<Box<BTreeMap<Box<[u8]>, usize>>>,
+    index: Option<Box<Index>>,
 }
 
 impl<K: AsRef<[u8]>, V> NameMap<K, V> {
@@ -70,7 +77,7 @@ impl<K: AsRef<[u8]>, V> NameMap<K, V> {
             self.entries.reserve_exact(more);
         }
         let len = name.as_ref().len();
-        budget.charge(if self.entries.len() < SEARCHED { len } else { 2 * len + 64 })?;
+        budget.charge(if self.entries.len() < SEARCHED { len } else { 2 * len + INDEX_ENTRY_LEN })?;
         Ok(self.insert(name, value))
     }
 
