@@ -175,6 +175,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
         self.sections.rest
     }
 
+    #[inline]
     fn has_next(&mut self) -> Result<bool> {
         self.sections.seek_field()
     }

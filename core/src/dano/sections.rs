@@ -1,11 +1,13 @@
 //! A message on the wire: a header, then sections that each start on a multiple of 8.
 
 use super::items::Items;
+use super::order::with_order;
 use super::{ByteOrder, Code};
 use crate::budget::Depth;
 use crate::error::error;
 use crate::framing::Framing;
 use crate::input::{Input, length};
+use crate::scalar::Scalar;
 use crate::{Error, Result};
 
 pub(super) const MAGIC: Code = Code::new(b"FOB2");
@@ -115,9 +117,8 @@ impl<'a> Sections<'a> {
 
     #[inline]
     pub fn is_at_field(&self) -> bool {
-        self.rest
-            .first_chunk()
-            .is_some_and(|code| matches!(Code(self.order.read(code)), SINGLE | FIXED_ARRAY | VARIABLE_ARRAY))
+        let is_field = |code| matches!(Code(code), SINGLE | FIXED_ARRAY | VARIABLE_ARRAY);
+        with_order!(self.order, Order => self.rest.first_chunk().is_some_and(|code| is_field(u32::from_bytes::<Order>(code))))
     }
 
     /// Reads a section that is no field: its code and body, or `None` for the end.

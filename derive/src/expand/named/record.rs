@@ -78,8 +78,9 @@ impl<'a> Expander<'a> {
         let decode = implement(
             Decode,
             quote!(__m::DecodeFields<#de, #format>),
+            // Inlined, the body would be optimised anew in each caller, which doubles a release build.
             quote! {
-                #[inline]
+                #[inline(never)]
                 fn decode_fields(__feed: impl __m::Feed<#de, #format>) -> __m::Result<Self, __m::Stop> {
                     #decode_assertions
                     #read
