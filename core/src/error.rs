@@ -242,6 +242,25 @@ impl From<std::io::Error> for Error {
     }
 }
 
+/// An I/O error comes back as it was; any other is wrapped, under the nearest kind.
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(mut error: Error) -> Self {
+        use std::io::ErrorKind as Io;
+        let kind = match error.kind() {
+            ErrorKind::UnexpectedEnd => Io::UnexpectedEof,
+            ErrorKind::TimedOut => Io::TimedOut,
+            ErrorKind::Closed => Io::ConnectionAborted,
+            ErrorKind::CallFailed | ErrorKind::Io => Io::Other,
+            _ => Io::InvalidData,
+        };
+        match error.0.source.take_if(|source| source.is::<Self>()).map(|source| source.downcast()) {
+            Some(Ok(cause)) => *cause,
+            _ => Self::new(kind, error),
+        }
+    }
+}
+
 /// Prints a count with its noun: `1 byte`, `2 bytes`.
 pub(crate) struct Count(pub usize, pub &'static str);
 

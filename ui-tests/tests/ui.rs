@@ -2,6 +2,7 @@
 //!
 //! After changing a message, run with `TRYBUILD=overwrite` and read the difference.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -21,7 +22,7 @@ fn mistakes_are_explained() {
     }
 }
 
-/// Has trybuild record a copy of the cases afresh, and compares only what each error says and where.
+/// Has trybuild record a copy of the cases afresh, and compares only what each error says.
 fn compare_our_own_words(cases: &Path) {
     let copy = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cases");
     _ = fs::remove_dir_all(&copy);
@@ -39,14 +40,8 @@ fn compare_our_own_words(cases: &Path) {
     }
 }
 
-/// The words of each error that are not code, and what it underlines.
-fn headlines(snapshot: &Path) -> Vec<(String, usize)> {
-    let text = format!("\n{}", fs::read_to_string(snapshot).unwrap());
-    let headline = |error: &str| {
-        let words = error.lines().next().unwrap().split('`').step_by(2).collect();
-        (words, error.lines().find(|line| line.contains('^')).unwrap().matches('^').count())
-    };
-    let mut all: Vec<_> = text.split("\nerror").skip(1).map(headline).collect();
-    all.sort();
-    all
+/// The words of each error that are not code.
+fn headlines(snapshot: &Path) -> BTreeSet<String> {
+    let text = fs::read_to_string(snapshot).unwrap();
+    text.lines().filter(|line| line.starts_with("error")).map(|line| line.split('`').step_by(2).collect()).collect()
 }

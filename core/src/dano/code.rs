@@ -74,6 +74,12 @@ impl From<&[u8; 4]> for Code {
     }
 }
 
+impl From<[u8; 4]> for Code {
+    fn from(characters: [u8; 4]) -> Self {
+        Self::new(&characters)
+    }
+}
+
 impl From<Code> for u32 {
     fn from(code: Code) -> Self {
         code.0

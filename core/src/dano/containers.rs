@@ -99,6 +99,34 @@ impl<'de, Mode, T: Decode<'de, Mode>> Decode<'de, Mode> for Box<T> {
     }
 }
 
+/// A slice is a list, except that one of bytes is a blob.
+macro_rules! slices {
+    ($($slice:ty),*) => {$(
+        impl<T: Encode> Encode for $slice {
+            const SHAPE: Shape = T::SLICE_SHAPE;
+
+            #[inline]
+            fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
+                match T::slice_as_blob(self) {
+                    Some(bytes) => writer.write_item(super::Code::RAWT, bytes),
+                    None => T::encode_list(self, writer),
+                }
+            }
+
+            #[inline]
+            fn is_absent(&self) -> bool {
+                self.is_empty()
+            }
+
+            #[inline]
+            fn fixed_size(&self) -> Option<usize> {
+                T::slice_as_blob(self).map(<[u8]>::len)
+            }
+        }
+    )*};
+}
+slices!([T], &[T]);
+
 /// Implements both traits for lists of `$element` in one mode. A generic mode would overlap with the blobs.
 macro_rules! lists {
     ([$($generics:tt)*] $mode:ty, $element:ty) => {

@@ -6,7 +6,7 @@ use super::sections::Sections;
 pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::error::error;
 use crate::gate::Stub;
-use crate::named::{self, Entries, Format, InMode, Names, Source, Stop, codecs};
+use crate::named::{self, Format, InMode, Names, Source, Stop, codecs};
 use crate::problem::{Problem, Tag};
 use crate::{Error, Result};
 
@@ -16,11 +16,31 @@ pub struct Dano;
 impl Format for Dano {
     type Fields<'a, 'w: 'a> = FieldsWriter<'a, 'w>;
     type Value<'de> = Reader<'de>;
-    type Header = Code;
+    type Header = Header;
     const UNIQUE_NAMES: bool = true;
 }
 
 codecs!(Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>));
+
+/// What a record learns of its message besides the fields.
+#[derive(Clone, Copy)]
+pub struct Header {
+    /// The message's code.
+    pub what: Code,
+    /// Whether the outermost type has no `what`, and so leaves it to a flattened `Message`.
+    pub(super) is_unclaimed: bool,
+}
+
+/// What the outermost type does with a message's `what`.
+#[derive(Clone, Copy)]
+pub enum Claim {
+    /// It must be this one.
+    Checks(Code),
+    /// A field holds it, or it has selected the variant.
+    Takes,
+    /// Nothing.
+    Leaves,
+}
 
 /// How a type fills a field.
 #[derive(Clone, Copy)]
@@ -146,6 +166,12 @@ macro_rules! what {
 }
 what!(u32, Code);
 
+/// Gives the message the `what` that a flattened field holds, unless it has one.
+#[inline]
+pub fn offer_what(fields: &mut FieldsWriter<'_, '_>, what: Code) {
+    fields.what.get_or_insert(what);
+}
+
 /// Begins a field whose name was encoded at compile time; `rank` is its place among the sorted names.
 #[inline]
 pub fn begin_field<'a, 'w>(fields: &'a mut FieldsWriter<'_, 'w>, name: &'a [u8], rank: usize) -> Writer<'a, 'w> {
@@ -184,7 +210,7 @@ pub fn read_as<'de, T>(
 pub fn write_record<'w, const N: usize>(
     writer: &mut Writer<'_, 'w>,
     names: &'static Names,
-    what: Code,
+    what: Option<Code>,
     fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<()> {
     let mut sorted = [0; N];
@@ -193,21 +219,25 @@ pub fn write_record<'w, const N: usize>(
         .map_err(|error| names.blame_record(error))
 }
 
-/// Reads a message of named fields, which must have this `what` if one is given.
+/// Reads a message of named fields.
 #[inline]
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
-    what: Option<Code>,
+    claim: Claim,
     decode: impl FnOnce(Source<FieldEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
     #[cold]
     fn other_what(expected: Code, found: Code, sections: &[u8]) -> Error {
         error!(TypeMismatch, "expected a message with `what` {expected}, found {found}").before(sections, 8)
     }
-    let result = reader.message(|entries| match what {
-        Some(what) if what != entries.header() => Err(other_what(what, entries.header(), entries.sections.rest)),
-        _ => named::decode_record(entries, decode, names),
+    let result = reader.message(|entries| match (claim, entries.sections) {
+        (Claim::Checks(what), found) if what != found.what => Err(other_what(what, found.what, found.rest)),
+        _ => named::decode_record(
+            FieldEntries { is_unclaimed: matches!(claim, Claim::Leaves), ..entries },
+            decode,
+            names,
+        ),
     });
     result.map_err(|error| names.blame_record(error))
 }

@@ -14,6 +14,8 @@ const OFFSET_TABLE_LEN: usize = 24;
 pub struct FieldsWriter<'a, 'w> {
     output: &'a mut Output<'w>,
     style: Style,
+    /// If it is still `None` at the end, 0 is written.
+    pub(super) what: Option<Code>,
     start: usize,
     /// Where the first field starts, which offsets count from. `None` until there is an offset table.
     base: Option<usize>,
@@ -32,10 +34,15 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
     }
 
     #[inline]
-    pub(super) fn open(output: &'a mut Output<'w>, style: Style, sorted: Option<&'a mut [u32]>) -> Self {
+    pub(super) fn open(
+        output: &'a mut Output<'w>,
+        style: Style,
+        what: Option<Code>,
+        sorted: Option<&'a mut [u32]>,
+    ) -> Self {
         let start = output.position();
         output.put([0; HEADER_LEN]);
-        Self { output, style, start, base: None, count: 0, sorted }
+        Self { output, style, what, start, base: None, count: 0, sorted }
     }
 
     /// Makes room for the offset table, which a message without fields does not have.
@@ -82,8 +89,8 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
 
     /// Ends the message and returns its length.
     #[inline]
-    pub(super) fn close(self, what: Code) -> Result<usize> {
-        let Self { output, style: Style { order, .. }, start, base, count, sorted } = self;
+    pub(super) fn close(self) -> Result<usize> {
+        let Self { output, style: Style { order, .. }, what, start, base, count, sorted } = self;
         let index = output.position();
         let (has_table, base) = (base.is_some(), base.unwrap_or(index));
         let end = index + 8 + up8(4 * count);
@@ -106,7 +113,7 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
             output.put([0; 4]);
         }
         output.put::<8>(order.of_words([END.0, 8]));
-        output.patch::<HEADER_LEN>(start, order.of_words([MAGIC.0, len as u32, what.0, 0]));
+        output.patch::<HEADER_LEN>(start, order.of_words([MAGIC.0, len as u32, what.unwrap_or_default().0, 0]));
         if has_table {
             let table = [OFFSET_TABLE.0, OFFSET_TABLE_LEN as u32, (index - base) as u32, (end - base) as u32];
             output.patch::<16>(start + HEADER_LEN, order.of_words(table));

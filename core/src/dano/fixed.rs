@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use byteorder::ByteOrder as Order;
 
+use super::derived::Shape;
 use super::order::with_order;
 use super::{Code, Decode, Encode, Reader, Writer};
 use crate::raw::{self, Output};
@@ -99,8 +100,10 @@ fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>)
 }
 
 macro_rules! fixed {
-    ($($type:ty: $code:ident),*) => {$(
+    ($($type:ty: $code:ident $({ $($more:item)* })?),*) => {$(
         impl Encode for $type {
+            $($($more)*)?
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
                 writer.scalar(Code::$code, writer.byte_order().bytes(*self))
@@ -167,6 +170,14 @@ macro_rules! fixed {
 }
 
 fixed! {
-    bool: BOOL, i8: BYTE, u8: UBYT, i16: SHRT, u16: USHT, i32: LONG, u32: ULNG, i64: LLNG, u64: ULLG,
-    f32: FLOT, f64: DBLE, Point: BPNT, Rect: RECT, Color: RGBC
+    bool: BOOL, i8: BYTE, i16: SHRT, u16: USHT, i32: LONG, u32: ULNG, i64: LLNG, u64: ULLG,
+    f32: FLOT, f64: DBLE, Point: BPNT, Rect: RECT, Color: RGBC,
+    u8: UBYT {
+        const SLICE_SHAPE: Shape = Shape::Item;
+
+        #[inline]
+        fn slice_as_blob(bytes: &[u8]) -> Option<&[u8]> {
+            Some(bytes)
+        }
+    }
 }

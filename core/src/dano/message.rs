@@ -232,7 +232,7 @@ impl Encode for Message {
         {
             return Err(convert::unknown_layout(section.code));
         }
-        writer.message_in(Style { order, ..writer.style }, self.what, None, |fields| {
+        writer.message_in(Style { order, ..writer.style }, Some(self.what), None, |fields| {
             let sections = self.sections.iter().map(|section| (section.code, &section.body[..]));
             fields.other_sections(sections, self.fields().any(|field| !field.is_empty()));
             self.encode_fields(Names::REST, fields)
@@ -270,6 +270,7 @@ impl Record<Dano> for Message {
 
 impl EncodeFields<Dano> for Message {
     fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut FieldsWriter<'a, 'w>) -> Result<()> {
+        fields.what.get_or_insert(self.what);
         self.fields().filter(|field| !field.is_empty()).try_for_each(|field| {
             all.refuse_taken(field.name)?;
             fields.named(field.name, |writer| writer.write(&field))
@@ -279,7 +280,8 @@ impl EncodeFields<Dano> for Message {
 
 impl<'de> DecodeFields<'de, Dano> for Message {
     fn decode_fields(feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
-        let mut message = Self::default();
+        let header = feed.header();
+        let mut message = if header.is_unclaimed { Self::new(header.what) } else { Self::default() };
         keep_rest(feed, |name, reader| message.keep(name, reader))?;
         Ok(message)
     }

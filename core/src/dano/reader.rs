@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::derived::Dano;
+use super::derived::{Dano, Header};
 use super::items::Items;
 use super::sections::{FIELD_HEAD_LEN, Sections, validate_field};
 use super::{ByteOrder, Code, Decode};
@@ -49,7 +49,7 @@ impl<'de> Reader<'de> {
 
     /// Reads a message by calling `visit` on the name and items of each field. Returns its `what`.
     pub fn read_message(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<Code> {
-        self.keeping_place(|reader| reader.message(|mut entries| entries.each(visit).map(|()| entries.header())))
+        self.keeping_place(|reader| reader.message(|mut entries| entries.each(visit).map(|()| entries.sections.what)))
     }
 
     #[inline]
@@ -109,7 +109,7 @@ impl<'de> Reader<'de> {
         let message = self.read_item(Code::MSGG)?;
         let sections = Sections::open(message)?;
         let code_matched = core::mem::take(&mut self.code_matched);
-        let result = self.nested(|reader| read(FieldEntries { reader, sections }));
+        let result = self.nested(|reader| read(FieldEntries { reader, sections, is_unclaimed: false }));
         self.code_matched = code_matched;
         result.map_err(|error| error.at(message))
     }
@@ -162,12 +162,13 @@ impl<'de> Positioned<'de> for Reader<'de> {
 pub struct FieldEntries<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
     pub(super) sections: Sections<'de>,
+    pub(super) is_unclaimed: bool,
 }
 
 impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     #[inline]
-    fn header(&self) -> Code {
-        self.sections.what
+    fn header(&self) -> Header {
+        Header { what: self.sections.what, is_unclaimed: self.is_unclaimed }
     }
 
     #[inline]

@@ -115,6 +115,9 @@ macro_rules! blob {
             }
         }
 
+        blob!(@decode [$($generics)*] $mode, $type, $missing $(, $extra)?);
+    };
+    (@decode [$($generics:tt)*] $mode:ty, $type:ty, $missing:expr $(, $extra:item)?) => {
         impl<'de: 'a, 'a, $($generics)*> Decode<'de, $mode> for $type {
             #[inline]
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
@@ -134,7 +137,7 @@ macro_rules! blob {
     };
 }
 for_each_blob!(blob);
-blob!((), &'a [u8]);
+blob!(@decode [] (), &'a [u8], Some(&[]));
 blob!([const N: usize] AsBytes, [u8; N], list::empty_array(), fn decode_boxed(reader: &mut Reader<'de>) -> Result<Box<Self>> {
     read_blob(reader)
 });

@@ -66,6 +66,18 @@ pub trait Encode<Mode = ()> {
     const SHAPE: Shape = Shape::Item;
 
     #[doc(hidden)]
+    const SLICE_SHAPE: Shape = Self::SHAPE.in_list();
+
+    #[doc(hidden)]
+    #[inline]
+    fn slice_as_blob(_: &[Self]) -> Option<&[u8]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    #[doc(hidden)]
     #[inline]
     fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()>
     where

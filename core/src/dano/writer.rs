@@ -86,7 +86,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         what: impl Into<Code>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        self.message(what.into(), None, fields)
+        self.message(Some(what.into()), None, fields)
     }
 
     /// The byte order that is being written.
@@ -196,7 +196,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     #[inline]
     pub(super) fn message(
         &mut self,
-        what: Code,
+        what: Option<Code>,
         sorted: Option<&mut [u32]>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
@@ -208,15 +208,16 @@ impl<'a, 'w> Writer<'a, 'w> {
     pub(super) fn message_in(
         &mut self,
         style: Style,
-        what: Code,
+        what: Option<Code>,
         sorted: Option<&mut [u32]>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
         let begun = self.begin_item(Code::MSGG, 0)?;
         let start = self.output.position();
-        let mut message = FieldsWriter::open(self.output, Style { depth: style.depth.deeper()?, ..style }, sorted);
+        let mut message =
+            FieldsWriter::open(self.output, Style { depth: style.depth.deeper()?, ..style }, what, sorted);
         fields(&mut message)?;
-        let len = message.close(what)?;
+        let len = message.close()?;
         if let Some(section) = begun.section {
             self.patch(section + 4, start - section + len);
             self.patch(section + 12, len);

@@ -56,7 +56,7 @@ pub trait Decode<'de>: Sized {
     message = "a GPacket property cannot be of type `{Self}`",
     label = "not a property type",
     note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; there are no lists and no nesting",
-    note = "`flatten` merges a struct's fields into this one; `via` and `with` convert other types"
+    note = "`bytes` makes a `Vec<u8>` an OBJECT; `flatten` merges a struct's fields into this one; `via` and `with` convert other types"
 )]
 pub trait EncodeValue<Mode = ()> {
     /// Writes the value, by exactly one call on `writer`.
@@ -74,7 +74,7 @@ pub trait EncodeValue<Mode = ()> {
     message = "a GPacket property cannot be decoded as `{Self}`",
     label = "not a property type",
     note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; there are no lists and no nesting",
-    note = "`flatten` merges a struct's fields into this one; `via` and `with` convert other types"
+    note = "`bytes` makes a `Vec<u8>` an OBJECT; `flatten` merges a struct's fields into this one; `via` and `with` convert other types"
 )]
 pub trait DecodeValue<'de, Mode = ()>: Sized {
     /// Reads the value.

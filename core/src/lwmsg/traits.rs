@@ -117,8 +117,8 @@ pub trait Decode<'de>: Sized {
 #[diagnostic::on_unimplemented(
     message = "LWMsg cannot carry a field of type `{Self}`",
     label = "not an LWMsg type",
-    note = "derive `LwMsg` for it, convert it with `via` or `with`, or `skip` it",
-    note = "beside hand-written `Encode` and `Decode`, add `impl lwmsg::Member for {Self} {{}}`"
+    note = "convert it with `via`, as in `via = \"u32\"` for a `usize`, or with `with`; or `skip` it",
+    note = "for a type of your own, derive `LwMsg`, or implement `lwmsg::Member` beside `Encode` and `Decode`"
 )]
 pub trait Member {
     /// The size on the wire, if every value has the same.

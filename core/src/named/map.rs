@@ -142,7 +142,7 @@ macro_rules! ordered_map {
 
             /// The entries, in order.
             pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&$KeyRef, &$Value)> + ExactSizeIterator {
-                self.0.entries().iter().map(|(name, value)| (core::borrow::Borrow::borrow(name), value))
+                self.into_iter()
             }
         }
 
@@ -155,8 +155,30 @@ macro_rules! ordered_map {
         impl<K: Into<$Key>, V: Into<$Value>> FromIterator<(K, V)> for $Map {
             fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
                 let mut map = Self::new();
-                entries.into_iter().for_each(|(name, value)| _ = map.insert(name, value));
+                map.extend(entries);
                 map
+            }
+        }
+
+        impl<K: Into<$Key>, V: Into<$Value>> Extend<(K, V)> for $Map {
+            fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
+                entries.into_iter().for_each(|(name, value)| _ = self.insert(name, value));
+            }
+        }
+
+        impl<K: Into<$Key>, V: Into<$Value>, const N: usize> From<[(K, V); N]> for $Map {
+            fn from(entries: [(K, V); N]) -> Self {
+                Self::from_iter(entries)
+            }
+        }
+
+        impl<'a> IntoIterator for &'a $Map {
+            type Item = (&'a $KeyRef, &'a $Value);
+            type IntoIter =
+                core::iter::Map<core::slice::Iter<'a, ($Key, $Value)>, fn(&'a ($Key, $Value)) -> Self::Item>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.0.entries().iter().map(|(name, value)| (core::borrow::Borrow::borrow(name), value))
             }
         }
 

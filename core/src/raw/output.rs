@@ -157,8 +157,8 @@ impl<'w> Output<'w> {
         bytes: &[u8],
         accept: impl FnOnce(bool) -> bool,
     ) -> bool {
-        const { assert!(NULS <= 1) };
-        let len = HEAD + (bytes.len() + NULS + ALIGN - 1) / ALIGN * ALIGN;
+        const { assert!(NULS <= 1 && ALIGN.is_power_of_two()) };
+        let len = HEAD + ((bytes.len() + NULS + ALIGN - 1) & !(ALIGN - 1));
         let Some((slots, room)) = self.slots_in_room(len) else { return false };
         let (head_slots, slots) = slots.split_at_mut(HEAD);
         head_slots.write_copy_of_slice(&head);

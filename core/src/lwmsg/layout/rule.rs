@@ -92,9 +92,10 @@ macro_rules! families {
 families! {
     /// Takes `width`, `range` and `mask`.
     #[diagnostic::on_unimplemented(
-        message = "`width`, `range` and `mask` apply to an integer, and `{Self}` is not one",
+        message = "`width`, `range` and `mask` apply to an integer of a fixed width, and `{Self}` is not one",
         label = "not an integer",
-        note = "for the elements of a list or array, put them inside `each(..)`"
+        note = "for the elements of a list or array, put them inside `each(..)`",
+        note = "a `usize` takes them beside `via = \"u32\"`, and a newtype on its own field"
     )]
     IntegerField;
 

@@ -57,12 +57,16 @@ fn structure<'a>(expander: &Expander<'a>, shape: Shape<'a>) -> TokenStream {
         let destructure = shape.destructure();
         quote!({ #destructure <#ty as __f::What>::code(#value) })
     });
-    let written = fixed.clone().or(held).unwrap_or_else(|| quote!(__f::Code(0)));
-    let expected = fixed.map_or_else(|| quote!(__m::None), |code| quote!(__m::Some(#code)));
+    let claim = match (&fixed, &held) {
+        (Some(code), _) => quote!(Checks(#code)),
+        (None, Some(_)) => quote!(Takes),
+        (None, None) => quote!(Leaves),
+    };
+    let written = fixed.or(held).map_or_else(|| quote!(__m::None), |code| quote!(__m::Some(#code)));
     let count = shape.fields.values().count();
     let impls = expander.value_impls(
         quote!(__f::write_record::<#count>(__writer, #names, #written, #write)),
-        quote!(__f::read_record(__reader, #names, #expected, #read)),
+        quote!(__f::read_record(__reader, #names, __f::Claim::#claim, #read)),
     );
     quote!(#record #impls)
 }
@@ -80,8 +84,8 @@ fn enumeration(expander: &Expander<'_>) -> TokenStream {
             (shape.pattern(), shape.fields.values().count(), expander.variant_record(shape, None));
         let what =
             shape.variant.and_then(|variant| variant.attrs.what.as_ref()).map_or_else(|| quote!(__m::broken()), code);
-        encode.push(quote!(#pattern => __f::write_record::<#count>(__writer, #names, #what, #write),));
-        decode.push(quote!(__f::read_record(__reader, #names, __m::None, #read)));
+        encode.push(quote!(#pattern => __f::write_record::<#count>(__writer, #names, __m::Some(#what), #write),));
+        decode.push(quote!(__f::read_record(__reader, #names, __f::Claim::Takes, #read)));
     }
     let name = &container.name;
     expander.value_impls(

@@ -155,7 +155,11 @@ impl<'a> Expander<'a> {
                         quote!(__error),
                     )
                 }
-                Role::What | Role::Skipped | Role::Broken => return None,
+                Role::What => {
+                    let (ty, value) = (field.ty(), local(field));
+                    return Some(quote!(__f::offer_what(__fields, <#ty as __f::What>::code(#value));));
+                }
+                Role::Skipped | Role::Broken => return None,
             };
             Some(quote!(if let __m::Err(__error) = (#result) { return __m::Err(#error); }))
         });
@@ -170,7 +174,7 @@ impl<'a> Expander<'a> {
             .fields
             .with_role(Role::What)
             .next()
-            .map(|_| quote!(let __what = __m::Feed::<#format>::header(&__feed);));
+            .map(|_| quote!(let __what = __m::Feed::<#format>::header(&__feed).what;));
         let groups = shape.fields.with_role(Role::Flattened).map(|field| {
             let (codec, ty, slot) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
             quote!(let __feed = __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)

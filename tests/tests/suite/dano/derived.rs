@@ -3,7 +3,7 @@
 use marshalry::DanoMessage;
 use marshalry::ErrorKind::*;
 use marshalry::dano::{self, ByteOrder, Color, EntryRef, Message, Options, Point, Rect};
-use marshalry_tests::{assert_fails, assert_wire, kind};
+use marshalry_tests::{assert_encodes, assert_fails, assert_wire, kind};
 
 use super::vector;
 
@@ -144,4 +144,34 @@ fn what_cannot_be_written_faithfully_is_an_error() {
     assert_eq!(kind(dano::to_vec(&None::<Text>)), TypeMismatch);
     assert_eq!(kind(Message::new(0).add("lists", &[[1, 2], [3, 4]])), InvalidValue);
     assert_eq!(kind(Message::new(0).add("holes", &[Some(1), None])), InvalidValue);
+}
+
+#[test]
+fn a_slice_is_a_list_unless_it_is_of_bytes() {
+    #[derive(DanoMessage)]
+    #[dano(encode_only)]
+    struct Borrowed<'a> {
+        b: &'a [bool],
+        i: &'a [i32],
+        d: &'a [f64],
+        r: &'a [&'a [u8]],
+    }
+    let borrowed = Borrowed { b: &[true, false, true], i: &[1, 2, 3], d: &[1.0, 2.0], r: &[b"abc", b"def", b"ghi"] };
+    assert_encodes!(dano, &borrowed, vector("fixed_arrays"));
+}
+
+#[test]
+fn a_flattened_field_carries_a_what_that_nothing_else_claims() {
+    messages! {
+        struct Around<T> { #[dano(flatten)] inner: T }
+        #[dano(what = 1)] struct Claims { #[dano(flatten)] rest: Message }
+    }
+    let bytes = vector("one_int32");
+    assert_wire!(dano, Around { inner: dano::from_slice::<Message>(&bytes).unwrap() }, bytes);
+    assert_wire!(dano, Around { inner: Holder { what: 1, n: -2 } }, bytes);
+
+    let mut claims: Claims = dano::from_slice(&bytes).unwrap();
+    assert_eq!(claims.rest.what(), 0);
+    claims.rest.set_what(2);
+    assert_encodes!(dano, &claims, bytes);
 }

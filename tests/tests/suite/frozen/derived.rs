@@ -18,7 +18,7 @@ fn assert_shows<T: Encode + for<'de> Decode<'de> + PartialEq + Debug>(typed: T, 
 }
 
 fn hash<const N: usize>(entries: [(&str, Value); N]) -> Value {
-    Hash::from_iter(entries).into()
+    Hash::from(entries).into()
 }
 
 #[test]

@@ -82,3 +82,11 @@ streams! {
     gpackets: gpacket, gpacket::Packet<gpacket::Props>, "accept", "cluster_update_destination";
     dano_messages: dano, dano::Message, "cases", "spec_three_strings";
 }
+
+#[test]
+fn an_error_becomes_the_nearest_io_error() {
+    let convert = |error: marshalry::Error| std::io::Error::from(error).kind();
+    let decode = |bytes: &[u8]| convert(marshalry::lwmsg::from_slice::<bool>(bytes).unwrap_err());
+    assert_eq!([decode(&[]), decode(&[2])], [std::io::ErrorKind::UnexpectedEof, std::io::ErrorKind::InvalidData]);
+    assert_eq!(convert(std::io::Error::from(std::io::ErrorKind::WouldBlock).into()), std::io::ErrorKind::WouldBlock);
+}
