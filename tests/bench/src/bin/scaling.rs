@@ -53,7 +53,8 @@ macro_rules! grow {
             for (bytes, value) in inputs.iter().zip(&values) {
                 assert!($format::to_vec(value).unwrap() == *bytes);
                 race.add("decode", || $format::from_slice::<$type>(bytes).unwrap());
-                race.add("encode", || $format::to_vec(value).unwrap());
+                let mut buffer = bytes.clone();
+                race.add("encode", move || $format::to_slice(value, &mut buffer).unwrap());
             }
             let times = race.run().0;
             let memory = if large == 0 { "none".into() } else { format!("x {:.1}", large as f64 / small as f64) };
