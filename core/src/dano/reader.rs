@@ -201,6 +201,11 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[inline]
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.reader.budget
+    }
+
+    #[inline]
     fn skip(&mut self, name: &[u8]) -> Result<()> {
         validate_field(name, &self.reader.items, self.reader.budget.depth)
     }

@@ -161,6 +161,11 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     }
 
     #[inline]
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.reader.budget
+    }
+
+    #[inline]
     fn skip(&mut self, _: &[u8]) -> Result<()> {
         self.reader.element.validate(self.reader.budget.depth)
     }

@@ -197,6 +197,11 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[inline]
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.value.budget
+    }
+
+    #[inline]
     fn skip(&mut self, name: &[u8]) -> Result<()> {
         mutf8::validate(name).and_then(|()| self.value.validate())
     }

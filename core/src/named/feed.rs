@@ -6,6 +6,7 @@
 //! first, so the innermost call drives the pass.
 
 use super::{Format, Name, Names};
+use crate::budget::Budget;
 use crate::error::error;
 use crate::{Error, Result};
 
@@ -25,6 +26,8 @@ pub trait Entries<'de, F: Format> {
     fn enter_any(&mut self) -> Result<&'de [u8]>;
     /// The value of the current field.
     fn value(&mut self) -> &mut F::Value<'de>;
+    /// What the decode may still spend.
+    fn budget(&mut self) -> &mut Budget;
     /// Checks the current field, which has this name and which nothing will read.
     fn skip(&mut self, name: &[u8]) -> Result<()>;
 
@@ -95,6 +98,8 @@ pub trait Feed<'de, F: Format>: Sized {
     fn header(&self) -> F::Header;
     /// The names of the outermost record.
     fn all(&self) -> &'static Names;
+    /// What the decode may still spend.
+    fn budget(&mut self) -> &mut Budget;
     /// Calls `round` until no field is left. Whenever it takes none, `keep` is offered the next.
     fn run_keeping(
         self,
@@ -159,6 +164,11 @@ impl<'de, F: Format, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
     #[inline]
     fn all(&self) -> &'static Names {
         self.all
+    }
+
+    #[inline]
+    fn budget(&mut self) -> &mut Budget {
+        self.entries.budget()
     }
 
     #[inline]

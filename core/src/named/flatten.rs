@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use super::feed::{Keep, takes_any};
 use super::{Feed, Format, Names, ReadsGroup, Stop};
 use crate::Result;
+use crate::budget::Budget;
 
 /// A feed that also decodes a flattened field into `slot`, with the codec `C`.
 #[inline]
@@ -34,6 +35,11 @@ macro_rules! same_record {
         #[inline]
         fn all(&self) -> &'static Names {
             self.feed.all()
+        }
+
+        #[inline]
+        fn budget(&mut self) -> &mut Budget {
+            self.feed.budget()
         }
     };
 }

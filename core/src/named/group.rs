@@ -90,7 +90,8 @@ impl<'de, F: Format, T: DecodeFields<'de, F>> DecodeFields<'de, F> for Option<T>
 
 impl<'de, F: Format, T: DecodeFields<'de, F>> DecodeFields<'de, F> for Box<T> {
     #[inline]
-    fn decode_fields(feed: impl Feed<'de, F>) -> Result<Self, Stop> {
+    fn decode_fields(mut feed: impl Feed<'de, F>) -> Result<Self, Stop> {
+        feed.budget().charge_for::<T>(1)?;
         T::decode_fields(feed).map(Box::new)
     }
 }

@@ -18,7 +18,7 @@ macro_rules! tests {
 
         /// Writes one type and reads another.
         fn convert<T: for<'de> Decode<'de> + Debug>(value: &impl Encode) -> Result<T> {
-            $decode(&bytes(value)?)
+            $decode(&$key::Options::new(), &bytes(value)?)
         }
 
         #[derive($derive, Debug, Default, PartialEq, Clone, Copy)]
@@ -142,6 +142,19 @@ macro_rules! tests {
             assert_eq!(convert::<Wrapped>(&AB).unwrap().0.b, 2);
         }
 
+        #[test]
+        fn a_flattened_box_counts_against_the_limit() {
+            #[derive($derive, Debug)]
+            struct Boxed {
+                #[$key(flatten)]
+                abc: Box<Abc>,
+            }
+            let within = |max| $key::Options::new().limits(marshalry::Limits::new().max_alloc(max));
+            let decode = |max| -> Result<Boxed> { $decode(&within(max), &bytes(&A)?) };
+            assert_eq!(*decode(size_of::<Abc>()).unwrap().abc, A);
+            assert_eq!(kind(decode(size_of::<Abc>() - 1)), LimitExceeded);
+        }
+
         mod negated {
             use super::{ValueReader, ValueWriter};
 
@@ -217,20 +230,20 @@ macro_rules! tests {
 mod in_frozen {
     type ValueWriter<'a, 'w> = frozen::Writer<'w>;
     type ValueReader<'de> = frozen::Reader<'de>;
-    tests!(frozen, Frozen, frozen::Value, frozen::to_vec, frozen::from_slice);
+    tests!(frozen, Frozen, frozen::Value, frozen::to_vec, frozen::Options::from_slice);
 }
 
 mod in_dano {
     type ValueWriter<'a, 'w> = dano::Writer<'a, 'w>;
     type ValueReader<'de> = dano::Reader<'de>;
-    tests!(dano, DanoMessage, dano::Message, dano::to_vec, dano::from_slice);
+    tests!(dano, DanoMessage, dano::Message, dano::to_vec, dano::Options::from_slice);
 }
 
 mod in_gpacket {
     use gpacket::Dialect::OpenMq;
     type ValueWriter<'a, 'w> = gpacket::ValueWriter<'w>;
     type ValueReader<'de> = gpacket::ValueReader<'de>;
-    tests!(gpacket, GPacketProps, gpacket::Props, |props| gpacket::props_to_vec(props, OpenMq), |bytes| {
-        gpacket::props_from_slice(bytes, OpenMq)
+    tests!(gpacket, GPacketProps, gpacket::Props, |props| gpacket::props_to_vec(props, OpenMq), |options, bytes| {
+        gpacket::Options::props_from_slice(options, bytes, OpenMq)
     });
 }

@@ -8,7 +8,7 @@ use crate::input::length;
 use crate::lwmsg::{Reader, Writer};
 use crate::{Error, Result};
 
-/// A length rule. `Count`'s noun says what is counted, for errors.
+/// A length rule. `unit` says what is counted, for errors.
 #[allow(missing_docs)]
 pub trait Length {
     /// Whether a zero element would end it in C.

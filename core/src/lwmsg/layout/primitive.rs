@@ -15,7 +15,7 @@ use crate::{Result, raw};
 macro_rules! integers {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-impl Integer for $type {
+        impl Integer for $type {
             const DOMAIN: Domain = Domain::primitive(stringify!($type), size_of::<Self>(), Self::MIN != 0);
 
             #[inline]
@@ -51,7 +51,7 @@ impl Integer for bool {
 macro_rules! members {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-impl<R: Codec<Self>> IntegerField<R> for $type {
+        impl<R: Codec<Self>> IntegerField<R> for $type {
             type Codec = R;
         }
 

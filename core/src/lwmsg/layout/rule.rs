@@ -163,7 +163,7 @@ macro_rules! lists {
 
         $(#[$attribute])*
         #[diagnostic::do_not_recommend]
-impl<$($generics)*> NeverNull for $list {}
+        impl<$($generics)*> NeverNull for $list {}
 
         // Never holds, but says why.
         $(#[$attribute])*
@@ -206,7 +206,7 @@ macro_rules! strings {
         }
 
         #[diagnostic::do_not_recommend]
-impl NeverNull for $string {}
+        impl NeverNull for $string {}
     )*};
 }
 strings!(String, Box<str>, &str, Cow<'_, str>, CString, &CStr);
