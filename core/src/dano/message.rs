@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 
-use super::derived::Dano;
+use super::derived::{Dano, offer_what};
 use super::field::{lookups, print_message};
 use super::items::Items;
 use super::sections::{self, INDEX, OFFSET_TABLE, Sections};
@@ -270,7 +270,7 @@ impl Record<Dano> for Message {
 
 impl EncodeFields<Dano> for Message {
     fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut FieldsWriter<'a, 'w>) -> Result<()> {
-        fields.what.get_or_insert(self.what);
+        offer_what(fields, self.what);
         self.fields().filter(|field| !field.is_empty()).try_for_each(|field| {
             all.refuse_taken(field.name)?;
             fields.named(field.name, |writer| writer.write(&field))
