@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::derived::{Packed, Shape};
 use super::{Decode, Encode, Reader, Writer};
-use crate::named::AsBytes;
+use crate::named::{AsBytes, Shortcut};
 use crate::{Result, list};
 
 impl<T: ?Sized> Encode for PhantomData<T> {
@@ -54,6 +54,11 @@ impl<'de, Mode, T: Decode<'de, Mode>> Decode<'de, Mode> for Option<T> {
     #[inline]
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         T::decode(reader).map(Some)
+    }
+
+    #[inline]
+    fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+        T::decode_shortcut(field).map(Some)
     }
 
     #[inline]

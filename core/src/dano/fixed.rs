@@ -7,7 +7,8 @@ use byteorder::ByteOrder as Order;
 
 use super::derived::Shape;
 use super::order::with_order;
-use super::{Code, Decode, Encode, Reader, Writer};
+use super::{Code, Decode, Encode, Reader, Writer, shortcut};
+use crate::named::Shortcut;
 use crate::raw::{self, Output};
 use crate::scalar::Scalar;
 use crate::{Result, list};
@@ -127,6 +128,11 @@ macro_rules! fixed {
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
                 let item = reader.sized_item(Code::$code, size_of::<Self>())?;
                 Ok(reader.byte_order().read(&item.as_chunks().0[0]))
+            }
+
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                shortcut::fixed(field, Code::$code)
             }
 
             fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {

@@ -36,6 +36,7 @@ mod message;
 mod order;
 mod reader;
 mod sections;
+mod shortcut;
 mod stored;
 mod strings;
 mod traits;

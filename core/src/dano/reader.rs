@@ -183,12 +183,25 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn next_is(&self, key: &[u8]) -> bool {
-        self.rest().get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key) && self.sections.is_at_field()
+        self.rest().get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
     }
 
-    #[inline(always)]
-    fn enter(&mut self, name_len: usize) -> Result<()> {
-        self.sections.known_field(name_len, &mut self.reader.items)
+    #[inline]
+    fn allows_shortcut(&self) -> bool {
+        self.sections.order == ByteOrder::Little
+    }
+
+    #[inline]
+    fn resume(&mut self, rest: &'de [u8]) {
+        self.sections.rest = rest;
+    }
+
+    #[inline]
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
+        if !self.sections.is_at_field() {
+            return Ok(false);
+        }
+        self.sections.known_field(name_len, &mut self.reader.items).map(|()| true)
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {

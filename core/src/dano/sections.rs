@@ -27,6 +27,12 @@ pub(super) const fn up8(len: usize) -> usize {
     len.saturating_add(7) & !7
 }
 
+/// Where a field's items start: after its head, and its name with a length byte, a NUL and padding.
+#[inline]
+pub(super) const fn body_offset(name_len: usize) -> usize {
+    (FIELD_HEAD_LEN + name_len + 9) & !7
+}
+
 pub(super) const FRAMING: Framing = Framing { noun: "message", head_len: 8, message_len };
 
 #[inline]
@@ -168,8 +174,7 @@ impl<'a> Sections<'a> {
 
     #[inline(always)]
     fn parse_items(&self, kind: Code, section: &'a [u8], name_len: usize, items: &mut Items<'a>) -> Result<()> {
-        let (Some(head), Some(body)) =
-            (section.first_chunk::<FIELD_HEAD_LEN>(), section.get((FIELD_HEAD_LEN + name_len + 9) & !7..))
+        let (Some(head), Some(body)) = (section.first_chunk::<FIELD_HEAD_LEN>(), section.get(body_offset(name_len)..))
         else {
             return Err(name_overruns(section));
         };

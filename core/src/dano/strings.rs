@@ -4,11 +4,11 @@ use alloc::boxed::Box;
 use alloc::ffi::CString;
 use alloc::string::String;
 
-use super::{Code, Decode, Encode, Reader, Writer};
+use super::{Code, Decode, Encode, Reader, Writer, shortcut};
 use crate::borrow::{self, FromBytes, FromText, for_each_text};
 use crate::error::error;
 use crate::input::Input;
-use crate::named::{AsBytes, for_each_blob};
+use crate::named::{AsBytes, Shortcut, for_each_blob};
 use crate::{Error, Result, list};
 
 /// An `entry_ref`: a file, by the directory that it is in.
@@ -60,6 +60,11 @@ macro_rules! text {
             #[inline]
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
                 read_text(reader.read_item(Code::CSTR)?, reader)
+            }
+
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                shortcut::text(field)
             }
         }
     };

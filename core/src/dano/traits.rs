@@ -7,6 +7,7 @@ use super::derived::Shape;
 use super::{Reader, Writer};
 use crate::Result;
 use crate::budget::Spending;
+use crate::named::Shortcut;
 
 /// A value that can be written as a field's item or items. Leave `Mode` at its default.
 ///
@@ -108,6 +109,12 @@ pub trait Decode<'de, Mode = ()>: Sized {
 
     #[doc(hidden)]
     const SHAPE: Shape = Shape::Item;
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_shortcut(_: &mut Shortcut<'_, 'de>) -> Option<Self> {
+        None
+    }
 
     #[doc(hidden)]
     #[inline]

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use super::derived::{read_tuple, write_tuple};
 use super::element::Header;
 use super::{Decode, Encode, Reader, Writer};
-use crate::named::AsBytes;
+use crate::named::{AsBytes, Shortcut};
 use crate::{Result, list};
 
 impl Encode for () {
@@ -68,6 +68,11 @@ macro_rules! containers {
             #[inline]
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
                 if reader.element.header == Header::UNDEF { Ok(None) } else { T::decode(reader).map(Some) }
+            }
+
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                T::decode_shortcut(field).map(Some)
             }
 
             #[inline]

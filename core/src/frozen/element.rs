@@ -72,6 +72,12 @@ impl Header {
         self.0 >> 24 == kind as u32
     }
 
+    /// The value of a TRUE or a FALSE.
+    #[inline]
+    pub fn truth(self) -> Option<bool> {
+        matches!(self, Self::TRUE | Self::FALSE).then_some(self == Self::TRUE)
+    }
+
     #[inline]
     fn len(self) -> usize {
         self.0 as usize & MAX_LEN
@@ -81,6 +87,12 @@ impl Header {
     #[inline]
     fn size(self) -> usize {
         (self.len() + 7) & !3
+    }
+
+    /// The `size` of a STRING of this length.
+    #[inline]
+    pub fn key_size(len: usize) -> usize {
+        Self::new(Kind::String, len).size()
     }
 
     /// The type, if there is such a type and the length suits it.
@@ -129,7 +141,7 @@ impl<'de> Element<'de> {
     }
 
     #[inline]
-    fn first(bytes: &'de [u8]) -> Option<(Self, &'de [u8])> {
+    pub fn first(bytes: &'de [u8]) -> Option<(Self, &'de [u8])> {
         let header = Header(u32::from_le_bytes(*bytes.first_chunk()?));
         let (bytes, rest) = bytes.split_at_checked(header.size())?;
         Some((Self { header, bytes }, rest))

@@ -28,6 +28,7 @@ mod maps;
 mod numbers;
 mod raw;
 mod reader;
+mod shortcut;
 mod strings;
 mod timeval;
 mod traits;

@@ -8,9 +8,10 @@ use core::str::FromStr;
 use byteorder::LittleEndian;
 
 use super::element::{Element, Header, Kind};
-use super::{Decode, Encode, Reader, Writer};
+use super::{Decode, Encode, Reader, Writer, shortcut};
 use crate::budget::Nesting;
 use crate::error::error;
+use crate::named::Shortcut;
 use crate::path::Quoted;
 use crate::scalar::{Scalar, join};
 use crate::{Error, Result, raw};
@@ -183,6 +184,12 @@ macro_rules! numbers {
             }
 
             #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                let (header, body) = shortcut::fixed(field)?;
+                Self::from_body(body).filter(|_| header == Self::HEADER)
+            }
+
+            #[inline]
             fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
                 read_list(reader)
             }
@@ -211,10 +218,13 @@ impl Encode for bool {
 impl<'de> Decode<'de> for bool {
     #[inline]
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        match reader.element.header {
-            header @ (Header::TRUE | Header::FALSE) => Ok(header == Header::TRUE),
-            _ => bool_from_number(reader),
-        }
+        reader.element.header.truth().map_or_else(|| bool_from_number(reader), Ok)
+    }
+
+    #[inline]
+    fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+        let (header, []) = shortcut::fixed(field)?;
+        header.truth()
     }
 }
 

@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 
 use super::Decode;
 use super::derived::Frozen;
-use super::element::{Children, Element, Kind};
+use super::element::{Children, Element, Header, Kind};
 use crate::budget::{Budget, Depth, Nesting, Spending};
 use crate::hooks::Positioned;
+use crate::input::Input;
 use crate::named::Entries;
 use crate::{Limits, Result, list};
 
@@ -141,12 +142,22 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
         self.rest().starts_with(key)
     }
 
-    #[inline(always)]
-    fn enter(&mut self, name_len: usize) -> Result<()> {
+    #[inline]
+    fn allows_shortcut(&self) -> bool {
+        self.children.left > 0
+    }
+
+    #[inline]
+    fn resume(&mut self, rest: &'de [u8]) {
+        self.children = Children { input: Input(rest), left: self.children.left - 1 };
+    }
+
+    #[inline]
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
         self.children.has_next()?;
-        self.children.input.take((name_len + 7) & !3, "key")?;
+        self.children.input.take(Header::key_size(name_len), "key")?;
         self.reader.element = self.children.element()?;
-        Ok(())
+        Ok(true)
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {

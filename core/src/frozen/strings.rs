@@ -4,11 +4,11 @@ use alloc::boxed::Box;
 
 use super::element::Kind;
 use super::numbers::number_as_text;
-use super::{Decode, Encode, Reader, Writer};
+use super::{Decode, Encode, Reader, Writer, shortcut};
 use crate::Result;
 use crate::borrow::{self, FromBytes, FromText, for_each_text};
 use crate::error::error;
-use crate::named::{AsBytes, for_each_blob};
+use crate::named::{AsBytes, Shortcut, for_each_blob};
 
 impl Encode for str {
     #[inline]
@@ -35,6 +35,11 @@ macro_rules! text {
                 } else {
                     number_as_text(reader).and_then(Self::converted)
                 }
+            }
+
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                shortcut::text(field)
             }
         }
     };

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::{Reader, Writer};
 use crate::Result;
 use crate::budget::Spending;
+use crate::named::Shortcut;
 
 /// A value that can be written as one Frozen element. Leave `Mode` at its default.
 ///
@@ -86,6 +87,12 @@ pub trait Decode<'de, Mode = ()>: Sized {
 
     #[doc(hidden)]
     const FRAMED: bool = false;
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_shortcut(_: &mut Shortcut<'_, 'de>) -> Option<Self> {
+        None
+    }
 
     #[doc(hidden)]
     #[inline]

@@ -35,6 +35,7 @@ mod packet;
 mod props;
 mod raw;
 mod reader;
+mod shortcut;
 #[cfg(feature = "std")]
 mod stamper;
 mod text;

@@ -174,11 +174,21 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
         self.input.0.starts_with(key)
     }
 
-    #[inline(always)]
-    fn enter(&mut self, name_len: usize) -> Result<()> {
+    #[inline]
+    fn allows_shortcut(&self) -> bool {
+        self.left > 0
+    }
+
+    #[inline]
+    fn resume(&mut self, rest: &'de [u8]) {
+        (self.input.0, self.left) = (rest, self.left - 1);
+    }
+
+    #[inline]
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
         self.has_next()?;
         self.input.take(2 + name_len, "property name")?;
-        self.next_value()
+        self.next_value().map(|()| true)
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {

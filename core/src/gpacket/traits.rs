@@ -5,6 +5,7 @@ use alloc::boxed::Box;
 use super::{Reader, ValueReader, ValueWriter, Writer};
 use crate::Result;
 use crate::budget::Spending;
+use crate::named::Shortcut;
 
 /// The properties of a packet, to write.
 ///
@@ -83,6 +84,12 @@ pub trait DecodeValue<'de, Mode = ()>: Sized {
     /// The value of a property that is missing, if that is no error.
     #[inline]
     fn missing() -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn decode_shortcut(_: &mut Shortcut<'_, 'de>) -> Option<Self> {
         None
     }
 

@@ -7,11 +7,11 @@ use core::marker::PhantomData;
 use byteorder::BigEndian;
 
 use super::reader::read_text;
-use super::{DecodeValue, EncodeValue, Kind, Text, ValueReader, ValueWriter, mutf8};
+use super::{DecodeValue, EncodeValue, Kind, Text, ValueReader, ValueWriter, mutf8, shortcut};
 use crate::Result;
 use crate::borrow::{FromBytes, for_each_text};
 use crate::error::error;
-use crate::named::{AsBytes, for_each_blob};
+use crate::named::{AsBytes, Shortcut, for_each_blob};
 use crate::scalar::Scalar;
 
 /// An OBJECT: a serialized Java object, kept as opaque bytes and never interpreted.
@@ -49,7 +49,11 @@ macro_rules! numbers {
     ($($type:ty: $kind:ident $(or $nan:expr)?),*) => {$(
         value!((), $type:
             |&number, writer| writer.fixed(Kind::$kind, ($(if number.is_nan() { $nan } else)? { number }).to_bytes::<BigEndian>()),
-            |reader| reader.fixed(Kind::$kind).map(Self::from_bytes::<BigEndian>)
+            |reader| reader.fixed(Kind::$kind).map(Self::from_bytes::<BigEndian>),
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                shortcut::fixed(field, Kind::$kind).map(Self::from_bytes::<BigEndian>)
+            }
         );
     )*};
 }
@@ -63,14 +67,22 @@ numbers! {
 
 value!((), bool:
     |&flag, writer| writer.fixed(Kind::Boolean, [flag.into()]),
-    |reader| reader.fixed(Kind::Boolean).map(|&[byte]| byte != 0)
+    |reader| reader.fixed(Kind::Boolean).map(|&[byte]| byte != 0),
+    #[inline]
+    fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+        shortcut::fixed(field, Kind::Boolean).map(|&[byte]| byte != 0)
+    }
 );
 
 macro_rules! text {
     ($type:ty) => {
         value!((), $type:
             |text, writer| writer.string(text.as_bytes()),
-            |reader| read_text(reader.expect(Kind::String)?, &mut reader.budget)
+            |reader| read_text(reader.expect(Kind::String)?, &mut reader.budget),
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                shortcut::text(field)
+            }
         );
     };
 }
@@ -166,6 +178,11 @@ impl<'de, Mode, T: DecodeValue<'de, Mode>> DecodeValue<'de, Mode> for Option<T> 
     #[inline]
     fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
         T::decode_value(reader).map(Some)
+    }
+
+    #[inline]
+    fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+        T::decode_shortcut(field).map(Some)
     }
 
     #[inline]

@@ -21,6 +21,7 @@ macro_rules! codecs {
         #[allow(missing_docs)]
         pub trait Reads<'de, T> {
             fn missing() -> Option<T>;
+            fn shortcut(field: &mut $crate::named::Shortcut<'_, 'de>) -> Option<T>;
             fn read(reader: &mut $Reader) -> $crate::Result<T>;
         }
 
@@ -43,6 +44,11 @@ macro_rules! codecs {
             }
 
             #[inline]
+            fn shortcut(field: &mut $crate::named::Shortcut<'_, 'de>) -> Option<T> {
+                T::decode_shortcut(field)
+            }
+
+            #[inline]
             fn read(reader: &mut $Reader) -> $crate::Result<T> {
                 T::$decode(reader)
             }
@@ -56,6 +62,10 @@ macro_rules! codecs {
         impl<'de, T> Reads<'de, T> for $crate::gate::Stub {
             fn missing() -> Option<T> {
                 $crate::gate::broken()
+            }
+
+            fn shortcut(_: &mut $crate::named::Shortcut<'_, 'de>) -> Option<T> {
+                None
             }
 
             fn read(_: &mut $Reader) -> $crate::Result<T> {

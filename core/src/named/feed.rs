@@ -5,7 +5,7 @@
 //! own locals. A flattened struct is decoded from a feed that gives the enclosing struct its round
 //! first, so the innermost call drives the pass.
 
-use super::{Format, Name, Names};
+use super::{Format, Name, Names, Shortcut};
 use crate::budget::Budget;
 use crate::error::error;
 use crate::{Error, Result};
@@ -18,10 +18,14 @@ pub trait Entries<'de, F: Format> {
     fn rest(&self) -> &'de [u8];
     /// Whether there is a next field. If not, checks how the record ends.
     fn has_next(&mut self) -> Result<bool>;
-    /// Whether the next field starts with this name, encoded at compile time.
+    /// Whether the next field, if there is one, starts with this name, encoded at compile time.
     fn next_is(&self, key: &[u8]) -> bool;
-    /// Moves to the field that `next_is` has found, whose name has this length.
-    fn enter(&mut self, name_len: usize) -> Result<()>;
+    /// Whether a [`Shortcut`] may read the bytes that `next_is` has matched.
+    fn allows_shortcut(&self) -> bool;
+    /// Counts a field that a shortcut has read, and goes on with the bytes after it.
+    fn resume(&mut self, rest: &'de [u8]);
+    /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
+    fn enter(&mut self, name_len: usize) -> Result<bool>;
     /// Moves to the field that `has_next` has found, and returns its name.
     fn enter_any(&mut self) -> Result<&'de [u8]>;
     /// The value of the current field.
@@ -41,27 +45,41 @@ pub trait Entries<'de, F: Format> {
     }
 }
 
-/// Reads the next field, which goes by `name`, into `slot`.
+/// Reads the next field, which goes by `name`, into `slot`: by `shortcut` if it can, and else by `read`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn take<'de, F: Format, T>(
+    entries: &mut impl Entries<'de, F>,
+    name: &Name,
+    slot: &mut Option<T>,
+    shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
+    if slot.is_none() && entries.allows_shortcut() {
+        let mut field = Shortcut { rest: entries.rest(), name_len: name.wire.len(), budget: entries.budget() };
+        if let Some(value) = shortcut(&mut field) {
+            let rest = field.rest;
+            *slot = Some(value);
+            entries.resume(rest);
+            return Ok(());
+        }
+    }
+    take_in_full(entries, name, slot, read)
+}
+
+#[inline(never)]
+fn take_in_full<'de, F: Format, T>(
     entries: &mut impl Entries<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
     let start = entries.rest();
-    let error = match entries.enter(name.wire.len()) {
-        Ok(()) if F::UNIQUE_NAMES && slot.is_some() => repeated(),
-        Ok(()) => match read(entries.value()) {
-            Ok(value) => {
-                *slot = Some(value);
-                return Ok(());
-            }
-            Err(error) => error,
-        },
-        Err(error) => error,
+    let result = match entries.enter(name.wire.len()) {
+        Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
+        Ok(true) => read(entries.value()).map(|value| *slot = Some(value)),
+        entered => entered.map(drop),
     };
-    Err(name.blame(error.at(start)))
+    result.map_err(|error| name.blame(error.at(start)))
 }
 
 #[cold]

@@ -9,6 +9,7 @@ mod flatten;
 mod group;
 mod map;
 mod names;
+mod shortcut;
 
 pub use codec::{AsBytes, InMode};
 pub(crate) use codec::{codecs, for_each_blob};
@@ -18,6 +19,7 @@ pub use flatten::{flatten, flattened};
 pub use group::{Flatten, Flattens, ReadsGroup, WritesGroup};
 pub(crate) use map::{NameMap, ordered_map};
 pub use names::{Name, Names, Unknown};
+pub use shortcut::{Shortcut, no_shortcut};
 
 use crate::Result;
 

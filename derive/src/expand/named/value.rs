@@ -80,13 +80,15 @@ impl Value<'_> {
         hooks::decode(field, read)
     }
 
-    /// A function that reads. Without attributes it is no closure, so that fields of one type share their code.
-    pub fn reader(&self) -> TokenStream {
+    /// The two functions that `take` tries. Without attributes they are no closures, so that fields
+    /// of one type share their code.
+    pub fn readers(&self) -> TokenStream {
         if self.field.has_hooks() || self.coerces || self.field.attrs.type_code.is_some() {
             let read = self.read();
-            return quote!(|__reader| #read);
+            return quote!(__m::no_shortcut, |__reader| #read);
         }
-        self.gated(quote!(Reads), quote!(read))
+        let [shortcut, read] = [quote!(shortcut), quote!(read)].map(|item| self.gated(quote!(Reads), item));
+        quote!(#shortcut, #read)
     }
 
     /// An `Option` of what stands for the wire's value if the field is missing.

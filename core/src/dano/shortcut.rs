@@ -1,0 +1,29 @@
+//! The usual form of a field: a little-endian section of one item, with no bytes to spare.
+
+use super::sections::{FIELD_HEAD_LEN, SINGLE, body_offset, up8};
+use super::{ByteOrder, Code};
+use crate::borrow::FromText;
+use crate::input::length;
+use crate::named::Shortcut;
+use crate::scalar::Scalar;
+
+#[inline]
+pub(super) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, code: Code) -> Option<T> {
+    let size = body_offset(field.name_len) + N;
+    let section = field.pass(up8(size))?;
+    let head: [u8; FIELD_HEAD_LEN] = ByteOrder::Little.of_words([SINGLE.0, size as u32, code.0, N as u32]);
+    let item = section[..size].last_chunk().filter(|_| section.first_chunk() == Some(&head))?;
+    Some(ByteOrder::Little.read(item))
+}
+
+#[inline]
+pub(super) fn text<'de, T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+    let [kind, size, code, item_size] = ByteOrder::Little.words(field.peek::<FIELD_HEAD_LEN>(0)?);
+    let (body, size) = (body_offset(field.name_len), length(size));
+    match field.pass(up8(size))?.get(body..size)? {
+        item @ [text @ .., 0] if (Code(kind), Code(code), length(item_size)) == (SINGLE, Code::CSTR, item.len()) => {
+            field.text(text)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,47 @@
+//! A quick way to read a number or short text that stands in its format's usual form.
+//!
+//! A shortcut knows the type that it expects, so it compares a field's head with constants. It has
+//! no errors: whatever it does not recognise is left to the full reader. That keeps it small enough
+//! to inline at every field, while the full reader is compiled once for each type.
+
+use crate::borrow::FromText;
+use crate::budget::Budget;
+use crate::raw;
+
+/// The next field of a record, whose name has matched.
+pub struct Shortcut<'a, 'de> {
+    /// The bytes from the field on. A shortcut that gives a value leaves those after the field.
+    pub(crate) rest: &'de [u8],
+    pub(crate) name_len: usize,
+    pub(crate) budget: &'a mut Budget,
+}
+
+impl<'de> Shortcut<'_, 'de> {
+    /// The `N` bytes at `offset` into the field.
+    #[inline]
+    pub(crate) fn peek<const N: usize>(&self, offset: usize) -> Option<&'de [u8; N]> {
+        self.rest.get(offset..)?.first_chunk()
+    }
+
+    /// Passes a field of `len` bytes.
+    #[inline]
+    pub(crate) fn pass(&mut self, len: usize) -> Option<&'de [u8]> {
+        self.rest.split_off(..len)
+    }
+
+    /// The text, if every format takes it as it is.
+    #[inline]
+    pub(crate) fn text<T: FromText<'de>>(&mut self, bytes: &'de [u8]) -> Option<T> {
+        #[inline(never)]
+        fn check(bytes: &[u8]) -> Option<&str> {
+            raw::short_plain_str(bytes)
+        }
+        T::borrowed(check(bytes)?, self.budget).ok()
+    }
+}
+
+/// Stands for the shortcut of a field whose attributes need the full reader.
+#[inline]
+pub fn no_shortcut<T>(_: &mut Shortcut<'_, '_>) -> Option<T> {
+    None
+}
