@@ -4,6 +4,7 @@ pub mod lwmsg;
 pub mod peer;
 pub mod random;
 pub mod samples;
+pub mod twins;
 
 use std::fmt::Debug;
 

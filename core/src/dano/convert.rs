@@ -1,5 +1,6 @@
 //! Writes items that are already encoded, in their own byte order or the other.
 
+use super::array::Sizes;
 use super::items::Items;
 use super::sections::Sections;
 use super::{Code, Message, Reader, Writer};
@@ -13,10 +14,12 @@ pub(super) fn write_items(items: &Items<'_>, writer: &mut Writer<'_, '_>) -> Res
         Some(size) if as_it_is && items.count > 1 && items.code != Code::MSGG => {
             writer.fixed_array(items.code, items.count, size, |output, _| output.put_slice(items.data))
         }
-        size => writer.list(items.count, size, |index, writer| match (items.code, items.get(index)?) {
-            (Code::MSGG, message) if writer.style.order_is_forced || !as_it_is => write_message(message, writer),
-            (code, item) if as_it_is => writer.write_item(code, item),
-            (code, item) => write_swapped(code, item, writer),
+        size => writer.list(items.count, size.map_or(Sizes::Unknown, Sizes::Equal), |index, writer| {
+            match (items.code, items.get(index)?) {
+                (Code::MSGG, message) if writer.style.order_is_forced || !as_it_is => write_message(message, writer),
+                (code, item) if as_it_is => writer.write_item(code, item),
+                (code, item) => write_swapped(code, item, writer),
+            }
         }),
     }
 }

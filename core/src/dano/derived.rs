@@ -1,5 +1,6 @@
 //! What `#[derive(DanoMessage)]` calls.
 
+use super::fields_writer::VACANT;
 pub use super::fixed::Packed;
 use super::reader::FieldEntries;
 use super::sections::Sections;
@@ -47,6 +48,8 @@ pub enum Claim {
 #[allow(missing_docs)]
 pub enum Shape {
     Item,
+    /// An item that `write_record` writes.
+    Record,
     Optional,
     List,
     Impossible(&'static str),
@@ -55,7 +58,7 @@ pub enum Shape {
 impl Shape {
     pub(super) const fn in_list(self) -> Self {
         match self {
-            Self::Item => Self::List,
+            Self::Item | Self::Record => Self::List,
             Self::Optional => Self::Impossible(
                 "a Dano list has no null item; remove the inner `Option`, or wrap each element in a struct that derives `DanoMessage`",
             ),
@@ -67,7 +70,7 @@ impl Shape {
     }
 
     pub(super) const fn in_option(self) -> Self {
-        if matches!(self, Self::Item) { Self::Optional } else { self }
+        if matches!(self, Self::Item | Self::Record) { Self::Optional } else { self }
     }
 
     /// Checks that a field can have this shape.
@@ -213,10 +216,8 @@ pub fn write_record<'w, const N: usize>(
     what: Option<Code>,
     fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<()> {
-    let mut sorted = [0; N];
-    writer
-        .message(what, names.groups.is_empty().then_some(&mut sorted), fields)
-        .map_err(|error| names.blame_record(error))
+    let index: &mut [_] = if names.groups.is_empty() { &mut [VACANT; N] } else { &mut [] };
+    writer.message(what, index, fields).map_err(|error| names.blame_record(error))
 }
 
 /// Reads a message of named fields.

@@ -1,14 +1,20 @@
 //! Writes one message around its fields: header, offset table, sorted index and end.
 
-use super::sections::{self, END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, up8};
-use super::writer::{Style, Written};
+use super::sections::{self, END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, stated_size, up8};
+use super::writer::{NewField, Style};
 use super::{ByteOrder, Code, Encode, Writer};
 use crate::error::error;
 use crate::input::length;
 use crate::raw::Output;
+use crate::scalar::join;
 use crate::{Error, Result};
 
 const OFFSET_TABLE_LEN: usize = 24;
+
+/// A field's offset, as the index holds it.
+pub(super) type IndexEntry = [u8; 4];
+/// No offset, since those are multiples of 8.
+pub(super) const VACANT: IndexEntry = [0xff; 4];
 
 /// Takes the fields of a message; see [`Writer::write_message`].
 pub struct FieldsWriter<'a, 'w> {
@@ -19,9 +25,10 @@ pub struct FieldsWriter<'a, 'w> {
     start: usize,
     /// Where the first field starts, which offsets count from. `None` until there is an offset table.
     base: Option<usize>,
-    count: usize,
-    /// The position of each field or 0, in the order of their names, if that was known beforehand.
-    sorted: Option<&'a mut [u32]>,
+    /// It is apart, so that lending it to a field does not keep the rest out of registers.
+    count: &'a mut usize,
+    /// In the order of the names. Empty unless that was known beforehand.
+    index: &'a mut [IndexEntry],
 }
 
 impl<'a, 'w> FieldsWriter<'a, 'w> {
@@ -38,20 +45,21 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
         output: &'a mut Output<'w>,
         style: Style,
         what: Option<Code>,
-        sorted: Option<&'a mut [u32]>,
+        count: &'a mut usize,
+        index: &'a mut [IndexEntry],
     ) -> Self {
         let start = output.position();
         output.put([0; HEADER_LEN]);
-        Self { output, style, what, start, base: None, count: 0, sorted }
+        Self { output, style, what, start, base: None, count, index }
     }
 
-    /// Makes room for the offset table, which a message without fields does not have.
+    /// Makes room for the offset table, which a message without fields does not have. Returns `base`.
     #[inline]
-    fn expect_fields(&mut self) {
-        if self.base.is_none() {
+    fn expect_fields(&mut self) -> usize {
+        *self.base.get_or_insert_with(|| {
             self.output.put([0; OFFSET_TABLE_LEN]);
-            self.base = Some(self.output.position());
-        }
+            self.output.position()
+        })
     }
 
     /// Writes delivery or unknown sections, which stand before any field.
@@ -71,9 +79,11 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
     /// Begins a field. `name` is encoded, and `rank` is its place among the sorted names.
     #[inline]
     pub(super) fn begin<'b>(&'b mut self, name: &'b [u8], rank: usize) -> Writer<'b, 'w> {
-        self.expect_fields();
-        let position = self.sorted.as_mut().and_then(|sorted| sorted.get_mut(rank));
-        Writer::field(self.output, self.style, name, Written { count: &mut self.count, position })
+        let base = self.expect_fields();
+        if let Some(entry) = self.index.get_mut(rank) {
+            *entry = self.style.order.bytes((self.output.position() - base) as u32);
+        }
+        Writer::field(self.output, self.style, NewField { name, count: self.count })
     }
 
     /// Writes a field whose name is known only now.
@@ -90,36 +100,60 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
     /// Ends the message and returns its length.
     #[inline]
     pub(super) fn close(self) -> Result<usize> {
-        let Self { output, style: Style { order, .. }, what, start, base, count, sorted } = self;
-        let index = output.position();
-        let (has_table, base) = (base.is_some(), base.unwrap_or(index));
-        let end = index + 8 + up8(4 * count);
+        let Self { output, style: Style { order, .. }, what, start, base, count: &mut count, index } = self;
+        let fields_end = output.position();
+        let end = fields_end + 8 + up8(4 * count);
         let len = end + 8 - start;
         if len > i32::MAX as usize {
             return Err(too_large(len));
         }
-        output.put::<8>(order.of_words([INDEX.0, 8 + 4 * count as u32]));
-        let entry = |position: &u32| order.bytes(position.wrapping_sub(base as u32));
-        match sorted {
-            Some(sorted) if sorted.len() == count => output.put_each(sorted, entry),
-            Some(sorted) => {
-                for position in sorted.iter().filter(|&&position| position != 0) {
-                    output.put(entry(position));
-                }
+        if index.len() == count {
+            put_index(output, order, index);
+        } else {
+            put_other_index(output, order, base.unwrap_or(fields_end), count, index)?;
+        }
+        let header: [u8; HEADER_LEN] = order.of_words([MAGIC.0, len as u32, what.unwrap_or_default().0, 0]);
+        match base {
+            Some(base) => {
+                let table = [OFFSET_TABLE.0, OFFSET_TABLE_LEN as u32, (fields_end - base) as u32, (end - base) as u32];
+                output.patch::<32>(start, join(header, order.of_words::<4, 16>(table)));
             }
-            None => write_sorting(output, order, base, count)?,
-        }
-        if count % 2 == 1 {
-            output.put([0; 4]);
-        }
-        output.put::<8>(order.of_words([END.0, 8]));
-        output.patch::<HEADER_LEN>(start, order.of_words([MAGIC.0, len as u32, what.unwrap_or_default().0, 0]));
-        if has_table {
-            let table = [OFFSET_TABLE.0, OFFSET_TABLE_LEN as u32, (index - base) as u32, (end - base) as u32];
-            output.patch::<16>(start + HEADER_LEN, order.of_words(table));
+            None => output.patch(start, header),
         }
         Ok(len)
     }
+}
+
+/// The sections that end a message: what stands before the index's entries, and after them.
+#[inline]
+fn around_index(order: ByteOrder, count: usize) -> ([u8; 8], &'static [u8], [u8; 8]) {
+    (order.of_words([INDEX.0, 8 + 4 * count as u32]), &[0; 4][..count % 2 * 4], order.of_words([END.0, 8]))
+}
+
+#[inline]
+fn put_index(output: &mut Output<'_>, order: ByteOrder, entries: &[IndexEntry]) {
+    let (head, padding, end) = around_index(order, entries.len());
+    output.put_all([&head, entries.as_flattened(), padding, &end]);
+}
+
+/// For a message where some of the known fields have no section, or none were known.
+fn put_other_index(
+    output: &mut Output<'_>,
+    order: ByteOrder,
+    base: usize,
+    count: usize,
+    known: &[IndexEntry],
+) -> Result<()> {
+    let (head, padding, end) = around_index(order, count);
+    let begun = known.iter().filter(|&&entry| entry != VACANT);
+    output.put(head);
+    if begun.clone().count() == count {
+        begun.for_each(|&entry| output.put(entry));
+    } else {
+        write_sorting(output, order, base, count)?;
+    }
+    output.put_all([padding, &end]);
+    Ok(())
 }
 
 /// Writes the index's entries from the sections just written, and sorts them where they stand.
@@ -129,14 +163,13 @@ fn write_sorting(output: &mut Output<'_>, order: ByteOrder, base: usize, count: 
     let Some(written) = output.written() else { return Ok(()) };
     let (before, entries) = written.split_at_mut(entries_start);
     let (fields, entries) = (&before[base..], entries.as_chunks_mut::<4>().0);
-    let word = |bytes: &[u8; 4]| length(order.read::<u32, 4>(bytes));
     let mut offset = 0;
     for entry in entries.iter_mut() {
         *entry = order.bytes(offset as u32);
-        offset += up8(word(&fields[offset + 4..].as_chunks().0[0]));
+        offset += up8(stated_size(&fields[offset..], order));
     }
     let name = |entry: &[u8; 4]| {
-        let named = &fields[word(entry) + FIELD_HEAD_LEN..];
+        let named = &fields[length(order.read::<u32, 4>(entry)) + FIELD_HEAD_LEN..];
         &named[1..][..named[0].into()]
     };
     entries.sort_unstable_by_key(name);

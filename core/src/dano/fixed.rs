@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use byteorder::ByteOrder as Order;
 
+use super::array::Sizes;
 use super::derived::Shape;
 use super::order::with_order;
 use super::{Code, Decode, Encode, Reader, Writer, shortcut};
@@ -107,7 +108,7 @@ macro_rules! fixed {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
-                writer.scalar(Code::$code, writer.byte_order().bytes(*self))
+                writer.scalar(Code::$code, *self)
             }
 
             #[inline]
@@ -117,7 +118,7 @@ macro_rules! fixed {
 
             fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()> {
                 match items {
-                    [] | [_] => writer.list(items.len(), None, |_, writer| items[0].encode(writer)),
+                    [] | [_] => writer.list(items.len(), Sizes::Unknown, |_, writer| items[0].encode(writer)),
                     _ => writer.fixed_array(Code::$code, items.len(), size_of::<Self>(), |output, order| put_all(items, output, order)),
                 }
             }

@@ -232,7 +232,7 @@ impl Encode for Message {
         {
             return Err(convert::unknown_layout(section.code));
         }
-        writer.message_in(Style { order, ..writer.style }, Some(self.what), None, |fields| {
+        writer.message_in(Style { order, ..writer.style }, Some(self.what), &mut [], |fields| {
             let sections = self.sections.iter().map(|section| (section.code, &section.body[..]));
             fields.other_sections(sections, self.fields().any(|field| !field.is_empty()));
             self.encode_fields(Names::REST, fields)

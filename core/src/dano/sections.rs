@@ -33,6 +33,12 @@ pub(super) const fn body_offset(name_len: usize) -> usize {
     (FIELD_HEAD_LEN + name_len + 9) & !7
 }
 
+/// The size in the head of a message or section that we have just written.
+#[inline]
+pub(super) fn stated_size(written: &[u8], order: ByteOrder) -> usize {
+    length(order.read::<u32, 4>(&written.as_chunks().0[1]))
+}
+
 pub(super) const FRAMING: Framing = Framing { noun: "message", head_len: 8, message_len };
 
 #[inline]

@@ -1,4 +1,4 @@
-//! The usual form of a field: a little-endian section of one item, with no bytes to spare.
+//! Reads a field in its usual form: a little-endian section of one item, with no bytes to spare.
 
 use super::sections::{FIELD_HEAD_LEN, SINGLE, body_offset, up8};
 use super::{ByteOrder, Code};

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::array::Sizes;
 use super::derived::Shape;
 use super::{Reader, Writer};
 use crate::Result;
@@ -84,9 +85,11 @@ pub trait Encode<Mode = ()> {
     where
         Self: Sized,
     {
-        writer.list(items.len(), super::array::common_size(items.iter().map(Self::fixed_size)), |index, writer| {
-            items[index].encode(writer)
-        })
+        let sizes = match Self::SHAPE {
+            Shape::Record => Sizes::Stated,
+            _ => Sizes::of(items.iter().map(Self::fixed_size)),
+        };
+        writer.list(items.len(), sizes, |index, writer| items[index].encode(writer))
     }
 }
 

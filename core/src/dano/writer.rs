@@ -1,11 +1,14 @@
 //! What an encoder writes to: the section of one field, or a message that stands alone.
 
-use super::fields_writer::FieldsWriter;
+use byteorder::LittleEndian;
+
+use super::fields_writer::{FieldsWriter, IndexEntry};
 use super::sections::{FIELD_HEAD_LEN, SINGLE, up8};
 use super::{ByteOrder, Code, Encode};
 use crate::budget::Depth;
 use crate::error::error;
 use crate::raw::Output;
+use crate::scalar::Scalar;
 use crate::{Error, Result};
 
 /// What nested messages inherit.
@@ -38,11 +41,7 @@ pub struct Writer<'a, 'w> {
 pub(super) enum Place<'a> {
     /// Outside any message, where only a message can stand.
     Alone,
-    /// A field with no section yet. `name` has its length byte, NUL and padding.
-    Field {
-        name: &'a [u8],
-        written: Written<'a>,
-    },
+    Field(NewField<'a>),
     /// One item of a list, which is to report its type and length. A message's length is 0 there.
     InArray {
         padded: bool,
@@ -51,10 +50,26 @@ pub(super) enum Place<'a> {
     Filled,
 }
 
-/// Tells the message that a field did get a section.
-pub(super) struct Written<'a> {
+/// A field with no section yet.
+pub(super) struct NewField<'a> {
+    /// With its length byte, NUL and padding.
+    pub name: &'a [u8],
+    /// How many fields of the message have a section.
     pub count: &'a mut usize,
-    pub position: Option<&'a mut u32>,
+}
+
+impl NewField<'_> {
+    /// What stands before the name, which `body_len` bytes follow.
+    #[inline]
+    fn head(
+        &self,
+        order: ByteOrder,
+        [kind, code]: [Code; 2],
+        item_size: usize,
+        body_len: usize,
+    ) -> [u8; FIELD_HEAD_LEN] {
+        order.of_words([kind.0, (FIELD_HEAD_LEN + self.name.len() + body_len) as u32, code.0, item_size as u32])
+    }
 }
 
 /// An item that has been begun.
@@ -86,7 +101,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         what: impl Into<Code>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        self.message(Some(what.into()), None, fields)
+        self.message(Some(what.into()), &mut [], fields)
     }
 
     /// The byte order that is being written.
@@ -107,41 +122,37 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     #[inline]
-    pub(super) fn field(output: &'a mut Output<'w>, style: Style, name: &'a [u8], written: Written<'a>) -> Self {
-        Self { output, style, code: None, place: Place::Field { name, written } }
+    pub(super) fn field(output: &'a mut Output<'w>, style: Style, field: NewField<'a>) -> Self {
+        Self { output, style, code: None, place: Place::Field(field) }
+    }
+
+    #[inline]
+    pub(super) fn take_place(&mut self) -> Place<'a> {
+        core::mem::replace(&mut self.place, Place::Filled)
     }
 
     /// Starts a field's section, of which `body_len` bytes follow the name. Returns its position.
-    /// `body` may bring the first of them, which saves a check.
-    #[inline(always)]
+    #[inline]
     pub(super) fn open_section(
         &mut self,
-        name: &[u8],
-        written: Written<'_>,
-        [kind, code]: [Code; 2],
+        field: NewField<'_>,
+        codes: [Code; 2],
         item_size: usize,
         body_len: usize,
-        body: [&[u8]; 2],
     ) -> usize {
         let section = self.output.position();
-        *written.count += 1;
-        if let Some(position) = written.position {
-            *position = section as u32;
-        }
-        let size = FIELD_HEAD_LEN + name.len() + body_len;
-        let head: [u8; FIELD_HEAD_LEN] = self.style.order.of_words([kind.0, size as u32, code.0, item_size as u32]);
-        self.output.put_all([&head, name, body[0], body[1]]);
+        self.output.put_all([&field.head(self.style.order, codes, item_size, body_len), field.name]);
+        *field.count += 1;
         section
     }
 
     #[inline(always)]
     fn begin_item(&mut self, code: Code, len: usize) -> Result<Begun> {
         let actual = self.code.unwrap_or(code);
-        match core::mem::replace(&mut self.place, Place::Filled) {
-            Place::Field { name, written } => Ok(Begun {
-                section: Some(self.open_section(name, written, [SINGLE, actual], len, len, [&[]; 2])),
-                padded: true,
-            }),
+        match self.take_place() {
+            Place::Field(field) => {
+                Ok(Begun { section: Some(self.open_section(field, [SINGLE, actual], len, len)), padded: true })
+            }
             Place::InArray { padded, item } => {
                 *item = Some((actual, len));
                 Ok(Begun { section: None, padded })
@@ -153,7 +164,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     /// Writes one item of `len` bytes, which `write` supplies.
-    #[inline(always)]
+    #[inline]
     pub(super) fn item(
         &mut self,
         code: Code,
@@ -168,39 +179,61 @@ impl<'a, 'w> Writer<'a, 'w> {
         Ok(())
     }
 
-    /// Like `item`. As the only item of a field, it is written in one go with the section's head.
+    /// Writes one number or the like.
     #[inline(always)]
-    pub(super) fn scalar<const N: usize>(&mut self, code: Code, bytes: [u8; N]) -> Result<()> {
-        match core::mem::replace(&mut self.place, Place::Filled) {
-            Place::Field { name, written } => {
-                let (code, padding) = (self.code.unwrap_or(code), &[0; 8][..up8(N) - N]);
-                self.open_section(name, written, [SINGLE, code], N, N, [&bytes, padding]);
-                Ok(())
-            }
-            place => {
-                self.place = place;
-                self.item(code, N, |output, _| output.put(bytes))
-            }
+    pub(super) fn scalar<T: Scalar<N>, const N: usize>(&mut self, code: Code, value: T) -> Result<()> {
+        #[inline(never)]
+        fn in_full<T: Scalar<N>, const N: usize>(mut writer: Writer<'_, '_>, code: Code, value: T) -> Result<()> {
+            writer.item(code, N, |output, order| output.put(order.bytes(value)))
+        }
+        match self.shortcut(code, N, [&value.to_bytes::<LittleEndian>(), &[0; 8][..up8(N) - N]]) {
+            Ok(()) => Ok(()),
+            Err(writer) => in_full(writer, code, value),
         }
     }
 
     /// Writes one item of text with its NUL.
     #[inline(always)]
     pub(super) fn text(&mut self, text: &[u8]) -> Result<()> {
-        let padded = self.begin_item(Code::CSTR, text.len() + 1)?.padded;
-        put_text(text, padded, self.output)
+        #[inline(never)]
+        fn in_full(mut writer: Writer<'_, '_>, text: &[u8]) -> Result<()> {
+            let len = text.len() + 1;
+            let padded = writer.begin_item(Code::CSTR, len)?.padded;
+            if padded { put_padded_text(text, writer.output) } else { put_text(text, len, writer.output) }
+        }
+        match self.shortcut(Code::CSTR, text.len() + 1, [&[]; 2]) {
+            Ok(()) => put_padded_text(text, self.output),
+            Err(writer) => in_full(writer, text),
+        }
     }
 
-    /// Writes one message. `sorted` has a zeroed slot for each field, in the order of their names,
-    /// if that order is known already.
+    /// In the usual case, starts an item of `len` bytes with `body`: it is a field's only one,
+    /// little-endian, and has room. That takes little enough code to inline at every field.
+    ///
+    /// Otherwise it gives a writer to go on with. A pointer to this one would keep it out of registers.
+    #[inline(always)]
+    fn shortcut(&mut self, code: Code, len: usize, body: [&[u8]; 2]) -> Result<(), Writer<'_, 'w>> {
+        let mut place = self.take_place();
+        if let (Place::Field(field), order @ ByteOrder::Little) = (&mut place, self.style.order) {
+            let head = field.head(order, [SINGLE, self.code.unwrap_or(code)], len, len);
+            if self.output.try_put_all([&head, field.name, body[0], body[1]]) {
+                *field.count += 1;
+                return Ok(());
+            }
+        }
+        core::hint::cold_path();
+        Err(Writer { output: self.output, style: self.style, code: self.code, place })
+    }
+
+    /// Writes one message. `index` has a vacant entry for each field, if their order is known already.
     #[inline]
     pub(super) fn message(
         &mut self,
         what: Option<Code>,
-        sorted: Option<&mut [u32]>,
+        index: &mut [IndexEntry],
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        self.message_in(self.style, what, sorted, fields)
+        self.message_in(self.style, what, index, fields)
     }
 
     /// Like `message`, in a style that need not be that of the section around it.
@@ -209,13 +242,13 @@ impl<'a, 'w> Writer<'a, 'w> {
         &mut self,
         style: Style,
         what: Option<Code>,
-        sorted: Option<&mut [u32]>,
+        index: &mut [IndexEntry],
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
         let begun = self.begin_item(Code::MSGG, 0)?;
-        let start = self.output.position();
+        let (start, count) = (self.output.position(), &mut 0);
         let mut message =
-            FieldsWriter::open(self.output, Style { depth: style.depth.deeper()?, ..style }, what, sorted);
+            FieldsWriter::open(self.output, Style { depth: style.depth.deeper()?, ..style }, what, count, index);
         fields(&mut message)?;
         let len = message.close()?;
         if let Some(section) = begun.section {
@@ -231,19 +264,19 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 }
 
-#[inline]
-fn put_text(text: &[u8], padded: bool, output: &mut Output<'_>) -> Result<()> {
-    #[inline(never)]
-    fn slowly(text: &[u8], padded: bool, output: &mut Output<'_>) -> Result<()> {
-        crate::borrow::refuse_nul(text)?;
-        output.put_padded(text, if padded { up8(text.len() + 1) } else { text.len() + 1 });
-        Ok(())
-    }
-    if padded && output.try_put_text::<0, 1, 8>([], text, |plain| plain) {
+fn put_padded_text(text: &[u8], output: &mut Output<'_>) -> Result<()> {
+    if output.try_put_text::<0, 1, 8>([], text, |plain| plain) {
         Ok(())
     } else {
-        slowly(text, padded, output)
+        put_text(text, up8(text.len() + 1), output)
     }
+}
+
+#[inline(never)]
+fn put_text(text: &[u8], len: usize, output: &mut Output<'_>) -> Result<()> {
+    crate::borrow::refuse_nul(text)?;
+    output.put_padded(text, len);
+    Ok(())
 }
 
 #[cold]

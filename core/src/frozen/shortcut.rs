@@ -1,4 +1,4 @@
-//! The usual form of a HASH's value: an element of the expected type, which needs no converting.
+//! Reads a HASH's value in its usual form: an element of the expected type, which needs no converting.
 
 use super::element::{Element, Header, Kind};
 use crate::borrow::FromText;

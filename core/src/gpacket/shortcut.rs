@@ -1,4 +1,4 @@
-//! The usual form of a property: one of the expected type, whose text needs no converting.
+//! Reads a property in its usual form: of the expected type, whose text needs no converting.
 
 use super::Kind;
 use crate::borrow::FromText;

@@ -114,14 +114,21 @@ impl<'w> Output<'w> {
     /// Writes several pieces for the price of one check.
     #[inline(always)]
     pub fn put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) {
-        let len = pieces.iter().map(|piece| piece.len()).sum();
-        let Some((mut slots, room)) = self.slots(len) else { return };
+        self.want(total_len(pieces));
+        self.try_put_all(pieces);
+    }
+
+    /// Like `put_all`, but only if the room is there. It calls nothing.
+    #[inline(always)]
+    pub fn try_put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) -> bool {
+        let Some((mut slots, room)) = self.slots_in_room(total_len(pieces)) else { return false };
         for piece in pieces {
             let front;
             (front, slots) = slots.split_at_mut(piece.len());
             front.write_copy_of_slice(piece);
         }
         self.window.room = room;
+        true
     }
 
     pub fn put_zeros(&mut self, len: usize) {
@@ -178,12 +185,18 @@ impl<'w> Output<'w> {
     /// With them comes the room that is left, to be stored only once they are all initialised.
     #[inline(always)]
     fn slots(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
+        self.want(len);
+        self.slots_in_room(len)
+    }
+
+    /// Makes room for `len` bytes, or else counts them as written.
+    #[inline(always)]
+    fn want(&mut self, len: usize) {
         if len > self.window.room {
             self.make_room(len);
             // SAFETY: as in `expect`.
             unsafe { core::hint::assert_unchecked(len <= self.window.room || len > SCRATCH_LEN) };
         }
-        self.slots_in_room(len)
     }
 
     #[inline(always)]
@@ -194,7 +207,6 @@ impl<'w> Output<'w> {
         Some((unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() }, left))
     }
 
-    /// Makes room for `len` bytes, or else counts them as written.
     #[cold]
     #[inline(never)]
     fn make_room(&mut self, len: usize) {
@@ -237,6 +249,11 @@ impl Window {
         let skipped = if len > SCRATCH_LEN { len } else { 0 };
         Self { end, room: SCRATCH_LEN, end_position: position.saturating_add(skipped).saturating_add(SCRATCH_LEN) }
     }
+}
+
+#[inline(always)]
+fn total_len<const N: usize>(pieces: [&[u8]; N]) -> usize {
+    pieces.iter().map(|piece| piece.len()).sum()
 }
 
 #[inline]

@@ -4,7 +4,7 @@ use std::fs;
 
 use fastrand::Rng;
 use marshalry::{dano, frozen, gpacket, lwmsg};
-use marshalry_tests::{Case, items, random, vectors};
+use marshalry_tests::{Case, items, random, twins, vectors};
 
 fn save(target: &str, inputs: impl IntoIterator<Item = Vec<u8>>) {
     let folder = format!("{}/corpus/{target}", env!("CARGO_MANIFEST_DIR"));
@@ -34,13 +34,15 @@ fn main() {
     let derived = samples(|rng| lwmsg::to_vec(&random::positional(rng)));
     save("lwmsg", cases("lwmsg", &["accept", "reject"]).iter().map(typed).chain(derived));
 
-    let derived = samples(|rng| frozen::to_vec(&random::frozen_tree(rng)));
+    let derived =
+        samples(|rng| frozen::to_vec(&random::frozen_tree(rng))).chain(frozen::to_vec(&twins::quick::sample()));
     save("frozen", cases("frozen", &["accept", "malformed"]).iter().map(Case::bytes).chain(derived));
 
-    let derived = samples(|rng| gpacket::to_vec(&random::packet(rng)));
+    let twin = gpacket::Packet::new(gpacket::Dialect::OpenMq, 1, twins::quick::sample());
+    let derived = samples(|rng| gpacket::to_vec(&random::packet(rng))).chain(gpacket::to_vec(&twin));
     save("gpacket", cases("gpacket", &["accept", "odd"]).iter().map(Case::bytes).chain(derived));
 
-    let derived = samples(|rng| dano::to_vec(&random::dano_tree(rng)));
+    let derived = samples(|rng| dano::to_vec(&random::dano_tree(rng))).chain(dano::to_vec(&twins::quick::sample()));
     save("dano", cases("dano", &["cases"]).iter().map(Case::bytes).chain(derived));
 
     let sides =

@@ -6,9 +6,11 @@ use std::hint::black_box;
 
 use marshalry::dano::{self, ByteOrder, Message, View};
 use marshalry_fuzz::{accepted, rewrite};
+use marshalry_tests::assert_twins_agree;
 use marshalry_tests::samples::{DanoTree, Group, Shape};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    assert_twins_agree!(dano::Options::new(), Twin, input);
     rewrite!(dano, DanoTree, input);
     rewrite!(dano, Shape, input);
     rewrite!(dano, Group, input);

@@ -4,9 +4,11 @@
 
 use marshalry::frozen::{self, Envelope, Frame, Raw, Value};
 use marshalry_fuzz::rewrite;
+use marshalry_tests::assert_twins_agree;
 use marshalry_tests::samples::{Branch, FrozenTree, Group, Tagged};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    assert_twins_agree!(frozen::Options::new(), Twin, input);
     let untyped = rewrite!(frozen, Value, input).map(|value| format!("{value:#}"));
     assert_eq!(rewrite!(frozen, Raw, input).is_some(), untyped.is_some());
     let derived = [

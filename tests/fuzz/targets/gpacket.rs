@@ -4,9 +4,11 @@
 
 use marshalry::gpacket::{self, Dialect, Packet, Props, RawProps};
 use marshalry_fuzz::{accepted, rewrite};
+use marshalry_tests::assert_twins_agree;
 use marshalry_tests::samples::{Group, PacketProps};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    assert_twins_agree!(gpacket::Options::new(), Packet<Twin>, input);
     let untyped = rewrite!(gpacket, Packet<Props>, input).map(|packet| format!("{:#}", packet.props));
     let derived =
         [rewrite!(gpacket, Packet<PacketProps>, input).is_some(), rewrite!(gpacket, Packet<Group>, input).is_some()];

@@ -22,6 +22,9 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         decode_method: quote!(decode),
         writer: quote!(__f::Writer<'_, '_>),
         reader: quote!(__f::Reader),
+        encode_constants: quote!(
+            const SHAPE: __f::Shape = __f::Shape::Record;
+        ),
         spellings: as_utf8,
         key: |name| [&[name.len() as u8], name, &[0]].concat(),
         begin_field: |key, rank| {

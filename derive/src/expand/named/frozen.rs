@@ -18,6 +18,7 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         decode_method: quote!(decode),
         writer: quote!(__f::Writer<'_>),
         reader: quote!(__f::Reader),
+        encode_constants: quote!(),
         spellings: as_utf8,
         key: unpadded_string,
         begin_field: |key, _| {

@@ -19,6 +19,7 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         decode_method: quote!(decode_value),
         writer: quote!(__f::ValueWriter<'_>),
         reader: quote!(__f::ValueReader),
+        encode_constants: quote!(),
         spellings,
         key: |name| [&(name.len() as u16).to_be_bytes(), name].concat(),
         begin_field: |key, _| {

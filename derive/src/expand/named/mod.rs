@@ -25,6 +25,8 @@ pub struct Dialect {
     decode_method: TokenStream,
     writer: TokenStream,
     reader: TokenStream,
+    /// What the encoding impl of any type but a newtype states besides its method.
+    encode_constants: TokenStream,
     /// The ways in which a name may stand on the wire, the usual one first.
     spellings: fn(&WireName) -> Vec<Vec<u8>>,
     /// What a field with this name starts with, without any padding.
@@ -74,8 +76,9 @@ impl<'a> Expander<'a> {
 
     /// Implements the value traits from the bodies of their main methods.
     fn value_impls(&self, encode: TokenStream, decode: TokenStream) -> TokenStream {
-        let (de, Dialect { encode_trait, decode_trait, .. }) = (&self.cx.de, self.dialect);
-        let encode = self.cx.implement(Encode, encode_trait.clone(), self.encode_method(encode));
+        let (de, Dialect { encode_trait, decode_trait, encode_constants, .. }) = (&self.cx.de, self.dialect);
+        let encode = self.encode_method(encode);
+        let encode = self.cx.implement(Encode, encode_trait.clone(), quote!(#encode_constants #encode));
         let decode = self.cx.implement(Decode, quote!(#decode_trait<#de>), self.decode_method(decode));
         quote!(#encode #decode)
     }

@@ -63,6 +63,41 @@ fn the_index_is_sorted_with_and_without_flatten() {
 }
 
 #[test]
+fn the_index_leaves_out_a_field_that_wrote_nothing() {
+    mod nothing {
+        pub fn encode(_: &i8, _: &mut super::dano::Writer<'_, '_>) -> marshalry::Result<()> {
+            Ok(())
+        }
+    }
+    messages! {
+        #[dano(encode_only, what = 1)] struct Silent { #[dano(with = "nothing")] a: i8, n: i32 }
+    }
+    assert_encodes!(dano, &Silent { a: 0, n: -2 }, vector("one_int32"));
+}
+
+#[test]
+fn a_section_that_is_no_field_is_passed_over_whatever_it_holds() {
+    let mut bytes = vector("one_int32");
+    bytes[40..44].copy_from_slice(b"xxxx");
+    assert_eq!(dano::from_slice::<Holder<Option<i32>>>(&bytes).unwrap(), Holder { what: 1, n: None });
+}
+
+#[test]
+fn a_list_of_records_is_written_as_one_of_untyped_messages() {
+    for (count, order) in (0..40).flat_map(|count| [(count, ByteOrder::Little), (count, ByteOrder::Big)]) {
+        let options = Options::new().byte_order(order);
+        let typed: Vec<_> = (0..count).map(|len| Text { s: "x".repeat(len) }).collect();
+        let untyped = typed.iter().map(|text| dano::from_slice(&dano::to_vec(text).unwrap()).unwrap());
+        let expected = options.to_vec(&Holder { what: 1, n: untyped.collect::<Vec<Message>>() }).unwrap();
+        let typed = Holder { what: 1, n: typed };
+        assert_eq!(options.to_vec(&typed).unwrap(), expected);
+        if order == ByteOrder::Little {
+            assert_encodes!(dano, &typed, expected);
+        }
+    }
+}
+
+#[test]
 fn big_endian_is_read_and_written_on_request() {
     messages! {
         #[dano(what = "BIGe")] struct Big { i: i32, h: Vec<i16>, d: f64, s: [String; 3] }

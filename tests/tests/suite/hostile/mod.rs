@@ -1,3 +1,4 @@
 mod depth;
 mod mutations;
+mod shortcuts;
 mod streams;
