@@ -37,8 +37,8 @@ fn gpacket() {
 fn dano() {
     let little = dano::to_vec(&sample()).unwrap();
     let big = dano::Options::new().byte_order(dano::ByteOrder::Big).to_vec(&sample()).unwrap();
-    // The header and offset table of one order before the fields of the other.
-    let mixed = [&big[..40], &little[40..]].concat();
+    // The order changes after the first field.
+    let mixed = [&big[..72], &little[72..]].concat();
     for bytes in [little, big, mixed] {
         vary(bytes, |bytes, limits| assert_twins_agree!(dano::Options::new().limits(limits), Twin, bytes));
     }
