@@ -20,7 +20,7 @@ pub trait Entries<'de, F: Format> {
     fn has_next(&mut self) -> Result<bool>;
     /// Whether the next field, if there is one, starts with this name, encoded at compile time.
     fn next_is(&self, key: &[u8]) -> bool;
-    /// Whether a [`Shortcut`] may read the bytes that `next_is` has matched.
+    /// Whether a shortcut may read the bytes that `next_is` has matched.
     fn allows_shortcut(&self) -> bool;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
     fn resume(&mut self, rest: &'de [u8]);

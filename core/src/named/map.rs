@@ -3,26 +3,18 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::index::Index;
 use crate::Result;
 use crate::budget::Budget;
 
 /// Up to this many entries, searching them beats keeping an index.
 const SEARCHED: usize = 32;
 
-/// No choice of names makes either slow: the hash is keyed at random, and the tree stays balanced.
-#[cfg(feature = "std")]
-type Index = std::collections::HashMap<Box<[u8]>, usize>;
-#[cfg(not(feature = "std"))]
-type Index = alloc::collections::BTreeMap<Box<[u8]>, usize>;
-
-/// The most that an entry takes in an `Index`, besides its name.
-const INDEX_ENTRY_LEN: usize = 96;
-
 /// Entries with unique names, in the order of their first insertion.
 #[derive(Clone)]
 pub(crate) struct NameMap<K, V> {
     entries: Vec<(K, V)>,
-    #[allow(clippy::box_collection, reason = "most maps have none, and every untyped value is as big as a map")]
+    /// Boxed, since most maps have none and every untyped value is as big as a map.
     index: Option<Box<Index>>,
 }
 
@@ -41,7 +33,7 @@ impl<K: AsRef<[u8]>, V> NameMap<K, V> {
 
     fn position(&self, name: &[u8]) -> Option<usize> {
         match &self.index {
-            Some(index) => index.get(name).copied(),
+            Some(index) => index.find(&self.entries, name),
             None => self.entries.iter().position(|(key, _)| key.as_ref() == name),
         }
     }
@@ -55,18 +47,27 @@ impl<K: AsRef<[u8]>, V> NameMap<K, V> {
         Some(&mut self.entries[position].1)
     }
 
+    fn is_due_an_index(&self) -> bool {
+        self.entries.len() == SEARCHED && self.index.is_none()
+    }
+
     /// Returns the value that the name had; the new one takes its place.
     pub fn insert(&mut self, name: K, value: V) -> Option<V> {
-        if let Some(old) = self.get_mut(name.as_ref()) {
-            return Some(core::mem::replace(old, value));
+        if self.is_due_an_index() {
+            let index = self.index.insert(Box::new(Index::new()));
+            for (position, (name, _)) in self.entries.iter().enumerate() {
+                index.find_or_add(&self.entries[..position], name.as_ref());
+            }
         }
-        self.entries.push((name, value));
-        if self.entries.len() > SEARCHED {
-            let index = self.index.get_or_insert_default();
-            let unindexed = self.entries.iter().enumerate().skip(index.len());
-            index.extend(unindexed.map(|(position, (name, _))| (name.as_ref().into(), position)));
-        }
-        None
+        let found = match &mut self.index {
+            Some(index) => index.find_or_add(&self.entries, name.as_ref()),
+            None => self.position(name.as_ref()),
+        };
+        let Some(position) = found else {
+            self.entries.push((name, value));
+            return None;
+        };
+        Some(core::mem::replace(&mut self.entries[position].1, value))
     }
 
     /// Inserts a decoded entry, and charges for the name, the map's growth and its index.
@@ -76,16 +77,20 @@ impl<K: AsRef<[u8]>, V> NameMap<K, V> {
             budget.charge_for::<(K, V)>(more)?;
             self.entries.reserve_exact(more);
         }
-        let len = name.as_ref().len();
-        budget.charge(if self.entries.len() < SEARCHED { len } else { 2 * len + INDEX_ENTRY_LEN })?;
+        budget.charge(name.as_ref().len())?;
+        if self.is_due_an_index() {
+            budget.charge(self.entries.iter().map(|(name, _)| Index::entry_len(name.as_ref())).sum())?;
+        }
+        if self.entries.len() >= SEARCHED {
+            budget.charge(Index::entry_len(name.as_ref()))?;
+        }
         Ok(self.insert(name, value))
     }
 
     pub fn remove(&mut self, name: &[u8]) -> Option<V> {
         let position = self.position(name)?;
         if let Some(index) = &mut self.index {
-            index.remove(name);
-            index.values_mut().for_each(|later| *later -= usize::from(*later > position));
+            index.remove(position);
         }
         let (_, value) = self.entries.remove(position);
         self.index.take_if(|_| self.entries.len() <= SEARCHED);

@@ -7,6 +7,7 @@ mod codec;
 mod feed;
 mod flatten;
 mod group;
+mod index;
 mod map;
 mod names;
 mod shortcut;
