@@ -15,7 +15,7 @@ pub use crate::gate::{Admits, Gate, Otherwise, Probe, broken};
 pub use crate::hooks::{Presence, Verdict, Via, located};
 pub use crate::named::{
     AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, Format, InMode, Name, Names, ReadsGroup,
-    Record, Stop, Unknown, WritesGroup, flatten, flattened, no_shortcut, take,
+    Record, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, no_shortcut, take,
 };
 pub use crate::problem::{Problem, Tag, repeated_tag};
 pub use crate::{Error, Result};

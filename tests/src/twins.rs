@@ -1,14 +1,36 @@
-//! One record twice: with fields that take the formats' shortcuts, and with newtypes, which do not.
+//! One record twice: with fields that take the formats' shortcuts, and with hand-written ones, which cannot.
 
 #![allow(missing_docs)]
 
 use std::fmt::{self, Debug};
 
-use marshalry::{DanoMessage, Frozen, GPacketProps};
+use marshalry::{DanoMessage, Frozen, GPacketProps, dano, frozen, gpacket};
+
+#[derive(Frozen, GPacketProps, DanoMessage, Debug)]
+pub struct Id(i64);
 
 /// Its content, on the wire and in print.
-#[derive(Frozen, GPacketProps, DanoMessage)]
-pub struct InFull<T>(pub T);
+pub struct InFull<T>(T);
+
+macro_rules! in_full {
+    ($($format:ident::$Decode:ident::$decode:ident($Reader:ident),)*) => {$(
+        impl<'de, T: $format::$Decode<'de>> $format::$Decode<'de> for InFull<T> {
+            fn $decode(reader: &mut $format::$Reader<'de>) -> marshalry::Result<Self> {
+                T::$decode(reader).map(Self)
+            }
+
+            fn missing() -> Option<Self> {
+                T::missing().map(Self)
+            }
+        }
+    )*};
+}
+
+in_full! {
+    dano::Decode::decode(Reader),
+    frozen::Decode::decode(Reader),
+    gpacket::DecodeValue::decode_value(ValueReader),
+}
 
 impl<T: Debug> Debug for InFull<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -33,7 +55,10 @@ macro_rules! twins {
             use super::*;
 
             #[derive(Frozen, GPacketProps, DanoMessage, Debug)]
-            pub struct Twin<'a> { $($field: InFull<$type>),* }
+            #[frozen(decode_only)]
+            #[gpacket(decode_only)]
+            #[dano(decode_only)]
+            pub struct Twin<'a> { $(pub $field: InFull<$type>),* }
         }
     };
 }
@@ -46,7 +71,7 @@ twins! {
     flag: bool = true,
     short: i16 = 300,
     double: f64 = 1.5,
-    seventh: i64 = 1 << 40,
+    seventh: Id = Id(1 << 40),
     a_name_of_two_words: Option<f32> = Some(-0.25),
     borrowed: &'a str = "seven b",
     owned: String = "eight by".into(),

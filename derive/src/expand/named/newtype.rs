@@ -72,7 +72,7 @@ impl<'a> Expander<'a> {
                 }
             },
         );
-        let converted = hooks::decoded(field, quote!(__m::Result::<_>::Ok(#missing?)));
+        let (converted, shortcut) = (hooks::decoded(field, quote!(__m::Result::<_>::Ok(#missing?))), value.shortcut());
         let decode = implement(
             Decode,
             quote!(#decode_trait<#de>),
@@ -84,6 +84,11 @@ impl<'a> Expander<'a> {
                 fn missing() -> __m::Option<Self> {
                     let __value = __m::Result::ok(#converted)?;
                     __m::Some(#wrapped)
+                }
+
+                #[inline]
+                fn decode_shortcut(__field: &mut __m::Shortcut<'_, #de>) -> __m::Option<Self> {
+                    __m::Option::map(#shortcut(__field), |__value| #wrapped)
                 }
             },
         );

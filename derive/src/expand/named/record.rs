@@ -180,7 +180,8 @@ impl<'a> Expander<'a> {
             quote!(let __feed = __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
         });
         let attempts = shape.fields.values().enumerate().flat_map(|(position, field)| {
-            let (ty, slot, readers, label) = (field.ty(), local(field), self.value(field).readers(), &field.name);
+            let (ty, slot, value, label) = (field.ty(), local(field), self.value(field), &field.name);
+            let (shortcut, read) = (value.shortcut(), value.reader());
             field.wire_names.iter().flat_map(self.dialect.spellings).enumerate().map(move |(index, name)| {
                 let (key, name) = (Literal::byte_string(&(self.dialect.key)(&name)), Literal::byte_string(&name));
                 let name = if index == 0 {
@@ -190,7 +191,7 @@ impl<'a> Expander<'a> {
                 };
                 quote! {
                     if __m::Entries::<#format>::next_is(__entries, #key) {
-                        if let __m::Err(__error) = __m::take::<#format, #ty>(__entries, #name, &mut #slot, #readers) {
+                        if let __m::Err(__error) = __m::take::<#format, #ty>(__entries, #name, &mut #slot, #shortcut, #read) {
                             return __m::Err(__error);
                         }
                     }

@@ -80,21 +80,28 @@ impl Value<'_> {
         hooks::decode(field, read)
     }
 
-    /// The two functions that `take` tries. Without attributes they are no closures, so that fields
-    /// of one type share their code.
-    pub fn readers(&self) -> TokenStream {
-        if self.field.has_hooks() || self.coerces || self.field.attrs.type_code.is_some() {
+    /// A function that reads. Without attributes it is no closure, so that fields of one type share their code.
+    pub fn reader(&self) -> TokenStream {
+        if self.coerces || self.changes_reading() {
             let read = self.read();
-            return quote!(__m::no_shortcut, |__reader| #read);
+            return quote!(|__reader| #read);
         }
-        let [shortcut, read] = [quote!(shortcut), quote!(read)].map(|item| self.gated(quote!(Reads), item));
-        quote!(#shortcut, #read)
+        self.gated(quote!(Reads), quote!(read))
+    }
+
+    /// A function that may read the value in its usual form, where nothing needs coercing.
+    pub fn shortcut(&self) -> TokenStream {
+        if self.changes_reading() { quote!(__m::no_shortcut) } else { self.gated(quote!(Reads), quote!(shortcut)) }
     }
 
     /// An `Option` of what stands for the wire's value if the field is missing.
     pub fn missing_wire(&self) -> TokenStream {
         let missing = self.gated(quote!(Reads), quote!(missing));
         self.presence().map_or_else(|| quote!(#missing()), |presence| quote!(#presence.missing()))
+    }
+
+    fn changes_reading(&self) -> bool {
+        self.field.has_hooks() || self.field.attrs.type_code.is_some()
     }
 
     fn write_wire(&self, value: &dyn ToTokens, mut writer: TokenStream) -> TokenStream {
