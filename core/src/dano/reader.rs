@@ -183,7 +183,9 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn next_is(&self, key: &[u8]) -> bool {
-        self.rest().get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
+        // The length byte alone turns most other names away, which counts where fields are out of order.
+        self.rest().get(FIELD_HEAD_LEN) == key.first()
+            && self.rest().get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
     }
 
     #[inline]
