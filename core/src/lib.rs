@@ -65,57 +65,38 @@ pub mod gpacket;
 pub mod lwmsg;
 
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "support/exports.rs"]
 pub mod __private;
 
-mod borrow;
-mod budget;
-#[cfg(feature = "std")]
-mod clock;
-#[cfg(feature = "tokio")]
-mod codec;
+mod cursor;
 mod error;
-mod framing;
-mod gate;
-mod hooks;
-mod input;
 mod limits;
-mod list;
 mod named;
-mod path;
-mod print;
-mod problem;
-mod raw;
-mod scalar;
 #[cfg(feature = "serde")]
 mod serialize;
-#[cfg(feature = "std")]
-mod stream;
+mod support;
+mod types;
 mod verbs;
 
+pub use error::path::{Path, Segment};
 pub use error::{Error, ErrorKind, Result};
 pub use limits::Limits;
-pub use path::{Path, Segment};
-
-#[cfg(feature = "derive")]
-#[doc = include_str!("reference/lwmsg.md")]
-#[doc = include_str!("reference/common.md")]
-pub use marshalry_derive::LwMsg;
-
 #[cfg(feature = "derive")]
 #[doc = include_str!("reference/dano.md")]
 #[doc = include_str!("reference/named.md")]
 #[doc = include_str!("reference/common.md")]
 pub use marshalry_derive::DanoMessage;
-
 #[cfg(feature = "derive")]
 #[doc = include_str!("reference/frozen.md")]
 #[doc = include_str!("reference/named.md")]
 #[doc = include_str!("reference/common.md")]
 pub use marshalry_derive::Frozen;
-
 #[cfg(feature = "derive")]
 #[doc = include_str!("reference/gpacket.md")]
 #[doc = include_str!("reference/named.md")]
 #[doc = include_str!("reference/common.md")]
 pub use marshalry_derive::GPacketProps;
+#[cfg(feature = "derive")]
+#[doc = include_str!("reference/lwmsg.md")]
+#[doc = include_str!("reference/common.md")]
+pub use marshalry_derive::LwMsg;

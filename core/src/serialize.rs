@@ -7,7 +7,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use crate::dano::field::interpret;
 use crate::dano::{self, Walk};
-use crate::path::Escaped;
+use crate::error::path::Escaped;
 use crate::{frozen, gpacket};
 
 struct Key<'a>(&'a [u8]);

@@ -3,9 +3,10 @@
 use super::sections::{FIXED_ARRAY, SINGLE, VARIABLE_ARRAY, stated_size, up8};
 use super::writer::{NewField, Place, misplaced, not_a_message};
 use super::{ByteOrder, Code, Writer};
+use crate::cursor::raw::Output;
 use crate::error::error;
-use crate::raw::Output;
-use crate::{Error, Result, list};
+use crate::types::list;
+use crate::{Error, Result};
 
 /// What is known of the sizes of a list's items before they are written.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug};
 
-use crate::print::display_as_debug;
+use crate::types::print::display_as_debug;
 
 /// A four-character code, such as a message's `what` or a field's type.
 ///

@@ -7,8 +7,9 @@ use core::marker::PhantomData;
 
 use super::derived::{Packed, Shape};
 use super::{Decode, Encode, Reader, Writer};
+use crate::Result;
 use crate::named::{AsBytes, Shortcut};
-use crate::{Result, list};
+use crate::types::list;
 
 impl<T: ?Sized> Encode for PhantomData<T> {
     const SHAPE: Shape = Shape::Optional;

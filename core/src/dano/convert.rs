@@ -4,8 +4,8 @@ use super::array::Sizes;
 use super::items::Items;
 use super::sections::Sections;
 use super::{Code, Message, Reader, Writer};
-use crate::budget::Budget;
 use crate::error::error;
+use crate::limits::budget::Budget;
 use crate::{Limits, Result};
 
 pub(super) fn write_items(items: &Items<'_>, writer: &mut Writer<'_, '_>) -> Result<()> {

@@ -6,9 +6,9 @@ use super::reader::FieldEntries;
 use super::sections::Sections;
 pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::error::error;
-use crate::gate::Stub;
 use crate::named::{self, Format, InMode, Names, Source, Stop, codecs};
-use crate::problem::{Problem, Tag};
+use crate::support::gate::Stub;
+use crate::support::problem::{Problem, Tag};
 use crate::{Error, Result};
 
 /// The format, for the named-field layer.

@@ -5,9 +5,10 @@ use core::fmt::{self, Debug};
 use super::derived::Shape;
 use super::items::Items;
 use super::{Code, Decode, Encode, Reader, Writer};
-use crate::budget::Budget;
+use crate::Result;
 use crate::error::{Count, error};
-use crate::{Result, print};
+use crate::limits::budget::Budget;
+use crate::types::print;
 
 /// One field of a [`Message`](super::Message) or [`View`](super::View): a name, a type code and items.
 #[derive(Clone, Copy)]

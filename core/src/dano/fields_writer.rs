@@ -3,10 +3,10 @@
 use super::sections::{self, END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, stated_size, up8};
 use super::writer::{NewField, Style};
 use super::{ByteOrder, Code, Encode, Writer};
+use crate::cursor::input::length;
+use crate::cursor::raw::Output;
+use crate::cursor::scalar::join;
 use crate::error::error;
-use crate::input::length;
-use crate::raw::Output;
-use crate::scalar::join;
 use crate::{Error, Result};
 
 const OFFSET_TABLE_LEN: usize = 24;

@@ -9,10 +9,11 @@ use super::array::Sizes;
 use super::derived::Shape;
 use super::order::with_order;
 use super::{Code, Decode, Encode, Reader, Writer, shortcut};
+use crate::Result;
+use crate::cursor::raw::{self, Output};
+use crate::cursor::scalar::Scalar;
 use crate::named::Shortcut;
-use crate::raw::{self, Output};
-use crate::scalar::Scalar;
-use crate::{Result, list};
+use crate::types::list;
 
 /// A `BPoint`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

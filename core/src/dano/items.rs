@@ -2,8 +2,9 @@
 
 use super::sections::{FIXED_ARRAY, SINGLE, malformed, up8};
 use super::{ByteOrder, Code};
-use crate::input::length;
-use crate::{Error, Result, list};
+use crate::cursor::input::length;
+use crate::types::list;
+use crate::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub(super) struct Items<'a> {

@@ -10,11 +10,11 @@ use super::sections::{self, INDEX, OFFSET_TABLE, Sections};
 use super::stored::Stored;
 use super::writer::Style;
 use super::{ByteOrder, Code, Decode, Encode, Field, FieldsWriter, Reader, Writer, convert};
-use crate::borrow::FromBytes;
-use crate::budget::{Budget, Depth};
+use crate::cursor::raw::Output;
+use crate::limits::budget::{Budget, Depth};
 use crate::named::{self, DecodeFields, EncodeFields, Feed, NameMap, Names, Record, Stop, keep_rest};
-use crate::print::display_as_debug;
-use crate::raw::Output;
+use crate::types::borrow::FromBytes;
+use crate::types::print::display_as_debug;
 use crate::{Limits, Result};
 
 /// Any message, with its fields in order. It rewrites real files byte for byte.

@@ -57,9 +57,9 @@ pub use view::View;
 pub(crate) use walk::Walk;
 pub use writer::Writer;
 
-use crate::budget::{Budget, Depth};
-use crate::framing::Framing;
-use crate::raw::Output;
+use crate::cursor::raw::Output;
+use crate::limits::budget::{Budget, Depth};
+use crate::verbs::framing::Framing;
 use crate::verbs::{stream_verbs, verbs};
 use crate::{Limits, Result};
 

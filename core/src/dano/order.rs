@@ -1,6 +1,6 @@
 //! The one place where the two byte orders differ.
 
-use crate::scalar::Scalar;
+use crate::cursor::scalar::Scalar;
 
 /// The byte order of a message.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -6,11 +6,12 @@ use super::derived::{Dano, Header};
 use super::items::Items;
 use super::sections::{FIELD_HEAD_LEN, Sections, validate_field};
 use super::{ByteOrder, Code, Decode};
-use crate::budget::{Budget, Nesting, Spending};
 use crate::error::{Count, error};
-use crate::hooks::Positioned;
+use crate::limits::budget::{Budget, Nesting, Spending};
 use crate::named::Entries;
-use crate::{Error, Result, list};
+use crate::support::hooks::Positioned;
+use crate::types::list;
+use crate::{Error, Result};
 
 /// Holds the items of the one field that [`Decode`] reads. A whole message is one MSGG item.
 pub struct Reader<'de> {

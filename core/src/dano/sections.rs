@@ -3,11 +3,11 @@
 use super::items::Items;
 use super::order::with_order;
 use super::{ByteOrder, Code};
-use crate::budget::Depth;
+use crate::cursor::input::{Input, length};
+use crate::cursor::scalar::Scalar;
 use crate::error::error;
-use crate::framing::Framing;
-use crate::input::{Input, length};
-use crate::scalar::Scalar;
+use crate::limits::budget::Depth;
+use crate::verbs::framing::Framing;
 use crate::{Error, Result};
 
 pub(super) const MAGIC: Code = Code::new(b"FOB2");
@@ -212,7 +212,7 @@ pub(super) fn check_name(name: &[u8]) -> Result<()> {
     if name.len() > usize::from(u8::MAX) {
         return Err(error!(TooLarge, "name of {} bytes is over the 255 that a field's may have", name.len()));
     }
-    crate::borrow::refuse_nul(name)
+    crate::types::borrow::refuse_nul(name)
 }
 
 #[cold]

@@ -2,10 +2,10 @@
 
 use super::sections::{FIELD_HEAD_LEN, SINGLE, body_offset, up8};
 use super::{ByteOrder, Code};
-use crate::borrow::FromText;
-use crate::input::length;
+use crate::cursor::input::length;
+use crate::cursor::scalar::Scalar;
 use crate::named::Shortcut;
-use crate::scalar::Scalar;
+use crate::types::borrow::FromText;
 
 #[inline]
 pub(super) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, code: Code) -> Option<T> {

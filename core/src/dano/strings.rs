@@ -5,11 +5,12 @@ use alloc::ffi::CString;
 use alloc::string::String;
 
 use super::{Code, Decode, Encode, Reader, Writer, shortcut};
-use crate::borrow::{self, FromBytes, FromText, for_each_text};
+use crate::cursor::input::Input;
 use crate::error::error;
-use crate::input::Input;
 use crate::named::{AsBytes, Shortcut, for_each_blob};
-use crate::{Error, Result, list};
+use crate::types::borrow::{self, FromBytes, FromText, for_each_text};
+use crate::types::list;
+use crate::{Error, Result};
 
 /// An `entry_ref`: a file, by the directory that it is in.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

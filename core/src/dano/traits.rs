@@ -7,7 +7,7 @@ use super::array::Sizes;
 use super::derived::Shape;
 use super::{Reader, Writer};
 use crate::Result;
-use crate::budget::Spending;
+use crate::limits::budget::Spending;
 use crate::named::Shortcut;
 
 /// A value that can be written as a field's item or items. Leave `Mode` at its default.

@@ -6,8 +6,8 @@ use super::field::lookups;
 use super::sections::{INDEX, Section, Sections, malformed};
 use super::{ByteOrder, Code, Decode, Encode, Field, Reader, Walk, Writer};
 use crate::Result;
-use crate::input::length;
-use crate::print::display_as_debug;
+use crate::cursor::input::length;
+use crate::types::print::display_as_debug;
 
 /// A message in its bytes. It allocates nothing, and finds a field in O(log n).
 ///

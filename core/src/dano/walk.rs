@@ -7,7 +7,7 @@ use super::items::Items;
 use super::sections::Sections;
 use super::{Code, Decode, Field, Reader};
 use crate::Result;
-use crate::budget::Budget;
+use crate::limits::budget::Budget;
 
 /// A message whose own sections have been checked. Nested ones are checked when they are read.
 #[derive(Clone, Copy)]

@@ -5,10 +5,10 @@ use byteorder::LittleEndian;
 use super::fields_writer::{FieldsWriter, IndexEntry};
 use super::sections::{FIELD_HEAD_LEN, SINGLE, up8};
 use super::{ByteOrder, Code, Encode};
-use crate::budget::Depth;
+use crate::cursor::raw::Output;
+use crate::cursor::scalar::Scalar;
 use crate::error::error;
-use crate::raw::Output;
-use crate::scalar::Scalar;
+use crate::limits::budget::Depth;
 use crate::{Error, Result};
 
 /// What nested messages inherit.
@@ -274,7 +274,7 @@ fn put_padded_text(text: &[u8], output: &mut Output<'_>) -> Result<()> {
 
 #[inline(never)]
 fn put_text(text: &[u8], len: usize, output: &mut Output<'_>) -> Result<()> {
-    crate::borrow::refuse_nul(text)?;
+    crate::types::borrow::refuse_nul(text)?;
     output.put_padded(text, len);
     Ok(())
 }

@@ -8,8 +8,9 @@ use core::marker::PhantomData;
 use super::derived::{read_tuple, write_tuple};
 use super::element::Header;
 use super::{Decode, Encode, Reader, Writer};
+use crate::Result;
 use crate::named::{AsBytes, Shortcut};
-use crate::{Result, list};
+use crate::types::list;
 
 impl Encode for () {
     #[inline]

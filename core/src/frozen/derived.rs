@@ -4,9 +4,10 @@ use super::element::{Children, Element, Kind};
 use super::reader::HashEntries;
 pub use super::{Decode, Encode, Reader, Writer};
 use crate::error::error;
+use crate::error::path::Quoted;
 use crate::named::{self, Entries, Format, Names, Source, Stop, codecs};
-use crate::path::Quoted;
-use crate::{Error, Result, list};
+use crate::types::list;
+use crate::{Error, Result};
 
 /// The format, for the named-field layer.
 pub struct Frozen;

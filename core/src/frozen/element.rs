@@ -4,10 +4,10 @@ use core::fmt::{self, Display};
 
 use byteorder::LittleEndian;
 
-use crate::budget::Depth;
+use crate::cursor::input::{Input, cut_short, length};
 use crate::error::{Count, error};
-use crate::framing::Framing;
-use crate::input::{Input, cut_short, length};
+use crate::limits::budget::Depth;
+use crate::verbs::framing::Framing;
 use crate::{Error, Result};
 
 pub(super) const MAX_LEN: usize = 0xff_ffff;
@@ -203,7 +203,7 @@ impl<'de> Element<'de> {
         let depth = depth.deeper().map_err(|error| error.at(self.bytes))?;
         let mut children = self.children(kind)?;
         if kind == Kind::Array {
-            crate::list::each(0..children.left, |_| children.element()?.validate(depth))?;
+            crate::types::list::each(0..children.left, |_| children.element()?.validate(depth))?;
         }
         while children.has_next()? {
             let (key, value) = children.entry()?;

@@ -6,10 +6,10 @@ use byteorder::LittleEndian;
 
 use super::element::{self, Element, Kind, MAX_LEN};
 use super::{Decode, Encode, Options, Reader, Writer};
+use crate::cursor::input::{Input, cut_short, length};
+use crate::cursor::scalar::Scalar;
 use crate::error::error;
-use crate::framing::Framing;
-use crate::input::{Input, cut_short, length};
-use crate::scalar::Scalar;
+use crate::verbs::framing::Framing;
 use crate::verbs::{self, both_ways};
 use crate::{ErrorKind, Result};
 

@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use super::derived::{Frozen, read_record, write_record};
 use super::{Decode, Encode, Hash, Reader, Value, Writer};
 use crate::Result;
-use crate::borrow::{self, FromBytes, FromText, for_each_text};
-use crate::budget::Budget;
 use crate::error::error;
+use crate::limits::budget::Budget;
 use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Stop, keep_rest};
+use crate::types::borrow::{self, FromBytes, FromText, for_each_text};
 
 /// A map's key.
 #[diagnostic::on_unimplemented(

@@ -45,8 +45,8 @@ pub use traits::{Decode, Encode};
 pub use value::{Hash, Value};
 pub use writer::{HashWriter, Writer};
 
-use crate::framing::Framing;
-use crate::raw::Output;
+use crate::cursor::raw::Output;
+use crate::verbs::framing::Framing;
 use crate::verbs::{stream_verbs, verbs};
 use crate::{Limits, Result};
 

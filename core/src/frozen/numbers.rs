@@ -9,12 +9,13 @@ use byteorder::LittleEndian;
 
 use super::element::{Element, Header, Kind};
 use super::{Decode, Encode, Reader, Writer, shortcut};
-use crate::budget::Nesting;
+use crate::cursor::raw;
+use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
+use crate::error::path::Quoted;
+use crate::limits::budget::Nesting;
 use crate::named::Shortcut;
-use crate::path::Quoted;
-use crate::scalar::{Scalar, join};
-use crate::{Error, Result, raw};
+use crate::{Error, Result};
 
 /// A Rust number, and the eight bytes that stand for it.
 trait Number: Copy + Display {

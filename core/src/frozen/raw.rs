@@ -4,7 +4,8 @@ use core::fmt::{self, Debug};
 
 use super::element::{Element, Kind};
 use super::{Decode, Encode, Reader, Writer};
-use crate::{Result, print};
+use crate::Result;
+use crate::types::print;
 
 /// An element that has been checked but not decoded, so that a receiver can route on the rest first.
 ///

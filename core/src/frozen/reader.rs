@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 use super::Decode;
 use super::derived::Frozen;
 use super::element::{Children, Element, Header, Kind};
-use crate::budget::{Budget, Depth, Nesting, Spending};
-use crate::hooks::Positioned;
-use crate::input::Input;
+use crate::cursor::input::Input;
+use crate::limits::budget::{Budget, Depth, Nesting, Spending};
 use crate::named::Entries;
-use crate::{Limits, Result, list};
+use crate::support::hooks::Positioned;
+use crate::types::list;
+use crate::{Limits, Result};
 
 /// Holds the one element that [`Decode`] reads. Its size is known, so no decoder can fall out of step.
 pub struct Reader<'de> {

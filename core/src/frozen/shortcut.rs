@@ -1,8 +1,8 @@
 //! Reads a HASH's value in its usual form: an element of the expected type, which needs no converting.
 
 use super::element::{Element, Header, Kind};
-use crate::borrow::FromText;
 use crate::named::Shortcut;
+use crate::types::borrow::FromText;
 
 /// The header of the element after the key, and the first `N` bytes of its body.
 #[inline]

@@ -6,9 +6,9 @@ use super::element::Kind;
 use super::numbers::number_as_text;
 use super::{Decode, Encode, Reader, Writer, shortcut};
 use crate::Result;
-use crate::borrow::{self, FromBytes, FromText, for_each_text};
 use crate::error::error;
 use crate::named::{AsBytes, Shortcut, for_each_blob};
+use crate::types::borrow::{self, FromBytes, FromText, for_each_text};
 
 impl Encode for str {
     #[inline]

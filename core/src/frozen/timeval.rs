@@ -41,7 +41,7 @@ impl Timeval {
 #[cfg(feature = "std")]
 impl From<std::time::SystemTime> for Timeval {
     fn from(time: std::time::SystemTime) -> Self {
-        let micros = crate::clock::micros_since_epoch(time);
+        let micros = crate::types::clock::micros_since_epoch(time);
         Self { seconds: micros.div_euclid(1_000_000) as i64, microseconds: micros.rem_euclid(1_000_000) as u32 }
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Reader, Writer};
 use crate::Result;
-use crate::budget::Spending;
+use crate::limits::budget::Spending;
 use crate::named::Shortcut;
 
 /// A value that can be written as one Frozen element. Leave `Mode` at its default.

@@ -8,7 +8,7 @@ use core::ops::Index;
 use super::{Decode, Encode, Kind, Reader, Writer};
 use crate::Result;
 use crate::named::{AsBytes, NameMap, ordered_map};
-use crate::print::{self, display_as_debug};
+use crate::types::print::{self, display_as_debug};
 
 /// Any Frozen element. It rewrites canonical input byte for byte.
 ///

@@ -4,11 +4,12 @@ use byteorder::LittleEndian;
 
 use super::Encode;
 use super::element::{Header, Kind, MAX_LEN};
-use crate::budget::{Depth, Nesting};
+use crate::cursor::raw::Output;
+use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
-use crate::raw::Output;
-use crate::scalar::{Scalar, join};
-use crate::{Error, Limits, Result, list};
+use crate::limits::budget::{Depth, Nesting};
+use crate::types::list;
+use crate::{Error, Limits, Result};
 
 /// Where [`Encode`] writes one element.
 pub struct Writer<'w> {

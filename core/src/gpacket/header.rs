@@ -3,9 +3,9 @@
 use byteorder::{BigEndian, ByteOrder};
 
 use super::Flags;
+use crate::cursor::input::{Input, length};
 use crate::error::error;
-use crate::framing::Framing;
-use crate::input::{Input, length};
+use crate::verbs::framing::Framing;
 use crate::{Error, Result};
 
 pub(super) const LEN: usize = 36;

@@ -59,9 +59,9 @@ pub use traits::{Decode, DecodeValue, Encode, EncodeValue};
 pub use values::Object;
 pub use writer::{ValueWriter, Writer};
 
-use crate::budget::Budget;
-use crate::framing::Framing;
-use crate::raw::Output;
+use crate::cursor::raw::Output;
+use crate::limits::budget::Budget;
+use crate::verbs::framing::Framing;
 use crate::verbs::{both_ways, stream_verbs, verbs};
 use crate::{Limits, Result};
 

@@ -49,7 +49,7 @@ pub(super) fn put_point(point: u32, put: impl FnOnce(&[u8])) {
 }
 
 pub(super) fn validate(wire: &[u8]) -> Result<()> {
-    if crate::raw::plain_str(wire).is_some() { Ok(()) } else { each_point(wire, drop) }
+    if crate::cursor::raw::plain_str(wire).is_some() { Ok(()) } else { each_point(wire, drop) }
 }
 
 /// Never longer than `wire`.

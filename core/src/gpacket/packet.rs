@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use super::header::{self, Header};
 use super::{Decode, Dialect, Encode, Flags, Options, Reader, Writer};
-use crate::borrow::FromBytes;
-use crate::budget::Budget;
+use crate::cursor::raw::Output;
 use crate::error::error;
-use crate::raw::Output;
+use crate::limits::budget::Budget;
+use crate::types::borrow::FromBytes;
 use crate::{Error, Result};
 
 /// A packet with the properties `P` and the payload `B`.

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::Result;
 use crate::named::{DecodeFields, EncodeFields, Feed, NameMap, Names, Record, Stop, keep_rest, ordered_map};
-use crate::print::{self, display_as_debug};
+use crate::types::print::{self, display_as_debug};
 
 /// Any properties, in order. Order does not count for equality.
 ///

@@ -3,8 +3,9 @@
 use core::fmt::{self, Debug};
 
 use super::{Decode, Dialect, Encode, Kind, Reader, Writer};
-use crate::budget::Budget;
-use crate::{Error, Limits, Result, print};
+use crate::limits::budget::Budget;
+use crate::types::print;
+use crate::{Error, Limits, Result};
 
 /// Properties that have not been looked at, so that a receiver can route on the header first.
 ///

@@ -7,13 +7,14 @@ use byteorder::BigEndian;
 
 use super::derived::GPacket;
 use super::{Decode, DecodeValue, Dialect, Kind, mutf8};
-use crate::borrow::FromText;
-use crate::budget::{Budget, Spending};
+use crate::cursor::input::{Input, length};
+use crate::cursor::raw;
 use crate::error::{Count, error};
-use crate::hooks::Positioned;
-use crate::input::{Input, length};
+use crate::limits::budget::{Budget, Spending};
 use crate::named::Entries;
-use crate::{Error, Result, raw};
+use crate::support::hooks::Positioned;
+use crate::types::borrow::FromText;
+use crate::{Error, Result};
 
 pub(super) const SECTION_VERSION: u32 = 1;
 

@@ -1,8 +1,8 @@
 //! Reads a property in its usual form: of the expected type, whose text needs no converting.
 
 use super::Kind;
-use crate::borrow::FromText;
 use crate::named::Shortcut;
+use crate::types::borrow::FromText;
 
 /// The first `N` bytes after the type code.
 #[inline]

@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::SystemTime;
 
 use super::Packet;
-use crate::clock::micros_since_epoch;
+use crate::types::clock::micros_since_epoch;
 
 /// Gives packets the time in milliseconds and sequence numbers 1, 2, 3 and so on, from any thread.
 ///

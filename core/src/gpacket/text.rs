@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
 use super::mutf8;
-use crate::print;
+use crate::types::print;
 
 /// Text as Java holds it. Unlike a `String` it may have lone surrogates.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

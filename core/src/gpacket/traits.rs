@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::{Reader, ValueReader, ValueWriter, Writer};
 use crate::Result;
-use crate::budget::Spending;
+use crate::limits::budget::Spending;
 use crate::named::Shortcut;
 
 /// The properties of a packet, to write.

@@ -9,10 +9,10 @@ use byteorder::BigEndian;
 use super::reader::read_text;
 use super::{DecodeValue, EncodeValue, Kind, Text, ValueReader, ValueWriter, mutf8, shortcut};
 use crate::Result;
-use crate::borrow::{FromBytes, for_each_text};
+use crate::cursor::scalar::Scalar;
 use crate::error::error;
 use crate::named::{AsBytes, Shortcut, for_each_blob};
-use crate::scalar::Scalar;
+use crate::types::borrow::{FromBytes, for_each_text};
 
 /// An OBJECT: a serialized Java object, kept as opaque bytes and never interpreted.
 ///

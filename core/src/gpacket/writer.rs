@@ -4,9 +4,9 @@ use byteorder::BigEndian;
 
 use super::reader::SECTION_VERSION;
 use super::{Dialect, Encode, EncodeValue, Kind, Options, mutf8};
+use crate::cursor::raw::Output;
+use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
-use crate::raw::Output;
-use crate::scalar::{Scalar, join};
 use crate::{Error, Result, verbs};
 
 /// Where [`Encode`] writes properties.

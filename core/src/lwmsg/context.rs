@@ -1,11 +1,12 @@
 //! What travels beside the bytes.
 
 use alloc::vec::Vec;
+
 #[cfg(all(feature = "unix", unix))]
 use {alloc::collections::VecDeque, std::os::fd::OwnedFd};
 
 use super::{HandleTable, Reader, Writer};
-use crate::raw::Output;
+use crate::cursor::raw::Output;
 use crate::{Limits, Result, verbs};
 
 /// One peer's handle table, and the descriptors that go with a message.

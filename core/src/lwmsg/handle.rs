@@ -11,8 +11,8 @@ use super::layout::{Codec, Extent, Reads, Scope, Writes};
 use super::writer::NULL;
 use super::{Decode, Encode, Member, Reader, Writer};
 use crate::Result;
+use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
-use crate::scalar::{Scalar, join};
 
 const ENCODERS: u8 = 1;
 const DECODERS: u8 = 2;

@@ -43,7 +43,7 @@ pub use reader::Reader;
 pub use traits::{Decode, Encode, Member};
 pub use writer::Writer;
 
-use crate::raw::Output;
+use crate::cursor::raw::Output;
 use crate::verbs::{both_ways, verbs};
 use crate::{Limits, Result};
 

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use super::layout::Extent;
 use super::writer::{NULL, PRESENT};
 use super::{Context, Decode};
-use crate::budget::{Budget, Spending};
+use crate::cursor::input::{Input, cut_short};
 use crate::error::{Count, error};
-use crate::hooks::Positioned;
-use crate::input::{Input, cut_short};
+use crate::limits::budget::{Budget, Spending};
+use crate::support::hooks::Positioned;
 use crate::{Error, Limits, Result};
 
 /// What an element that takes no input counts against `max_alloc`, so that a count alone cannot

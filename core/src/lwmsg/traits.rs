@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 
 use super::layout::Extent;
 use super::{Reader, Writer};
-use crate::budget::Spending;
-use crate::{Result, list};
+use crate::Result;
+use crate::limits::budget::Spending;
+use crate::types::list;
 
 /// A value that can be written as LWMsg. See [`Member`] for a hand-written example.
 #[diagnostic::on_unimplemented(

@@ -1,8 +1,8 @@
 //! What an encoder writes to.
 
 use super::{Context, Encode};
-use crate::budget::{Depth, Nesting};
-use crate::raw::Output;
+use crate::cursor::raw::Output;
+use crate::limits::budget::{Depth, Nesting};
 use crate::{Limits, Result, verbs};
 
 pub(super) const NULL: u8 = 0x00;

@@ -7,7 +7,7 @@ pub struct AsBytes;
 pub struct InMode<Mode>(Mode);
 
 /// Defines `Writes` and `Reads`, which put a format's value traits on a codec, so that a
-/// [gate](crate::gate) can replace it.
+/// [gate](crate::support::gate) can replace it.
 macro_rules! codecs {
     ($Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)) => {
         /// Encodes a `T` in this mode.
@@ -57,11 +57,11 @@ macro_rules! codecs {
         /// The claim that the codec `C` can encode a `T`.
         pub struct Carries<C, T>(C, T);
 
-        impl<C: Writes<T>, T> $crate::gate::Holds for Carries<C, T> {}
+        impl<C: Writes<T>, T> $crate::support::gate::Holds for Carries<C, T> {}
 
-        impl<'de, T> Reads<'de, T> for $crate::gate::Stub {
+        impl<'de, T> Reads<'de, T> for $crate::support::gate::Stub {
             fn missing() -> Option<T> {
-                $crate::gate::broken()
+                $crate::support::gate::broken()
             }
 
             fn shortcut(_: &mut $crate::named::Shortcut<'_, 'de>) -> Option<T> {
@@ -69,7 +69,7 @@ macro_rules! codecs {
             }
 
             fn read(_: &mut $Reader) -> $crate::Result<T> {
-                $crate::gate::broken()
+                $crate::support::gate::broken()
             }
         }
     };

@@ -6,8 +6,8 @@
 //! first, so the innermost call drives the pass.
 
 use super::{Format, Name, Names, Shortcut};
-use crate::budget::Budget;
 use crate::error::error;
+use crate::limits::budget::Budget;
 use crate::{Error, Result};
 
 /// Walks the fields of one record in a format's bytes.

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::feed::{Keep, takes_any};
 use super::{Feed, Format, Names, ReadsGroup, Stop};
 use crate::Result;
-use crate::budget::Budget;
+use crate::limits::budget::Budget;
 
 /// A feed that also decodes a flattened field into `slot`, with the codec `C`.
 #[inline]

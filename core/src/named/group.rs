@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use super::flatten::UnlessEmpty;
 use super::{DecodeFields, EncodeFields, Feed, Format, Names, Record, Stop};
 use crate::Result;
-use crate::gate::{Holds, Stub, broken};
+use crate::support::gate::{Holds, Stub, broken};
 
 /// The codec of a `flatten` field.
 pub struct Flatten;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::index::Index;
 use crate::Result;
-use crate::budget::Budget;
+use crate::limits::budget::Budget;
 
 /// Up to this many entries, searching them beats keeping an index.
 const SEARCHED: usize = 32;
@@ -200,11 +200,13 @@ macro_rules! ordered_map {
         impl core::fmt::Debug for $Map {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 let entries = self.0.entries().iter();
-                f.debug_map().entries(entries.map(|(name, value)| ($crate::print::Text(name.as_ref()), value))).finish()
+                f.debug_map()
+                    .entries(entries.map(|(name, value)| ($crate::types::print::Text(name.as_ref()), value)))
+                    .finish()
             }
         }
 
-        $crate::print::display_as_debug!($Map);
+        $crate::types::print::display_as_debug!($Map);
     };
 }
 pub(crate) use ordered_map;

@@ -1,8 +1,8 @@
 //! The names of a record: for errors, for the rest that it keeps, and for checks at compile time.
 
 use crate::error::error;
-use crate::path::Quoted;
-use crate::problem::Problem;
+use crate::error::path::Quoted;
+use crate::support::problem::Problem;
 use crate::{Error, Result};
 
 /// One name of one field or variant.

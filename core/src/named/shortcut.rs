@@ -4,9 +4,9 @@
 //! no errors: whatever it does not recognise is left to the full reader. That keeps it small enough
 //! to inline at every field, while the full reader is compiled once for each type.
 
-use crate::borrow::FromText;
-use crate::budget::Budget;
-use crate::raw;
+use crate::cursor::raw;
+use crate::limits::budget::Budget;
+use crate::types::borrow::FromText;
 
 /// The next field of a record, whose name has matched.
 pub struct Shortcut<'a, 'de> {

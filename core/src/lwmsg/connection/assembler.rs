@@ -7,8 +7,8 @@ use std::os::unix::net::UnixStream;
 
 use super::packet::{Head, PIECE_HEAD_LEN, PREFIX_LEN, Packet, Role};
 use super::{ConnectionOptions, Status, socket};
+use crate::cursor::input::length;
 use crate::error::error;
-use crate::input::length;
 use crate::{Error, Result};
 
 /// A whole message, with the descriptors that came with its own packets and no others.

@@ -16,18 +16,18 @@ use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::path::Path;
 
+use assembler::Message;
+use link::Link;
 pub use options::ConnectionOptions;
+use packet::{Head, Role};
 pub use socket::Credentials;
+use socket::{Deadline, MAX_DESCRIPTORS};
 pub use status::Status;
 
 use super::layout::{DecodeArm, EncodeArm, NoLen, Sibling, Union, read_arm};
 use super::{Context, HandleTable};
 use crate::error::error;
 use crate::{ErrorKind, Result};
-use assembler::Message;
-use link::Link;
-use packet::{Head, Role};
-use socket::{Deadline, MAX_DESCRIPTORS};
 
 /// The messages of a [`Connection`]: a union that derives `LwMsg`, whose tags are the message tags.
 ///

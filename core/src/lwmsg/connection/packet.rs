@@ -6,8 +6,8 @@ use byteorder::BigEndian;
 
 use super::Status;
 use crate::Result;
+use crate::cursor::input::{Input, length};
 use crate::error::error;
-use crate::input::{Input, length};
 
 pub(super) const PREFIX_LEN: usize = 6;
 /// The prefix and a [`Head`], which every piece of a message repeats.

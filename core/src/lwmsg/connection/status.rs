@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug};
 
-use crate::print::display_as_debug;
+use crate::types::print::display_as_debug;
 use crate::{Error, ErrorKind};
 
 /// Why a call failed, as the C library numbers it.

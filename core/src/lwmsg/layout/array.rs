@@ -4,8 +4,9 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::{Codec, Extent, Leaf, Plain, Reads, Scope, Writes};
+use crate::Result;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
-use crate::{Result, list};
+use crate::types::list;
 
 /// The codec of an array whose elements have the codec `C`.
 pub struct Array<C>(C);

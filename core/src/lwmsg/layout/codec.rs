@@ -5,11 +5,12 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::{Domain, Extent};
-use crate::budget::Spending;
-use crate::gate::{Stub, broken};
+use crate::Result;
+use crate::limits::budget::Spending;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
-use crate::problem::Tag;
-use crate::{Result, list};
+use crate::support::gate::{Stub, broken};
+use crate::support::problem::Tag;
+use crate::types::list;
 
 /// An earlier field that serves as a length or discriminator.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! Sizes on the wire, known at compile time.
 
-use crate::problem::Problem;
+use crate::support::problem::Problem;
 
 /// The least that a type takes on the wire, and whether it always takes just that.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! The members of a struct or union arm, one after another.
 
 use super::{Reads, Scope, Writes};
-use crate::input::cut_short;
+use crate::cursor::input::cut_short;
 use crate::lwmsg::{Reader, Writer};
 use crate::{Error, Result};
 
@@ -54,7 +54,7 @@ pub fn write_field<C: Writes<T>, T>(
     index: usize,
     writer: &mut Writer<'_>,
 ) -> Result<()> {
-    writer.output.expect(slots[index].run);
+    writer.output.reserve(slots[index].run);
     match C::write(value, scope, writer) {
         Ok(()) => Ok(()),
         Err(error) => Err(slots[index].blame(error)),

@@ -6,7 +6,7 @@ use alloc::string::{String, ToString};
 use super::{Codec, Extent, Leaf, Reads, Scope, Sibling, Writes};
 use crate::error::{Count, error};
 use crate::lwmsg::{Reader, Writer};
-use crate::problem::{Problem, Tag};
+use crate::support::problem::{Problem, Tag};
 use crate::{Error, Result};
 
 /// A type that is an integer on the wire. Its number is an `i128`, to which a `u128` wraps.

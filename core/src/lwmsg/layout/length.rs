@@ -3,8 +3,8 @@
 use byteorder::BigEndian;
 
 use super::{Codec, Extent, Integer, Leaf, Reads, Scope, Sibling, Whole, Writes};
+use crate::cursor::input::length;
 use crate::error::{Count, error};
-use crate::input::length;
 use crate::lwmsg::{Reader, Writer};
 use crate::{Error, Result};
 

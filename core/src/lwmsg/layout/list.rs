@@ -8,8 +8,8 @@ use core::ops::Deref;
 use super::length::{Length, Measured, One};
 use super::{Codec, Extent, Leaf, Plain, Reads, Scope, Writes};
 use crate::Result;
-use crate::budget::Nesting;
 use crate::error::error;
+use crate::limits::budget::Nesting;
 use crate::lwmsg::{Reader, Writer};
 
 /// The codec of a list with the length rule `L`, whose elements have the codec `C`.

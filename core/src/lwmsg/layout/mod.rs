@@ -17,7 +17,6 @@ mod rule;
 mod text;
 mod union;
 
-pub use super::handle::LocalFor;
 pub use codec::{Codec, Leaf, Plain, Reads, Scope, Sibling, Writes};
 pub use extent::Extent;
 pub use fields::{Slot, read_field, slots, write_field};
@@ -30,3 +29,5 @@ pub use rule::{
 #[cfg(all(feature = "unix", unix))]
 pub(super) use union::read_arm;
 pub use union::{DecodeArm, EncodeArm, Given, Tagged, Union};
+
+pub use super::handle::LocalFor;

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::{Codec, Extent, Leaf, Pointee, Reads, Scope, Writes};
 use crate::Result;
-use crate::budget::Nesting;
+use crate::limits::budget::Nesting;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 
 /// Says nothing of the content, which may be the type that is being measured.

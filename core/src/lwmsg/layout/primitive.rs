@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 use byteorder::BigEndian;
 
 use super::{Codec, Domain, Integer, IntegerField, Reads, Scope, Whole};
-use crate::borrow::FromBytes;
-use crate::budget::Spending;
+use crate::Result;
+use crate::cursor::raw;
+use crate::cursor::scalar::Scalar;
+use crate::limits::budget::Spending;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
-use crate::scalar::Scalar;
-use crate::{Result, raw};
+use crate::types::borrow::FromBytes;
 
 macro_rules! integers {
     ($($type:ty),*) => {$(

@@ -13,8 +13,8 @@ use super::list::List;
 use super::pointer::{Nullable, Pointer};
 use super::text::{Narrow, Text, WideText};
 use super::{Codec, Extent, Int, Integer, LocalFor, Plain, Tagged};
-use crate::gate::Holds;
 use crate::lwmsg::{Handle, Member};
+use crate::support::gate::Holds;
 
 /// A field's attributes, as a type, that suit a `T`.
 #[diagnostic::on_unimplemented(

@@ -10,13 +10,14 @@ use byteorder::BigEndian;
 
 use super::length::{Length, Measured, One};
 use super::{Codec, Extent, Plain, Reads, Scope, Unstated, Writes};
-use crate::borrow::{self, FromBytes, FromText, for_each_text};
-use crate::budget::Spending;
+use crate::Result;
+use crate::cursor::raw;
+use crate::cursor::scalar::Scalar;
 use crate::error::error;
+use crate::limits::budget::Spending;
 use crate::lwmsg::writer::{NULL, PRESENT};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
-use crate::scalar::Scalar;
-use crate::{Result, raw};
+use crate::types::borrow::{self, FromBytes, FromText, for_each_text};
 
 /// A string that can be written as bytes.
 pub trait Narrow {

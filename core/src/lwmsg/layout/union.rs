@@ -4,7 +4,7 @@ use super::length::Known;
 use super::{Codec, Extent, Leaf, NoLen, Reads, Scope, Sibling, Writes};
 use crate::error::error;
 use crate::lwmsg::{Reader, Writer};
-use crate::problem::Tag;
+use crate::support::problem::Tag;
 use crate::{Error, Result};
 
 /// An enum with tagged variants.

@@ -6,9 +6,11 @@ use alloc::ffi::CString;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::budget::Budget;
+use crate::cursor::raw;
 use crate::error::error;
-use crate::{Error, Result, list, raw};
+use crate::limits::budget::Budget;
+use crate::types::list;
+use crate::{Error, Result};
 
 /// Checks bytes from the input as UTF-8.
 #[inline(always)]

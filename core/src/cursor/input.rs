@@ -2,8 +2,8 @@
 
 use byteorder::ByteOrder;
 
+use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};
-use crate::scalar::Scalar;
 use crate::{Error, Result};
 
 /// Bytes not yet read. Each `what` names the thing wanted, for the error if it is cut.

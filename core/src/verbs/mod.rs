@@ -1,5 +1,11 @@
 //! The verbs, written once and stamped into each format's module.
 
+#[cfg(feature = "tokio")]
+pub(crate) mod codec;
+pub(crate) mod framing;
+#[cfg(feature = "std")]
+pub(crate) mod stream;
+
 use crate::error::{Count, error};
 use crate::{Error, Result};
 
@@ -32,27 +38,27 @@ macro_rules! verbs {
 
             /// Encodes onto the end of `bytes`, which is left as it was on failure.
             fn append[T: $Encode + ?Sized](value: &T, bytes: &mut alloc::vec::Vec<u8>) -> () {
-                options.write(value, $crate::raw::Output::onto(bytes))?;
+                options.write(value, $crate::cursor::raw::Output::onto(bytes))?;
                 Ok(())
             }
 
             /// Encodes into the start of `buffer` without allocating, and returns the length.
             fn to_slice[T: $Encode + ?Sized](value: &T, buffer: &mut [u8]) -> usize {
-                let scratch = &mut $crate::raw::Scratch::uninit();
-                let len = options.write(value, $crate::raw::Output::into_slice(buffer, scratch))?;
+                let scratch = &mut $crate::cursor::raw::Scratch::uninit();
+                let len = options.write(value, $crate::cursor::raw::Output::into_slice(buffer, scratch))?;
                 $crate::verbs::fits(len, buffer.len())
             }
 
             /// The number of bytes that `value` encodes to.
             fn encoded_len[T: $Encode + ?Sized](value: &T) -> usize {
-                let scratch = &mut $crate::raw::Scratch::uninit();
-                options.write(value, $crate::raw::Output::into_slice(&mut [], scratch))
+                let scratch = &mut $crate::cursor::raw::Scratch::uninit();
+                options.write(value, $crate::cursor::raw::Output::into_slice(&mut [], scratch))
             }
 
             /// Encodes to a stream. Nothing is written unless the whole value encodes.
             #[cfg(feature = "std")]
             fn to_writer[T: $Encode + ?Sized](value: &T, writer: impl std::io::Write) -> () {
-                $crate::stream::write_message(&options.to_vec(value)?, writer)
+                $crate::verbs::stream::write_message(&options.to_vec(value)?, writer)
             }
 
             /// Decodes exactly one value, borrowing from `bytes` where its type can.
@@ -91,13 +97,13 @@ macro_rules! stream_verbs {
                 reader: impl std::io::Read,
                 buffer: &'de mut alloc::vec::Vec<u8>
             ) -> Option<T> {
-                let arrived = $crate::stream::read_message(Options::framing::<T>(), &options.limits, reader, buffer)?;
+                let arrived = $crate::verbs::stream::read_message(Options::framing::<T>(), &options.limits, reader, buffer)?;
                 arrived.then(|| options.from_slice(buffer)).transpose()
             }
         }
 
         #[cfg(feature = "tokio")]
-        $crate::codec::codec!($Encode, $Decode);
+        $crate::verbs::codec::codec!($Encode, $Decode);
     };
 }
 pub(crate) use stream_verbs;
@@ -129,7 +135,7 @@ pub(crate) use both_ways;
 
 /// Ends an encode: keeps the output, or gives the error its offset.
 #[inline]
-pub(crate) fn finish(result: Result<()>, output: crate::raw::Output<'_>) -> Result<usize> {
+pub(crate) fn finish(result: Result<()>, output: crate::cursor::raw::Output<'_>) -> Result<usize> {
     match result {
         Ok(()) => Ok(output.finish()),
         Err(error) => Err(error.at_offset(output.position())),

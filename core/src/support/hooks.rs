@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::error::error;
-use crate::gate::broken;
+use crate::support::gate::broken;
 use crate::{Error, Result};
 
 /// A field type that travels as `W`. `Route` is inferred: it leads through `Option` and `Box`.

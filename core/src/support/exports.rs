@@ -11,13 +11,13 @@ pub use core::primitive::{bool, i8, i16, i32, i64, i128, str, u8, u16, u32, u64,
 pub use core::result::Result::{Err, Ok};
 pub use core::{panic, unreachable};
 
-pub use crate::gate::{Admits, Gate, Otherwise, Probe, broken};
-pub use crate::hooks::{Presence, Verdict, Via, located};
 pub use crate::named::{
     AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, Format, InMode, Name, Names, ReadsGroup,
     Record, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, no_shortcut, take,
 };
-pub use crate::problem::{Problem, Tag, repeated_tag};
+pub use crate::support::gate::{Admits, Gate, Otherwise, Probe, broken};
+pub use crate::support::hooks::{Presence, Verdict, Via, located};
+pub use crate::support::problem::{Problem, Tag, repeated_tag};
 pub use crate::{Error, Result};
 
 /// The mode of a named field without `bytes` or `packed`.

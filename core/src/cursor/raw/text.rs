@@ -5,7 +5,7 @@
 
 use core::mem::MaybeUninit;
 
-use crate::scalar::join;
+use crate::cursor::scalar::join;
 
 /// The text, if it is short and plain.
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! How a format's messages state their own size.
 
 use crate::Result;
-use crate::input::Input;
+use crate::cursor::input::Input;
 #[cfg(feature = "std")]
 use crate::{Limits, error::error};
 

@@ -2,7 +2,7 @@
 
 use bytes::BytesMut;
 
-use crate::framing::Framing;
+use crate::verbs::framing::Framing;
 use crate::{Limits, Result};
 
 /// Takes one message off `buffer` if it is all there. Nothing is reserved for bytes yet to come.
@@ -59,7 +59,8 @@ macro_rules! codec {
             type Error = $crate::Error;
 
             fn decode(&mut self, buffer: &mut bytes::BytesMut) -> $crate::Result<Option<T>> {
-                let message = $crate::codec::split_message(Options::framing::<T>(), &self.options.limits, buffer)?;
+                let message =
+                    $crate::verbs::codec::split_message(Options::framing::<T>(), &self.options.limits, buffer)?;
                 message.map(|message| self.options.from_slice(&message)).transpose()
             }
 

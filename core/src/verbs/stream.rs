@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use std::io::{Read, Write};
 
-use crate::framing::Framing;
-use crate::input::cut_short;
+use crate::cursor::input::cut_short;
+use crate::verbs::framing::Framing;
 use crate::{Error, Limits, Result};
 
 /// Reads one message into `buffer`. Returns false if the stream ended before its first byte.

@@ -1,5 +1,7 @@
 //! What one message may cost.
 
+pub(crate) mod budget;
+
 /// Bounds on what one message may cost. Each format's `Options` holds one.
 ///
 /// ```

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug};
 
-use crate::path::Escaped;
+use crate::error::path::Escaped;
 
 /// Prints bytes that are mostly text, in quotes.
 pub(crate) struct Text<'a>(pub &'a [u8]);

@@ -1,10 +1,12 @@
 //! The one error type.
 
+pub(crate) mod path;
+
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Debug, Display};
 
-use crate::path::{Path, Quoted, Segment};
+use self::path::{Path, Quoted, Segment};
 
 /// The result of every verb.
 pub type Result<T, E = Error> = core::result::Result<T, E>;

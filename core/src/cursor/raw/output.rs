@@ -90,7 +90,7 @@ impl<'w> Output<'w> {
     /// Announces `len` bytes that are sure to follow, so that their own checks are compiled away.
     /// No call in it gets a pointer to `self`, which can so stay in registers.
     #[inline]
-    pub fn expect(&mut self, len: usize) {
+    pub fn reserve(&mut self, len: usize) {
         let len = len.min(SCRATCH_LEN);
         if len > self.window.room {
             self.move_window(len);
@@ -194,7 +194,7 @@ impl<'w> Output<'w> {
     fn want(&mut self, len: usize) {
         if len > self.window.room {
             self.make_room(len);
-            // SAFETY: as in `expect`.
+            // SAFETY: as in `reserve`.
             unsafe { core::hint::assert_unchecked(len <= self.window.room || len > SCRATCH_LEN) };
         }
     }
