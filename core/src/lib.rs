@@ -72,8 +72,6 @@ mod cursor;
 mod error;
 mod limits;
 mod named;
-#[cfg(feature = "serde")]
-mod serialize;
 mod support;
 mod types;
 mod verbs;

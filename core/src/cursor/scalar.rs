@@ -9,36 +9,38 @@ pub(crate) trait Scalar<const N: usize>: Copy {
 }
 
 macro_rules! scalars {
-    ($($type:ty: $read:expr, $write:expr;)*) => {$(
+    ($($type:ty),*) => {$(
         impl Scalar<{ size_of::<$type>() }> for $type {
             #[inline]
             fn from_bytes<O: ByteOrder>(bytes: &[u8; size_of::<$type>()]) -> Self {
-                $read(bytes)
+                if is_big_endian::<O>() { Self::from_be_bytes(*bytes) } else { Self::from_le_bytes(*bytes) }
             }
 
             #[inline]
             fn to_bytes<O: ByteOrder>(self) -> [u8; size_of::<$type>()] {
-                let mut bytes = [0; size_of::<$type>()];
-                $write(&mut bytes, self);
-                bytes
+                if is_big_endian::<O>() { self.to_be_bytes() } else { self.to_le_bytes() }
             }
         }
     )*};
 }
+scalars!(u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, f32, f64);
 
-scalars! {
-    u8: |&[byte]: &[u8; 1]| byte, |bytes: &mut [u8; 1], value| bytes[0] = value;
-    i8: |&[byte]: &[u8; 1]| byte as i8, |bytes: &mut [u8; 1], value| bytes[0] = value as u8;
-    u16: O::read_u16, O::write_u16;
-    i16: O::read_i16, O::write_i16;
-    u32: O::read_u32, O::write_u32;
-    i32: O::read_i32, O::write_i32;
-    u64: O::read_u64, O::write_u64;
-    i64: O::read_i64, O::write_i64;
-    u128: O::read_u128, O::write_u128;
-    i128: O::read_i128, O::write_i128;
-    f32: O::read_f32, O::write_f32;
-    f64: O::read_f64, O::write_f64;
+#[inline(always)]
+fn is_big_endian<O: ByteOrder>() -> bool {
+    O::read_u16(&[0, 1]) == 1
+}
+
+/// Any byte but 0 is true, as in C and Java.
+impl Scalar<1> for bool {
+    #[inline]
+    fn from_bytes<O: ByteOrder>(&[byte]: &[u8; 1]) -> Self {
+        byte != 0
+    }
+
+    #[inline]
+    fn to_bytes<O: ByteOrder>(self) -> [u8; 1] {
+        [self.into()]
+    }
 }
 
 /// Joins two byte arrays, so that they are written with one bounds check.

@@ -1,10 +1,12 @@
 //! Writes the section of a field that is a list.
 
-use super::sections::{FIXED_ARRAY, SINGLE, VARIABLE_ARRAY, stated_size, up8};
 use super::writer::{NewField, Place, misplaced, not_a_message};
-use super::{ByteOrder, Code, Writer};
+use super::{ByteOrder, Code, Encode, Writer};
 use crate::cursor::raw::Output;
+use crate::dano::wire::fob2::sections::{FIXED_ARRAY, SINGLE, VARIABLE_ARRAY, stated_size};
+use crate::dano::wire::items::up8;
 use crate::error::error;
+use crate::named::Shape;
 use crate::types::list;
 use crate::{Error, Result};
 
@@ -16,14 +18,6 @@ pub(super) enum Sizes {
     /// Each is a message in the writer's byte order, whose header will tell.
     Stated,
     Unknown,
-}
-
-impl Sizes {
-    /// From each item's `fixed_size`.
-    pub fn of(mut sizes: impl Iterator<Item = Option<usize>>) -> Self {
-        let first = sizes.next().flatten();
-        first.filter(|_| sizes.all(|size| size == first)).map_or(Self::Unknown, Self::Equal)
-    }
 }
 
 impl<'a, 'w> Writer<'a, 'w> {
@@ -52,6 +46,20 @@ impl<'a, 'w> Writer<'a, 'w> {
         write(self.output, self.style.order);
         self.output.put_zeros(up8(len) - len);
         Ok(())
+    }
+
+    /// Writes the elements of a list.
+    pub(super) fn elements<'e, Mode, T: Encode<Mode> + 'e>(
+        &mut self,
+        mut elements: impl ExactSizeIterator<Item = &'e T> + Clone,
+    ) -> Result<()> {
+        let mut sizes = elements.clone().map(T::fixed_size);
+        let sizes = match sizes.next().flatten() {
+            _ if T::SHAPE == Shape::Record => Sizes::Stated,
+            Some(first) if sizes.all(|size| size == Some(first)) => Sizes::Equal(first),
+            _ => Sizes::Unknown,
+        };
+        self.list(elements.len(), sizes, |_, writer| elements.next().map_or(Ok(()), |element| element.encode(writer)))
     }
 
     /// Writes a list item by item.

@@ -1,36 +1,17 @@
 //! What `#[derive(DanoMessage)]` calls.
 
 use super::fields_writer::VACANT;
-pub use super::fixed::Packed;
-use super::reader::FieldEntries;
-use super::sections::Sections;
+use super::record::FieldEntries;
+pub use super::record::{Dano, found_what, offer_what};
+pub use super::types::fixed::Packed;
 pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
+use crate::dano::wire::fob2::sections::Sections;
 use crate::error::error;
-use crate::named::{self, Format, InMode, Names, Source, Stop, codecs};
-use crate::support::gate::Stub;
+use crate::named::{self, Names, Source, Stop, codecs};
 use crate::support::problem::{Problem, Tag};
 use crate::{Error, Result};
 
-/// The format, for the named-field layer.
-pub struct Dano;
-
-impl Format for Dano {
-    type Fields<'a, 'w: 'a> = FieldsWriter<'a, 'w>;
-    type Value<'de> = Reader<'de>;
-    type Header = Header;
-    const UNIQUE_NAMES: bool = true;
-}
-
 codecs!(Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>));
-
-/// What a record learns of its message besides the fields.
-#[derive(Clone, Copy)]
-pub struct Header {
-    /// The message's code.
-    pub what: Code,
-    /// Whether the outermost type has no `what`, and so leaves it to a flattened `Message`.
-    pub(super) is_unclaimed: bool,
-}
 
 /// What the outermost type does with a message's `what`.
 #[derive(Clone, Copy)]
@@ -43,39 +24,16 @@ pub enum Claim {
     Leaves,
 }
 
-/// How a type fills a field.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub enum Shape {
-    Item,
-    /// An item that `write_record` writes.
-    Record,
-    Optional,
-    List,
-    Impossible(&'static str),
-}
-
-impl Shape {
-    pub(super) const fn in_list(self) -> Self {
-        match self {
-            Self::Item | Self::Record => Self::List,
-            Self::Optional => Self::Impossible(
-                "a Dano list has no null item; remove the inner `Option`, or wrap each element in a struct that derives `DanoMessage`",
-            ),
-            Self::List => Self::Impossible(
-                "a Dano field is one flat list, so it cannot be a list of lists; say `bytes` for blobs, `packed` for arrays of numbers, or wrap the inner list in a struct that derives `DanoMessage`",
-            ),
-            impossible => impossible,
-        }
-    }
-
-    pub(super) const fn in_option(self) -> Self {
-        if matches!(self, Self::Item | Self::Record) { Self::Optional } else { self }
-    }
-
-    /// Checks that a field can have this shape.
-    pub const fn problem(self) -> Problem {
-        if let Self::Impossible(why) = self { Problem::new(why) } else { Problem::NONE }
+/// Checks that a field can have this shape.
+pub const fn impossible(shape: Shape) -> Problem {
+    match shape {
+        Shape::ListOfOptionals => Problem::new(
+            "a Dano list has no null item; remove the inner `Option`, or wrap each element in a struct that derives `DanoMessage`",
+        ),
+        Shape::ListOfLists => Problem::new(
+            "a Dano field is one flat list, so it cannot be a list of lists; say `bytes` for blobs, `packed` for arrays of numbers, or wrap the inner list in a struct that derives `DanoMessage`",
+        ),
+        _ => Problem::NONE,
     }
 }
 
@@ -95,26 +53,12 @@ impl<Mode, T: Encode<Mode>> WritesItems<T> for InMode<Mode> {
     }
 }
 
-/// More of [`Decode`] on a field's codec, beside `Reads`.
-#[allow(missing_docs)]
-pub trait ReadsItems<'de, T> {
-    const SHAPE: Shape;
-}
-
-impl<'de, Mode, T: Decode<'de, Mode>> ReadsItems<'de, T> for InMode<Mode> {
-    const SHAPE: Shape = T::SHAPE;
-}
-
 impl<T> WritesItems<T> for Stub {
     const SHAPE: Shape = Shape::Item;
 
     fn fixed_size(_: &T) -> Option<usize> {
         None
     }
-}
-
-impl<T> ReadsItems<'_, T> for Stub {
-    const SHAPE: Shape = Shape::Item;
 }
 
 /// A constant that `what` or `type_code` names, of whichever type.
@@ -151,28 +95,17 @@ pub trait What {
     fn of(code: Code) -> Self;
 }
 
-macro_rules! what {
-    ($($type:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl What for $type {
-            #[inline]
-            fn code(&self) -> Code {
-                (*self).into()
-            }
+#[diagnostic::do_not_recommend]
+impl<T: Copy + From<Code> + Into<Code>> What for T {
+    #[inline]
+    fn code(&self) -> Code {
+        (*self).into()
+    }
 
-            #[inline]
-            fn of(code: Code) -> Self {
-                code.into()
-            }
-        }
-    )*};
-}
-what!(u32, Code);
-
-/// Gives the message the `what` that a flattened field holds, unless it has one.
-#[inline]
-pub fn offer_what(fields: &mut FieldsWriter<'_, '_>, what: Code) {
-    fields.what.get_or_insert(what);
+    #[inline]
+    fn of(code: Code) -> Self {
+        code.into()
+    }
 }
 
 /// Begins a field whose name was encoded at compile time; `rank` is its place among the sorted names.
@@ -234,11 +167,10 @@ pub fn read_record<'de, T>(
     }
     let result = reader.message(|entries| match (claim, entries.sections) {
         (Claim::Checks(what), found) if what != found.what => Err(other_what(what, found.what, found.rest)),
-        _ => named::decode_record(
-            FieldEntries { is_unclaimed: matches!(claim, Claim::Leaves), ..entries },
-            decode,
-            names,
-        ),
+        _ => {
+            entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
+            named::decode_record(entries, decode, names)
+        }
     });
     result.map_err(|error| names.blame_record(error))
 }

@@ -1,11 +1,15 @@
 //! Writes one message around its fields: header, offset table, sorted index and end.
 
-use super::sections::{self, END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, stated_size, up8};
+use super::wire::order::unknown_layout;
 use super::writer::{NewField, Style};
 use super::{ByteOrder, Code, Encode, Writer};
 use crate::cursor::input::length;
 use crate::cursor::raw::Output;
 use crate::cursor::scalar::join;
+use crate::dano::wire::fob2::sections::{
+    self, END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, stated_size,
+};
+use crate::dano::wire::items::up8;
 use crate::error::error;
 use crate::{Error, Result};
 
@@ -63,17 +67,26 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
     }
 
     /// Writes delivery or unknown sections, which stand before any field.
-    pub(super) fn other_sections<'s>(&mut self, sections: impl Iterator<Item = (Code, &'s [u8])>, fields_follow: bool) {
+    pub(super) fn other_sections<'s>(
+        &mut self,
+        sections: impl Iterator<Item = (Code, &'s [u8])>,
+        fields_follow: bool,
+        order: ByteOrder,
+    ) -> Result<()> {
         if fields_follow {
             self.expect_fields();
         }
         for (code, body) in sections {
+            if order != self.style.order && body.iter().any(|&byte| byte != 0) {
+                return Err(unknown_layout(code));
+            }
             self.output.put::<8>(self.style.order.of_words([code.0, (8 + body.len()) as u32]));
             self.output.put_padded(body, up8(body.len()));
         }
         if fields_follow {
             self.base = Some(self.output.position());
         }
+        Ok(())
     }
 
     /// Begins a field. `name` is encoded, and `rank` is its place among the sorted names.
@@ -121,6 +134,50 @@ impl<'a, 'w> FieldsWriter<'a, 'w> {
             None => output.patch(start, header),
         }
         Ok(len)
+    }
+}
+
+impl<'w> Writer<'_, 'w> {
+    /// Writes a message with whatever fields `fields` writes.
+    pub fn write_message(
+        &mut self,
+        what: impl Into<Code>,
+        fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
+    ) -> Result<()> {
+        self.message(Some(what.into()), &mut [], fields)
+    }
+
+    /// Writes one message. `index` has a vacant entry for each field, if their order is known already.
+    #[inline]
+    pub(super) fn message(
+        &mut self,
+        what: Option<Code>,
+        index: &mut [IndexEntry],
+        fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
+    ) -> Result<()> {
+        self.message_in(self.style, what, index, fields)
+    }
+
+    /// Like `message`, in a style that need not be that of the section around it.
+    #[inline]
+    pub(super) fn message_in(
+        &mut self,
+        style: Style,
+        what: Option<Code>,
+        index: &mut [IndexEntry],
+        fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
+    ) -> Result<()> {
+        let begun = self.begin_item(Code::MSGG, 0)?;
+        let (start, count) = (self.output.position(), &mut 0);
+        let mut message =
+            FieldsWriter::open(self.output, Style { depth: style.depth.deeper()?, ..style }, what, count, index);
+        fields(&mut message)?;
+        let len = message.close()?;
+        if let Some(section) = begun.section {
+            self.patch(section + 4, start - section + len);
+            self.patch(section + 12, len);
+        }
+        Ok(())
     }
 }
 

@@ -2,13 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::derived::{Dano, Header};
-use super::items::Items;
-use super::sections::{FIELD_HEAD_LEN, Sections, validate_field};
 use super::{ByteOrder, Code, Decode};
+use crate::dano::wire::items::Items;
 use crate::error::{Count, error};
-use crate::limits::budget::{Budget, Nesting, Spending};
-use crate::named::Entries;
+use crate::limits::budget::{Budget, Spending};
 use crate::support::hooks::Positioned;
 use crate::types::list;
 use crate::{Error, Result};
@@ -19,6 +16,10 @@ pub struct Reader<'de> {
     pub(super) budget: Budget,
     /// A `type_code` that was already matched, so that any type may read the items.
     pub(super) code_matched: bool,
+    /// Of the message that was opened last.
+    pub(super) what: Code,
+    /// Whether that message's type has no `what`, and so leaves it to a flattened `Message`.
+    pub(super) what_is_unclaimed: bool,
 }
 
 impl<'de> Reader<'de> {
@@ -48,18 +49,13 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// Reads a message by calling `visit` on the name and items of each field. Returns its `what`.
-    pub fn read_message(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<Code> {
-        self.keeping_place(|reader| reader.message(|mut entries| entries.each(visit).map(|()| entries.sections.what)))
-    }
-
     #[inline]
     pub(super) fn new(items: Items<'de>, budget: Budget) -> Self {
-        Self { items, budget, code_matched: false }
+        Self { items, budget, code_matched: false, what: Code(0), what_is_unclaimed: false }
     }
 
     #[inline]
-    fn keeping_place<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn keeping_place<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let items = self.items;
         let result = read(self);
         self.items = items;
@@ -82,20 +78,25 @@ impl<'de> Reader<'de> {
         if item.len() == size { Ok(item) } else { Err(wrong_size(size, item)) }
     }
 
-    /// Gives `read` a way to step from item to item.
-    #[inline]
-    fn each_item<T>(&mut self, read: impl FnOnce(&mut Self, &mut ItemCursor<'de>) -> Result<T>) -> Result<T> {
-        let items = self.items;
-        read(self, &mut ItemCursor { items, next: 0 }).map_err(|error| error.at(items.data))
-    }
-
     pub(super) fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        self.each_item(|reader, cursor| reader.collect(cursor.items.count, |reader| cursor.read(reader, &mut read)))
+        let (all, mut items) = (self.items, self.items.one_by_one());
+        self.collect(all.count, |reader| reader.next_item(&mut items, &mut read)).map_err(|error| error.at(all.data))
     }
 
     pub(super) fn array<T, const N: usize>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<[T; N]> {
-        self.expect_count(N)?;
-        self.each_item(|reader, cursor| list::array(|| cursor.read(reader, &mut read)))
+        let mut items = self.expect_count(N).map(|()| self.items.one_by_one())?;
+        list::array(|| self.next_item(&mut items, &mut read))
+    }
+
+    #[inline]
+    fn next_item<T>(
+        &mut self,
+        items: &mut impl FnMut() -> Result<&'de [u8]>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let item = items()?;
+        self.items = Items::single(self.items.code, self.items.order, item);
+        self.keeping_place(read)
     }
 
     pub(super) fn expect_count(&self, count: usize) -> Result<()> {
@@ -103,30 +104,6 @@ impl<'de> Reader<'de> {
             found if found == count => Ok(()),
             found => Err(list::wrong_count(count, found, "item").at(self.items.data)),
         }
-    }
-
-    #[inline]
-    pub(super) fn message<T>(&mut self, read: impl FnOnce(FieldEntries<'_, 'de>) -> Result<T>) -> Result<T> {
-        let message = self.read_item(Code::MSGG)?;
-        let sections = Sections::open(message)?;
-        let code_matched = core::mem::take(&mut self.code_matched);
-        let result = self.nested(|reader| read(FieldEntries { reader, sections, is_unclaimed: false }));
-        self.code_matched = code_matched;
-        result.map_err(|error| error.at(message))
-    }
-}
-
-struct ItemCursor<'de> {
-    items: Items<'de>,
-    next: usize,
-}
-
-impl<'de> ItemCursor<'de> {
-    #[inline]
-    fn read<T>(&mut self, reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
-        let item = self.items.only(self.next)?;
-        (reader.items, self.next) = (item, self.next + 1);
-        read(reader).map_err(|error| error.at(item.data))
     }
 }
 
@@ -156,73 +133,5 @@ impl<'de> Positioned<'de> for Reader<'de> {
     #[inline]
     fn here(&self) -> &'de [u8] {
         self.items.data
-    }
-}
-
-/// The fields of a message.
-pub struct FieldEntries<'a, 'de> {
-    pub(super) reader: &'a mut Reader<'de>,
-    pub(super) sections: Sections<'de>,
-    pub(super) is_unclaimed: bool,
-}
-
-impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
-    #[inline]
-    fn header(&self) -> Header {
-        Header { what: self.sections.what, is_unclaimed: self.is_unclaimed }
-    }
-
-    #[inline]
-    fn rest(&self) -> &'de [u8] {
-        self.sections.rest
-    }
-
-    #[inline]
-    fn has_next(&mut self) -> Result<bool> {
-        self.sections.seek_field()
-    }
-
-    #[inline]
-    fn next_is(&self, key: &[u8]) -> bool {
-        // The length byte alone turns most other names away, which counts where fields are out of order.
-        self.rest().get(FIELD_HEAD_LEN) == key.first()
-            && self.rest().get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
-    }
-
-    #[inline]
-    fn allows_shortcut(&self) -> bool {
-        self.sections.order == ByteOrder::Little
-    }
-
-    #[inline]
-    fn resume(&mut self, rest: &'de [u8]) {
-        self.sections.rest = rest;
-    }
-
-    #[inline]
-    fn enter(&mut self, name_len: usize) -> Result<bool> {
-        if !self.sections.is_at_field() {
-            return Ok(false);
-        }
-        self.sections.known_field(name_len, &mut self.reader.items).map(|()| true)
-    }
-
-    fn enter_any(&mut self) -> Result<&'de [u8]> {
-        self.sections.any_field(&mut self.reader.items)
-    }
-
-    #[inline]
-    fn value(&mut self) -> &mut Reader<'de> {
-        self.reader
-    }
-
-    #[inline]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.reader.budget
-    }
-
-    #[inline]
-    fn skip(&mut self, name: &[u8]) -> Result<()> {
-        validate_field(name, &self.reader.items, self.reader.budget.depth)
     }
 }

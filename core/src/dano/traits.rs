@@ -1,14 +1,8 @@
-//! The public traits. Their hidden methods let a type take over from the container around it.
+//! The public traits.
 
-use alloc::boxed::Box;
-use alloc::vec::Vec;
-
-use super::array::Sizes;
-use super::derived::Shape;
 use super::{Reader, Writer};
 use crate::Result;
-use crate::limits::budget::Spending;
-use crate::named::Shortcut;
+use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
 
 /// A value that can be written as a field's item or items. Leave `Mode` at its default.
 ///
@@ -64,33 +58,7 @@ pub trait Encode<Mode = ()> {
         None
     }
 
-    #[doc(hidden)]
-    const SHAPE: Shape = Shape::Item;
-
-    #[doc(hidden)]
-    const SLICE_SHAPE: Shape = Self::SHAPE.in_list();
-
-    #[doc(hidden)]
-    #[inline]
-    fn slice_as_blob(_: &[Self]) -> Option<&[u8]>
-    where
-        Self: Sized,
-    {
-        None
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()>
-    where
-        Self: Sized,
-    {
-        let sizes = match Self::SHAPE {
-            Shape::Record => Sizes::Stated,
-            _ => Sizes::of(items.iter().map(Self::fixed_size)),
-        };
-        writer.list(items.len(), sizes, |index, writer| items[index].encode(writer))
-    }
+    hidden_encoding!(Writer<'_, '_>);
 }
 
 /// A value that can be read from a field's item or items, which live for `'de`. Leave `Mode` at its default.
@@ -110,24 +78,5 @@ pub trait Decode<'de, Mode = ()>: Sized {
         None
     }
 
-    #[doc(hidden)]
-    const SHAPE: Shape = Shape::Item;
-
-    #[doc(hidden)]
-    #[inline]
-    fn decode_shortcut(_: &mut Shortcut<'_, 'de>) -> Option<Self> {
-        None
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn decode_boxed(reader: &mut Reader<'de>) -> Result<Box<Self>> {
-        reader.boxed(Self::decode)
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
-        reader.list(Self::decode)
-    }
+    hidden_decoding!(decode(Reader<'de>), decode_list);
 }

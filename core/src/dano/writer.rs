@@ -2,13 +2,14 @@
 
 use byteorder::LittleEndian;
 
-use super::fields_writer::{FieldsWriter, IndexEntry};
-use super::sections::{FIELD_HEAD_LEN, SINGLE, up8};
 use super::{ByteOrder, Code, Encode};
 use crate::cursor::raw::Output;
 use crate::cursor::scalar::Scalar;
+use crate::dano::wire::fob2::sections::{FIELD_HEAD_LEN, SINGLE};
+use crate::dano::wire::items::up8;
 use crate::error::error;
-use crate::limits::budget::Depth;
+use crate::limits::budget::{Depth, Nesting};
+use crate::named::values::ValueSink;
 use crate::{Error, Result};
 
 /// What nested messages inherit.
@@ -73,9 +74,9 @@ impl NewField<'_> {
 }
 
 /// An item that has been begun.
-struct Begun {
+pub(super) struct Begun {
     /// Where the head of a single item's section is, to be given its sizes.
-    section: Option<usize>,
+    pub section: Option<usize>,
     padded: bool,
 }
 
@@ -90,18 +91,9 @@ impl<'a, 'w> Writer<'a, 'w> {
     #[inline]
     pub fn write_item(&mut self, code: Code, bytes: &[u8]) -> Result<()> {
         if code == Code::MSGG || self.code == Some(Code::MSGG) {
-            super::sections::validate_message(bytes, self.style.depth)?;
+            crate::dano::wire::fob2::sections::validate_message(bytes, self.style.depth)?;
         }
         self.item(code, bytes.len(), |output, _| output.put_slice(bytes))
-    }
-
-    /// Writes a message with whatever fields `fields` writes.
-    pub fn write_message(
-        &mut self,
-        what: impl Into<Code>,
-        fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
-    ) -> Result<()> {
-        self.message(Some(what.into()), &mut [], fields)
     }
 
     /// The byte order that is being written.
@@ -147,7 +139,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     #[inline(always)]
-    fn begin_item(&mut self, code: Code, len: usize) -> Result<Begun> {
+    pub(super) fn begin_item(&mut self, code: Code, len: usize) -> Result<Begun> {
         let actual = self.code.unwrap_or(code);
         match self.take_place() {
             Place::Field(field) => {
@@ -192,21 +184,6 @@ impl<'a, 'w> Writer<'a, 'w> {
         }
     }
 
-    /// Writes one item of text with its NUL.
-    #[inline(always)]
-    pub(super) fn text(&mut self, text: &[u8]) -> Result<()> {
-        #[inline(never)]
-        fn in_full(mut writer: Writer<'_, '_>, text: &[u8]) -> Result<()> {
-            let len = text.len() + 1;
-            let padded = writer.begin_item(Code::CSTR, len)?.padded;
-            if padded { put_padded_text(text, writer.output) } else { put_text(text, len, writer.output) }
-        }
-        match self.shortcut(Code::CSTR, text.len() + 1, [&[]; 2]) {
-            Ok(()) => put_padded_text(text, self.output),
-            Err(writer) => in_full(writer, text),
-        }
-    }
-
     /// In the usual case, starts an item of `len` bytes with `body`: it is a field's only one,
     /// little-endian, and has room. That takes little enough code to inline at every field.
     ///
@@ -225,42 +202,45 @@ impl<'a, 'w> Writer<'a, 'w> {
         Err(Writer { output: self.output, style: self.style, code: self.code, place })
     }
 
-    /// Writes one message. `index` has a vacant entry for each field, if their order is known already.
-    #[inline]
-    pub(super) fn message(
-        &mut self,
-        what: Option<Code>,
-        index: &mut [IndexEntry],
-        fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
-    ) -> Result<()> {
-        self.message_in(self.style, what, index, fields)
-    }
-
-    /// Like `message`, in a style that need not be that of the section around it.
-    #[inline]
-    pub(super) fn message_in(
-        &mut self,
-        style: Style,
-        what: Option<Code>,
-        index: &mut [IndexEntry],
-        fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
-    ) -> Result<()> {
-        let begun = self.begin_item(Code::MSGG, 0)?;
-        let (start, count) = (self.output.position(), &mut 0);
-        let mut message =
-            FieldsWriter::open(self.output, Style { depth: style.depth.deeper()?, ..style }, what, count, index);
-        fields(&mut message)?;
-        let len = message.close()?;
-        if let Some(section) = begun.section {
-            self.patch(section + 4, start - section + len);
-            self.patch(section + 12, len);
-        }
-        Ok(())
-    }
-
     #[inline]
     pub(super) fn patch(&mut self, position: usize, word: usize) {
         self.output.patch(position, self.style.order.bytes(word as u32));
+    }
+}
+
+impl ValueSink for Writer<'_, '_> {
+    const DROPS_EMPTY: bool = true;
+
+    #[inline]
+    fn none(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Writes one item of text with its NUL.
+    #[inline(always)]
+    fn text(&mut self, text: &[u8]) -> Result<()> {
+        #[inline(never)]
+        fn in_full(mut writer: Writer<'_, '_>, text: &[u8]) -> Result<()> {
+            let len = text.len() + 1;
+            let padded = writer.begin_item(Code::CSTR, len)?.padded;
+            if padded { put_padded_text(text, writer.output) } else { put_text(text, len, writer.output) }
+        }
+        match self.shortcut(Code::CSTR, text.len() + 1, [&[]; 2]) {
+            Ok(()) => put_padded_text(text, self.output),
+            Err(writer) => in_full(writer, text),
+        }
+    }
+
+    #[inline]
+    fn blob(&mut self, bytes: &[u8]) -> Result<()> {
+        self.write_item(Code::RAWT, bytes)
+    }
+}
+
+impl Nesting for Writer<'_, '_> {
+    #[inline]
+    fn depth(&mut self) -> &mut Depth {
+        &mut self.style.depth
     }
 }
 
@@ -274,7 +254,7 @@ fn put_padded_text(text: &[u8], output: &mut Output<'_>) -> Result<()> {
 
 #[inline(never)]
 fn put_text(text: &[u8], len: usize, output: &mut Output<'_>) -> Result<()> {
-    crate::types::borrow::refuse_nul(text)?;
+    crate::types::text::refuse_nul(text)?;
     output.put_padded(text, len);
     Ok(())
 }

@@ -1,23 +1,14 @@
 //! What `#[derive(Frozen)]` calls.
 
-use super::element::{Children, Element, Kind};
-use super::reader::HashEntries;
+use super::element::{Element, Kind};
+pub use super::record::{Frozen, read_record, write_record};
+pub use super::tuples::{read_tuple, write_tuple};
 pub use super::{Decode, Encode, Reader, Writer};
 use crate::error::error;
 use crate::error::path::Quoted;
-use crate::named::{self, Entries, Format, Names, Source, Stop, codecs};
+use crate::named::{Entries, Names, codecs};
 use crate::types::list;
 use crate::{Error, Result};
-
-/// The format, for the named-field layer.
-pub struct Frozen;
-
-impl Format for Frozen {
-    type Fields<'a, 'w: 'a> = Writer<'w>;
-    type Value<'de> = Reader<'de>;
-    type Header = ();
-    const UNIQUE_NAMES: bool = false;
-}
 
 codecs!(Encode::encode(Writer<'_>), Decode::decode(Reader<'de>));
 
@@ -29,26 +20,6 @@ pub fn begin_field<'a, 'w>(writer: &'a mut Writer<'w>, key: &[u8]) -> &'a mut Wr
     writer
 }
 
-/// Writes a HASH of named fields.
-#[inline]
-pub fn write_record<'w>(
-    writer: &mut Writer<'w>,
-    names: &'static Names,
-    fields: impl FnOnce(&mut Writer<'w>) -> Result<()>,
-) -> Result<()> {
-    writer.container(Kind::Hash, fields).map_err(|error| names.blame_record(error))
-}
-
-/// Reads a HASH of named fields.
-#[inline]
-pub fn read_record<'de, T>(
-    reader: &mut Reader<'de>,
-    names: &'static Names,
-    decode: impl FnOnce(Source<HashEntries<'_, 'de>>) -> Result<T, Stop>,
-) -> Result<T> {
-    reader.hash(|entries| named::decode_record(entries, decode, names)).map_err(|error| names.blame_record(error))
-}
-
 /// Reads numbers from strings and the reverse, here and in everything within.
 #[inline]
 pub fn coercing<'de, T>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
@@ -58,44 +29,10 @@ pub fn coercing<'de, T>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<
     result
 }
 
-/// Writes an ARRAY of `len` elements, which `elements` writes one by one.
-#[inline]
-pub fn write_tuple<'w>(
-    writer: &mut Writer<'w>,
-    len: usize,
-    elements: impl FnOnce(&mut Writer<'w>) -> Result<()>,
-) -> Result<()> {
-    writer.container(Kind::Array, |writer| {
-        writer.count = len;
-        elements(writer)
-    })
-}
-
 /// Adds an element's position to an error's path.
 #[cold]
 pub fn in_item(error: Error, index: usize) -> Error {
     error.in_item(index)
-}
-
-/// The elements of an ARRAY whose count is right.
-pub struct Tuple<'a, 'de>(&'a mut Reader<'de>, &'a mut Children<'de>);
-
-impl<'de> Tuple<'_, 'de> {
-    /// Reads the element at `index`, which is the next one.
-    #[inline]
-    pub fn read<T>(&mut self, index: usize, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
-        self.0.next(self.1).and_then(read).map_err(|error| error.in_item(index))
-    }
-}
-
-/// Reads an ARRAY of exactly `len` elements.
-#[inline]
-pub fn read_tuple<'de, T>(
-    reader: &mut Reader<'de>,
-    len: usize,
-    elements: impl FnOnce(Tuple<'_, 'de>) -> Result<T>,
-) -> Result<T> {
-    reader.tuple(len, |reader, children| elements(Tuple(reader, children)))
 }
 
 /// Writes a variant with data: a HASH whose one key is the variant's name.

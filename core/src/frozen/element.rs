@@ -16,7 +16,7 @@ pub(super) const FRAMING: Framing = Framing {
     noun: "element",
     head_len: 4,
     message_len: |bytes| {
-        let header = Header(Input(bytes).number::<LittleEndian, _, _>("header")?);
+        let header = LeadWord(Input(bytes).number::<LittleEndian, _, _>("header")?);
         header.kind().map_err(|error| error.at(bytes))?;
         Ok(header.size())
     },
@@ -52,9 +52,9 @@ impl Display for Kind {
 
 /// An element's first word, not yet checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Header(pub u32);
+pub(super) struct LeadWord(pub u32);
 
-impl Header {
+impl LeadWord {
     pub const UNDEF: Self = Self::new(Kind::Undef, 0);
     pub const TRUE: Self = Self::new(Kind::True, 0);
     pub const FALSE: Self = Self::new(Kind::False, 0);
@@ -128,7 +128,7 @@ fn wrong_length(kind: Kind, len: usize) -> Error {
 /// An element whose bytes are all there. Its header is checked by whoever reads it.
 #[derive(Clone, Copy)]
 pub(super) struct Element<'de> {
-    pub header: Header,
+    pub header: LeadWord,
     pub bytes: &'de [u8],
 }
 
@@ -142,7 +142,7 @@ impl<'de> Element<'de> {
 
     #[inline]
     pub fn first(bytes: &'de [u8]) -> Option<(Self, &'de [u8])> {
-        let header = Header(u32::from_le_bytes(*bytes.first_chunk()?));
+        let header = LeadWord(u32::from_le_bytes(*bytes.first_chunk()?));
         let (bytes, rest) = bytes.split_at_checked(header.size())?;
         Some((Self { header, bytes }, rest))
     }
@@ -164,7 +164,7 @@ impl<'de> Element<'de> {
 
     /// The eight bytes of an INTEGER or a DOUBLE, if this is one with that `header`.
     #[inline]
-    pub fn number(self, header: Header) -> Option<&'de [u8; 8]> {
+    pub fn number(self, header: LeadWord) -> Option<&'de [u8; 8]> {
         self.bytes.last_chunk().filter(|_| self.header == header)
     }
 

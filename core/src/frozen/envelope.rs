@@ -3,8 +3,8 @@
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use super::derived::{read_record, write_record};
 use super::element::Kind;
+use super::record::{read_record, write_record};
 use super::{Decode, Encode, Reader, Timeval, Value, Writer};
 use crate::Result;
 use crate::error::error;
@@ -131,36 +131,27 @@ impl<D, K: EnvelopeKeys> Envelope<D, K> {
     };
 }
 
-/// Details, which must be a HASH.
-struct Details<D>(D);
-
-impl<D: Encode> Encode for Details<&D> {
-    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.hash_only(self.0, "an envelope's details")
-    }
-}
-
 impl<D: Encode, K: EnvelopeKeys> Encode for Envelope<D, K> {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         write_record(writer, Self::NAMES, |writer| {
-            member(writer, Self::NAMES, 0, K::SENDER, &self.sender)?;
-            member(writer, Self::NAMES, 1, K::SENDER_CONTEXT, &self.sender_context)?;
-            member(writer, Self::NAMES, 2, K::CONTEXT, &self.context)?;
-            member(writer, Self::NAMES, 3, K::MESSAGE, &self.message)?;
-            member(writer, Self::NAMES, 4, K::DETAILS, &Details(&self.details))?;
-            member(writer, Self::NAMES, 5, K::TRACE_LEVEL, &self.trace_level)?;
-            member(writer, Self::NAMES, 6, K::SENT, &self.sent)
+            member(writer, Self::NAMES, 0, &self.sender)?;
+            member(writer, Self::NAMES, 1, &self.sender_context)?;
+            member(writer, Self::NAMES, 2, &self.context)?;
+            member(writer, Self::NAMES, 3, &self.message)?;
+            let details = |writer: &mut Writer<'_>| writer.hash_only(&self.details, "an envelope's details");
+            writer.entry(K::DETAILS.as_bytes(), details).map_err(|error| Self::NAMES.blame(4, error))?;
+            member(writer, Self::NAMES, 5, &self.trace_level)?;
+            member(writer, Self::NAMES, 6, &self.sent)
         })
     }
 }
 
 #[inline]
-fn member(writer: &mut Writer<'_>, names: &Names, index: usize, key: &str, value: &impl Encode) -> Result<()> {
+fn member(writer: &mut Writer<'_>, names: &Names, index: usize, value: &impl Encode) -> Result<()> {
     if value.is_absent() {
         return Ok(());
     }
-    writer.count += 1;
-    writer.write(key).and_then(|()| writer.write(value)).map_err(|error| names.blame(index, error))
+    writer.entry(names.own[index].wire, |writer| value.encode(writer)).map_err(|error| names.blame(index, error))
 }
 
 impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {

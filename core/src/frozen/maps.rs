@@ -3,13 +3,14 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::derived::{Frozen, read_record, write_record};
+use super::record::{Frozen, read_record, write_record};
 use super::{Decode, Encode, Hash, Reader, Value, Writer};
 use crate::Result;
 use crate::error::error;
 use crate::limits::budget::Budget;
 use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Stop, keep_rest};
-use crate::types::borrow::{self, FromBytes, FromText, for_each_text};
+use crate::types::blob::FromBytes;
+use crate::types::text::{self, FromText, for_each_text};
 
 /// A map's key.
 #[diagnostic::on_unimplemented(
@@ -29,7 +30,7 @@ pub trait DecodeKey<'de>: Key + Sized {
 
 macro_rules! key {
     ($type:ty) => {
-        key!($type, |key, budget| Self::borrowed(borrow::utf8(key)?, budget), str::as_bytes);
+        key!($type, |key, budget| Self::borrowed(text::utf8(key)?, budget), str::as_bytes);
     };
     ($type:ty, |$key:ident, $budget:ident| $decode:expr, $bytes:path) => {
         impl<'a> Key for $type {
@@ -56,7 +57,7 @@ fn write_entries<'a, Mode, V: Encode<Mode> + 'a>(
 ) -> Result<()> {
     entries.into_iter().try_for_each(|(key, value)| {
         all.refuse_taken(key)?;
-        writer.entry(key, |writer| value.encode(writer))
+        writer.entry(key, |writer| value.encode(writer)).map_err(|error| error.in_key(key))
     })
 }
 

@@ -7,8 +7,8 @@ use core::str::FromStr;
 
 use byteorder::LittleEndian;
 
-use super::element::{Element, Header, Kind};
-use super::{Decode, Encode, Reader, Writer, shortcut};
+use super::element::{Element, Kind, LeadWord};
+use super::{Decode, Encode, Reader, Writer};
 use crate::cursor::raw;
 use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
@@ -19,7 +19,7 @@ use crate::{Error, Result};
 
 /// A Rust number, and the eight bytes that stand for it.
 trait Number: Copy + Display {
-    const HEADER: Header;
+    const HEADER: LeadWord;
     fn to_body(self) -> Option<[u8; 8]>;
     fn from_body(body: &[u8; 8]) -> Option<Self>;
     /// From any element but the number's own kind, and the error if there is no way.
@@ -43,9 +43,16 @@ fn read<T: Number>(reader: &Reader<'_>) -> Result<T> {
     reader.element.number(T::HEADER).and_then(T::from_body).map_or_else(|| T::convert(reader), Ok)
 }
 
-fn write_list<T: Number>(numbers: &[T], writer: &mut Writer<'_>) -> Result<()> {
+/// The header of the element after the key, and the first `N` bytes of its body.
+#[inline]
+fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>) -> Option<(LeadWord, &'de [u8; N])> {
+    let (keyed, body) = field.pass(LeadWord::key_size(field.name_len) + 4 + N)?.split_last_chunk()?;
+    Some((LeadWord(u32::from_le_bytes(*keyed.last_chunk()?)), body))
+}
+
+fn write_list<T: Number + Encode>(numbers: &[T], writer: &mut Writer<'_>) -> Result<()> {
     if !numbers.iter().fold(true, |all, number| all & number.to_body().is_some()) {
-        return writer.array(numbers, |number, writer| write(*number, writer));
+        return writer.elements::<(), T>(numbers.iter());
     }
     writer.container(Kind::Array, |writer| {
         writer.count = numbers.len();
@@ -56,7 +63,7 @@ fn write_list<T: Number>(numbers: &[T], writer: &mut Writer<'_>) -> Result<()> {
 
 fn read_list<T: Number + Default>(reader: &mut Reader<'_>) -> Result<Vec<T>> {
     let exact = |bytes: &[u8; 12]| {
-        let header = Header(u32::from_bytes::<LittleEndian>(bytes.first_chunk()?));
+        let header = LeadWord(u32::from_bytes::<LittleEndian>(bytes.first_chunk()?));
         T::from_body(bytes.last_chunk()?).filter(|_| header == T::HEADER)
     };
     let children = reader.element.children(Kind::Array)?;
@@ -75,11 +82,11 @@ fn out_of_range(number: impl Display, target: &str) -> Error {
 }
 
 fn integer(element: Element<'_>) -> Option<i64> {
-    element.number(Header::INTEGER).map(i64::from_bytes::<LittleEndian>)
+    element.number(LeadWord::INTEGER).map(i64::from_bytes::<LittleEndian>)
 }
 
 fn double(element: Element<'_>) -> Option<f64> {
-    element.number(Header::DOUBLE).map(f64::from_bytes::<LittleEndian>)
+    element.number(LeadWord::DOUBLE).map(f64::from_bytes::<LittleEndian>)
 }
 
 /// The last resort: under `coerce`, a number from a STRING.
@@ -111,7 +118,7 @@ fn convert_integer<T: TryFrom<i128> + FromStr>(reader: &Reader<'_>) -> Result<T>
 macro_rules! integers {
     ($($type:ty),*) => {$(
         impl Number for $type {
-            const HEADER: Header = Header::INTEGER;
+            const HEADER: LeadWord = LeadWord::INTEGER;
 
             #[inline]
             fn to_body(self) -> Option<[u8; 8]> {
@@ -134,7 +141,7 @@ integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 macro_rules! floats {
     ($($type:ty),*) => {$(
         impl Number for $type {
-            const HEADER: Header = Header::DOUBLE;
+            const HEADER: LeadWord = LeadWord::DOUBLE;
 
             #[inline]
             fn to_body(self) -> Option<[u8; 8]> {
@@ -186,7 +193,7 @@ macro_rules! numbers {
 
             #[inline]
             fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                let (header, body) = shortcut::fixed(field)?;
+                let (header, body) = fixed_shortcut(field)?;
                 Self::from_body(body).filter(|_| header == Self::HEADER)
             }
 
@@ -202,8 +209,8 @@ numbers! {
     u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64,
     u8 {
         #[inline]
-        fn encode_borrowed_list(bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
-            writer.string(bytes)
+        fn slice_as_blob(bytes: &[u8]) -> Option<&[u8]> {
+            Some(bytes)
         }
     }
 }
@@ -211,7 +218,7 @@ numbers! {
 impl Encode for bool {
     #[inline]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.header(if *self { Header::TRUE } else { Header::FALSE });
+        writer.header(if *self { LeadWord::TRUE } else { LeadWord::FALSE });
         Ok(())
     }
 }
@@ -224,7 +231,7 @@ impl<'de> Decode<'de> for bool {
 
     #[inline]
     fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-        let (header, []) = shortcut::fixed(field)?;
+        let (header, []) = fixed_shortcut(field)?;
         header.truth()
     }
 }
@@ -233,7 +240,7 @@ impl<'de> Decode<'de> for bool {
 #[cold]
 fn bool_from_number(reader: &Reader<'_>) -> Result<bool> {
     let element = reader.element;
-    if reader.coerce && element.header == Header::new(Kind::String, 0) {
+    if reader.coerce && element.header == LeadWord::new(Kind::String, 0) {
         return Ok(false);
     }
     match integer(element).map_or_else(|| parse(reader, "TRUE or FALSE"), Ok)? {

@@ -1,12 +1,8 @@
-//! The public traits. Their hidden methods let a type take over from the container around it.
-
-use alloc::boxed::Box;
-use alloc::vec::Vec;
+//! The public traits.
 
 use super::{Reader, Writer};
 use crate::Result;
-use crate::limits::budget::Spending;
-use crate::named::Shortcut;
+use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
 
 /// A value that can be written as one Frozen element. Leave `Mode` at its default.
 ///
@@ -46,26 +42,7 @@ pub trait Encode<Mode = ()> {
         false
     }
 
-    #[doc(hidden)]
-    const FRAMED: bool = false;
-
-    #[doc(hidden)]
-    #[inline]
-    fn encode_list(items: &[Self], writer: &mut Writer<'_>) -> Result<()>
-    where
-        Self: Sized,
-    {
-        writer.array(items, |item, writer| item.encode(writer))
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn encode_borrowed_list(items: &[Self], writer: &mut Writer<'_>) -> Result<()>
-    where
-        Self: Sized,
-    {
-        Self::encode_list(items, writer)
-    }
+    hidden_encoding!(Writer<'_>);
 }
 
 /// A value that can be read from one Frozen element, which lives for `'de`. Leave `Mode` at its default.
@@ -85,24 +62,5 @@ pub trait Decode<'de, Mode = ()>: Sized {
         None
     }
 
-    #[doc(hidden)]
-    const FRAMED: bool = false;
-
-    #[doc(hidden)]
-    #[inline]
-    fn decode_shortcut(_: &mut Shortcut<'_, 'de>) -> Option<Self> {
-        None
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn decode_boxed(reader: &mut Reader<'de>) -> Result<Box<Self>> {
-        reader.boxed(Self::decode)
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
-        reader.list(Self::decode)
-    }
+    hidden_decoding!(decode(Reader<'de>), decode_list);
 }

@@ -47,18 +47,6 @@ pub struct Hash(pub(super) NameMap<Vec<u8>, Value>);
 
 ordered_map!(Hash, Vec<u8>, [u8], Value);
 
-macro_rules! accessors {
-    ($($(#[$doc:meta])* $name:ident($($this:tt)+) -> $type:ty: $pattern:pat => $value:expr;)*) => {$(
-        $(#[$doc])*
-        pub fn $name(self: $($this)+) -> Option<$type> {
-            match self {
-                $pattern => $value,
-                _ => None,
-            }
-        }
-    )*};
-}
-
 impl Value {
     /// The type that it has on the wire.
     pub fn kind(&self) -> Kind {
@@ -84,25 +72,49 @@ impl Value {
         self.as_hash_mut()?.get_mut(key)
     }
 
-    accessors! {
-        /// The boolean, if this is TRUE or FALSE.
-        as_bool(&Self) -> bool: Self::Bool(flag) => Some(*flag);
-        /// The number, if this is an INTEGER.
-        as_i64(&Self) -> i64: Self::Integer(number) => Some(*number);
-        /// The number, if this is a DOUBLE.
-        as_f64(&Self) -> f64: Self::Double(number) => Some(*number);
-        /// The text, if this is a STRING in UTF-8.
-        as_str(&Self) -> &str: Self::String(bytes) => core::str::from_utf8(bytes).ok();
-        /// The bytes, if this is a STRING.
-        as_bytes(&Self) -> &[u8]: Self::String(bytes) => Some(bytes);
-        /// The elements, if this is an ARRAY.
-        as_array(&Self) -> &[Self]: Self::Array(items) => Some(items);
-        /// The elements of an ARRAY, to change.
-        as_array_mut(&mut Self) -> &mut Vec<Self>: Self::Array(items) => Some(items);
-        /// The entries, if this is a HASH.
-        as_hash(&Self) -> &Hash: Self::Hash(hash) => Some(hash);
-        /// The entries of a HASH, to change.
-        as_hash_mut(&mut Self) -> &mut Hash: Self::Hash(hash) => Some(hash);
+    /// The boolean, if this is TRUE or FALSE.
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Self::Bool(flag) = self { Some(*flag) } else { None }
+    }
+
+    /// The number, if this is an INTEGER.
+    pub fn as_i64(&self) -> Option<i64> {
+        if let Self::Integer(number) = self { Some(*number) } else { None }
+    }
+
+    /// The number, if this is a DOUBLE.
+    pub fn as_f64(&self) -> Option<f64> {
+        if let Self::Double(number) = self { Some(*number) } else { None }
+    }
+
+    /// The text, if this is a STRING in UTF-8.
+    pub fn as_str(&self) -> Option<&str> {
+        if let Self::String(bytes) = self { core::str::from_utf8(bytes).ok() } else { None }
+    }
+
+    /// The bytes, if this is a STRING.
+    pub fn as_bytes(&self) -> Option<&[u8]> {
+        if let Self::String(bytes) = self { Some(bytes) } else { None }
+    }
+
+    /// The elements, if this is an ARRAY.
+    pub fn as_array(&self) -> Option<&[Self]> {
+        if let Self::Array(items) = self { Some(items) } else { None }
+    }
+
+    /// The elements of an ARRAY, to change.
+    pub fn as_array_mut(&mut self) -> Option<&mut Vec<Self>> {
+        if let Self::Array(items) = self { Some(items) } else { None }
+    }
+
+    /// The entries, if this is a HASH.
+    pub fn as_hash(&self) -> Option<&Hash> {
+        if let Self::Hash(hash) = self { Some(hash) } else { None }
+    }
+
+    /// The entries of a HASH, to change.
+    pub fn as_hash_mut(&mut self) -> Option<&mut Hash> {
+        if let Self::Hash(hash) = self { Some(hash) } else { None }
     }
 
     /// The value that `source` encodes as.
@@ -177,7 +189,7 @@ impl Debug for Value {
             Self::Bool(flag) => flag.fmt(f),
             Self::Integer(number) => number.fmt(f),
             Self::Double(number) => number.fmt(f),
-            Self::String(bytes) => print::Text(bytes).fmt(f),
+            Self::String(bytes) => print::QuotedInFull(bytes).fmt(f),
             Self::Array(items) => items.fmt(f),
             Self::Hash(hash) => hash.fmt(f),
         }

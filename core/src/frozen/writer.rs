@@ -1,9 +1,11 @@
 //! What an encoder writes to.
 
+use core::borrow::Borrow;
+
 use byteorder::LittleEndian;
 
 use super::Encode;
-use super::element::{Header, Kind, MAX_LEN};
+use super::element::{Kind, LeadWord, MAX_LEN};
 use crate::cursor::raw::Output;
 use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
@@ -15,8 +17,6 @@ use crate::{Error, Limits, Result};
 pub struct Writer<'w> {
     pub(super) output: Output<'w>,
     pub(super) depth: Depth,
-    /// Nested pointers; see `Reader::boxes`.
-    pub(super) boxes: Depth,
     /// How many children the innermost open container has so far.
     pub(super) count: usize,
     /// Where the HASH that ended last began. Counted output cannot be read back to tell.
@@ -32,7 +32,7 @@ impl HashWriter<'_, '_> {
         if value.is_absent() {
             return Ok(());
         }
-        self.0.entry(key.as_ref(), |writer| value.encode(writer))
+        self.0.entry(key.as_ref(), |writer| value.encode(writer)).map_err(|error| error.in_key(key.as_ref()))
     }
 }
 
@@ -44,8 +44,8 @@ impl<'w> Writer<'w> {
     }
 
     /// Writes an ARRAY of `items`.
-    pub fn write_array(&mut self, items: impl IntoIterator<Item: Encode>) -> Result<()> {
-        self.array(items, |item, writer| item.encode(writer))
+    pub fn write_array<I: IntoIterator<Item: Encode>>(&mut self, items: I) -> Result<()> {
+        self.elements::<(), I::Item>(items.into_iter())
     }
 
     /// Writes a HASH of whatever `entries` writes.
@@ -55,17 +55,17 @@ impl<'w> Writer<'w> {
 
     #[inline]
     pub(super) fn new(output: Output<'w>, limits: &Limits) -> Self {
-        Self { output, depth: Depth::new(limits), boxes: Depth::new(limits), count: 0, last_hash: usize::MAX }
+        Self { output, depth: Depth::new(limits), count: 0, last_hash: usize::MAX }
     }
 
     #[inline]
-    pub(super) fn header(&mut self, header: Header) {
+    pub(super) fn header(&mut self, header: LeadWord) {
         self.output.put(header.0.to_bytes::<LittleEndian>());
     }
 
     #[inline]
     pub(super) fn string(&mut self, bytes: &[u8]) -> Result<()> {
-        let header = Header::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
+        let header = LeadWord::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
         if self.output.try_put_text::<_, 0, 4>(header, bytes, |_| true) { Ok(()) } else { self.any_string(bytes) }
     }
 
@@ -91,16 +91,13 @@ impl<'w> Writer<'w> {
         Ok(())
     }
 
+    /// Writes the elements of a list.
     #[inline]
-    pub(super) fn array<I: IntoIterator>(
-        &mut self,
-        items: I,
-        mut write: impl FnMut(I::Item, &mut Self) -> Result<()>,
-    ) -> Result<()> {
+    pub(super) fn elements<Mode, T: Encode<Mode>>(&mut self, elements: impl Iterator<Item: Borrow<T>>) -> Result<()> {
         self.container(Kind::Array, |writer| {
-            list::each(items, |item| {
+            list::each(elements, |element| {
                 writer.count += 1;
-                write(item, writer)
+                element.borrow().encode(writer)
             })
         })
     }
@@ -108,7 +105,7 @@ impl<'w> Writer<'w> {
     /// Writes one entry of the open HASH.
     pub(super) fn entry(&mut self, key: &[u8], write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.count += 1;
-        self.string(key).and_then(|()| write(self)).map_err(|error| error.in_key(key))
+        self.string(key).and_then(|()| write(self))
     }
 
     /// Writes a value that must turn out to be a HASH; `what` is its part in the message.
@@ -127,10 +124,10 @@ impl Nesting for Writer<'_> {
 }
 
 #[inline]
-fn checked_header(kind: Kind, len: usize) -> Result<Header> {
+fn checked_header(kind: Kind, len: usize) -> Result<LeadWord> {
     #[cold]
     fn too_large(kind: Kind, len: usize) -> Error {
         error!(TooLarge, "{kind} of {len} bytes is over the {MAX_LEN} that its 24-bit length can state")
     }
-    if len <= MAX_LEN { Ok(Header::new(kind, len)) } else { Err(too_large(kind, len)) }
+    if len <= MAX_LEN { Ok(LeadWord::new(kind, len)) } else { Err(too_large(kind, len)) }
 }

@@ -1,19 +1,9 @@
 //! What `#[derive(GPacketProps)]` calls.
 
-use super::reader::PropertyEntries;
+pub use super::record::{GPacket, read_record};
 pub use super::{Decode, DecodeValue, Encode, EncodeValue, Reader, ValueReader, ValueWriter, Writer};
 use crate::Result;
-use crate::named::{self, Format, Names, Record, Source, Stop, codecs};
-
-/// The format, for the named-field layer.
-pub struct GPacket;
-
-impl Format for GPacket {
-    type Fields<'a, 'w: 'a> = Writer<'w>;
-    type Value<'de> = ValueReader<'de>;
-    type Header = ();
-    const UNIQUE_NAMES: bool = false;
-}
+use crate::named::{Names, Record, codecs};
 
 codecs!(EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>));
 
@@ -33,17 +23,6 @@ pub fn write_record<'w>(
     fields: impl FnOnce(&mut Writer<'w>) -> Result<()>,
 ) -> Result<()> {
     fields(writer).map_err(|error| names.blame_record(error))
-}
-
-/// Reads properties as named fields.
-#[inline]
-pub fn read_record<'de, T>(
-    reader: &mut Reader<'de>,
-    names: &'static Names,
-    decode: impl FnOnce(Source<PropertyEntries<'_, 'de>>) -> Result<T, Stop>,
-) -> Result<T> {
-    let result = reader.entries().and_then(|entries| named::decode_record(entries, decode, names));
-    result.map_err(|error| names.blame_record(error))
 }
 
 /// What a newtype may hold: one property's value, or a set of properties. `Which` is inferred.

@@ -31,18 +31,9 @@ impl Kind {
     #[inline]
     pub(super) fn from_code(code: u16) -> Option<(Self, u8)> {
         use Kind::*;
-        const KINDS: [(Kind, u8); 9] = [
-            (Boolean, 1),
-            (Byte, 1),
-            (Short, 2),
-            (Integer, 4),
-            (Long, 8),
-            (Float, 4),
-            (Double, 8),
-            (String, 0),
-            (Object, 0),
-        ];
-        KINDS.get(usize::from(code).wrapping_sub(1)).copied()
+        let index = usize::from(code).wrapping_sub(1);
+        let kind = *[Boolean, Byte, Short, Integer, Long, Float, Double, String, Object].get(index)?;
+        Some((kind, [1, 1, 2, 4, 8, 4, 8, 0, 0][index]))
     }
 }
 

@@ -2,13 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::header::{self, Header};
-use super::{Decode, Dialect, Encode, Flags, Options, Reader, Writer};
+use byteorder::{BigEndian, ByteOrder};
+
+use super::header::{LEN, MAGIC, MAX_SIZE, VERSION, impossible_size};
+use super::{Decode, Dialect, Encode, Flags, Reader, Writer};
+use crate::cursor::input::length;
 use crate::cursor::raw::Output;
 use crate::error::error;
 use crate::limits::budget::Budget;
-use crate::types::borrow::FromBytes;
-use crate::{Error, Result};
+use crate::types::blob::FromBytes;
+use crate::{Error, Limits, Result};
 
 /// A packet with the properties `P` and the payload `B`.
 ///
@@ -42,26 +45,58 @@ impl<P> Packet<P> {
 impl<P, B> Packet<P, B> {
     /// The same packet with another payload, of any type.
     pub fn with_payload<C>(self, payload: C) -> Packet<P, C> {
-        let (header, props) = (self.header(), self.props);
-        Packet::from_parts(header, props, payload)
+        let Self { dialect, packet_type, timestamp, sequence, flags, props, .. } = self;
+        Packet { dialect, packet_type, timestamp, sequence, flags, props, payload }
     }
 
     /// The same packet with other properties, such as those decoded from its `RawProps`.
     pub fn with_props<Q>(self, props: Q) -> Packet<Q, B> {
-        Packet::from_parts(self.header(), props, self.payload)
+        let Self { dialect, packet_type, timestamp, sequence, flags, payload, .. } = self;
+        Packet { dialect, packet_type, timestamp, sequence, flags, props, payload }
     }
 
+    /// Both sizes are at most `MAX_SIZE`.
     #[inline]
-    fn header(&self) -> Header {
-        let &Self { dialect, packet_type, timestamp, sequence, flags, .. } = self;
-        Header { dialect, packet_type, timestamp, sequence, flags }
+    fn header(&self, size: usize, props_size: usize) -> [u8; LEN] {
+        let (magic, fields) = self.dialect.places();
+        let mut bytes = [0; LEN];
+        BigEndian::write_u32(&mut bytes[magic..], MAGIC);
+        BigEndian::write_u16(&mut bytes[fields..], VERSION);
+        BigEndian::write_u16(&mut bytes[fields + 2..], self.packet_type);
+        BigEndian::write_u32(&mut bytes[fields + 4..], size as u32);
+        BigEndian::write_u32(&mut bytes[12..], props_size as u32);
+        BigEndian::write_i64(&mut bytes[16..], self.timestamp);
+        BigEndian::write_u64(&mut bytes[24..], self.sequence);
+        BigEndian::write_u32(&mut bytes[32..], self.flags.bits());
+        bytes
     }
+}
 
-    #[inline]
-    fn from_parts(header: Header, props: P, payload: B) -> Self {
-        let Header { dialect, packet_type, timestamp, sequence, flags } = header;
-        Self { dialect, packet_type, timestamp, sequence, flags, props, payload }
+/// Reads the header of a whole packet, and leaves its property section and payload as they are.
+#[inline]
+fn split(packet: &[u8]) -> Result<Packet<&[u8], &[u8]>> {
+    let dialect = Dialect::detect(packet)?;
+    let fields = &packet[dialect.places().1..];
+    if BigEndian::read_u16(fields) != VERSION {
+        return Err(other_version(fields));
     }
+    let Some((bytes, body)) = packet.split_first_chunk::<LEN>() else { return Err(impossible_size(&fields[4..])) };
+    let Some((props, payload)) = body.split_at_checked(length(BigEndian::read_u32(&bytes[12..]))) else {
+        return Err(props_overrun(&bytes[12..], body.len()));
+    };
+    let (packet_type, flags) = (BigEndian::read_u16(&fields[2..]), BigEndian::read_u32(&bytes[32..]));
+    let (timestamp, sequence) = (BigEndian::read_i64(&bytes[16..]), BigEndian::read_u64(&bytes[24..]));
+    Ok(Packet { dialect, packet_type, timestamp, sequence, flags: Flags::from_bits_retain(flags), props, payload })
+}
+
+#[cold]
+fn other_version(version: &[u8]) -> Error {
+    error!(UnsupportedVersion, "packet version is {}, not {VERSION}", BigEndian::read_u16(version)).at(version)
+}
+
+#[cold]
+fn props_overrun(size: &[u8], room: usize) -> Error {
+    error!(Malformed, "property size is {}, but the packet size leaves {room}", BigEndian::read_i32(size)).at(size)
 }
 
 /// What the encoding verbs take: a [`Packet`] whose properties implement [`Encode`].
@@ -79,10 +114,10 @@ pub trait EncodePacket: sealed::Write {}
 pub trait DecodePacket<'de>: sealed::Read<'de> {}
 
 mod sealed {
-    use super::{Budget, Options, Output, Result};
+    use super::{Budget, Limits, Output, Result};
 
     pub trait Write {
-        fn write(&self, options: &Options, output: Output<'_>) -> Result<usize>;
+        fn write(&self, limits: &Limits, empty_section: bool, output: Output<'_>) -> Result<usize>;
     }
 
     pub trait Read<'de>: Sized {
@@ -94,19 +129,19 @@ impl<P: Encode, B: AsRef<[u8]>> EncodePacket for Packet<P, B> {}
 
 impl<P: Encode, B: AsRef<[u8]>> sealed::Write for Packet<P, B> {
     #[inline]
-    fn write(&self, options: &Options, output: Output<'_>) -> Result<usize> {
-        Writer::new(output, self.dialect).run(|writer| {
-            writer.output().put([0; header::LEN]);
-            writer.section(&self.props, options)?;
+    fn write(&self, limits: &Limits, empty_section: bool, output: Output<'_>) -> Result<usize> {
+        Writer::new(output, self.dialect, limits).run(|writer| {
+            writer.output().put([0; LEN]);
+            writer.section(&self.props, empty_section)?;
             let (output, payload) = (writer.output(), self.payload.as_ref());
             let (props_end, size) = (output.position(), output.position().saturating_add(payload.len()));
-            if size > header::MAX_SIZE {
+            if size > MAX_SIZE {
                 return Err(too_large(size));
             }
             if !payload.is_empty() {
                 output.put_slice(payload);
             }
-            output.patch(0, self.header().to_bytes(size, props_end - header::LEN));
+            output.patch(0, self.header(size, props_end - LEN));
             Ok(())
         })
     }
@@ -114,15 +149,15 @@ impl<P: Encode, B: AsRef<[u8]>> sealed::Write for Packet<P, B> {
 
 #[cold]
 fn too_large(size: usize) -> Error {
-    error!(TooLarge, "packet of {size} bytes is over the {} that its size can state", header::MAX_SIZE)
+    error!(TooLarge, "packet of {size} bytes is over the {} that its size can state", MAX_SIZE)
 }
 
 impl<T: EncodePacket + ?Sized> EncodePacket for &T {}
 
 impl<T: EncodePacket + ?Sized> sealed::Write for &T {
     #[inline]
-    fn write(&self, options: &Options, output: Output<'_>) -> Result<usize> {
-        T::write(self, options, output)
+    fn write(&self, limits: &Limits, empty_section: bool, output: Output<'_>) -> Result<usize> {
+        T::write(self, limits, empty_section, output)
     }
 }
 
@@ -131,9 +166,9 @@ impl<'de, P: Decode<'de>, B: FromBytes<'de>> DecodePacket<'de> for Packet<P, B> 
 impl<'de, P: Decode<'de>, B: FromBytes<'de>> sealed::Read<'de> for Packet<P, B> {
     #[inline]
     fn read(packet: &'de [u8], mut budget: Budget) -> Result<Self> {
-        let (header, section, payload) = Header::split(packet)?;
-        let payload = B::from_input(payload, &mut budget).map_err(|error| error.at(payload))?;
-        let props = P::decode(&mut Reader::new(section, header.dialect, budget)).map_err(|error| error.at(section))?;
-        Ok(Self::from_parts(header, props, payload))
+        let packet = split(packet)?;
+        let payload = B::from_input(packet.payload, &mut budget).map_err(|error| error.at(packet.payload))?;
+        let props = P::decode(&mut Reader::new(packet.props, packet.dialect, budget));
+        Ok(packet.clone().with_props(props.map_err(|error| error.at(packet.props))?).with_payload(payload))
     }
 }

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt::{self, Debug};
 
-use super::derived::{GPacket, read_record};
+use super::record::{GPacket, read_record};
 use super::{
     Decode, DecodeValue, Encode, EncodeValue, Kind, Object, Reader, Text, ValueReader, ValueWriter, Writer, mutf8,
 };

@@ -4,6 +4,7 @@ use core::fmt::{self, Debug};
 
 use super::{Decode, Dialect, Encode, Kind, Reader, Writer};
 use crate::limits::budget::Budget;
+use crate::named::values::ValueSink;
 use crate::types::print;
 use crate::{Error, Limits, Result};
 
@@ -41,10 +42,10 @@ impl Encode for RawProps<'_> {
         let copied = reader.each(|name, value| {
             value.validate()?;
             let writer = writer.next_property();
-            writer.text(name)?;
+            writer.modified_utf8(name)?;
             match value.kind() {
-                Kind::String => writer.string(value.bytes),
-                Kind::Object => writer.object(value.bytes),
+                Kind::String => writer.text(value.bytes),
+                Kind::Object => writer.blob(value.bytes),
                 kind => {
                     writer.kind(kind);
                     writer.output.put_slice(value.bytes);

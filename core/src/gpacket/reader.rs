@@ -1,33 +1,25 @@
 //! What a decoder reads from.
 
-use alloc::borrow::Cow;
 use alloc::string::String;
 
-use byteorder::BigEndian;
-
-use super::derived::GPacket;
 use super::{Decode, DecodeValue, Dialect, Kind, mutf8};
-use crate::cursor::input::{Input, length};
 use crate::cursor::raw;
-use crate::error::{Count, error};
+use crate::error::error;
 use crate::limits::budget::{Budget, Spending};
-use crate::named::Entries;
 use crate::support::hooks::Positioned;
-use crate::types::borrow::FromText;
+use crate::types::text::FromText;
 use crate::{Error, Result};
-
-pub(super) const SECTION_VERSION: u32 = 1;
 
 /// Holds the property section that [`Decode`] reads.
 pub struct Reader<'de> {
     pub(super) section: &'de [u8],
     pub(super) dialect: Dialect,
-    value: ValueReader<'de>,
+    pub(super) value: ValueReader<'de>,
 }
 
 /// Holds the value of one property, for [`DecodeValue`].
 pub struct ValueReader<'de> {
-    kind: Kind,
+    pub(super) kind: Kind,
     /// Without any length before it.
     pub(super) bytes: &'de [u8],
     pub(super) budget: Budget,
@@ -40,36 +32,9 @@ impl<'de> Reader<'de> {
         P::decode(self)
     }
 
-    /// Calls `visit` on the name and value of each property, repeated names included.
-    pub fn properties(&mut self, mut visit: impl FnMut(&str, &mut ValueReader<'de>) -> Result<()>) -> Result<()> {
-        self.each(|name, value| visit(&read_text::<Cow<'_, str>>(name, &mut value.budget)?, value))
-    }
-
     #[inline]
     pub(super) fn new(section: &'de [u8], dialect: Dialect, budget: Budget) -> Self {
         Self { section, dialect, value: ValueReader { kind: Kind::Object, bytes: &[], budget } }
-    }
-
-    /// Like `properties`, with each name checked but as it is on the wire.
-    pub(super) fn each(&mut self, mut visit: impl FnMut(&'de [u8], &mut ValueReader<'de>) -> Result<()>) -> Result<()> {
-        self.entries()?.each(|name, value| mutf8::validate(name).and_then(|()| visit(name, value)))
-    }
-
-    #[inline]
-    pub(super) fn entries(&mut self) -> Result<PropertyEntries<'_, 'de>> {
-        let mut input = Input(self.section);
-        let mut left = 0;
-        if !self.section.is_empty() {
-            let version = input.number::<BigEndian, u32, _>("property section's version")?;
-            if version != SECTION_VERSION {
-                return Err(other_version(version, self.section));
-            }
-            left = input.number::<BigEndian, i32, _>("property count")?;
-            if left < 0 {
-                return Err(negative_count(left, input.0));
-            }
-        }
-        Ok(PropertyEntries { input, left, dialect: self.dialect, value: &mut self.value })
     }
 }
 
@@ -127,120 +92,6 @@ impl<'de> Positioned<'de> for ValueReader<'de> {
     fn here(&self) -> &'de [u8] {
         self.bytes
     }
-}
-
-/// The properties of a section.
-pub struct PropertyEntries<'a, 'de> {
-    input: Input<'de>,
-    left: i32,
-    dialect: Dialect,
-    value: &'a mut ValueReader<'de>,
-}
-
-impl PropertyEntries<'_, '_> {
-    #[inline(always)]
-    fn next_value(&mut self) -> Result<()> {
-        self.left -= 1;
-        let input = &mut self.input;
-        let code = input.number::<BigEndian, u16, _>("type code")?;
-        let (kind, size) = Kind::from_code(code).ok_or_else(|| unknown_type(code, input.0))?;
-        let len = match size {
-            1.. => size.into(),
-            0 if kind == Kind::Object && self.dialect == Dialect::OpenMq => {
-                length(input.number::<BigEndian, u32, _>("length")?)
-            }
-            0 => input.number::<BigEndian, u16, _>("length")?.into(),
-        };
-        (self.value.kind, self.value.bytes) = (kind, input.take(len, "value")?);
-        Ok(())
-    }
-}
-
-impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
-    #[inline]
-    fn header(&self) {}
-
-    #[inline]
-    fn rest(&self) -> &'de [u8] {
-        self.input.0
-    }
-
-    #[inline]
-    fn has_next(&mut self) -> Result<bool> {
-        if self.left > 0 || self.input.0.is_empty() { Ok(self.left > 0) } else { Err(unused(self.input.0)) }
-    }
-
-    #[inline]
-    fn next_is(&self, key: &[u8]) -> bool {
-        self.input.0.starts_with(key)
-    }
-
-    #[inline]
-    fn allows_shortcut(&self) -> bool {
-        self.left > 0
-    }
-
-    #[inline]
-    fn resume(&mut self, rest: &'de [u8]) {
-        (self.input.0, self.left) = (rest, self.left - 1);
-    }
-
-    #[inline]
-    fn enter(&mut self, name_len: usize) -> Result<bool> {
-        self.has_next()?;
-        self.input.take(2 + name_len, "property name")?;
-        self.next_value().map(|()| true)
-    }
-
-    fn enter_any(&mut self) -> Result<&'de [u8]> {
-        let len = self.input.number::<BigEndian, u16, _>("property name's length")?;
-        if len == 0 {
-            return Err(empty_name(self.input.0));
-        }
-        let name = self.input.take(len.into(), "property name")?;
-        self.next_value().map_err(|error| error.in_key(name))?;
-        Ok(name)
-    }
-
-    #[inline]
-    fn value(&mut self) -> &mut ValueReader<'de> {
-        self.value
-    }
-
-    #[inline]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.value.budget
-    }
-
-    #[inline]
-    fn skip(&mut self, name: &[u8]) -> Result<()> {
-        mutf8::validate(name).and_then(|()| self.value.validate())
-    }
-}
-
-#[cold]
-fn other_version(version: u32, section: &[u8]) -> Error {
-    error!(UnsupportedVersion, "property section's version is {version}, not {SECTION_VERSION}").at(section)
-}
-
-#[cold]
-fn negative_count(count: i32, rest: &[u8]) -> Error {
-    error!(Malformed, "property count is negative: {count}").before(rest, 4)
-}
-
-#[cold]
-fn unused(rest: &[u8]) -> Error {
-    error!(Malformed, "section has {} after its last property", Count(rest.len(), "byte")).at(rest)
-}
-
-#[cold]
-fn empty_name(rest: &[u8]) -> Error {
-    error!(Malformed, "property name is empty").before(rest, 2)
-}
-
-#[cold]
-fn unknown_type(code: u16, rest: &[u8]) -> Error {
-    error!(UnknownType, "type code {code} is not defined").before(rest, 2)
 }
 
 #[cold]

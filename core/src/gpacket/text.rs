@@ -65,7 +65,7 @@ impl PartialEq<str> for Text {
 
 impl Debug for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print::Text(&self.0).fmt(f)
+        print::QuotedInFull(&self.0).fmt(f)
     }
 }
 

@@ -1,11 +1,8 @@
 //! The public traits: one pair for a set of properties, one for the value of a property.
 
-use alloc::boxed::Box;
-
 use super::{Reader, ValueReader, ValueWriter, Writer};
 use crate::Result;
-use crate::limits::budget::Spending;
-use crate::named::Shortcut;
+use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
 
 /// The properties of a packet, to write.
 ///
@@ -68,6 +65,8 @@ pub trait EncodeValue<Mode = ()> {
     fn is_absent(&self) -> bool {
         false
     }
+
+    hidden_encoding!();
 }
 
 /// The value of one property, read from input that lives for `'de`. Leave `Mode` at its default.
@@ -87,47 +86,5 @@ pub trait DecodeValue<'de, Mode = ()>: Sized {
         None
     }
 
-    #[doc(hidden)]
-    #[inline]
-    fn decode_shortcut(_: &mut Shortcut<'_, 'de>) -> Option<Self> {
-        None
-    }
-
-    #[doc(hidden)]
-    fn decode_boxed(reader: &mut ValueReader<'de>) -> Result<Box<Self>> {
-        reader.boxed(Self::decode_value)
-    }
-}
-
-impl<T: Encode + ?Sized> Encode for &T {
-    #[inline]
-    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        T::encode(self, writer)
-    }
-}
-
-impl<T: Encode + ?Sized> Encode for Box<T> {
-    #[inline]
-    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        T::encode(self, writer)
-    }
-}
-
-impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
-    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        T::decode(reader).map(Box::new)
-    }
-}
-
-impl Encode for () {
-    fn encode(&self, _: &mut Writer<'_>) -> Result<()> {
-        Ok(())
-    }
-}
-
-/// Checks the properties and keeps none.
-impl<'de> Decode<'de> for () {
-    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        reader.each(|_, value| value.validate())
-    }
+    hidden_decoding!(decode_value(ValueReader<'de>));
 }

@@ -1,18 +1,94 @@
 //! The Rust types of properties.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
 use byteorder::BigEndian;
 
 use super::reader::read_text;
-use super::{DecodeValue, EncodeValue, Kind, Text, ValueReader, ValueWriter, mutf8, shortcut};
-use crate::Result;
+use super::{DecodeValue, EncodeValue, Kind, Text, ValueReader, ValueWriter, mutf8};
 use crate::cursor::scalar::Scalar;
-use crate::error::error;
-use crate::named::{AsBytes, Shortcut, for_each_blob};
-use crate::types::borrow::{FromBytes, for_each_text};
+use crate::named::values::std_values;
+use crate::types::text::FromText;
+
+std_values!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false]);
+strings::encode_blob!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(()), false], (), [] &'a [u8]);
+
+impl<'de> ValueSource<'de> for ValueReader<'de> {
+    fn nothing(&self) -> Result<()> {
+        self.validate()
+    }
+
+    #[inline]
+    fn text<T: FromText<'de>>(&mut self) -> Result<T> {
+        read_text(self.expect(Kind::String)?, &mut self.budget)
+    }
+
+    #[inline]
+    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+        let len = u16::from_be_bytes(*fixed_shortcut(field, Kind::String)?);
+        let text = field.pass(len.into())?;
+        field.text(text)
+    }
+
+    #[inline]
+    fn blob(&self) -> Result<&'de [u8]> {
+        self.expect(Kind::Object)
+    }
+}
+
+/// The first `N` bytes after the type code.
+#[inline]
+fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>, kind: Kind) -> Option<&'de [u8; N]> {
+    let (named, bytes) = field.pass(2 + field.name_len + 2 + N)?.split_last_chunk()?;
+    named.ends_with(&(kind as u16).to_be_bytes()).then_some(bytes)
+}
+
+macro_rules! scalars {
+    ($($type:ty: $kind:ident $(, NaN = $nan:literal)?;)*) => {$(
+        impl EncodeValue for $type {
+            const SHAPE: Shape = Shape::Item;
+
+            #[inline]
+            fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
+                let value = $(if self.is_nan() { Self::from_bits($nan) } else)? { *self };
+                writer.fixed(Kind::$kind, value.to_bytes::<BigEndian>())
+            }
+        }
+
+        impl<'de> DecodeValue<'de> for $type {
+            #[inline]
+            fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
+                reader.fixed(Kind::$kind).map(Self::from_bytes::<BigEndian>)
+            }
+
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                fixed_shortcut(field, Kind::$kind).map(Self::from_bytes::<BigEndian>)
+            }
+        }
+    )*};
+}
+
+// Java writes every NaN in one form.
+scalars! {
+    bool: Boolean; i8: Byte; i16: Short; i32: Integer; i64: Long;
+    f32: Float, NaN = 0x7fc0_0000;
+    f64: Double, NaN = 0x7ff8_0000_0000_0000;
+}
+
+impl EncodeValue for Text {
+    fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
+        writer.text(&self.0)
+    }
+}
+
+impl<'de> DecodeValue<'de> for Text {
+    fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
+        let wire = reader.expect(Kind::String)?;
+        reader.budget.charge(wire.len())?;
+        mutf8::decode(wire).map(Self)
+    }
+}
 
 /// An OBJECT: a serialized Java object, kept as opaque bytes and never interpreted.
 ///
@@ -20,115 +96,17 @@ use crate::types::borrow::{FromBytes, for_each_text};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Object<B = Vec<u8>>(pub B);
 
-/// Implements both traits. `[..]` holds the generics, and `where` clauses for encoding and decoding.
-macro_rules! value {
-    ([$($generics:tt)*] $mode:ty, $type:ty, [$($encodes:tt)*] [$($decodes:tt)*]: |$value:pat_param, $writer:ident| $write:expr, |$reader:ident| $read:expr $(, $extra:item)?) => {
-        impl<'a, $($generics)*> EncodeValue<$mode> for $type where $($encodes)* {
-            #[inline]
-            fn encode_value(&self, $writer: &mut ValueWriter<'_>) -> Result<()> {
-                let $value = self;
-                $write
-            }
-        }
-
-        impl<'de: 'a, 'a, $($generics)*> DecodeValue<'de, $mode> for $type where $($decodes)* {
-            #[inline]
-            fn decode_value($reader: &mut ValueReader<'de>) -> Result<Self> {
-                $read
-            }
-
-            $($extra)?
-        }
-    };
-    ($mode:ty, $type:ty: $($rest:tt)*) => {
-        value!([] $mode, $type, [] []: $($rest)*);
-    };
-}
-
-macro_rules! numbers {
-    ($($type:ty: $kind:ident $(or $nan:expr)?),*) => {$(
-        value!((), $type:
-            |&number, writer| writer.fixed(Kind::$kind, ($(if number.is_nan() { $nan } else)? { number }).to_bytes::<BigEndian>()),
-            |reader| reader.fixed(Kind::$kind).map(Self::from_bytes::<BigEndian>),
-            #[inline]
-            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                shortcut::fixed(field, Kind::$kind).map(Self::from_bytes::<BigEndian>)
-            }
-        );
-    )*};
-}
-
-// Java writes every NaN in one form.
-numbers! {
-    i8: Byte, i16: Short, i32: Integer, i64: Long,
-    f32: Float or f32::from_bits(0x7fc0_0000),
-    f64: Double or f64::from_bits(0x7ff8_0000_0000_0000)
-}
-
-value!((), bool:
-    |&flag, writer| writer.fixed(Kind::Boolean, [flag.into()]),
-    |reader| reader.fixed(Kind::Boolean).map(|&[byte]| byte != 0),
-    #[inline]
-    fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-        shortcut::fixed(field, Kind::Boolean).map(|&[byte]| byte != 0)
-    }
-);
-
-macro_rules! text {
-    ($type:ty) => {
-        value!((), $type:
-            |text, writer| writer.string(text.as_bytes()),
-            |reader| read_text(reader.expect(Kind::String)?, &mut reader.budget),
-            #[inline]
-            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                shortcut::text(field)
-            }
-        );
-    };
-}
-for_each_text!(text);
-
-impl EncodeValue for str {
-    #[inline]
+impl<B: AsRef<[u8]>> EncodeValue for Object<B> {
     fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
-        writer.string(self.as_bytes())
+        writer.blob(self.0.as_ref())
     }
 }
 
-value!((), Text:
-    |text, writer| writer.string(&text.0),
-    |reader| {
-        let wire = reader.expect(Kind::String)?;
-        reader.budget.charge(wire.len())?;
-        mutf8::decode(wire).map(Self)
+impl<'de, B: FromBytes<'de>> DecodeValue<'de> for Object<B> {
+    fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
+        B::from_input(reader.blob()?, &mut reader.budget).map(Self)
     }
-);
-
-#[inline]
-fn read_object<'de, B: FromBytes<'de>>(reader: &mut ValueReader<'de>) -> Result<B> {
-    B::from_input(reader.expect(Kind::Object)?, &mut reader.budget)
 }
-
-value!([B] (), Object<B>, [B: AsRef<[u8]>] [B: FromBytes<'de>]:
-    |object, writer| writer.object(object.0.as_ref()),
-    |reader| read_object(reader).map(Self)
-);
-
-macro_rules! blob {
-    ($mode:ty, $type:ty) => {
-        value!($mode, $type: |bytes, writer| writer.object(bytes), |reader| read_object(reader));
-    };
-}
-for_each_blob!(blob);
-blob!((), &'a [u8]);
-
-value!([const N: usize] AsBytes, [u8; N], [] []:
-    |bytes, writer| writer.object(bytes),
-    |reader| read_object(reader),
-    fn decode_boxed(reader: &mut ValueReader<'de>) -> Result<Box<Self>> {
-        read_object(reader)
-    }
-);
 
 /// Never implemented; it says why an unsigned integer is no property.
 #[diagnostic::on_unimplemented(
@@ -156,84 +134,3 @@ macro_rules! unsigned {
     )*};
 }
 unsigned!(u8, u16, u32, u64, u128, usize);
-
-#[cold]
-fn no_null() -> crate::Error {
-    error!(InvalidValue, "GPacket has no null; an absent property must be left out")
-}
-
-impl<Mode, T: EncodeValue<Mode>> EncodeValue<Mode> for Option<T> {
-    #[inline]
-    fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
-        self.as_ref().ok_or_else(no_null)?.encode_value(writer)
-    }
-
-    #[inline]
-    fn is_absent(&self) -> bool {
-        self.is_none()
-    }
-}
-
-impl<'de, Mode, T: DecodeValue<'de, Mode>> DecodeValue<'de, Mode> for Option<T> {
-    #[inline]
-    fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
-        T::decode_value(reader).map(Some)
-    }
-
-    #[inline]
-    fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-        T::decode_shortcut(field).map(Some)
-    }
-
-    #[inline]
-    fn missing() -> Option<Self> {
-        Some(None)
-    }
-}
-
-macro_rules! pointers {
-    ($($pointer:ty),*) => {$(
-        impl<Mode, T: EncodeValue<Mode>> EncodeValue<Mode> for $pointer {
-            #[inline]
-            fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
-                T::encode_value(self, writer)
-            }
-
-            #[inline]
-            fn is_absent(&self) -> bool {
-                T::is_absent(self)
-            }
-        }
-    )*};
-}
-pointers!(&T, Box<T>);
-
-impl<'de, Mode, T: DecodeValue<'de, Mode>> DecodeValue<'de, Mode> for Box<T> {
-    fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
-        T::decode_boxed(reader)
-    }
-
-    fn missing() -> Option<Self> {
-        T::missing().map(Box::new)
-    }
-}
-
-impl<T: ?Sized> EncodeValue for PhantomData<T> {
-    fn encode_value(&self, _: &mut ValueWriter<'_>) -> Result<()> {
-        Err(no_null())
-    }
-
-    fn is_absent(&self) -> bool {
-        true
-    }
-}
-
-impl<'de, T: ?Sized> DecodeValue<'de> for PhantomData<T> {
-    fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
-        reader.validate().map(|()| Self)
-    }
-
-    fn missing() -> Option<Self> {
-        Some(Self)
-    }
-}

@@ -2,12 +2,14 @@
 
 use byteorder::BigEndian;
 
-use super::reader::SECTION_VERSION;
-use super::{Dialect, Encode, EncodeValue, Kind, Options, mutf8};
+use super::header::SECTION_VERSION;
+use super::{Dialect, Encode, EncodeValue, Kind, mutf8};
 use crate::cursor::raw::Output;
 use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
-use crate::{Error, Result, verbs};
+use crate::limits::budget::{Depth, Nesting};
+use crate::named::values::ValueSink;
+use crate::{Error, Limits, Result, verbs};
 
 /// Where [`Encode`] writes properties.
 pub struct Writer<'w> {
@@ -19,6 +21,7 @@ pub struct Writer<'w> {
 pub struct ValueWriter<'w> {
     pub(super) output: Output<'w>,
     dialect: Dialect,
+    depth: Depth,
 }
 
 impl<'w> Writer<'w> {
@@ -37,8 +40,8 @@ impl<'w> Writer<'w> {
     }
 
     #[inline]
-    pub(super) fn new(output: Output<'w>, dialect: Dialect) -> Self {
-        Self { value: ValueWriter { output, dialect }, count: 0 }
+    pub(super) fn new(output: Output<'w>, dialect: Dialect, limits: &Limits) -> Self {
+        Self { value: ValueWriter { output, dialect, depth: Depth::new(limits) }, count: 0 }
     }
 
     #[inline]
@@ -52,10 +55,10 @@ impl<'w> Writer<'w> {
     }
 
     #[inline]
-    pub(super) fn section<P: Encode + ?Sized>(&mut self, props: &P, options: &Options) -> Result<()> {
+    pub(super) fn section<P: Encode + ?Sized>(&mut self, props: &P, empty_section: bool) -> Result<()> {
         let start = self.output().position();
         props.encode(self)?;
-        if self.count == 0 && options.empty_section {
+        if self.count == 0 && empty_section {
             self.section_header();
         }
         if self.count > 0 {
@@ -86,7 +89,7 @@ impl<'w> Writer<'w> {
             return Err(error!(InvalidValue, "property name is empty; Open MQ would drop it and all after it"));
         }
         let value = self.next_property();
-        value.text(name).and_then(|()| write(value)).map_err(|error| error.in_key(name))
+        value.modified_utf8(name).and_then(|()| write(value)).map_err(|error| error.in_key(name))
     }
 }
 
@@ -108,26 +111,40 @@ impl ValueWriter<'_> {
         Ok(())
     }
 
-    /// `text` is valid as standard or modified UTF-8, and may hold lone surrogates.
-    #[inline]
-    pub(super) fn string(&mut self, text: &[u8]) -> Result<()> {
-        let head = join((Kind::String as u16).to_bytes::<BigEndian>(), (text.len() as u16).to_bytes::<BigEndian>());
-        if self.output.try_put_text::<4, 0, 1>(head, text, |plain| plain) { Ok(()) } else { self.any_string(text) }
-    }
-
     fn any_string(&mut self, text: &[u8]) -> Result<()> {
         self.kind(Kind::String);
-        self.text(text)
+        self.modified_utf8(text)
     }
 
-    pub(super) fn text(&mut self, text: &[u8]) -> Result<()> {
+    pub(super) fn modified_utf8(&mut self, text: &[u8]) -> Result<()> {
         let mut len = 0;
         mutf8::encode(text, |piece| len += piece.len())?;
         self.short_length("text", len)?;
         mutf8::encode(text, |piece| self.output.put_slice(piece))
     }
 
-    pub(super) fn object(&mut self, bytes: &[u8]) -> Result<()> {
+    #[inline]
+    fn short_length(&mut self, what: &str, len: usize) -> Result<()> {
+        let len = u16::try_from(len).map_err(|_| too_long(what, len, u16::MAX.into()))?;
+        self.output.put(len.to_bytes::<BigEndian>());
+        Ok(())
+    }
+}
+
+impl ValueSink for ValueWriter<'_> {
+    #[cold]
+    fn none(&mut self) -> Result<()> {
+        Err(error!(InvalidValue, "GPacket has no null; an absent property must be left out"))
+    }
+
+    /// `text` is valid as standard or modified UTF-8, and may hold lone surrogates.
+    #[inline]
+    fn text(&mut self, text: &[u8]) -> Result<()> {
+        let head = join((Kind::String as u16).to_bytes::<BigEndian>(), (text.len() as u16).to_bytes::<BigEndian>());
+        if self.output.try_put_text::<4, 0, 1>(head, text, |plain| plain) { Ok(()) } else { self.any_string(text) }
+    }
+
+    fn blob(&mut self, bytes: &[u8]) -> Result<()> {
         self.kind(Kind::Object);
         match (self.dialect, i32::try_from(bytes.len())) {
             (Dialect::Spec, _) => self.short_length("OBJECT", bytes.len())?,
@@ -137,12 +154,12 @@ impl ValueWriter<'_> {
         self.output.put_slice(bytes);
         Ok(())
     }
+}
 
+impl Nesting for ValueWriter<'_> {
     #[inline]
-    fn short_length(&mut self, what: &str, len: usize) -> Result<()> {
-        let len = u16::try_from(len).map_err(|_| too_long(what, len, u16::MAX.into()))?;
-        self.output.put(len.to_bytes::<BigEndian>());
-        Ok(())
+    fn depth(&mut self) -> &mut Depth {
+        &mut self.depth
     }
 }
 

@@ -11,12 +11,21 @@ use crate::{Error, Limits, Result};
 pub(crate) struct Depth {
     left: u32,
     max: u32,
+    /// How many of each [`Detour`] are under way.
+    detours: [u32; 1],
+}
+
+/// A way for a type to recurse that need not enter a level of its format. Each is counted by itself.
+#[derive(Clone, Copy)]
+pub(crate) enum Detour {
+    /// A `Box` or the like, where that is only its content.
+    Pointer,
 }
 
 impl Depth {
     #[inline]
     pub fn new(limits: &Limits) -> Self {
-        Self { left: limits.max_depth, max: limits.max_depth }
+        Self { left: limits.max_depth, max: limits.max_depth, detours: [0; _] }
     }
 
     /// For a format whose outermost value is a level that nothing enters.
@@ -50,15 +59,29 @@ pub(crate) trait Nesting: Sized {
         self.nested_if(true, inside)
     }
 
+    /// Runs `inside` on a detour.
+    #[inline]
+    fn detour<T>(&mut self, kind: Detour, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let depth = self.depth();
+        let outside = depth.detours[kind as usize];
+        if outside >= depth.max {
+            return Err(too_deep(depth.max));
+        }
+        depth.detours[kind as usize] = outside + 1;
+        let result = inside(self);
+        self.depth().detours[kind as usize] = outside;
+        result
+    }
+
     #[inline]
     fn nested_if<T>(&mut self, is_level: bool, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let outside = *self.depth();
+        let outside = self.depth().left;
         if is_level {
-            *self.depth() = outside.deeper()?;
+            self.depth().left = self.depth().deeper()?.left;
         }
         let result = inside(self);
         if is_level {
-            *self.depth() = outside;
+            self.depth().left = outside;
         }
         result
     }
@@ -105,7 +128,8 @@ fn too_much(wanted: usize, left: usize) -> Error {
 }
 
 /// A reader that allocates within a [`Budget`].
-pub(crate) trait Spending: Sized {
+pub trait Spending: Sized {
+    /// What is left.
     fn budget(&mut self) -> &mut Budget;
 
     /// Reads `count` elements, where the input has yet to prove that it holds so many.
@@ -129,6 +153,7 @@ pub(crate) trait Spending: Sized {
         Ok(list)
     }
 
+    /// Reads a value into a box.
     #[inline]
     fn boxed<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Box<T>> {
         self.budget().charge_for::<T>(1)?;

@@ -10,46 +10,52 @@ pub struct InMode<Mode>(Mode);
 /// [gate](crate::support::gate) can replace it.
 macro_rules! codecs {
     ($Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)) => {
+        use $crate::named::{InMode, Shape, Shortcut};
+        use $crate::support::gate::{Holds, Stub, broken};
+
         /// Encodes a `T` in this mode.
         #[allow(missing_docs)]
         pub trait Writes<T> {
             fn is_absent(value: &T) -> bool;
-            fn write(value: &T, writer: &mut $Writer) -> $crate::Result<()>;
+            fn write(value: &T, writer: &mut $Writer) -> Result<()>;
         }
 
         /// Decodes a `T` in this mode.
         #[allow(missing_docs)]
         pub trait Reads<'de, T> {
+            const SHAPE: Shape;
             fn missing() -> Option<T>;
-            fn shortcut(field: &mut $crate::named::Shortcut<'_, 'de>) -> Option<T>;
-            fn read(reader: &mut $Reader) -> $crate::Result<T>;
+            fn shortcut(field: &mut Shortcut<'_, 'de>) -> Option<T>;
+            fn read(reader: &mut $Reader) -> Result<T>;
         }
 
-        impl<Mode, T: $Encode<Mode>> Writes<T> for $crate::named::InMode<Mode> {
+        impl<Mode, T: $Encode<Mode>> Writes<T> for InMode<Mode> {
             #[inline]
             fn is_absent(value: &T) -> bool {
                 value.is_absent()
             }
 
             #[inline]
-            fn write(value: &T, writer: &mut $Writer) -> $crate::Result<()> {
+            fn write(value: &T, writer: &mut $Writer) -> Result<()> {
                 value.$encode(writer)
             }
         }
 
-        impl<'de, Mode, T: $Decode<'de, Mode>> Reads<'de, T> for $crate::named::InMode<Mode> {
+        impl<'de, Mode, T: $Decode<'de, Mode>> Reads<'de, T> for InMode<Mode> {
+            const SHAPE: Shape = T::SHAPE;
+
             #[inline]
             fn missing() -> Option<T> {
                 T::missing()
             }
 
             #[inline]
-            fn shortcut(field: &mut $crate::named::Shortcut<'_, 'de>) -> Option<T> {
+            fn shortcut(field: &mut Shortcut<'_, 'de>) -> Option<T> {
                 T::decode_shortcut(field)
             }
 
             #[inline]
-            fn read(reader: &mut $Reader) -> $crate::Result<T> {
+            fn read(reader: &mut $Reader) -> Result<T> {
                 T::$decode(reader)
             }
         }
@@ -57,37 +63,23 @@ macro_rules! codecs {
         /// The claim that the codec `C` can encode a `T`.
         pub struct Carries<C, T>(C, T);
 
-        impl<C: Writes<T>, T> $crate::support::gate::Holds for Carries<C, T> {}
+        impl<C: Writes<T>, T> Holds for Carries<C, T> {}
 
-        impl<'de, T> Reads<'de, T> for $crate::support::gate::Stub {
+        impl<'de, T> Reads<'de, T> for Stub {
+            const SHAPE: Shape = Shape::Unknown;
+
             fn missing() -> Option<T> {
-                $crate::support::gate::broken()
+                broken()
             }
 
-            fn shortcut(_: &mut $crate::named::Shortcut<'_, 'de>) -> Option<T> {
+            fn shortcut(_: &mut Shortcut<'_, 'de>) -> Option<T> {
                 None
             }
 
-            fn read(_: &mut $Reader) -> $crate::Result<T> {
-                $crate::support::gate::broken()
+            fn read(_: &mut $Reader) -> Result<T> {
+                broken()
             }
         }
     };
 }
 pub(crate) use codecs;
-
-/// Calls `$apply!` with each type and mode that make one blob. An array is left to the format,
-/// which must keep a boxed one off the stack.
-macro_rules! for_each_blob {
-    ($apply:ident) => {
-        $apply!($crate::named::AsBytes, alloc::vec::Vec<u8>);
-        $apply!($crate::named::AsBytes, alloc::boxed::Box<[u8]>);
-        $apply!($crate::named::AsBytes, alloc::borrow::Cow<'a, [u8]>);
-        $apply!($crate::named::AsBytes, &'a [u8]);
-        #[cfg(feature = "bytes")]
-        $apply!($crate::named::AsBytes, bytes::Bytes);
-        #[cfg(feature = "bytes")]
-        $apply!((), bytes::Bytes);
-    };
-}
-pub(crate) use for_each_blob;

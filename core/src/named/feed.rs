@@ -5,15 +5,23 @@
 //! own locals. A flattened struct is decoded from a feed that gives the enclosing struct its round
 //! first, so the innermost call drives the pass.
 
-use super::{Format, Name, Names, Shortcut};
+use super::{Name, Names, Shortcut, Stop};
 use crate::error::error;
-use crate::limits::budget::Budget;
+use crate::limits::budget::Spending;
 use crate::{Error, Result};
 
+/// A format of named fields.
+pub trait NamedFormat: Sized {
+    /// Takes the fields of one record.
+    type Fields<'a, 'w: 'a>;
+    /// Holds the value of one field.
+    type Value<'de>: Spending;
+    /// Whether a repeated name is refused. Otherwise the last one wins.
+    const UNIQUE_NAMES: bool;
+}
+
 /// Walks the fields of one record in a format's bytes.
-pub trait Entries<'de, F: Format> {
-    /// What the record has besides its fields.
-    fn header(&self) -> F::Header;
+pub trait Entries<'de, F: NamedFormat> {
     /// The bytes from the next field on.
     fn rest(&self) -> &'de [u8];
     /// Whether there is a next field. If not, checks how the record ends.
@@ -30,8 +38,6 @@ pub trait Entries<'de, F: Format> {
     fn enter_any(&mut self) -> Result<&'de [u8]>;
     /// The value of the current field.
     fn value(&mut self) -> &mut F::Value<'de>;
-    /// What the decode may still spend.
-    fn budget(&mut self) -> &mut Budget;
     /// Checks the current field, which has this name and which nothing will read.
     fn skip(&mut self, name: &[u8]) -> Result<()>;
 
@@ -47,7 +53,7 @@ pub trait Entries<'de, F: Format> {
 
 /// Reads the next field, which goes by `name`, into `slot`: by `shortcut` if it can, and else by `read`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn take<'de, F: Format, T>(
+pub fn take<'de, F: NamedFormat, T>(
     entries: &mut impl Entries<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
@@ -55,7 +61,7 @@ pub fn take<'de, F: Format, T>(
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
     if slot.is_none() && entries.allows_shortcut() {
-        let mut field = Shortcut { rest: entries.rest(), name_len: name.wire.len(), budget: entries.budget() };
+        let mut field = Shortcut { rest: entries.rest(), name_len: name.wire.len(), budget: entries.value().budget() };
         if let Some(value) = shortcut(&mut field) {
             let rest = field.rest;
             *slot = Some(value);
@@ -67,7 +73,7 @@ pub fn take<'de, F: Format, T>(
 }
 
 #[inline(never)]
-fn take_in_full<'de, F: Format, T>(
+fn take_in_full<'de, F: NamedFormat, T>(
     entries: &mut impl Entries<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
@@ -87,37 +93,18 @@ pub(crate) fn repeated() -> Error {
     error!(DuplicateField, "field stands twice")
 }
 
-/// Why a record was not built.
-pub enum Stop {
-    /// An optional flattened record had none of its fields. Unlike an error, this allocates nothing.
-    Absent,
-    /// Decoding failed.
-    Failed(Error),
-}
-
-impl From<Error> for Stop {
-    #[inline]
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
 /// Is offered a field that no round took, and tells whether it kept it.
-pub trait Keep<'de, F: Format>: FnMut(&'de [u8], &mut F::Value<'de>) -> Result<bool> {}
+pub trait Keep<'de, F: NamedFormat>: FnMut(&'de [u8], &mut F::Value<'de>) -> Result<bool> {}
 
-impl<'de, F: Format, K: FnMut(&'de [u8], &mut F::Value<'de>) -> Result<bool>> Keep<'de, F> for K {}
+impl<'de, F: NamedFormat, K: FnMut(&'de [u8], &mut F::Value<'de>) -> Result<bool>> Keep<'de, F> for K {}
 
 /// The fields of a record, on their way to the struct that takes them.
-pub trait Feed<'de, F: Format>: Sized {
+pub trait Feed<'de, F: NamedFormat>: Sized {
     /// The format's walker.
     type Entries: Entries<'de, F>;
 
-    /// What the record has besides its fields.
-    fn header(&self) -> F::Header;
-    /// The names of the outermost record.
-    fn all(&self) -> &'static Names;
-    /// What the decode may still spend.
-    fn budget(&mut self) -> &mut Budget;
+    /// The feed that all others draw on.
+    fn source(&mut self) -> &mut Source<Self::Entries>;
     /// Calls `round` until no field is left. Whenever it takes none, `keep` is offered the next.
     fn run_keeping(
         self,
@@ -132,16 +119,16 @@ pub trait Feed<'de, F: Format>: Sized {
     }
 }
 
-fn keep_nothing<F: Format>(_: &[u8], _: &mut F::Value<'_>) -> Result<bool> {
+fn keep_nothing<F: NamedFormat>(_: &[u8], _: &mut F::Value<'_>) -> Result<bool> {
     Ok(false)
 }
 
 /// Hands `keep` every field that no part of the record has a name for.
-pub(crate) fn keep_rest<'de, F: Format>(
-    feed: impl Feed<'de, F>,
+pub(crate) fn keep_rest<'de, F: NamedFormat>(
+    mut feed: impl Feed<'de, F>,
     mut keep: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>,
 ) -> Result<(), Stop> {
-    let all = feed.all();
+    let all = feed.source().all;
     feed.run_keeping(
         |_| Ok(()),
         |name, value: &mut F::Value<'de>| match all.lookup(name) {
@@ -153,7 +140,9 @@ pub(crate) fn keep_rest<'de, F: Format>(
 
 /// The feed straight from the bytes.
 pub struct Source<E> {
-    entries: E,
+    /// The format's walker.
+    pub entries: E,
+    /// The names of the outermost record.
     all: &'static Names,
 }
 
@@ -171,22 +160,12 @@ pub(crate) fn decode_record<E, T>(
     }
 }
 
-impl<'de, F: Format, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
+impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
     type Entries = E;
 
     #[inline]
-    fn header(&self) -> F::Header {
-        self.entries.header()
-    }
-
-    #[inline]
-    fn all(&self) -> &'static Names {
-        self.all
-    }
-
-    #[inline]
-    fn budget(&mut self) -> &mut Budget {
-        self.entries.budget()
+    fn source(&mut self) -> &mut Self {
+        self
     }
 
     #[inline]
@@ -206,7 +185,7 @@ impl<'de, F: Format, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
 
 impl<E> Source<E> {
     #[inline(never)]
-    fn pass_unknown<'de, F: Format>(&mut self, keep: &mut impl Keep<'de, F>) -> Result<()>
+    fn pass_unknown<'de, F: NamedFormat>(&mut self, keep: &mut impl Keep<'de, F>) -> Result<()>
     where
         E: Entries<'de, F>,
     {
@@ -224,7 +203,7 @@ impl<E> Source<E> {
 }
 
 #[inline]
-pub(super) fn takes_any<'de, F: Format, E: Entries<'de, F>>(
+pub(super) fn takes_any<'de, F: NamedFormat, E: Entries<'de, F>>(
     entries: &mut E,
     round: &mut impl FnMut(&mut E) -> Result<()>,
 ) -> Result<bool> {

@@ -3,13 +3,12 @@
 use core::marker::PhantomData;
 
 use super::feed::{Keep, takes_any};
-use super::{Feed, Format, Names, ReadsGroup, Stop};
+use super::{DecodeFields, Feed, NamedFormat, ReadsGroup, Source, Stop};
 use crate::Result;
-use crate::limits::budget::Budget;
 
 /// A feed that also decodes a flattened field into `slot`, with the codec `C`.
 #[inline]
-pub fn flatten<'de, F: Format, C: ReadsGroup<'de, F, T>, T>(
+pub fn flatten<'de, F: NamedFormat, C: ReadsGroup<'de, F, T>, T>(
     feed: impl Feed<'de, F>,
     slot: &mut Option<T>,
 ) -> impl Feed<'de, F> {
@@ -22,36 +21,19 @@ pub fn flattened<T>(slot: Option<T>) -> T {
     slot.expect("the feed ran to its end")
 }
 
-/// The items of a feed that only repeat what `self.feed`, an `S`, says.
-macro_rules! same_record {
-    () => {
-        type Entries = S::Entries;
-
-        #[inline]
-        fn header(&self) -> F::Header {
-            self.feed.header()
-        }
-
-        #[inline]
-        fn all(&self) -> &'static Names {
-            self.feed.all()
-        }
-
-        #[inline]
-        fn budget(&mut self) -> &mut Budget {
-            self.feed.budget()
-        }
-    };
-}
-
 struct Flattening<'a, S, C, T> {
     feed: S,
     slot: &'a mut Option<T>,
     codec: PhantomData<C>,
 }
 
-impl<'de, F: Format, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de, F> for Flattening<'_, S, C, T> {
-    same_record!();
+impl<'de, F: NamedFormat, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de, F> for Flattening<'_, S, C, T> {
+    type Entries = S::Entries;
+
+    #[inline]
+    fn source(&mut self) -> &mut Source<S::Entries> {
+        self.feed.source()
+    }
 
     #[inline]
     fn run_keeping(
@@ -71,10 +53,15 @@ struct Leftovers<S, R, K> {
     keep: K,
 }
 
-impl<'de, F: Format, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<()>, K: Keep<'de, F>> Feed<'de, F>
+impl<'de, F: NamedFormat, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<()>, K: Keep<'de, F>> Feed<'de, F>
     for Leftovers<S, R, K>
 {
-    same_record!();
+    type Entries = S::Entries;
+
+    #[inline]
+    fn source(&mut self) -> &mut Source<S::Entries> {
+        self.feed.source()
+    }
 
     #[inline]
     fn run_keeping(
@@ -89,14 +76,31 @@ impl<'de, F: Format, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<()>, K
     }
 }
 
-/// Stops with [`Stop::Absent`] if nothing was taken, and notes that it was the one to stop.
-pub(super) struct UnlessEmpty<'a, S> {
-    pub feed: S,
-    pub was_empty: &'a mut bool,
+/// `None` if none of the fields came. If only some did, the required ones are missed as usual.
+impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> DecodeFields<'de, F> for Option<T> {
+    #[inline]
+    fn decode_fields(feed: impl Feed<'de, F>) -> Result<Self, Stop> {
+        let mut was_empty = false;
+        match T::decode_fields(UnlessEmpty { feed, was_empty: &mut was_empty }) {
+            Err(Stop::Absent) if was_empty => Ok(None),
+            result => result.map(Some),
+        }
+    }
 }
 
-impl<'de, F: Format, S: Feed<'de, F>> Feed<'de, F> for UnlessEmpty<'_, S> {
-    same_record!();
+/// Stops with [`Stop::Absent`] if nothing was taken, and notes that it was the one to stop.
+struct UnlessEmpty<'a, S> {
+    feed: S,
+    was_empty: &'a mut bool,
+}
+
+impl<'de, F: NamedFormat, S: Feed<'de, F>> Feed<'de, F> for UnlessEmpty<'_, S> {
+    type Entries = S::Entries;
+
+    #[inline]
+    fn source(&mut self) -> &mut Source<S::Entries> {
+        self.feed.source()
+    }
 
     #[inline]
     fn run_keeping(

@@ -201,7 +201,7 @@ macro_rules! ordered_map {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 let entries = self.0.entries().iter();
                 f.debug_map()
-                    .entries(entries.map(|(name, value)| ($crate::types::print::Text(name.as_ref()), value)))
+                    .entries(entries.map(|(name, value)| ($crate::types::print::QuotedInFull(name.as_ref()), value)))
                     .finish()
             }
         }

@@ -8,7 +8,7 @@ use crate::{Error, Result};
 /// One name of one field or variant.
 #[derive(Clone, Copy)]
 pub struct Name {
-    pub(super) wire: &'static [u8],
+    pub(crate) wire: &'static [u8],
     pub(crate) position: usize,
     label: &'static str,
 }
@@ -162,7 +162,7 @@ impl Names {
 
     /// The error for a required field that did not come.
     #[cold]
-    pub fn missing(&self, field: usize) -> super::Stop {
+    pub fn missing(&self, field: usize) -> Stop {
         self.blame(field, error!(MissingField, "required field is missing")).into()
     }
 
@@ -174,5 +174,20 @@ impl Names {
             }
             None => Ok(()),
         }
+    }
+}
+
+/// Why a record was not built.
+pub enum Stop {
+    /// An optional flattened record had none of its fields. Unlike an error, this allocates nothing.
+    Absent,
+    /// Decoding failed.
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    #[inline]
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
     }
 }

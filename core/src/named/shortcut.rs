@@ -6,7 +6,7 @@
 
 use crate::cursor::raw;
 use crate::limits::budget::Budget;
-use crate::types::borrow::FromText;
+use crate::types::text::FromText;
 
 /// The next field of a record, whose name has matched.
 pub struct Shortcut<'a, 'de> {
@@ -17,12 +17,6 @@ pub struct Shortcut<'a, 'de> {
 }
 
 impl<'de> Shortcut<'_, 'de> {
-    /// The `N` bytes at `offset` into the field.
-    #[inline]
-    pub(crate) fn peek<const N: usize>(&self, offset: usize) -> Option<&'de [u8; N]> {
-        self.rest.get(offset..)?.first_chunk()
-    }
-
     /// Passes a field of `len` bytes.
     #[inline]
     pub(crate) fn pass(&mut self, len: usize) -> Option<&'de [u8]> {

@@ -12,8 +12,8 @@ pub use core::result::Result::{Err, Ok};
 pub use core::{panic, unreachable};
 
 pub use crate::named::{
-    AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, Format, InMode, Name, Names, ReadsGroup,
-    Record, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, no_shortcut, take,
+    AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, InMode, Name, NamedFormat, Names,
+    ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, no_shortcut, take,
 };
 pub use crate::support::gate::{Admits, Gate, Otherwise, Probe, broken};
 pub use crate::support::hooks::{Presence, Verdict, Via, located};

@@ -73,29 +73,34 @@ impl<T: Never, W> Via<W, Infallible> for T {
     }
 }
 
-macro_rules! via_inside {
-    ($($wrapper:ident: |$field:ident| $to_wire:expr, |$wire:ident| $from_wire:expr;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for $wrapper<T> {
-            type Wire = $wrapper<T::Wire>;
-            type Unwritable = T::Unwritable;
-            type Unreadable = T::Unreadable;
+#[diagnostic::do_not_recommend]
+impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for Option<T> {
+    type Wire = Option<T::Wire>;
+    type Unwritable = T::Unwritable;
+    type Unreadable = T::Unreadable;
 
-            fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
-                let $field = self;
-                $to_wire
-            }
+    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+        self.as_ref().map(T::to_wire).transpose()
+    }
 
-            fn from_wire($wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
-                $from_wire
-            }
-        }
-    )*};
+    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+        wire.map(T::from_wire).transpose()
+    }
 }
 
-via_inside! {
-    Option: |field| field.as_ref().map(T::to_wire).transpose(), |wire| wire.map(T::from_wire).transpose();
-    Box: |field| T::to_wire(field).map(Box::new), |wire| T::from_wire(*wire).map(Box::new);
+#[diagnostic::do_not_recommend]
+impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for Box<T> {
+    type Wire = Box<T::Wire>;
+    type Unwritable = T::Unwritable;
+    type Unreadable = T::Unreadable;
+
+    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+        T::to_wire(self).map(Box::new)
+    }
+
+    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+        T::from_wire(*wire).map(Box::new)
+    }
 }
 
 /// A failed conversion. `explain` quotes the cause if it can be printed, and else finds

@@ -9,9 +9,7 @@ use crate::{Error, Result};
 #[inline]
 pub(crate) fn each<I: IntoIterator>(items: I, mut visit: impl FnMut(I::Item) -> Result<()>) -> Result<()> {
     for (index, item) in items.into_iter().enumerate() {
-        if let Err(error) = visit(item) {
-            return Err(error.in_item(index));
-        }
+        visit(item).map_err(|error| error.in_item(index))?;
     }
     Ok(())
 }

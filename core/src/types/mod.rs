@@ -1,7 +1,12 @@
 //! What the formats need of Rust's own types, written once for all of them.
 
-pub(crate) mod borrow;
+pub(crate) mod blob;
 #[cfg(feature = "std")]
 pub(crate) mod clock;
 pub(crate) mod list;
+pub(crate) mod pointer;
 pub(crate) mod print;
+pub(crate) mod sequence;
+#[cfg(feature = "serde")]
+pub(crate) mod serialize;
+pub(crate) mod text;

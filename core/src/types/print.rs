@@ -5,9 +5,9 @@ use core::fmt::{self, Debug};
 use crate::error::path::Escaped;
 
 /// Prints bytes that are mostly text, in quotes.
-pub(crate) struct Text<'a>(pub &'a [u8]);
+pub(crate) struct QuotedInFull<'a>(pub &'a [u8]);
 
-impl Debug for Text<'_> {
+impl Debug for QuotedInFull<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "\"{}\"", Escaped(self.0))
     }

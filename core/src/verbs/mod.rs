@@ -58,7 +58,7 @@ macro_rules! verbs {
             /// Encodes to a stream. Nothing is written unless the whole value encodes.
             #[cfg(feature = "std")]
             fn to_writer[T: $Encode + ?Sized](value: &T, writer: impl std::io::Write) -> () {
-                $crate::verbs::stream::write_message(&options.to_vec(value)?, writer)
+                Ok({ writer }.write_all(&options.to_vec(value)?)?)
             }
 
             /// Decodes exactly one value, borrowing from `bytes` where its type can.

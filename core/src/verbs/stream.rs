@@ -1,7 +1,7 @@
 //! Whole messages over `std::io`.
 
 use alloc::vec::Vec;
-use std::io::{Read, Write};
+use std::io::Read;
 
 use crate::cursor::input::cut_short;
 use crate::verbs::framing::Framing;
@@ -36,8 +36,4 @@ fn read_up_to(len: usize, reader: &mut dyn Read, buffer: &mut Vec<u8>) -> Result
         Ok(_) => Ok(()),
         Err(cause) => Err(Error::from(cause).at_offset(buffer.len())),
     }
-}
-
-pub(crate) fn write_message(bytes: &[u8], mut writer: impl Write) -> Result<()> {
-    Ok(writer.write_all(bytes)?)
 }

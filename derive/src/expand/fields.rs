@@ -10,7 +10,7 @@ use crate::parse::Fallback;
 
 /// A struct, or one variant of an enum.
 #[derive(Clone, Copy)]
-pub struct Shape<'a> {
+pub struct Constructor<'a> {
     pub container: &'a Container<'a>,
     pub variant: Option<&'a Variant<'a>>,
     pub fields: &'a Fields<'a>,
@@ -28,7 +28,7 @@ pub fn member(field: &Field<'_>) -> Member {
     }
 }
 
-impl<'a> Shape<'a> {
+impl<'a> Constructor<'a> {
     /// `None` for an enum.
     pub fn of_struct(container: &'a Container<'a>) -> Option<Self> {
         match &container.body {

@@ -70,7 +70,7 @@ impl<'de, T: Decode<'de> + Member, const N: usize> Decode<'de> for [T; N] {
 }
 
 macro_rules! nothing {
-    ($([$($generics:tt)*] $type:ty = $value:expr;)*) => {$(
+    ([$($generics:tt)*] $type:ty) => {
         impl<$($generics)*> Member for $type {
             const SIZE: Option<usize> = Some(0);
 
@@ -89,13 +89,10 @@ macro_rules! nothing {
         impl<'de, $($generics)*> Decode<'de> for $type {
             #[inline]
             fn decode(_: &mut Reader<'de, '_>) -> Result<Self> {
-                Ok($value)
+                Ok(Self::default())
             }
         }
-    )*};
+    };
 }
-
-nothing! {
-    [] () = ();
-    [T: ?Sized] PhantomData<T> = PhantomData;
-}
+nothing!([]());
+nothing!([T: ?Sized] PhantomData<T>);

@@ -4,12 +4,11 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Domain, Extent};
+use super::{Extent, Leaf};
 use crate::Result;
 use crate::limits::budget::Spending;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::support::gate::{Stub, broken};
-use crate::support::problem::Tag;
 use crate::types::list;
 
 /// An earlier field that serves as a length or discriminator.
@@ -42,17 +41,6 @@ impl<'a> Scope<'a> {
     pub const fn new(siblings: &'a [Sibling]) -> Self {
         Self { siblings, prefix: 0 }
     }
-}
-
-/// What lies inside a field's pointers and lists, for the checks that need numbers.
-#[derive(Clone, Copy)]
-pub enum Leaf {
-    /// An integer with attributes, before they narrow it.
-    Integer(Domain),
-    /// A union with these arms.
-    Union(&'static [Tag]),
-    /// Anything else.
-    Other,
 }
 
 /// A way to lay out a `T`.

@@ -1,16 +1,15 @@
 //! Pointers to many elements, and flexible array members.
 
 use alloc::borrow::Cow;
-use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::ops::Deref;
 
 use super::length::{Length, Measured, One};
 use super::{Codec, Extent, Leaf, Plain, Reads, Scope, Writes};
 use crate::Result;
 use crate::error::error;
-use crate::limits::budget::Nesting;
+use crate::limits::budget::{Nesting, Spending};
 use crate::lwmsg::{Reader, Writer};
+use crate::types::sequence::FromElements;
 
 /// The codec of a list with the length rule `L`, whose elements have the codec `C`.
 pub struct List<L, C>(L, C);
@@ -74,23 +73,15 @@ impl<T, S: Deref<Target = [T]>, L: Length, C: Writes<T>> Writes<S> for List<L, C
     }
 }
 
-macro_rules! owned_lists {
-    ($($(#[$attribute:meta])* [$($generics:tt)*] $list:ty, $element:ty;)*) => {$(
-        $(#[$attribute])*
-        impl<'de, $($generics)* L: Length, C: Reads<'de, $element>> Reads<'de, $list> for List<L, C> {
-            #[inline]
-            fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<$list> {
-                Self::read_with(scope, reader, |count, reader| C::read_vec(count, scope, reader).map(Into::into))
-            }
-        }
-    )*};
-}
-
-owned_lists! {
-    [T,] Vec<T>, T;
-    [T,] Box<[T]>, T;
-    #[cfg(feature = "bytes")]
-    [] bytes::Bytes, u8;
+impl<'de, T, S: Deref<Target = [T]> + FromElements<Element = T>, L: Length, C: Reads<'de, T>> Reads<'de, S>
+    for List<L, C>
+{
+    #[inline]
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<S> {
+        Self::read_with(scope, reader, |count, reader| {
+            S::from_elements(C::read_vec(count, scope, reader)?, reader.budget())
+        })
+    }
 }
 
 impl<'de: 'a, 'a, T: Clone, L: Length, C: Reads<'de, T>> Reads<'de, Cow<'a, [T]>> for List<L, C> {

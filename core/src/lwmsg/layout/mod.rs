@@ -6,6 +6,7 @@
 
 mod array;
 mod codec;
+mod domain;
 mod extent;
 mod fields;
 mod integer;
@@ -17,17 +18,16 @@ mod rule;
 mod text;
 mod union;
 
-pub use codec::{Codec, Leaf, Plain, Reads, Scope, Sibling, Writes};
+pub use codec::{Codec, Plain, Reads, Scope, Sibling, Writes};
+pub use domain::{Domain, Leaf};
 pub use extent::Extent;
 pub use fields::{Slot, read_field, slots, write_field};
-pub use integer::{Domain, Int, Integer, Whole};
+pub use integer::{Int, Integer, Whole};
 pub use length::{Capped, Exactly, FromField, FromPrefix, Prefixed, Unstated, ZeroTerminated};
-pub use rule::{
-    EndsInFixedMember, Flexible, HasDiscriminator, IntegerField, NeedsLen, NoLen, Pointee, Rule, Seq, Suits,
-    SuppliedBy, UnionField, Wide,
-};
+pub use pointer::Pointee;
+pub use rule::{EndsInFixedMember, Flexible, HasDiscriminator, IntegerField, Rule, Seq, Suits, UnionField, Wide};
 #[cfg(all(feature = "unix", unix))]
 pub(super) use union::read_arm;
-pub use union::{DecodeArm, EncodeArm, Given, Tagged, Union};
+pub use union::{DecodeArm, EncodeArm, Given, NeedsLen, NoLen, SuppliedBy, Tagged, Union};
 
 pub use super::handle::LocalFor;

@@ -1,11 +1,12 @@
 //! `Option` is the nullable form of its content, and `Box` a pointer to one value.
 
-use alloc::boxed::Box;
+use core::ops::Deref;
 
-use super::{Codec, Extent, Leaf, Pointee, Reads, Scope, Writes};
+use super::{Codec, Extent, Leaf, Reads, Scope, Writes};
 use crate::Result;
-use crate::limits::budget::Nesting;
+use crate::limits::budget::{Nesting, Spending};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
+use crate::types::pointer::{Pointer, for_each_pointer};
 
 /// Says nothing of the content, which may be the type that is being measured.
 const NULLABLE: Extent = Extent::at_least(1);
@@ -65,60 +66,69 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     }
 }
 
-/// The codec of a `Box` whose content has the codec `C`.
-pub struct Pointer<C>(C);
+/// The codec of a pointer whose content has the codec `C`.
+pub struct Indirect<C>(C);
 
-impl<T, C: Codec<T>> Codec<Box<T>> for Pointer<C> {
+impl<T, P: Deref<Target = T>, C: Codec<T>> Codec<P> for Indirect<C> {
     const EXTENT: Extent = C::EXTENT;
     const LEAF: Leaf = C::LEAF;
 
     #[inline]
-    fn prefix(value: &Box<T>) -> i128 {
+    fn prefix(value: &P) -> i128 {
         C::prefix(value)
     }
 }
 
-impl<T, C: Writes<T>> Writes<Box<T>> for Pointer<C> {
+impl<T, P: Deref<Target = T>, C: Writes<T>> Writes<P> for Indirect<C> {
     #[inline]
-    fn write(value: &Box<T>, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+    fn write(value: &P, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         writer.nested(|writer| C::write(value, scope, writer))
     }
 }
 
-impl<'de, T, C: Reads<'de, T>> Reads<'de, Box<T>> for Pointer<C> {
+impl<'de, T, P: Pointer<Target = T>, C: Reads<'de, T>> Reads<'de, P> for Indirect<C> {
     #[inline]
-    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Box<T>> {
-        reader.nested(|reader| C::read_boxed(scope, reader))
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<P> {
+        P::from_box(reader.nested(|reader| C::read_boxed(scope, reader))?, reader.budget())
     }
 }
 
-impl<T: Pointee> Member for Box<T> {
-    const SIZE: Option<usize> = T::POINTEE_EXTENT.size();
-    const EXTENT: Extent = T::POINTEE_EXTENT;
+/// What a `Box` may point to: any member, and a struct with a flexible one.
+pub trait Pointee {
+    /// How many bytes it takes.
+    const POINTEE_EXTENT: Extent;
 }
 
-impl<T: Encode> Encode for Box<T> {
-    #[inline(always)]
-    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.nested(|writer| T::encode(self, writer))
-    }
+impl<T: Member> Pointee for T {
+    const POINTEE_EXTENT: Extent = T::EXTENT;
 }
 
-impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
-    #[inline(always)]
-    fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
-        reader.nested(T::decode_boxed)
-    }
-}
+macro_rules! encode_pointer {
+    ($pointer:ty) => {
+        impl<T: Pointee> Member for $pointer {
+            const SIZE: Option<usize> = T::POINTEE_EXTENT.size();
+            const EXTENT: Extent = T::POINTEE_EXTENT;
+        }
 
-impl<T: Pointee> Member for &T {
-    const SIZE: Option<usize> = T::POINTEE_EXTENT.size();
-    const EXTENT: Extent = T::POINTEE_EXTENT;
+        impl<T: Encode> Encode for $pointer {
+            #[inline(always)]
+            fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+                writer.nested(|writer| T::encode(self, writer))
+            }
+        }
+    };
 }
+encode_pointer!(&T);
+for_each_pointer!(encode_pointer);
 
-impl<T: Encode> Encode for &T {
-    #[inline(always)]
-    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.nested(|writer| T::encode(self, writer))
-    }
+macro_rules! decode_pointer {
+    ($pointer:ty) => {
+        impl<'de, T: Decode<'de>> Decode<'de> for $pointer {
+            #[inline(always)]
+            fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
+                Self::from_box(reader.nested(T::decode_boxed)?, reader.budget())
+            }
+        }
+    };
 }
+for_each_pointer!(decode_pointer);

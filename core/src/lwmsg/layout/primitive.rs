@@ -11,7 +11,7 @@ use crate::cursor::raw;
 use crate::cursor::scalar::Scalar;
 use crate::limits::budget::Spending;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
-use crate::types::borrow::FromBytes;
+use crate::types::blob::FromBytes;
 
 macro_rules! integers {
     ($($type:ty),*) => {$(

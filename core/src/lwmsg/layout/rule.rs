@@ -1,20 +1,19 @@
 //! Which attributes suit which types. Each trait here is one compile-time error.
 
-use alloc::borrow::Cow;
-use alloc::boxed::Box;
 use alloc::ffi::CString;
-use alloc::string::String;
-use alloc::vec::Vec;
 use core::ffi::CStr;
 
 use super::array::Array;
 use super::length::{Length, Prefixed, Stated, Unstated};
 use super::list::List;
-use super::pointer::{Nullable, Pointer};
-use super::text::{Narrow, Text, WideText};
-use super::{Codec, Extent, Int, Integer, LocalFor, Plain, Tagged};
+use super::pointer::{Indirect, Nullable};
+use super::text::{Narrow, NarrowText, WideText};
+use super::{Codec, Int, Integer, LocalFor, Plain, Tagged};
 use crate::lwmsg::{Handle, Member};
 use crate::support::gate::Holds;
+use crate::types::pointer::for_each_pointer;
+use crate::types::sequence::for_each_list;
+use crate::types::text::for_each_text;
 
 /// A field's attributes, as a type, that suit a `T`.
 #[diagnostic::on_unimplemented(
@@ -70,8 +69,13 @@ impl<T: NeverNull, R: Rule<T>> Rule<T> for Flexible<R> {
     type Codec = R::Codec;
 }
 
-/// Defines the trait of the types that take a family of attributes, through `Option` and `Box`.
+/// Defines the trait of the types that take a family of attributes, through `Option` and pointers.
 macro_rules! families {
+    ($family:ident, $pointer:ty) => {
+        impl<R, T: $family<R>> $family<R> for $pointer {
+            type Codec = Indirect<T::Codec>;
+        }
+    };
     ($($(#[$attribute:meta])* $family:ident;)*) => {$(
         $(#[$attribute])*
         pub trait $family<R>: Sized {
@@ -83,9 +87,7 @@ macro_rules! families {
             type Codec = Nullable<T::Codec>;
         }
 
-        impl<R, T: $family<R>> $family<R> for Box<T> {
-            type Codec = Pointer<T::Codec>;
-        }
+        for_each_pointer!(families, $family);
     )*};
 }
 
@@ -151,35 +153,28 @@ impl<T, const N: usize, L: LeftToTheType, E: Rule<T>> SeqField<Seq<L, E>> for [T
 )]
 pub trait NeverNull {}
 
-macro_rules! lists {
-    ($($(#[$attribute:meta])* [$($generics:tt)*] $list:ty, $element:ty;)*) => {$(
-        $(#[$attribute])*
-        impl<$($generics)* L: Stated, E: Rule<$element>> SeqField<Seq<L, E>> for $list
+macro_rules! list {
+    ($element:ty, [$($generics:tt)*] $list:ty) => {
+        impl<L: Stated, E: Rule<$element>, $($generics)*> SeqField<Seq<L, E>> for $list
         where
             List<L, E::Codec>: Codec<Self>,
         {
             type Codec = List<L, E::Codec>;
         }
 
-        $(#[$attribute])*
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> NeverNull for $list {}
 
         // Never holds, but says why.
-        $(#[$attribute])*
         #[doc(hidden)]
         impl<$($generics)*> Member for $list where for<'never> Unstated: Stated {}
-    )*};
+    };
 }
-
-lists! {
-    [T,] Vec<T>, T;
-    [T,] Box<[T]>, T;
-    [T,] &[T], T;
-    [T: Clone,] Cow<'_, [T]>, T;
-    #[cfg(feature = "bytes")]
-    [] bytes::Bytes, u8;
-}
+for_each_list!(list, T);
+list!(T, [T] & [T]);
+list!(T, [T: Clone] alloc::borrow::Cow<'_, [T]>);
+#[cfg(feature = "bytes")]
+list!(u8, [] bytes::Bytes);
 
 /// What a string's units may be.
 #[diagnostic::on_unimplemented(
@@ -192,55 +187,26 @@ pub trait Units<S, L> {
 }
 
 impl<S: Narrow, L: Length> Units<S, L> for Plain {
-    type Codec = Text<L>;
+    type Codec = NarrowText<L>;
 }
 
 impl<S: AsRef<str>, L: Length> Units<S, L> for Wide {
     type Codec = WideText<L>;
 }
 
-macro_rules! strings {
-    ($($string:ty),*) => {$(
-        impl<L, E: Units<Self, L>> SeqField<Seq<L, E>> for $string {
+macro_rules! string {
+    ($string:ty) => {
+        impl<'a, L, E: Units<Self, L>> SeqField<Seq<L, E>> for $string {
             type Codec = E::Codec;
         }
 
         #[diagnostic::do_not_recommend]
-        impl NeverNull for $string {}
-    )*};
+        impl<'a> NeverNull for $string {}
+    };
 }
-strings!(String, Box<str>, &str, Cow<'_, str>, CString, &CStr);
-
-/// Says of a union that an arm has `outer_len`.
-pub struct NeedsLen;
-
-/// Says of a union that no arm has `outer_len`, or of its field that it has no `len`.
-pub struct NoLen;
-
-/// The `len` of a union's field, or its lack, where the union `U` needs one.
-#[diagnostic::on_unimplemented(
-    message = "an arm of `{U}` says `outer_len`, but this field gives it no length",
-    note = "add `len = \"..\"` beside the discriminator, naming the field that holds the count"
-)]
-pub trait GivesLen<U> {}
-
-/// The `len` of a union's field, or its lack, where the union `U` needs none.
-#[diagnostic::on_unimplemented(
-    message = "no arm of the union `{U}` takes a length",
-    note = "remove `len`, or mark the list that it counts with `#[lwmsg(outer_len)]`"
-)]
-pub trait GivesNoLen<U> {}
-
-#[diagnostic::do_not_recommend]
-impl<U, L: Stated> GivesLen<U> for super::union::Given<L> {}
-#[diagnostic::do_not_recommend]
-impl<U> GivesNoLen<U> for NoLen {}
-
-/// Matches what the union `U` needs with what its field gives.
-pub trait SuppliedBy<L, U> {}
-
-impl<U, L: GivesLen<U>> SuppliedBy<L, U> for NeedsLen {}
-impl<U, L: GivesNoLen<U>> SuppliedBy<L, U> for NoLen {}
+for_each_text!(string);
+string!(CString);
+string!(&CStr);
 
 /// Never implemented. A union is a [`Member`] only if this holds, which says why it is not.
 #[diagnostic::on_unimplemented(
@@ -258,13 +224,3 @@ pub trait HasDiscriminator<U> {}
     note = "write `Box<{S}>`"
 )]
 pub trait EndsInFixedMember<S> {}
-
-/// What a `Box` may point to: any member, and a struct with a flexible one.
-pub trait Pointee {
-    /// How many bytes it takes.
-    const POINTEE_EXTENT: Extent;
-}
-
-impl<T: Member> Pointee for T {
-    const POINTEE_EXTENT: Extent = T::EXTENT;
-}

@@ -1,7 +1,5 @@
 //! Strings, narrow and wide.
 
-use alloc::borrow::Cow;
-use alloc::boxed::Box;
 use alloc::ffi::CString;
 use alloc::string::String;
 use core::ffi::CStr;
@@ -17,7 +15,8 @@ use crate::error::error;
 use crate::limits::budget::Spending;
 use crate::lwmsg::writer::{NULL, PRESENT};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
-use crate::types::borrow::{self, FromBytes, FromText, for_each_text};
+use crate::types::blob::FromBytes;
+use crate::types::text::{self, FromText, for_each_text};
 
 /// A string that can be written as bytes.
 pub trait Narrow {
@@ -26,9 +25,9 @@ pub trait Narrow {
 }
 
 /// The codec of a string of bytes with the length rule `L`.
-pub struct Text<L>(L);
+pub struct NarrowText<L>(L);
 
-impl<L: Length> Text<L> {
+impl<L: Length> NarrowText<L> {
     #[inline]
     fn write_bytes(bytes: &[u8], scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         L::write(bytes.len(), "byte", scope, writer)?;
@@ -36,7 +35,7 @@ impl<L: Length> Text<L> {
             return Ok(());
         }
         if L::TERMINATED {
-            borrow::refuse_nul(bytes)?;
+            text::refuse_nul(bytes)?;
         }
         writer.write_bytes(bytes)
     }
@@ -48,7 +47,7 @@ impl<L: Length> Text<L> {
     }
 }
 
-impl<S: Narrow, L: Length> Codec<S> for Text<L> {
+impl<S: Narrow, L: Length> Codec<S> for NarrowText<L> {
     const EXTENT: Extent = L::Measure::<One<Plain, u8>>::EXTENT;
 
     #[inline]
@@ -57,7 +56,7 @@ impl<S: Narrow, L: Length> Codec<S> for Text<L> {
     }
 }
 
-impl<S: Narrow, L: Length> Writes<S> for Text<L> {
+impl<S: Narrow, L: Length> Writes<S> for NarrowText<L> {
     #[inline]
     fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         Self::write_bytes(text.narrow(), scope, writer)
@@ -72,7 +71,7 @@ fn write_terminated<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) ->
         if has_flag {
             writer.write(&PRESENT)?;
         }
-        Text::<Unstated>::write_bytes(bytes, Scope::NONE, writer)
+        NarrowText::<Unstated>::write_bytes(bytes, Scope::NONE, writer)
     }
     let mut head = [PRESENT; HEAD];
     head[HEAD - 4..].copy_from_slice(&(bytes.len() as u32).to_bytes::<BigEndian>());
@@ -93,7 +92,7 @@ macro_rules! without_attributes {
         }
 
         impl<'a> Member for $type {
-            const EXTENT: Extent = <Text<Unstated> as Codec<Self>>::EXTENT;
+            const EXTENT: Extent = <NarrowText<Unstated> as Codec<Self>>::EXTENT;
         }
 
         impl<'a> Encode for $type {
@@ -119,11 +118,11 @@ macro_rules! unicode {
     ($type:ty) => {
         without_attributes!($type, as_bytes);
 
-        impl<'de: 'a, 'a, L: Length> Reads<'de, $type> for Text<L> {
+        impl<'de: 'a, 'a, L: Length> Reads<'de, $type> for NarrowText<L> {
             #[inline(always)]
             fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<$type> {
                 let bytes = Self::read_bytes(scope, reader)?;
-                let text = if L::TERMINATED { borrow::utf8_without_nul(bytes) } else { borrow::utf8(bytes) };
+                let text = if L::TERMINATED { text::utf8_without_nul(bytes) } else { text::utf8(bytes) };
                 FromText::borrowed(text?, reader.budget())
             }
         }
@@ -131,7 +130,7 @@ macro_rules! unicode {
         impl<'de: 'a, 'a> Decode<'de> for $type {
             #[inline(always)]
             fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
-                Text::<Unstated>::read(Scope::NONE, reader)
+                NarrowText::<Unstated>::read(Scope::NONE, reader)
             }
         }
     };
@@ -145,7 +144,7 @@ impl Encode for str {
     }
 }
 
-impl<'de, L: Length> Reads<'de, CString> for Text<L> {
+impl<'de, L: Length> Reads<'de, CString> for NarrowText<L> {
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<CString> {
         CString::from_input(Self::read_bytes(scope, reader)?, reader.budget())
     }
@@ -153,7 +152,7 @@ impl<'de, L: Length> Reads<'de, CString> for Text<L> {
 
 impl<'de> Decode<'de> for CString {
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
-        Text::<Unstated>::read(Scope::NONE, reader)
+        NarrowText::<Unstated>::read(Scope::NONE, reader)
     }
 }
 
@@ -177,7 +176,7 @@ impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
             return Ok(());
         }
         if L::TERMINATED {
-            borrow::refuse_nul(bytes)?;
+            text::refuse_nul(bytes)?;
         }
         let mut units = text.as_ref().encode_utf16();
         L::write(units.clone().count(), "unit", scope, writer)?;
@@ -185,17 +184,15 @@ impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
     }
 }
 
-macro_rules! wide {
-    ($($type:ty),*) => {$(
-        impl<'de, 'a, L: Length> Reads<'de, $type> for WideText<L> {
-            fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<$type> {
-                let len = L::read("unit", scope, reader)?;
-                read_wide(len, L::TERMINATED, reader).map(Into::into)
-            }
-        }
-    )*};
+impl<'de, S: From<String>, L: Length> Reads<'de, S> for WideText<L>
+where
+    Self: Codec<S>,
+{
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<S> {
+        let len = L::read("unit", scope, reader)?;
+        read_wide(len, L::TERMINATED, reader).map(Into::into)
+    }
 }
-wide!(String, Box<str>, Cow<'a, str>);
 
 fn read_wide(len: usize, terminated: bool, reader: &mut Reader<'_, '_>) -> Result<String> {
     let chunks = reader.input.chunks::<2>(len, "wide string")?;
@@ -214,7 +211,7 @@ fn read_wide(len: usize, terminated: bool, reader: &mut Reader<'_, '_>) -> Resul
         let here = chunks[index..].as_flattened();
         let character = character.map_err(|_| error!(InvalidText, "wide string has a lone surrogate").at(here))?;
         if terminated && character == '\0' {
-            return Err(borrow::nul_inside(index).at(here));
+            return Err(text::nul_inside(index).at(here));
         }
         text.push(character);
         index += character.len_utf16();

@@ -1,7 +1,7 @@
 //! Unions: enums whose arm is chosen by a discriminator outside them.
 
-use super::length::Known;
-use super::{Codec, Extent, Leaf, NoLen, Reads, Scope, Sibling, Writes};
+use super::length::{Known, Stated};
+use super::{Codec, Extent, Leaf, Reads, Scope, Sibling, Writes};
 use crate::error::error;
 use crate::lwmsg::{Reader, Writer};
 use crate::support::problem::Tag;
@@ -9,7 +9,7 @@ use crate::{Error, Result};
 
 /// An enum with tagged variants.
 pub trait Union {
-    /// Whether an arm needs a length from outside: [`NeedsLen`](super::NeedsLen) or [`NoLen`].
+    /// Whether an arm needs a length from outside: [`NeedsLen`] or [`NoLen`].
     type Outer;
     /// Every arm.
     const ARMS: &'static [Tag];
@@ -108,3 +108,34 @@ fn wrong_arm(Sibling { name, value }: Sibling, (arm, tag): Tag) -> Error {
 fn no_arm(Sibling { name, value }: Sibling) -> Error {
     error!(UnknownVariant, "`{name}` is {value}, and no arm has that tag")
 }
+
+/// Says of a union that an arm has `outer_len`.
+pub struct NeedsLen;
+
+/// Says of a union that no arm has `outer_len`, or of its field that it has no `len`.
+pub struct NoLen;
+
+/// The `len` of a union's field, or its lack, where the union `U` needs one.
+#[diagnostic::on_unimplemented(
+    message = "an arm of `{U}` says `outer_len`, but this field gives it no length",
+    note = "add `len = \"..\"` beside the discriminator, naming the field that holds the count"
+)]
+pub trait GivesLen<U> {}
+
+/// The `len` of a union's field, or its lack, where the union `U` needs none.
+#[diagnostic::on_unimplemented(
+    message = "no arm of the union `{U}` takes a length",
+    note = "remove `len`, or mark the list that it counts with `#[lwmsg(outer_len)]`"
+)]
+pub trait GivesNoLen<U> {}
+
+#[diagnostic::do_not_recommend]
+impl<U, L: Stated> GivesLen<U> for Given<L> {}
+#[diagnostic::do_not_recommend]
+impl<U> GivesNoLen<U> for NoLen {}
+
+/// Matches what the union `U` needs with what its field gives.
+pub trait SuppliedBy<L, U> {}
+
+impl<U, L: GivesLen<U>> SuppliedBy<L, U> for NeedsLen {}
+impl<U, L: GivesNoLen<U>> SuppliedBy<L, U> for NoLen {}

@@ -5,14 +5,14 @@ use quote::{ToTokens, quote};
 
 use super::rule::{self, Rule, Sibling};
 use crate::expand::context::{Context, gated};
-use crate::expand::fields::{Shape, local};
+use crate::expand::fields::{Constructor, local};
 use crate::expand::hooks;
 use crate::expand::spans::blaming;
 use crate::model::{Field, Style};
 use crate::parse::Attrs;
 
 pub struct Members<'a> {
-    shape: Shape<'a>,
+    constructor: Constructor<'a>,
     members: Vec<Member<'a>>,
 }
 
@@ -27,17 +27,17 @@ struct Member<'a> {
 }
 
 impl<'a> Members<'a> {
-    pub fn new(cx: &Context<'_>, shape: Shape<'a>) -> Self {
-        let members: Vec<_> = shape.fields.values().map(|field| Member::new(field, shape)).collect();
+    pub fn new(cx: &Context<'_>, constructor: Constructor<'a>) -> Self {
+        let members: Vec<_> = constructor.fields.values().map(|field| Member::new(field, constructor)).collect();
         for member in members.iter().filter(|member| member.field.attrs.with.is_none()) {
             let codec = &member.codec;
             cx.check_alone(member.field, blaming(member.field.ty(), quote!(__m::PhantomData::<#codec>)));
             for level in member.field.attrs.levels() {
                 member.assert_possible_integer(cx, level);
-                member.assert_reachable_arms(cx, level, shape);
+                member.assert_reachable_arms(cx, level, constructor);
             }
         }
-        Self { shape, members }
+        Self { constructor, members }
     }
 
     /// That each rule suits its field.
@@ -98,13 +98,13 @@ impl<'a> Members<'a> {
             };
             quote!(let #value = match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(#error) };)
         });
-        let (slots, value) = (self.slots(), self.shape.construct(|field| local(field).into_token_stream()));
+        let (slots, value) = (self.slots(), self.constructor.construct(|field| local(field).into_token_stream()));
         quote!(#slots #(#statements)* __m::Ok(#value))
     }
 
     fn slots(&self) -> TokenStream {
-        let (owner, arm) = (&self.shape.container.name, self.shape.variant_name());
-        let is_bare_arm = self.shape.variant.is_some() && self.shape.fields.style == Style::Newtype;
+        let (owner, arm) = (&self.constructor.container.name, self.constructor.variant_name());
+        let is_bare_arm = self.constructor.variant.is_some() && self.constructor.fields.style == Style::Newtype;
         let members = self.members.iter().map(|member| {
             let name = if is_bare_arm { "" } else { &member.field.name };
             let scalar =
@@ -116,8 +116,8 @@ impl<'a> Members<'a> {
 }
 
 impl<'a> Member<'a> {
-    fn new(field: &'a Field<'a>, shape: Shape<'a>) -> Self {
-        let (Rule { ty: rule, siblings }, wire) = (Rule::new(field, shape.fields), hooks::wire_type(field));
+    fn new(field: &'a Field<'a>, constructor: Constructor<'a>) -> Self {
+        let (Rule { ty: rule, siblings }, wire) = (Rule::new(field, constructor.fields), hooks::wire_type(field));
         let codec = blaming(field.ty(), quote!(<#rule as __f::Rule<#wire>>::Codec));
         Self { field, gated: blaming(field.ty(), gated(&codec)), codec, rule, wire, siblings }
     }
@@ -160,13 +160,15 @@ impl<'a> Member<'a> {
         cx.assert(&quote!(#width #range #mask).into_iter().last(), quote!(<#rule>::impossible(#leaf)));
     }
 
-    fn assert_reachable_arms(&self, cx: &Context<'_>, level: &Attrs, shape: Shape<'_>) {
+    fn assert_reachable_arms(&self, cx: &Context<'_>, level: &Attrs, constructor: Constructor<'_>) {
         let leaf = self.leaf();
         if let Some(prefix) = &level.discrim_prefix {
             let integer = as_integer(&rule::prefix_type(prefix));
             cx.assert(prefix, quote!(#integer::DOMAIN.unreachable_arm("discrim_prefix", #leaf)));
         }
-        if let Some((discrim, field)) = level.discrim.as_ref().and_then(|name| Some((name, shape.fields.find(name)?))) {
+        if let Some((discrim, field)) =
+            level.discrim.as_ref().and_then(|name| Some((name, constructor.fields.find(name)?)))
+        {
             let (integer, name) = (as_integer(&hooks::wire_type(field)), &field.name);
             let narrowing = rule::integer(&field.attrs).unwrap_or_else(|| quote!(__f::Whole));
             cx.assert(discrim, quote!(<#narrowing>::narrow(#integer::DOMAIN).unreachable_arm(#name, #leaf)));

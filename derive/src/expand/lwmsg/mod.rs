@@ -9,7 +9,7 @@ use syn::{Expr, Lifetime, UnOp};
 
 use super::bounds::Direction::{self, Decode, Encode, Layout};
 use super::context::Context;
-use super::fields::{Shape, select};
+use super::fields::{Constructor, select};
 use super::spans::{blaming, quiet};
 use crate::model::{Container, Field, Role};
 use members::Members;
@@ -27,8 +27,8 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
             }
         }
     }
-    let impls = match Shape::of_struct(container) {
-        Some(shape) => structure(&cx, shape),
+    let impls = match Constructor::of_struct(container) {
+        Some(constructor) => structure(&cx, constructor),
         None if container.is_union() => union(&cx),
         None => integer(&cx),
     };
@@ -54,18 +54,18 @@ fn require(
     })
 }
 
-fn structure(cx: &Context<'_>, shape: Shape<'_>) -> TokenStream {
-    let members = Members::new(cx, shape);
+fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
+    let members = Members::new(cx, constructor);
     cx.open_gate_if(members.claims().collect());
-    let (extent, is_zero, destructure) = (members.extent(), members.is_zero(), shape.destructure());
-    let layout = if shape.fields.values().any(|field| field.attrs.flexible.is_some()) {
+    let (extent, is_zero, destructure) = (members.extent(), members.is_zero(), constructor.destructure());
+    let layout = if constructor.fields.values().any(|field| field.attrs.flexible.is_some()) {
         let pointee = cx.implement(Layout, quote!(__f::Pointee), quote!(const POINTEE_EXTENT: __f::Extent = #extent;));
         let no_member = never_member(cx, quote!(EndsInFixedMember));
         quote!(#pointee #no_member)
     } else {
         member(cx, &extent, None, quote!(#destructure #is_zero))
     };
-    if shape.fields.with_role(Role::Broken).next().is_none() {
+    if constructor.fields.with_role(Role::Broken).next().is_none() {
         assert_size(cx, &extent);
     }
     let (encode, decode) = (members.encode(), members.decode());
@@ -121,9 +121,9 @@ fn integer(cx: &Context<'_>) -> TokenStream {
 
 fn union(cx: &Context<'_>) -> TokenStream {
     let (container, de) = (cx.container, &cx.de);
-    let arms: Vec<_> = Shape::of_variants(container).map(|shape| Members::new(cx, shape)).collect();
+    let arms: Vec<_> = Constructor::of_variants(container).map(|constructor| Members::new(cx, constructor)).collect();
     cx.open_gate_if(arms.iter().flat_map(Members::claims).collect());
-    let patterns: Vec<_> = Shape::of_variants(container).map(Shape::pattern).collect();
+    let patterns: Vec<_> = Constructor::of_variants(container).map(Constructor::pattern).collect();
     let tags =
         cx.tags("tag", |variant| variant.attrs.tag.as_ref().map(|tag| (tag.to_token_stream(), rule::as_i128(&tag.0))));
     let needs_len = container.fields().flat_map(|field| field.attrs.levels()).any(|level| level.outer_len.is_some());

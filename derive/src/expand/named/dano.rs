@@ -5,16 +5,16 @@ use quote::{ToTokens, quote};
 
 use super::newtype::{self, Extras};
 use super::record::Record;
-use super::{Dialect, Expander, as_utf8, padded};
+use super::{Conventions, Expander, as_utf8, padded};
 use crate::expand::bounds::Direction::{self, Decode, Encode};
-use crate::expand::fields::{Shape, local, select};
+use crate::expand::fields::{Constructor, local, select};
 use crate::expand::hooks;
 use crate::expand::spans::blaming;
 use crate::model::{Container, Field, Fields, Role};
 use crate::parse::{Attr, Code};
 
 pub fn expand(container: &Container<'_>) -> TokenStream {
-    let dialect = Dialect {
+    let conventions = Conventions {
         format: quote!(__f::Dano),
         encode_trait: quote!(__f::Encode),
         decode_trait: quote!(__f::Decode),
@@ -23,7 +23,7 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         writer: quote!(__f::Writer<'_, '_>),
         reader: quote!(__f::Reader),
         encode_constants: quote!(
-            const SHAPE: __f::Shape = __f::Shape::Record;
+            const SHAPE: __m::Shape = __m::Shape::Record;
         ),
         spellings: as_utf8,
         key: |name| [&[name.len() as u8], name, &[0]].concat(),
@@ -32,13 +32,13 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
             quote!(&mut __f::begin_field(__fields, #key, #rank))
         },
     };
-    let expander = Expander::new(container, &dialect);
+    let expander = Expander::new(container, &conventions);
     assert_flat_lists(&expander);
-    let impls = match Shape::of_struct(container) {
-        Some(shape) if let Some(field) = newtype::content(shape) => {
-            expander.newtype(shape, field, newtype_extras(&expander, shape, field))
+    let impls = match Constructor::of_struct(container) {
+        Some(constructor) if let Some(field) = newtype::content(constructor) => {
+            expander.newtype(constructor, field, newtype_extras(&expander, constructor, field))
         }
-        Some(shape) => structure(&expander, shape),
+        Some(constructor) => structure(&expander, constructor),
         None => enumeration(&expander),
     };
     expander.cx.finish(impls)
@@ -52,12 +52,12 @@ pub fn code(attribute: &Attr<Code>) -> TokenStream {
     }
 }
 
-fn structure<'a>(expander: &Expander<'a>, shape: Shape<'a>) -> TokenStream {
-    let (record, Record { names, write, read }) = (expander.struct_record(shape), expander.own_record());
-    let fixed = shape.container.attrs.what.as_ref().map(code);
-    let held = shape.fields.with_role(Role::What).next().map(|field| {
+fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> TokenStream {
+    let (record, Record { names, write, read }) = (expander.struct_record(constructor), expander.own_record());
+    let fixed = constructor.container.attrs.what.as_ref().map(code);
+    let held = constructor.fields.with_role(Role::What).next().map(|field| {
         let (ty, value) = (field.ty(), local(field));
-        let destructure = shape.destructure();
+        let destructure = constructor.destructure();
         quote!({ #destructure <#ty as __f::What>::code(#value) })
     });
     let claim = match (&fixed, &held) {
@@ -66,7 +66,7 @@ fn structure<'a>(expander: &Expander<'a>, shape: Shape<'a>) -> TokenStream {
         (None, None) => quote!(Leaves),
     };
     let written = fixed.or(held).map_or_else(|| quote!(__m::None), |code| quote!(__m::Some(#code)));
-    let count = shape.fields.values().count();
+    let count = constructor.fields.values().count();
     let impls = expander.value_impls(
         quote!(__f::write_record::<#count>(__writer, #names, #written, #write)),
         quote!(__f::read_record(__reader, #names, __f::Claim::#claim, #read)),
@@ -82,11 +82,13 @@ fn enumeration(expander: &Expander<'_>) -> TokenStream {
         Some((what.to_token_stream(), quote!(#code.0 as __m::i128)))
     });
     let (mut encode, mut decode) = (Vec::new(), Vec::new());
-    for shape in Shape::of_variants(container) {
+    for constructor in Constructor::of_variants(container) {
         let (pattern, count, Record { names, write, read }) =
-            (shape.pattern(), shape.fields.values().count(), expander.variant_record(shape, None));
-        let what =
-            shape.variant.and_then(|variant| variant.attrs.what.as_ref()).map_or_else(|| quote!(__m::broken()), code);
+            (constructor.pattern(), constructor.fields.values().count(), expander.variant_record(constructor, None));
+        let what = constructor
+            .variant
+            .and_then(|variant| variant.attrs.what.as_ref())
+            .map_or_else(|| quote!(__m::broken()), code);
         encode.push(quote!(#pattern => __f::write_record::<#count>(__writer, #names, __m::Some(#what), #write),));
         decode.push(quote!(__f::read_record(__reader, #names, __f::Claim::Takes, #read)));
     }
@@ -99,7 +101,7 @@ fn enumeration(expander: &Expander<'_>) -> TokenStream {
 
 /// The field's `Shape`, as the impl for `direction` has it.
 fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field<'a>, direction: Direction) -> Option<TokenStream> {
-    let items = if direction == Encode { quote!(WritesItems) } else { quote!(ReadsItems) };
+    let items = if direction == Encode { quote!(WritesItems) } else { quote!(Reads) };
     field.attrs.with.is_none().then(|| expander.value(field).gated(items, quote!(SHAPE)))
 }
 
@@ -108,23 +110,23 @@ fn assert_flat_lists(expander: &Expander<'_>) {
     let direction = if container.encodes() { Encode } else { Decode };
     for field in container.field_lists().flat_map(Fields::values) {
         if let Some(shape) = shape_of(expander, field, direction) {
-            expander.cx.assert_in(direction, field.ty(), quote!(#shape.problem()));
+            expander.cx.assert_in(direction, field.ty(), quote!(__f::impossible(#shape)));
         }
     }
 }
 
-fn newtype_extras<'a>(expander: &Expander<'a>, shape: Shape<'a>, field: &'a Field<'a>) -> Extras {
+fn newtype_extras<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field: &'a Field<'a>) -> Extras {
     let (Some(encoded), Some(decoded)) = (shape_of(expander, field, Encode), shape_of(expander, field, Decode)) else {
         return Extras::default();
     };
     let (fixed_size, destructure) =
-        (expander.value(field).gated(quote!(WritesItems), quote!(fixed_size)), shape.destructure());
+        (expander.value(field).gated(quote!(WritesItems), quote!(fixed_size)), constructor.destructure());
     let mut size = hooks::on_wire_value(field, &local(field), |value| quote!(#fixed_size(#value)), quote!(__m::None));
     if let Some(code) = field.attrs.type_code.as_ref().map(code) {
         size = quote!(__f::fixed_size_as(#code, #size));
     }
     let encode = quote! {
-        const SHAPE: __f::Shape = #encoded;
+        const SHAPE: __m::Shape = #encoded;
 
         #[inline]
         fn fixed_size(&self) -> __m::Option<__m::usize> {
@@ -132,5 +134,5 @@ fn newtype_extras<'a>(expander: &Expander<'a>, shape: Shape<'a>, field: &'a Fiel
             #size
         }
     };
-    Extras { encode, decode: quote!(const SHAPE: __f::Shape = #decoded;) }
+    Extras { encode, decode: quote!(const SHAPE: __m::Shape = #decoded;) }
 }

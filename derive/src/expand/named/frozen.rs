@@ -5,12 +5,12 @@ use quote::{ToTokens, quote};
 
 use super::newtype::{self, Extras};
 use super::record::Record;
-use super::{Dialect, Expander, as_utf8, padded};
-use crate::expand::fields::{Shape, local, select};
+use super::{Conventions, Expander, as_utf8, padded};
+use crate::expand::fields::{Constructor, local, select};
 use crate::model::{Container, Style};
 
 pub fn expand(container: &Container<'_>) -> TokenStream {
-    let dialect = Dialect {
+    let conventions = Conventions {
         format: quote!(__f::Frozen),
         encode_trait: quote!(__f::Encode),
         decode_trait: quote!(__f::Decode),
@@ -26,16 +26,18 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
             quote!(__f::begin_field(__fields, #key))
         },
     };
-    let expander = Expander::new(container, &dialect);
-    let impls = match Shape::of_struct(container) {
+    let expander = Expander::new(container, &conventions);
+    let impls = match Constructor::of_struct(container) {
         None => enumeration(&expander),
-        Some(shape) if let Some(field) = newtype::content(shape) => expander.newtype(shape, field, Extras::default()),
-        Some(shape) if shape.fields.style == Style::Tuple => {
-            let (destructure, Content { write, read }) = (shape.destructure(), unnamed(&expander, shape));
+        Some(constructor) if let Some(field) = newtype::content(constructor) => {
+            expander.newtype(constructor, field, Extras::default())
+        }
+        Some(constructor) if constructor.fields.style == Style::Tuple => {
+            let (destructure, Content { write, read }) = (constructor.destructure(), unnamed(&expander, constructor));
             expander.value_impls(quote!(#destructure #write), read)
         }
-        Some(shape) => {
-            let (record, Content { write, read }) = (expander.struct_record(shape), hash(expander.own_record()));
+        Some(constructor) => {
+            let (record, Content { write, read }) = (expander.struct_record(constructor), hash(expander.own_record()));
             let impls = expander.value_impls(write, read);
             quote!(#record #impls)
         }
@@ -67,16 +69,16 @@ fn hash(Record { names, write, read }: Record) -> Content {
 }
 
 /// The content of a newtype variant, or the ARRAY of a tuple.
-fn unnamed<'a>(expander: &Expander<'a>, shape: Shape<'a>) -> Content {
-    let (write, read) = if let Some(value) = newtype::content(shape).map(|field| expander.value(field)) {
-        let (read, wrapped) = (value.read(), shape.construct(|_| quote!(__value)));
+fn unnamed<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Content {
+    let (write, read) = if let Some(value) = newtype::content(constructor).map(|field| expander.value(field)) {
+        let (read, wrapped) = (value.read(), constructor.construct(|_| quote!(__value)));
         (value.write(quote!(__writer)), quote!(__m::Result::map(#read, |__value| #wrapped)))
     } else {
-        let fields = shape.fields.values();
+        let fields = constructor.fields.values();
         let (len, positions, locals) = (fields.clone().count(), 0..fields.clone().count(), fields.clone().map(local));
         let writes = fields.clone().map(|field| expander.value(field).write(quote!(__writer)));
         let (reads, written) = (fields.map(|field| expander.value(field).read()), positions.clone());
-        let value = shape.construct(|field| local(field).into_token_stream());
+        let value = constructor.construct(|field| local(field).into_token_stream());
         let write = quote!(__f::write_tuple(__writer, #len, |__writer| {
             #(if let __m::Err(__error) = (#writes) { return __m::Err(__f::in_item(__error, #written)); })*
             __m::Ok(())
@@ -89,7 +91,7 @@ fn unnamed<'a>(expander: &Expander<'a>, shape: Shape<'a>) -> Content {
             })),
         )
     };
-    let names = expander.names(shape.variant_name(), std::iter::empty(), &[]);
+    let names = expander.names(constructor.variant_name(), std::iter::empty(), &[]);
     Content { write: quote!(const { #names }.around(#write)), read: quote!(const { #names }.around(#read)) }
 }
 
@@ -102,16 +104,17 @@ fn enumeration(expander: &Expander<'_>) -> TokenStream {
         &[],
     );
     let (mut encode, mut decode) = (Vec::new(), Vec::new());
-    for (shape, variant) in Shape::of_variants(container).zip(container.variants()) {
+    for (constructor, variant) in Constructor::of_variants(container).zip(container.variants()) {
         let name = string(&variant.wire_names[0].text);
-        let Content { write, read } = match tag.map(|tag| string(tag)) {
-            Some(key) => hash(
-                expander
-                    .variant_record(shape, Some(quote!(__f::write_name(__f::begin_field(__fields, #key), #name)?;))),
-            ),
-            None => named_outside(expander, shape, name),
-        };
-        let pattern = shape.pattern();
+        let Content { write, read } =
+            match tag.map(|tag| string(tag)) {
+                Some(key) => hash(expander.variant_record(
+                    constructor,
+                    Some(quote!(__f::write_name(__f::begin_field(__fields, #key), #name)?;)),
+                )),
+                None => named_outside(expander, constructor, name),
+            };
+        let pattern = constructor.pattern();
         encode.push(quote!(#pattern => #write,));
         decode.push(read);
     }
@@ -126,17 +129,17 @@ fn enumeration(expander: &Expander<'_>) -> TokenStream {
 }
 
 /// A variant of an enum without `tag`: its name, or a HASH from its name to its `__data`.
-fn named_outside<'a>(expander: &Expander<'a>, shape: Shape<'a>, name: TokenStream) -> Content {
-    let Content { write, read } = match shape.fields.input {
+fn named_outside<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, name: TokenStream) -> Content {
+    let Content { write, read } = match constructor.fields.input {
         syn::Fields::Unit => {
-            let value = shape.construct(|_| TokenStream::new());
+            let value = constructor.construct(|_| TokenStream::new());
             return Content {
                 write: quote!(__f::write_name(__writer, #name)),
                 read: quote!(__m::Result::map(__f::no_variant_data(__data), |()| #value)),
             };
         }
-        syn::Fields::Named(_) => hash(expander.variant_record(shape, None)),
-        syn::Fields::Unnamed(_) => unnamed(expander, shape),
+        syn::Fields::Named(_) => hash(expander.variant_record(constructor, None)),
+        syn::Fields::Unnamed(_) => unnamed(expander, constructor),
     };
     Content {
         write: quote!(__f::write_variant(__writer, #name, |__writer| #write)),

@@ -5,13 +5,13 @@ use quote::quote;
 
 use super::newtype::{self, Extras};
 use super::record::Record;
-use super::{Dialect, Expander, padded};
+use super::{Conventions, Expander, padded};
 use crate::expand::bounds::Direction::{Decode, Encode};
-use crate::expand::fields::Shape;
+use crate::expand::fields::Constructor;
 use crate::model::{Body, Container, Style, WireName};
 
 pub fn expand(container: &Container<'_>) -> TokenStream {
-    let dialect = Dialect {
+    let conventions = Conventions {
         format: quote!(__f::GPacket),
         encode_trait: quote!(__f::EncodeValue),
         decode_trait: quote!(__f::DecodeValue),
@@ -27,22 +27,24 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
             quote!(__f::begin_field(__fields, #key))
         },
     };
-    let (expander, shape) =
-        (Expander::new(container, &dialect), Shape::of_struct(container).expect("the model gives GPacket no enums"));
-    let impls = match newtype::content(shape) {
+    let (expander, constructor) = (
+        Expander::new(container, &conventions),
+        Constructor::of_struct(container).expect("the model gives GPacket no enums"),
+    );
+    let impls = match newtype::content(constructor) {
         Some(field) if newtype::is_undecided(container) => {
             let ty = field.ty();
             if container.encodes() && !expander.cx.parameters.are_in(ty) {
                 expander.cx.constant(quote!(_), quote!(()), quote!(<#ty as __f::Content<_>>::CARRIED));
             }
-            let (value, props) = (expander.newtype(shape, field, Extras::default()), props(&expander, Some(ty)));
+            let (value, props) = (expander.newtype(constructor, field, Extras::default()), props(&expander, Some(ty)));
             quote!(#value #props)
         }
-        Some(field) => expander.newtype(shape, field, Extras::default()),
+        Some(field) => expander.newtype(constructor, field, Extras::default()),
         None => {
-            let (record, props) = (expander.struct_record(shape), props(&expander, None));
+            let (record, props) = (expander.struct_record(constructor), props(&expander, None));
             // With a mistake in it, a tuple struct or an enum may have been meant as one property.
-            let is_stub = shape.fields.style != Style::Record || matches!(container.body, Body::Unsupported(_));
+            let is_stub = constructor.fields.style != Style::Record || matches!(container.body, Body::Unsupported(_));
             let stub = is_stub.then(|| expander.value_impls(quote!(__m::broken()), quote!(__m::broken())));
             quote!(#record #props #stub)
         }

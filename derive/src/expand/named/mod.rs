@@ -1,4 +1,4 @@
-//! The three formats of named fields. Each says in a [`Dialect`] how it differs; the rest is shared.
+//! The three formats of named fields. Each says in its [`Conventions`] how it differs; the rest is shared.
 
 pub mod dano;
 pub mod frozen;
@@ -15,7 +15,7 @@ use super::context::Context;
 use crate::model::{Container, Field, Role, WireName};
 
 /// What one named format contributes to the shared expansion.
-pub struct Dialect {
+pub struct Conventions {
     /// Core's marker type.
     format: TokenStream,
     /// The traits of a field's value, and their methods and arguments.
@@ -38,12 +38,12 @@ pub struct Dialect {
 /// The expansion of one type in one named format.
 struct Expander<'a> {
     cx: Context<'a>,
-    dialect: &'a Dialect,
+    conventions: &'a Conventions,
 }
 
 impl<'a> Expander<'a> {
-    fn new(container: &'a Container<'a>, dialect: &'a Dialect) -> Self {
-        let Dialect { format, encode_trait, decode_trait, .. } = dialect;
+    fn new(container: &'a Container<'a>, conventions: &'a Conventions) -> Self {
+        let Conventions { format, encode_trait, decode_trait, .. } = conventions;
         let cx = Context::new(container, &|ty, field, direction, de| {
             let mode = field.map_or_else(|| quote!(()), mode);
             match (field.map(Field::role), direction) {
@@ -57,14 +57,14 @@ impl<'a> Expander<'a> {
                 (_, Decode) => Some(quote!(#ty: #decode_trait<#de, #mode>)),
             }
         });
-        let expander = Self { cx, dialect };
+        let expander = Self { cx, conventions };
         expander.cx.open_gate_if(container.fields().filter_map(|field| expander.claim(field)).collect());
         expander
     }
 
     /// What an error is reported for if it does not hold of the field.
     fn claim(&self, field: &'a Field<'a>) -> Option<TokenStream> {
-        let (container, format, ty) = (self.cx.container, &self.dialect.format, field.ty());
+        let (container, format, ty) = (self.cx.container, &self.conventions.format, field.ty());
         match field.role() {
             Role::Flattened => Some(quote!(__m::Flattens<#format, #ty>)),
             Role::Value if container.encodes() && !newtype::is_undecided(container) => {
@@ -76,7 +76,7 @@ impl<'a> Expander<'a> {
 
     /// Implements the value traits from the bodies of their main methods.
     fn value_impls(&self, encode: TokenStream, decode: TokenStream) -> TokenStream {
-        let (de, Dialect { encode_trait, decode_trait, encode_constants, .. }) = (&self.cx.de, self.dialect);
+        let (de, Conventions { encode_trait, decode_trait, encode_constants, .. }) = (&self.cx.de, self.conventions);
         let encode = self.encode_method(encode);
         let encode = self.cx.implement(Encode, encode_trait.clone(), quote!(#encode_constants #encode));
         let decode = self.cx.implement(Decode, quote!(#decode_trait<#de>), self.decode_method(decode));
@@ -84,7 +84,8 @@ impl<'a> Expander<'a> {
     }
 
     fn encode_method(&self, body: TokenStream) -> TokenStream {
-        let (Dialect { encode_method, writer, .. }, assertions) = (self.dialect, self.cx.generic_assertions(Encode));
+        let (Conventions { encode_method, writer, .. }, assertions) =
+            (self.conventions, self.cx.generic_assertions(Encode));
         quote! {
             #[inline]
             fn #encode_method(&self, __writer: &mut #writer) -> __m::Result<()> {
@@ -95,8 +96,8 @@ impl<'a> Expander<'a> {
     }
 
     fn decode_method(&self, body: TokenStream) -> TokenStream {
-        let (Dialect { decode_method, reader, .. }, de, assertions) =
-            (self.dialect, &self.cx.de, self.cx.generic_assertions(Decode));
+        let (Conventions { decode_method, reader, .. }, de, assertions) =
+            (self.conventions, &self.cx.de, self.cx.generic_assertions(Decode));
         quote! {
             #[inline]
             fn #decode_method(__reader: &mut #reader<#de>) -> __m::Result<Self> {

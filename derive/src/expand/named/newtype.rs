@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;
 
-use super::{Dialect, Expander};
+use super::{Conventions, Expander};
 use crate::expand::bounds::Direction::{Decode, Encode};
-use crate::expand::fields::{Shape, local};
+use crate::expand::fields::{Constructor, local};
 use crate::expand::generics::unwrap;
 use crate::expand::hooks;
 use crate::format::Format;
@@ -44,10 +44,10 @@ pub struct Extras {
 }
 
 impl<'a> Expander<'a> {
-    pub(super) fn newtype(&self, shape: Shape<'a>, field: &'a Field<'a>, extras: Extras) -> TokenStream {
-        let (cx, de, Dialect { encode_trait, decode_trait, .. }) = (&self.cx, &self.cx.de, self.dialect);
+    pub(super) fn newtype(&self, constructor: Constructor<'a>, field: &'a Field<'a>, extras: Extras) -> TokenStream {
+        let (cx, de, Conventions { encode_trait, decode_trait, .. }) = (&self.cx, &self.cx.de, self.conventions);
         let (value, destructure, wrapped) =
-            (self.value(field), shape.destructure(), shape.construct(|_| quote!(__value)));
+            (self.value(field), constructor.destructure(), constructor.construct(|_| quote!(__value)));
         let (write, is_absent, read, missing) =
             (value.write(quote!(__writer)), value.is_absent(), value.read(), value.missing_wire());
         let (encode, decode) = (
@@ -92,14 +92,15 @@ impl<'a> Expander<'a> {
                 }
             },
         );
-        let record = (is_bare(field) && !holds_itself(cx.container, ty)).then(|| self.forward_record(shape, field));
+        let record =
+            (is_bare(field) && !holds_itself(cx.container, ty)).then(|| self.forward_record(constructor, field));
         quote!(#encode #decode #record)
     }
 
     /// Lets the newtype be flattened if its content can be.
-    fn forward_record(&self, shape: Shape<'a>, field: &Field<'_>) -> TokenStream {
-        let (format, de, ty, value) = (&self.dialect.format, &self.cx.de, field.ty(), local(field));
-        let (destructure, wrapped) = (shape.destructure(), shape.construct(|_| quote!(__value)));
+    fn forward_record(&self, constructor: Constructor<'a>, field: &Field<'_>) -> TokenStream {
+        let (format, de, ty, value) = (&self.conventions.format, &self.cx.de, field.ty(), local(field));
+        let (destructure, wrapped) = (constructor.destructure(), constructor.construct(|_| quote!(__value)));
         self.record_impls(
             Some(&quote!(#ty)),
             quote!(<#ty as __m::Record<#format>>::NAMES),
@@ -110,6 +111,6 @@ impl<'a> Expander<'a> {
 }
 
 /// The one field of a newtype, unless it has a mistake.
-pub fn content<'a>(shape: Shape<'a>) -> Option<&'a Field<'a>> {
-    shape.fields.values().next().filter(|_| shape.fields.style == Style::Newtype)
+pub fn content<'a>(constructor: Constructor<'a>) -> Option<&'a Field<'a>> {
+    constructor.fields.values().next().filter(|_| constructor.fields.style == Style::Newtype)
 }

@@ -6,7 +6,7 @@ use quote::quote;
 use super::Expander;
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::context::gated;
-use crate::expand::fields::{Shape, local};
+use crate::expand::fields::{Constructor, local};
 use crate::expand::hooks;
 use crate::model::{Field, Role, WireName};
 
@@ -22,9 +22,10 @@ pub struct Record {
 
 impl<'a> Expander<'a> {
     /// A struct's fields go into impls of the record traits, through which it can also be flattened.
-    pub(super) fn struct_record(&self, shape: Shape<'a>) -> TokenStream {
-        let (table, names) = (self.record_names(shape), self.own_record().names);
-        let (destructure, write, read) = (shape.destructure(), self.write_fields(shape), self.read_fields(shape));
+    pub(super) fn struct_record(&self, constructor: Constructor<'a>) -> TokenStream {
+        let (table, names) = (self.record_names(constructor), self.own_record().names);
+        let (destructure, write, read) =
+            (constructor.destructure(), self.write_fields(constructor), self.read_fields(constructor));
         self.record_impls(
             None,
             table,
@@ -35,15 +36,16 @@ impl<'a> Expander<'a> {
 
     /// The record of a type that implements the record traits.
     pub(super) fn own_record(&self) -> Record {
-        let (format, de) = (&self.dialect.format, &self.cx.de);
+        let (format, de) = (&self.conventions.format, &self.cx.de);
         let names = quote!(<Self as __m::Record<#format>>::NAMES);
         let write = quote!(|__fields| <Self as __m::EncodeFields<#format>>::encode_fields(self, #names, __fields));
         Record { names, write, read: quote!(|__feed| <Self as __m::DecodeFields<#de, #format>>::decode_fields(__feed)) }
     }
 
     /// A variant's fields go into closures. `before` writes whatever precedes them.
-    pub(super) fn variant_record(&self, shape: Shape<'a>, before: Option<TokenStream>) -> Record {
-        let (table, write, read) = (self.record_names(shape), self.write_fields(shape), self.read_fields(shape));
+    pub(super) fn variant_record(&self, constructor: Constructor<'a>, before: Option<TokenStream>) -> Record {
+        let (table, write, read) =
+            (self.record_names(constructor), self.write_fields(constructor), self.read_fields(constructor));
         let names = quote!(const { #table });
         let write = quote!(|__fields| { let __names = #names; let __all = __names; #before #write });
         Record { write, read: quote!(|__feed| { let __names = #names; #read }), names }
@@ -57,7 +59,7 @@ impl<'a> Expander<'a> {
         write: TokenStream,
         read: TokenStream,
     ) -> TokenStream {
-        let (cx, format, de) = (&self.cx, &self.dialect.format, &self.cx.de);
+        let (cx, format, de) = (&self.cx, &self.conventions.format, &self.cx.de);
         let implement = |direction, path: TokenStream, items| {
             cx.implement_if(content.map(|content| quote!(#content: #path)), direction, path, items)
         };
@@ -69,7 +71,7 @@ impl<'a> Expander<'a> {
             quote!(__m::EncodeFields<#format>),
             quote! {
                 #[inline]
-                fn encode_fields<'__a, '__w: '__a>(&self, __all: &'static __m::Names, __fields: &mut <#format as __m::Format>::Fields<'__a, '__w>) -> __m::Result<()> {
+                fn encode_fields<'__a, '__w: '__a>(&self, __all: &'static __m::Names, __fields: &mut <#format as __m::NamedFormat>::Fields<'__a, '__w>) -> __m::Result<()> {
                     #encode_assertions
                     #write
                 }
@@ -99,7 +101,7 @@ impl<'a> Expander<'a> {
     ) -> TokenStream {
         let (mut main, mut others) = (Vec::new(), Vec::new());
         for (position, (label, names)) in named.enumerate() {
-            let spellings = names.iter().flat_map(self.dialect.spellings).map(|bytes| Literal::byte_string(&bytes));
+            let spellings = names.iter().flat_map(self.conventions.spellings).map(|bytes| Literal::byte_string(&bytes));
             let mut entries = spellings.map(|bytes| quote!(__m::Name::new(#bytes, #position, #label)));
             main.extend(entries.next());
             others.extend(entries);
@@ -110,19 +112,19 @@ impl<'a> Expander<'a> {
         quote!(&__m::Names { owner: #owner, variant: #variant, own: &[#(#main,)* #(#others,)*], groups: &[#(#groups),*], unknown: __m::Unknown::#unknown })
     }
 
-    fn record_names(&self, shape: Shape<'a>) -> TokenStream {
-        let format = &self.dialect.format;
+    fn record_names(&self, constructor: Constructor<'a>) -> TokenStream {
+        let format = &self.conventions.format;
         // The key that names a variant is no field, but it is not unknown either.
-        let tag = shape.container.attrs.tag_key.as_ref().map(|key| [WireName::given(key)]);
-        let named = shape
+        let tag = constructor.container.attrs.tag_key.as_ref().map(|key| [WireName::given(key)]);
+        let named = constructor
             .fields
             .values()
             .map(|field| (field.name.as_str(), &field.wire_names[..]))
             .chain(tag.iter().map(|tag| ("tag", &tag[..])));
-        let flattened = shape.fields.with_role(Role::Flattened);
+        let flattened = constructor.fields.with_role(Role::Flattened);
         let groups: Vec<_> =
             flattened.clone().map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
-        let names = self.names(shape.variant_name(), named, &groups);
+        let names = self.names(constructor.variant_name(), named, &groups);
         for (index, field) in flattened.enumerate() {
             let is_whole = field.attrs.flatten.is_none();
             self.cx.assert(field.ty(), quote!(const { #names }.bad_group(#index, #is_whole)));
@@ -130,17 +132,17 @@ impl<'a> Expander<'a> {
         names
     }
 
-    fn write_fields(&self, shape: Shape<'a>) -> TokenStream {
-        let format = &self.dialect.format;
-        let statements = shape.fields.all.iter().map(|field| {
+    fn write_fields(&self, constructor: Constructor<'a>) -> TokenStream {
+        let format = &self.conventions.format;
+        let statements = constructor.fields.all.iter().map(|field| {
             let (result, error) = match field.role() {
                 Role::Value => {
                     let name = &field.wire_names[0];
-                    let rank = shape.fields.values().filter(|other| other.wire_names[0].text < name.text).count();
+                    let rank = constructor.fields.values().filter(|other| other.wire_names[0].text < name.text).count();
                     let (position, key) =
-                        (position(field, shape), (self.dialect.key)(&(self.dialect.spellings)(name)[0]));
+                        (position(field, constructor), (self.conventions.key)(&(self.conventions.spellings)(name)[0]));
                     (
-                        self.value(field).write_unless_absent((self.dialect.begin_field)(key, rank)),
+                        self.value(field).write_unless_absent((self.conventions.begin_field)(key, rank)),
                         quote!(__names.blame(#position, __error)),
                     )
                 }
@@ -166,24 +168,28 @@ impl<'a> Expander<'a> {
         quote!(#(#statements)* __m::Ok(()))
     }
 
-    fn read_fields(&self, shape: Shape<'a>) -> TokenStream {
-        let format = &self.dialect.format;
-        let slots =
-            shape.fields.all.iter().filter(|field| matches!(field.role(), Role::Value | Role::Flattened)).map(local);
-        let what = shape
+    fn read_fields(&self, constructor: Constructor<'a>) -> TokenStream {
+        let format = &self.conventions.format;
+        let slots = constructor
+            .fields
+            .all
+            .iter()
+            .filter(|field| matches!(field.role(), Role::Value | Role::Flattened))
+            .map(local);
+        let what = constructor
             .fields
             .with_role(Role::What)
             .next()
-            .map(|_| quote!(let __what = __m::Feed::<#format>::header(&__feed).what;));
-        let groups = shape.fields.with_role(Role::Flattened).map(|field| {
+            .map(|_| quote!(let mut __feed = __feed; let __what = __f::found_what(&mut __feed);));
+        let groups = constructor.fields.with_role(Role::Flattened).map(|field| {
             let (codec, ty, slot) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
             quote!(let __feed = __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
         });
-        let attempts = shape.fields.values().enumerate().flat_map(|(position, field)| {
+        let attempts = constructor.fields.values().enumerate().flat_map(|(position, field)| {
             let (ty, slot, value, label) = (field.ty(), local(field), self.value(field), &field.name);
             let (shortcut, read) = (value.shortcut(), value.reader());
-            field.wire_names.iter().flat_map(self.dialect.spellings).enumerate().map(move |(index, name)| {
-                let (key, name) = (Literal::byte_string(&(self.dialect.key)(&name)), Literal::byte_string(&name));
+            field.wire_names.iter().flat_map(self.conventions.spellings).enumerate().map(move |(index, name)| {
+                let (key, name) = (Literal::byte_string(&(self.conventions.key)(&name)), Literal::byte_string(&name));
                 let name = if index == 0 {
                     quote!(&__names.own[#position])
                 } else {
@@ -198,7 +204,8 @@ impl<'a> Expander<'a> {
                 }
             })
         });
-        let (default, value) = (shape.bind_default(), shape.construct(|field| self.finished(field, shape)));
+        let (default, value) =
+            (constructor.bind_default(), constructor.construct(|field| self.finished(field, constructor)));
         quote! {
             #(let mut #slots = __m::None;)*
             #what
@@ -213,7 +220,7 @@ impl<'a> Expander<'a> {
     }
 
     /// A field's value once the feed has run.
-    fn finished(&self, field: &'a Field<'a>, shape: Shape<'a>) -> TokenStream {
+    fn finished(&self, field: &'a Field<'a>, constructor: Constructor<'a>) -> TokenStream {
         let (ty, slot) = (field.ty(), local(field));
         let checked = |wire: TokenStream, error: TokenStream| match hooks::decoded(
             field,
@@ -228,8 +235,8 @@ impl<'a> Expander<'a> {
             Role::What => quote!(<#ty as __f::What>::of(__what)),
             Role::Flattened => checked(quote!(__m::flattened(#slot)), quote!(__error)),
             _ => {
-                let position = position(field, shape);
-                let fallback = shape.default(field).unwrap_or_else(|| {
+                let position = position(field, constructor);
+                let fallback = constructor.default(field).unwrap_or_else(|| {
                     let (missing, value) = (self.value(field).missing_wire(), checked(quote!(__wire), quote!(__names.blame(#position, __error))));
                     quote!(match #missing { __m::Some(__wire) => #value, __m::None => return __m::Err(__names.missing(#position)) })
                 });
@@ -240,6 +247,6 @@ impl<'a> Expander<'a> {
 }
 
 /// Its place among the fields that have a name on the wire.
-fn position(field: &Field<'_>, shape: Shape<'_>) -> usize {
-    shape.fields.values().take_while(|other| other.index < field.index).count()
+fn position(field: &Field<'_>, constructor: Constructor<'_>) -> usize {
+    constructor.fields.values().take_while(|other| other.index < field.index).count()
 }

@@ -3,25 +3,21 @@
 use core::fmt::{self, Debug};
 
 use super::field::print_message;
-use super::items::Items;
-use super::sections::Sections;
-use super::{Code, Decode, Field, Reader};
 use crate::Result;
+use crate::dano::wire::fob2::sections::Sections;
+use crate::dano::wire::items::Items;
+use crate::dano::{Code, Decode, Field, Reader};
 use crate::limits::budget::Budget;
 
 /// A message whose own sections have been checked. Nested ones are checked when they are read.
 #[derive(Clone, Copy)]
 pub(crate) struct Walk<'a> {
-    pub(super) sections: Sections<'a>,
-    pub(super) bytes: &'a [u8],
+    pub(crate) sections: Sections<'a>,
+    pub(crate) bytes: &'a [u8],
     budget: Budget,
 }
 
 impl<'a> Walk<'a> {
-    pub fn what(&self) -> Code {
-        self.sections.what
-    }
-
     pub fn fields(&self) -> impl Iterator<Item = Field<'a>> + use<'a> {
         let (walk, mut sections) = (*self, self.sections);
         core::iter::from_fn(move || sections.next_field().ok()?)
@@ -29,7 +25,7 @@ impl<'a> Walk<'a> {
             .map(move |(name, items)| walk.field(name, items))
     }
 
-    pub(super) fn field(&self, name: &'a [u8], items: Items<'a>) -> Field<'a> {
+    pub(crate) fn field(&self, name: &'a [u8], items: Items<'a>) -> Field<'a> {
         Field { name, items, budget: self.budget, origin: Some(self.bytes) }
     }
 }
@@ -40,7 +36,7 @@ impl<'de: 'a, 'a> Decode<'de> for Walk<'a> {
         reader.message(|entries| {
             let mut sections = entries.sections;
             while let Some((name, items)) = sections.next_field()? {
-                super::sections::check_name(name)
+                crate::dano::wire::fob2::sections::check_name(name)
                     .and_then(|()| items.validate())
                     .map_err(|error| error.in_key(name))?;
             }
@@ -51,6 +47,6 @@ impl<'de: 'a, 'a> Decode<'de> for Walk<'a> {
 
 impl Debug for Walk<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print_message(self.what(), self.fields(), f)
+        print_message(self.sections.what, self.fields(), f)
     }
 }

@@ -3,17 +3,17 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 
-use super::derived::{Dano, offer_what};
 use super::field::{lookups, print_message};
-use super::items::Items;
-use super::sections::{self, INDEX, OFFSET_TABLE, Sections};
 use super::stored::Stored;
-use super::writer::Style;
-use super::{ByteOrder, Code, Decode, Encode, Field, FieldsWriter, Reader, Writer, convert};
 use crate::cursor::raw::Output;
+use crate::dano::record::{Dano, offer_what};
+use crate::dano::wire::fob2::sections::{self, Sections};
+use crate::dano::wire::items::Items;
+use crate::dano::writer::Style;
+use crate::dano::{ByteOrder, Code, Decode, Encode, Field, FieldsWriter, Reader, Writer};
 use crate::limits::budget::{Budget, Depth};
-use crate::named::{self, DecodeFields, EncodeFields, Feed, NameMap, Names, Record, Stop, keep_rest};
-use crate::types::borrow::FromBytes;
+use crate::named::{self, DecodeFields, EncodeFields, Entries, Feed, NameMap, Names, Record, Stop, keep_rest};
+use crate::types::blob::FromBytes;
 use crate::types::print::display_as_debug;
 use crate::{Limits, Result};
 
@@ -72,7 +72,7 @@ impl Message {
         self.what = what.into();
     }
 
-    /// The order that it was read in, and is written in unless [`Options`](super::Options) says otherwise.
+    /// The order that it was read in, and is written in unless [`Options`](crate::dano::Options) says otherwise.
     pub fn byte_order(&self) -> ByteOrder {
         self.order
     }
@@ -227,14 +227,9 @@ display_as_debug!(Message);
 impl Encode for Message {
     fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
         let order = if writer.style.order_is_forced { writer.byte_order() } else { self.order };
-        if let Some(section) =
-            self.sections.iter().find(|section| order != self.order && section.body.iter().any(|&byte| byte != 0))
-        {
-            return Err(convert::unknown_layout(section.code));
-        }
         writer.message_in(Style { order, ..writer.style }, Some(self.what), &mut [], |fields| {
             let sections = self.sections.iter().map(|section| (section.code, &section.body[..]));
-            fields.other_sections(sections, self.fields().any(|field| !field.is_empty()));
+            fields.other_sections(sections, self.fields().any(|field| !field.is_empty()), self.order)?;
             self.encode_fields(Names::REST, fields)
         })
     }
@@ -242,24 +237,16 @@ impl Encode for Message {
 
 impl<'de> Decode<'de> for Message {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        reader.message(|entries| {
-            let (mut sections, reader) = (entries.sections, entries.reader);
-            let mut message = Self::with_byte_order(sections.what, sections.order);
-            loop {
-                match sections.next()? {
-                    sections::Section::Field { name, items } => {
-                        reader.items = items;
-                        message.keep(name, reader).map_err(|error| error.at(name).in_key(name))?;
-                    }
-                    sections::Section::Other { code: OFFSET_TABLE | INDEX, .. } => {}
-                    sections::Section::Other { code, body } => {
-                        // The list doubles as it grows.
-                        reader.budget.charge_for::<Section>(2)?;
-                        message.sections.push(Section { code, body: Vec::from_input(body, &mut reader.budget)? });
-                    }
-                    sections::Section::End => return Ok(message),
-                }
+        reader.message(|mut entries| {
+            let (mut sections, order) = (entries.sections, entries.sections.order);
+            let mut message = Self::with_byte_order(sections.what, order);
+            entries.each(|name, reader| message.keep(name, reader))?;
+            while let Some((code, body)) = sections.next_delivery() {
+                // The list doubles as it grows.
+                entries.reader.budget.charge_for::<Section>(2)?;
+                message.sections.push(Section { code, body: Vec::from_input(body, &mut entries.reader.budget)? });
             }
+            Ok(message)
         })
     }
 }
@@ -279,9 +266,9 @@ impl EncodeFields<Dano> for Message {
 }
 
 impl<'de> DecodeFields<'de, Dano> for Message {
-    fn decode_fields(feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
-        let header = feed.header();
-        let mut message = if header.is_unclaimed { Self::new(header.what) } else { Self::default() };
+    fn decode_fields(mut feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
+        let reader = feed.source().entries.value();
+        let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
         keep_rest(feed, |name, reader| message.keep(name, reader))?;
         Ok(message)
     }

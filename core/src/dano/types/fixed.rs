@@ -3,16 +3,15 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use byteorder::ByteOrder as Order;
+use byteorder::{BigEndian, ByteOrder as Order, LittleEndian};
 
-use super::array::Sizes;
-use super::derived::Shape;
-use super::order::with_order;
-use super::{Code, Decode, Encode, Reader, Writer, shortcut};
 use crate::Result;
 use crate::cursor::raw::{self, Output};
 use crate::cursor::scalar::Scalar;
-use crate::named::Shortcut;
+use crate::dano::array::Sizes;
+use crate::dano::wire::fob2::shortcut;
+use crate::dano::{ByteOrder, Code, Decode, Encode, Reader, Writer};
+use crate::named::{Shape, Shortcut};
 use crate::types::list;
 
 /// A `BPoint`.
@@ -76,30 +75,23 @@ compound! {
     Color: u8, red green blue alpha;
 }
 
-/// Any byte but 0 is true, as in C.
-impl Scalar<1> for bool {
-    #[inline]
-    fn from_bytes<O: Order>(&[byte]: &[u8; 1]) -> Self {
-        byte != 0
-    }
-
-    #[inline]
-    fn to_bytes<O: Order>(self) -> [u8; 1] {
-        [self.into()]
-    }
-}
-
 /// The mode of a field that says `packed`.
 pub struct Packed;
 
-fn put_all<T: Scalar<N>, const N: usize>(items: &[T], output: &mut Output<'_>, order: super::ByteOrder) {
-    with_order!(order, O => output.put_each(items, |item| item.to_bytes::<O>()));
+fn put_all<T: Scalar<N>, const N: usize>(items: &[T], output: &mut Output<'_>, order: ByteOrder) {
+    match order {
+        ByteOrder::Little => output.put_each(items, |item| item.to_bytes::<LittleEndian>()),
+        ByteOrder::Big => output.put_each(items, |item| item.to_bytes::<BigEndian>()),
+    }
 }
 
 fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>) -> Result<Vec<T>> {
     let chunks = bytes.as_chunks().0;
     reader.budget.charge_for::<T>(chunks.len())?;
-    Ok(with_order!(reader.byte_order(), O => raw::map_to_vec(chunks, T::from_bytes::<O>)))
+    Ok(match reader.byte_order() {
+        ByteOrder::Little => raw::map_to_vec(chunks, T::from_bytes::<LittleEndian>),
+        ByteOrder::Big => raw::map_to_vec(chunks, T::from_bytes::<BigEndian>),
+    })
 }
 
 macro_rules! fixed {

@@ -3,10 +3,12 @@
 use core::fmt::{self, Debug};
 
 use super::field::lookups;
-use super::sections::{INDEX, Section, Sections, malformed};
-use super::{ByteOrder, Code, Decode, Encode, Field, Reader, Walk, Writer};
+use super::walk::Walk;
 use crate::Result;
 use crate::cursor::input::length;
+use crate::dano::wire::fob2::sections::{INDEX, Part, Sections};
+use crate::dano::wire::items::malformed;
+use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Reader, Writer};
 use crate::types::print::display_as_debug;
 
 /// A message in its bytes. It allocates nothing, and finds a field in O(log n).
@@ -37,14 +39,14 @@ pub struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    /// Views exactly one message; the same as [`from_slice`](super::from_slice).
+    /// Views exactly one message; the same as [`from_slice`](crate::dano::from_slice).
     pub fn new(bytes: &'a [u8]) -> Result<Self> {
-        super::from_slice(bytes)
+        crate::dano::from_slice(bytes)
     }
 
     /// The message's `what`.
     pub fn what(&self) -> Code {
-        self.walk.what()
+        self.walk.sections.what
     }
 
     /// The order that the message is in.
@@ -84,7 +86,7 @@ impl<'a> View<'a> {
         let entry = |word: &[u8; 4]| {
             let offset = length(self.byte_order().read::<u32, 4>(word));
             let mut sections = Sections { rest: self.fields.get(offset..)?, ..self.walk.sections };
-            let Section::Field { name, items } = sections.next().ok()? else { return None };
+            let Part::Field { name, items } = sections.next().ok()? else { return None };
             Some((offset, self.walk.field(name, items)))
         };
         let position = self.index.binary_search_by(|word| entry(word).map(|(_, field)| field.name).cmp(&Some(name)));
@@ -97,17 +99,17 @@ impl<'a> View<'a> {
         loop {
             let here = sections.rest;
             match sections.next()? {
-                Section::Field { name, .. }
+                Part::Field { name, .. }
                     if self.search(name).is_none_or(|(offset, _)| offset != self.fields.len() - here.len()) =>
                 {
                     let fault =
                         format_args!("index does not lead to this field: it is wrong, or the name stands twice");
                     return Err(malformed(here, fault).in_key(name));
                 }
-                Section::Field { .. } => count += 1,
-                Section::Other { .. } => {}
-                Section::End if count == self.len() => return Ok(()),
-                Section::End => {
+                Part::Field { .. } => count += 1,
+                Part::Other { .. } => {}
+                Part::End if count == self.len() => return Ok(()),
+                Part::End => {
                     return Err(malformed(
                         self.index.as_flattened(),
                         format_args!("index has {} entries for {count} fields", self.len()),
@@ -125,9 +127,9 @@ impl<'de: 'a, 'a> Decode<'de> for View<'a> {
         loop {
             let here = sections.rest;
             match sections.next()? {
-                Section::Field { .. } if view.fields.is_empty() => view.fields = here,
-                Section::Other { code: INDEX, body } => view.index = body.as_chunks().0,
-                Section::End => return view.check_index().map(|()| view),
+                Part::Field { .. } if view.fields.is_empty() => view.fields = here,
+                Part::Other { code: INDEX, body } => view.index = body.as_chunks().0,
+                Part::End => return view.check_index().map(|()| view),
                 _ => {}
             }
         }

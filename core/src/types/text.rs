@@ -1,15 +1,12 @@
-//! The types that hold text or bytes from the input, borrowed where they can be.
+//! The types that hold text from the input, borrowed where they can be.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use alloc::ffi::CString;
 use alloc::string::String;
-use alloc::vec::Vec;
 
 use crate::cursor::raw;
 use crate::error::error;
 use crate::limits::budget::Budget;
-use crate::types::list;
 use crate::{Error, Result};
 
 /// Checks bytes from the input as UTF-8.
@@ -93,49 +90,13 @@ macro_rules! owned_text {
 }
 owned_text!(String, Box<str>);
 
-/// A type that holds decoded bytes.
-pub trait FromBytes<'de>: Sized {
-    /// From bytes of the input.
-    fn from_input(bytes: &'de [u8], budget: &mut Budget) -> Result<Self>;
-}
-
-macro_rules! from_bytes {
-    ($($(#[$attribute:meta])* [$($generics:tt)*] $type:ty: |$bytes:ident| $allocates:expr, $value:expr;)*) => {$(
-        $(#[$attribute])*
-        impl<'de: 'a, 'a, $($generics)*> FromBytes<'de> for $type {
-            #[inline]
-            fn from_input($bytes: &'de [u8], budget: &mut Budget) -> Result<Self> {
-                budget.charge($allocates)?;
-                Ok($value)
-            }
-        }
-    )*};
-}
-
-from_bytes! {
-    [] &'a [u8]: |bytes| 0, bytes;
-    [] Cow<'a, [u8]>: |bytes| 0, Cow::Borrowed(bytes);
-    [] Vec<u8>: |bytes| bytes.len(), bytes.to_vec();
-    [] Box<[u8]>: |bytes| bytes.len(), bytes.into();
-    [] CString: |bytes| bytes.len() + 1, CString::new(bytes).map_err(|nul| nul_inside(nul.nul_position()).at(&bytes[nul.nul_position()..]))?;
-    [const N: usize] [u8; N]: |bytes| 0, *exactly(bytes)?;
-    [const N: usize] Box<[u8; N]>: |bytes| N, list::boxed_array(exactly::<N>(bytes)?.to_vec())?;
-    #[cfg(feature = "bytes")]
-    [] bytes::Bytes: |bytes| bytes.len(), bytes::Bytes::copy_from_slice(bytes);
-}
-
-#[inline]
-fn exactly<const N: usize>(bytes: &[u8]) -> Result<&[u8; N]> {
-    bytes.try_into().map_err(|_| list::wrong_count(N, bytes.len(), "byte").at(bytes))
-}
-
-/// Calls `$apply!` with each type that holds text.
+/// Calls `$apply!` with its own arguments and each type that holds text.
 macro_rules! for_each_text {
-    ($apply:ident) => {
-        $apply!(&'a str);
-        $apply!(alloc::borrow::Cow<'a, str>);
-        $apply!(alloc::string::String);
-        $apply!(alloc::boxed::Box<str>);
+    ($apply:path $(, $arguments:tt)*) => {
+        $apply!($($arguments,)* &'a str);
+        $apply!($($arguments,)* alloc::borrow::Cow<'a, str>);
+        $apply!($($arguments,)* alloc::string::String);
+        $apply!($($arguments,)* alloc::boxed::Box<str>);
     };
 }
 pub(crate) use for_each_text;

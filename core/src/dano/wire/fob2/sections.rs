@@ -1,45 +1,38 @@
 //! A message on the wire: a header, then sections that each start on a multiple of 8.
 
-use super::items::Items;
-use super::order::with_order;
-use super::{ByteOrder, Code};
 use crate::cursor::input::{Input, length};
-use crate::cursor::scalar::Scalar;
+use crate::dano::wire::items::{Items, malformed, up8};
+use crate::dano::{ByteOrder, Code};
 use crate::error::error;
 use crate::limits::budget::Depth;
 use crate::verbs::framing::Framing;
 use crate::{Error, Result};
 
-pub(super) const MAGIC: Code = Code::new(b"FOB2");
-pub(super) const OFFSET_TABLE: Code = Code::new(b"STof");
-pub(super) const SINGLE: Code = Code::new(b"SGDa");
-pub(super) const FIXED_ARRAY: Code = Code::new(b"FADa");
-pub(super) const VARIABLE_ARRAY: Code = Code::new(b"VADa");
-pub(super) const INDEX: Code = Code::new(b"DXIn");
-pub(super) const END: Code = Code::new(b"DDEn");
+pub(crate) const MAGIC: Code = Code::new(b"FOB2");
+pub(crate) const OFFSET_TABLE: Code = Code::new(b"STof");
+pub(crate) const SINGLE: Code = Code::new(b"SGDa");
+pub(crate) const FIXED_ARRAY: Code = Code::new(b"FADa");
+pub(crate) const VARIABLE_ARRAY: Code = Code::new(b"VADa");
+pub(crate) const INDEX: Code = Code::new(b"DXIn");
+pub(crate) const END: Code = Code::new(b"DDEn");
 
-pub(super) const HEADER_LEN: usize = 16;
+pub(crate) const HEADER_LEN: usize = 16;
 /// A field's section code, size, type and item size, which its name follows.
-pub(super) const FIELD_HEAD_LEN: usize = 16;
-
-#[inline]
-pub(super) const fn up8(len: usize) -> usize {
-    len.saturating_add(7) & !7
-}
+pub(crate) const FIELD_HEAD_LEN: usize = 16;
 
 /// Where a field's items start: after its head, and its name with a length byte, a NUL and padding.
 #[inline]
-pub(super) const fn body_offset(name_len: usize) -> usize {
+pub(crate) const fn body_offset(name_len: usize) -> usize {
     (FIELD_HEAD_LEN + name_len + 9) & !7
 }
 
 /// The size in the head of a message or section that we have just written.
 #[inline]
-pub(super) fn stated_size(written: &[u8], order: ByteOrder) -> usize {
+pub(crate) fn stated_size(written: &[u8], order: ByteOrder) -> usize {
     length(order.read::<u32, 4>(&written.as_chunks().0[1]))
 }
 
-pub(super) const FRAMING: Framing = Framing { noun: "message", head_len: 8, message_len };
+pub(crate) const FRAMING: Framing = Framing { noun: "message", head_len: 8, message_len };
 
 #[inline]
 fn message_len(bytes: &[u8]) -> Result<usize> {
@@ -70,12 +63,7 @@ fn other_format(magic: &[u8; 4]) -> Error {
     error.at(magic)
 }
 
-#[cold]
-pub(super) fn malformed(at: &[u8], message: core::fmt::Arguments<'_>) -> Error {
-    error!(Malformed, "{message}").at(at)
-}
-
-pub(super) enum Section<'a> {
+pub(crate) enum Part<'a> {
     Field { name: &'a [u8], items: Items<'a> },
     Other { code: Code, body: &'a [u8] },
     End,
@@ -83,7 +71,7 @@ pub(super) enum Section<'a> {
 
 /// Walks the sections of one message. It needs neither of the two tables.
 #[derive(Clone, Copy)]
-pub(super) struct Sections<'a> {
+pub(crate) struct Sections<'a> {
     pub what: Code,
     pub order: ByteOrder,
     pub rest: &'a [u8],
@@ -102,18 +90,29 @@ impl<'a> Sections<'a> {
         }
     }
 
-    pub fn next(&mut self) -> Result<Section<'a>> {
+    pub fn next(&mut self) -> Result<Part<'a>> {
         if self.is_at_field() {
             let mut items = Items::message(&[]);
-            return Ok(Section::Field { name: self.any_field(&mut items)?, items });
+            return Ok(Part::Field { name: self.any_field(&mut items)?, items });
         }
-        Ok(self.other()?.map_or(Section::End, |(code, body)| Section::Other { code, body }))
+        Ok(self.other()?.map_or(Part::End, |(code, body)| Part::Other { code, body }))
     }
 
     /// The next field's name and items, passing over other sections.
     pub fn next_field(&mut self) -> Result<Option<(&'a [u8], Items<'a>)>> {
         let mut items = Items::message(&[]);
         Ok(if self.seek_field()? { Some((self.any_field(&mut items)?, items)) } else { None })
+    }
+
+    /// The code and body of the next delivery or unknown section, in a message that has been checked.
+    pub fn next_delivery(&mut self) -> Option<(Code, &'a [u8])> {
+        loop {
+            match self.next().ok()? {
+                Part::Field { .. } | Part::Other { code: OFFSET_TABLE | INDEX, .. } => {}
+                Part::Other { code, body } => return Some((code, body)),
+                Part::End => return None,
+            }
+        }
     }
 
     /// Passes over other sections, and tells whether a field follows or the message has ended.
@@ -130,7 +129,7 @@ impl<'a> Sections<'a> {
     #[inline]
     pub fn is_at_field(&self) -> bool {
         let is_field = |code| matches!(Code(code), SINGLE | FIXED_ARRAY | VARIABLE_ARRAY);
-        with_order!(self.order, Order => self.rest.first_chunk().is_some_and(|code| is_field(u32::from_bytes::<Order>(code))))
+        self.rest.first_chunk().is_some_and(|code| is_field(self.order.read(code)))
     }
 
     /// Reads a section that is no field: its code and body, or `None` for the end.
@@ -190,8 +189,42 @@ impl<'a> Sections<'a> {
     }
 }
 
+impl<'a> Items<'a> {
+    /// Sets all but `code` and `order` from `body`, which follows the name. It takes constant time:
+    /// endpoints are checked as they are used.
+    #[inline(always)]
+    fn parse(&mut self, kind: Code, item_size: usize, body: &'a [u8]) -> Result<()> {
+        if kind != SINGLE {
+            return self.parse_array(kind, item_size, body);
+        }
+        (self.count, self.ends) = (1, None);
+        self.data = body.get(..item_size).ok_or_else(|| overrun("item", item_size, body))?;
+        Ok(())
+    }
+
+    fn parse_array(&mut self, kind: Code, item_size: usize, body: &'a [u8]) -> Result<()> {
+        let take =
+            |what, len: usize, from: &'a [u8]| from.split_at_checked(len).ok_or_else(|| overrun(what, len, from));
+        let (head, rest) = body.split_first_chunk::<8>().ok_or_else(|| overrun("array header", 8, body))?;
+        let [count, total] = self.order.words(head).map(length);
+        (self.data, self.ends) = match kind {
+            // Nothing in the input would bound their number.
+            FIXED_ARRAY if item_size == 0 && count > 1 => {
+                return Err(malformed(head, format_args!("fixed-size array has {count} items of no bytes")));
+            }
+            FIXED_ARRAY => (take("array", count.saturating_mul(item_size), rest)?.0, None),
+            _ => {
+                let (data, rest) = take("array", total, rest)?;
+                (data, Some(take("endpoint table", count.saturating_mul(4), rest)?.0.as_chunks().0))
+            }
+        };
+        self.count = count;
+        Ok(())
+    }
+}
+
 /// Checks everything in a field, nested messages included, without building anything.
-pub(super) fn validate_field(name: &[u8], items: &Items<'_>, depth: Depth) -> Result<()> {
+pub(crate) fn validate_field(name: &[u8], items: &Items<'_>, depth: Depth) -> Result<()> {
     check_name(name)?;
     match items.code {
         Code::MSGG => items.each(|message| validate_message(message, depth)),
@@ -199,7 +232,7 @@ pub(super) fn validate_field(name: &[u8], items: &Items<'_>, depth: Depth) -> Re
     }
 }
 
-pub(super) fn validate_message(message: &[u8], depth: Depth) -> Result<()> {
+pub(crate) fn validate_message(message: &[u8], depth: Depth) -> Result<()> {
     let depth = depth.deeper().map_err(|error| error.at(message))?;
     let mut sections = Sections::open(message).map_err(Error::in_whole_message)?;
     while let Some((name, items)) = sections.next_field()? {
@@ -208,11 +241,16 @@ pub(super) fn validate_message(message: &[u8], depth: Depth) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn check_name(name: &[u8]) -> Result<()> {
+pub(crate) fn check_name(name: &[u8]) -> Result<()> {
     if name.len() > usize::from(u8::MAX) {
         return Err(error!(TooLarge, "name of {} bytes is over the 255 that a field's may have", name.len()));
     }
-    crate::types::borrow::refuse_nul(name)
+    crate::types::text::refuse_nul(name)
+}
+
+#[cold]
+fn overrun(what: &str, len: usize, room: &[u8]) -> Error {
+    malformed(room, format_args!("{what} of {len} bytes leaves its section, which has {} left", room.len()))
 }
 
 #[cold]

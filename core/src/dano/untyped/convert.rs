@@ -1,14 +1,13 @@
 //! Writes items that are already encoded, in their own byte order or the other.
 
-use super::array::Sizes;
-use super::items::Items;
-use super::sections::Sections;
-use super::{Code, Message, Reader, Writer};
-use crate::error::error;
-use crate::limits::budget::Budget;
-use crate::{Limits, Result};
+use crate::Result;
+use crate::dano::array::Sizes;
+use crate::dano::wire::fob2::sections::Sections;
+use crate::dano::wire::items::Items;
+use crate::dano::wire::order::unknown_layout;
+use crate::dano::{Code, Writer};
 
-pub(super) fn write_items(items: &Items<'_>, writer: &mut Writer<'_, '_>) -> Result<()> {
+pub(crate) fn write_items(items: &Items<'_>, writer: &mut Writer<'_, '_>) -> Result<()> {
     let as_it_is = items.order == writer.byte_order();
     match items.item_size() {
         Some(size) if as_it_is && items.count > 1 && items.code != Code::MSGG => {
@@ -25,15 +24,20 @@ pub(super) fn write_items(items: &Items<'_>, writer: &mut Writer<'_, '_>) -> Res
 }
 
 /// Writes a message in the writer's order.
-pub(super) fn write_message(bytes: &[u8], writer: &mut Writer<'_, '_>) -> Result<()> {
-    if Sections::open(bytes)?.order == writer.byte_order() {
+pub(crate) fn write_message(bytes: &[u8], writer: &mut Writer<'_, '_>) -> Result<()> {
+    let mut sections = Sections::open(bytes)?;
+    if sections.order == writer.byte_order() {
         return writer.write_item(Code::MSGG, bytes);
     }
-    let mut budget = Budget::new(&Limits::new().max_alloc(usize::MAX), bytes);
-    budget.depth = writer.style.depth;
-    let message: Message = Reader::new(Items::message(bytes), budget).read()?;
     writer.style.order_is_forced = true;
-    writer.write(&message)
+    let (mut others, has_fields) = (sections, { sections }.seek_field()?);
+    writer.write_message(sections.what, |fields| {
+        fields.other_sections(core::iter::from_fn(|| others.next_delivery()), has_fields, sections.order)?;
+        while let Some((name, items)) = sections.next_field()? {
+            fields.named(name, |writer| write_items(&items, writer))?;
+        }
+        Ok(())
+    })
 }
 
 fn write_swapped(code: Code, item: &[u8], writer: &mut Writer<'_, '_>) -> Result<()> {
@@ -57,11 +61,4 @@ fn write_swapped(code: Code, item: &[u8], writer: &mut Writer<'_, '_>) -> Result
             rest = after;
         }
     })
-}
-
-pub(super) fn unknown_layout(code: Code) -> crate::Error {
-    error!(
-        InvalidValue,
-        "the numbers in this {code} are not known, so it can be written only in the byte order that it came in"
-    )
 }

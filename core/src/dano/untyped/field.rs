@@ -2,23 +2,23 @@
 
 use core::fmt::{self, Debug};
 
-use super::derived::Shape;
-use super::items::Items;
-use super::{Code, Decode, Encode, Reader, Writer};
 use crate::Result;
+use crate::dano::wire::items::Items;
+use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::error::{Count, error};
 use crate::limits::budget::Budget;
+use crate::named::Shape;
 use crate::types::print;
 
-/// One field of a [`Message`](super::Message) or [`View`](super::View): a name, a type code and items.
+/// One field of a [`Message`](crate::dano::Message) or [`View`](crate::dano::View): a name, a type code and items.
 #[derive(Clone, Copy)]
 pub struct Field<'a> {
-    pub(super) name: &'a [u8],
+    pub(crate) name: &'a [u8],
     /// Every endpoint has been checked.
-    pub(super) items: Items<'a>,
-    pub(super) budget: Budget,
+    pub(crate) items: Items<'a>,
+    pub(crate) budget: Budget,
     /// What an error's offset counts from, if the field is still among its message's bytes.
-    pub(super) origin: Option<&'a [u8]>,
+    pub(crate) origin: Option<&'a [u8]>,
 }
 
 impl<'a> Field<'a> {
@@ -68,7 +68,7 @@ impl<'a> Field<'a> {
     /// Reads the item at `index`, in constant time.
     pub fn item<T: Decode<'a>>(&self, index: usize) -> Result<T> {
         let item = match index < self.len() {
-            true => self.items.only(index),
+            true => self.items.get(index).map(|item| Items::single(self.code(), self.items.order, item)),
             false => Err(error!(MissingField, "field has only {}", Count(self.len(), "item")).at(self.items.data)),
         };
         self.blamed(item.and_then(|item| Reader::new(item, self.budget).read()).map_err(|error| error.in_item(index)))
@@ -89,7 +89,7 @@ macro_rules! interpret {
         interpret!(@as $field, $index, |$value| $found, |$bytes| $opaque,
             BOOL bool, BYTE i8, UBYT u8, SHRT i16, USHT u16, LONG i32, ULNG u32, LLNG i64, ULLG u64, FLOT f32, DBLE f64,
             CSTR &str, BPNT $crate::dano::Point, RECT $crate::dano::Rect, RGBC $crate::dano::Color,
-            RREF $crate::dano::EntryRef, MSGG $crate::dano::Walk<'_>)
+            RREF $crate::dano::EntryRef, MSGG $crate::dano::untyped::walk::Walk<'_>)
     };
     (@as $field:expr, $index:expr, |$value:ident| $found:expr, |$bytes:ident| $opaque:expr, $($code:ident $type:ty),*) => {{
         use $crate::dano::Code;
@@ -123,17 +123,17 @@ impl Debug for Field<'_> {
 }
 
 /// Prints a message from its parts.
-pub(super) fn print_message<'a>(
+pub(crate) fn print_message<'a>(
     what: Code,
     fields: impl Iterator<Item = Field<'a>>,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
     write!(f, "{what} ")?;
-    f.debug_map().entries(fields.map(|field| (print::Text(field.name), field))).finish()
+    f.debug_map().entries(fields.map(|field| (print::QuotedInFull(field.name), field))).finish()
 }
 
 /// The field that a lookup must find.
-pub(super) fn required<'a>(field: Option<Field<'a>>, name: &[u8]) -> Result<Field<'a>> {
+pub(crate) fn required<'a>(field: Option<Field<'a>>, name: &[u8]) -> Result<Field<'a>> {
     field.ok_or_else(|| error!(MissingField, "message has no such field").in_key(name))
 }
 
@@ -145,17 +145,17 @@ macro_rules! lookups {
             let field = self.find(&name);
             match field.is_none().then(T::missing).flatten() {
                 Some(value) => Ok(value),
-                None => $crate::dano::field::required(field, name.as_ref())?.get(),
+                None => $crate::dano::untyped::field::required(field, name.as_ref())?.get(),
             }
         }
 
         /// Reads the item at `index` of the field with this name.
         pub fn item<$($this,)? T: Decode<$input>>(&$($this)? self, name: impl AsRef<[u8]>, index: usize) -> Result<T> {
-            $crate::dano::field::required(self.find(&name), name.as_ref())?.item(index)
+            $crate::dano::untyped::field::required(self.find(&name), name.as_ref())?.item(index)
         }
     };
 }
-pub(super) use lookups;
+pub(crate) use lookups;
 
 /// Writes the same items, so that a field can be copied into another message.
 impl Encode for Field<'_> {

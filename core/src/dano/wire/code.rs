@@ -41,13 +41,13 @@ impl Code {
     pub const RAWT: Self = Self::new(b"RAWT");
     /// The type code of a nested message.
     pub const MSGG: Self = Self::new(b"MSGG");
-    /// The type code of [`Point`](super::Point).
+    /// The type code of [`Point`](crate::dano::Point).
     pub const BPNT: Self = Self::new(b"BPNT");
-    /// The type code of [`Rect`](super::Rect).
+    /// The type code of [`Rect`](crate::dano::Rect).
     pub const RECT: Self = Self::new(b"RECT");
-    /// The type code of [`Color`](super::Color).
+    /// The type code of [`Color`](crate::dano::Color).
     pub const RGBC: Self = Self::new(b"RGBC");
-    /// The type code of [`EntryRef`](super::EntryRef).
+    /// The type code of [`EntryRef`](crate::dano::EntryRef).
     pub const RREF: Self = Self::new(b"RREF");
 
     /// The code that C++ writes as `'PREF'`: the first character is the most significant byte.
@@ -57,7 +57,7 @@ impl Code {
 
     /// Whether several items of this type make a variable-size array even if their sizes are equal.
     #[inline]
-    pub(super) fn is_variable(self) -> bool {
+    pub(crate) fn is_variable(self) -> bool {
         matches!(self, Self::CSTR | Self::MSGG | Self::MIMS | Self::RREF)
     }
 }

@@ -2,15 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::items::Items;
-use super::sections::up8;
-use super::{ByteOrder, Code};
 use crate::Result;
+use crate::dano::wire::items::{Items, up8};
+use crate::dano::{ByteOrder, Code};
 use crate::error::error;
 
 /// Owned [`Items`], laid out as on the wire, so that a `Message` and a `View` read them alike.
 #[derive(Clone)]
-pub(super) struct Stored {
+pub(crate) struct Stored {
     code: Code,
     order: ByteOrder,
     count: usize,

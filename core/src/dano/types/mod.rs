@@ -1,0 +1,5 @@
+//! Rust types as the items of a field.
+
+pub(super) mod fixed;
+pub(super) mod strings;
+mod values;

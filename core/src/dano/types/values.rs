@@ -1,0 +1,32 @@
+//! `Option`, pointers, text, blobs and lists.
+
+use super::strings::read_text;
+use crate::dano::wire::fob2::shortcut;
+use crate::dano::{Code, Decode, Encode, Reader, Writer};
+use crate::named::values::lists::std_lists;
+use crate::named::values::std_values;
+use crate::types::text::FromText;
+
+std_values!([Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true]);
+std_lists!(Writer<'_, '_>, true);
+
+impl<'de> ValueSource<'de> for Reader<'de> {
+    fn nothing(&self) -> Result<()> {
+        Ok(())
+    }
+
+    #[inline]
+    fn text<T: FromText<'de>>(&mut self) -> Result<T> {
+        read_text(self.read_item(Code::CSTR)?, self)
+    }
+
+    #[inline]
+    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+        shortcut::text(field)
+    }
+
+    #[inline]
+    fn blob(&self) -> Result<&'de [u8]> {
+        self.read_item(Code::RAWT)
+    }
+}

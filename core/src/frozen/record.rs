@@ -1,0 +1,108 @@
+//! A HASH as a record of named fields.
+
+use super::element::{Children, Kind, LeadWord};
+use super::{Reader, Writer};
+use crate::Result;
+use crate::cursor::input::Input;
+use crate::limits::budget::Nesting;
+use crate::named::{self, Entries, NamedFormat, Names, Source, Stop};
+
+/// The format, for the named-field layer.
+pub struct Frozen;
+
+impl NamedFormat for Frozen {
+    type Fields<'a, 'w: 'a> = Writer<'w>;
+    type Value<'de> = Reader<'de>;
+    const UNIQUE_NAMES: bool = false;
+}
+
+/// Writes a HASH of named fields.
+#[inline]
+pub fn write_record<'w>(
+    writer: &mut Writer<'w>,
+    names: &'static Names,
+    fields: impl FnOnce(&mut Writer<'w>) -> Result<()>,
+) -> Result<()> {
+    writer.container(Kind::Hash, fields).map_err(|error| names.blame_record(error))
+}
+
+/// Reads a HASH of named fields.
+#[inline]
+pub fn read_record<'de, T>(
+    reader: &mut Reader<'de>,
+    names: &'static Names,
+    decode: impl FnOnce(Source<HashEntries<'_, 'de>>) -> Result<T, Stop>,
+) -> Result<T> {
+    reader.hash(|entries| named::decode_record(entries, decode, names)).map_err(|error| names.blame_record(error))
+}
+
+impl<'de> Reader<'de> {
+    /// Reads a HASH by calling `visit` on each key and its value.
+    pub fn read_hash(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<()> {
+        self.keeping_place(|reader| reader.hash(|mut entries| entries.each(visit)))
+    }
+
+    #[inline]
+    pub(super) fn hash<T>(&mut self, read: impl FnOnce(HashEntries<'_, 'de>) -> Result<T>) -> Result<T> {
+        let hash = self.element;
+        let children = hash.children(Kind::Hash)?;
+        self.nested(|reader| read(HashEntries { reader, children })).map_err(|error| error.at(hash.bytes))
+    }
+}
+
+/// The entries of a HASH.
+pub struct HashEntries<'a, 'de> {
+    reader: &'a mut Reader<'de>,
+    pub(super) children: Children<'de>,
+}
+
+impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
+    #[inline]
+    fn rest(&self) -> &'de [u8] {
+        self.children.input.0
+    }
+
+    #[inline]
+    fn has_next(&mut self) -> Result<bool> {
+        self.children.has_next()
+    }
+
+    #[inline]
+    fn next_is(&self, key: &[u8]) -> bool {
+        self.rest().starts_with(key)
+    }
+
+    #[inline]
+    fn allows_shortcut(&self) -> bool {
+        self.children.left > 0
+    }
+
+    #[inline]
+    fn resume(&mut self, rest: &'de [u8]) {
+        self.children = Children { input: Input(rest), left: self.children.left - 1 };
+    }
+
+    #[inline]
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
+        self.children.has_next()?;
+        self.children.input.take(LeadWord::key_size(name_len), "key")?;
+        self.reader.element = self.children.element()?;
+        Ok(true)
+    }
+
+    fn enter_any(&mut self) -> Result<&'de [u8]> {
+        let key;
+        (key, self.reader.element) = self.children.entry()?;
+        Ok(key)
+    }
+
+    #[inline]
+    fn value(&mut self) -> &mut Reader<'de> {
+        self.reader
+    }
+
+    #[inline]
+    fn skip(&mut self, _: &[u8]) -> Result<()> {
+        self.reader.element.validate(self.reader.budget.depth)
+    }
+}

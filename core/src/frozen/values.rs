@@ -1,0 +1,92 @@
+//! Rust's own types as elements, but for numbers, tuples and maps.
+
+use alloc::borrow::Cow;
+
+use super::element::{Element, Kind, LeadWord};
+use super::numbers::number_as_text;
+use super::{Decode, Encode, Reader, Writer};
+use crate::error::error;
+use crate::named::values::lists::std_lists;
+use crate::named::values::std_values;
+use crate::types::text::{self, FromText};
+
+std_values!([Encode::encode(Writer<'_>), Decode::decode(Reader<'de>), false]);
+std_lists!(Writer<'_>, false);
+
+impl ValueSink for Writer<'_> {
+    #[inline]
+    fn none(&mut self) -> Result<()> {
+        self.header(LeadWord::UNDEF);
+        Ok(())
+    }
+
+    #[inline]
+    fn text(&mut self, text: &[u8]) -> Result<()> {
+        self.string(text)
+    }
+
+    #[inline]
+    fn blob(&mut self, bytes: &[u8]) -> Result<()> {
+        self.string(bytes)
+    }
+}
+
+impl<'de> ValueSource<'de> for Reader<'de> {
+    #[inline]
+    fn is_none(&self) -> bool {
+        self.element.header == LeadWord::UNDEF
+    }
+
+    #[inline]
+    fn nothing(&self) -> Result<()> {
+        if self.is_none() { Ok(()) } else { Err(self.element.mismatch("UNDEF")) }
+    }
+
+    #[inline]
+    fn text<T: FromText<'de>>(&mut self) -> Result<T> {
+        if self.element.header.is(Kind::String) {
+            T::borrowed(text::utf8(self.element.body())?, &mut self.budget)
+        } else {
+            number_as_text(self).and_then(T::converted)
+        }
+    }
+
+    #[inline]
+    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+        let element;
+        (element, field.rest) = Element::first(field.rest.get(LeadWord::key_size(field.name_len)..)?)?;
+        if element.header.is(Kind::String) { field.text(element.body()) } else { None }
+    }
+
+    #[inline]
+    fn blob(&self) -> Result<&'de [u8]> {
+        self.element.string()
+    }
+}
+
+impl Encode for () {
+    #[inline]
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        writer.none()
+    }
+}
+
+impl<'de> Decode<'de> for () {
+    #[inline]
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        reader.nothing()
+    }
+}
+
+impl Encode for char {
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        writer.string(self.encode_utf8(&mut [0; 4]).as_bytes())
+    }
+}
+
+impl<'de> Decode<'de> for char {
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        let text: Cow<'_, str> = reader.text()?;
+        text.parse().map_err(|_| error!(InvalidValue, "text is not one character").at(reader.element.bytes))
+    }
+}

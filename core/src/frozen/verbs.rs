@@ -1,0 +1,48 @@
+//! The verbs, and their options.
+
+use super::{Decode, Encode, Reader, Writer, element, frame};
+use crate::cursor::raw::Output;
+use crate::named::Shape;
+use crate::verbs::framing::Framing;
+use crate::verbs::{stream_verbs, verbs};
+use crate::{Limits, Result};
+
+/// The verbs of this module, with other [`Limits`].
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Options {
+    limits: Limits,
+}
+
+impl Options {
+    /// The defaults.
+    #[inline]
+    pub const fn new() -> Self {
+        Self { limits: Limits::new() }
+    }
+
+    #[inline]
+    pub(super) fn framing<'de, T: Decode<'de>>() -> Framing {
+        if T::SHAPE == Shape::Frame { frame::FRAMING } else { element::FRAMING }
+    }
+
+    #[inline]
+    fn write<T: Encode + ?Sized>(&self, value: &T, output: Output<'_>) -> Result<usize> {
+        let mut writer = Writer::new(output, &self.limits);
+        let result =
+            if T::SHAPE == Shape::Frame { frame::write(value, &mut writer) } else { value.encode(&mut writer) };
+        crate::verbs::finish(result, writer.output)
+    }
+
+    #[inline]
+    fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
+        Self::framing::<T>().read(bytes, |message| {
+            let element =
+                if T::SHAPE == Shape::Frame { frame::content(message)? } else { element::Element::whole(message)? };
+            T::decode(&mut Reader::new(element, &self.limits)).map_err(|error| error.at(element.bytes))
+        })
+    }
+}
+
+verbs!(Encode, Decode);
+stream_verbs!(Encode, Decode);

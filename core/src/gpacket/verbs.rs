@@ -1,0 +1,68 @@
+//! The verbs, and their options.
+
+use alloc::vec::Vec;
+
+use super::{Decode, DecodePacket, Dialect, Encode, EncodePacket, Reader, Writer, header};
+use crate::cursor::raw::Output;
+use crate::limits::budget::Budget;
+use crate::verbs::framing::Framing;
+use crate::verbs::{both_ways, stream_verbs, verbs};
+use crate::{Limits, Result};
+
+/// The verbs of this module, with other settings.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Options {
+    limits: Limits,
+    empty_section: bool,
+}
+
+impl Options {
+    /// The defaults.
+    #[inline]
+    pub const fn new() -> Self {
+        Self { limits: Limits::new(), empty_section: false }
+    }
+
+    /// Whether no properties are written as a section of 8 bytes with a count of 0, rather than as none.
+    ///
+    /// Open MQ takes both in a packet, but only this form as a [bare section](props_to_vec).
+    pub const fn empty_section(mut self, write: bool) -> Self {
+        self.empty_section = write;
+        self
+    }
+
+    #[inline]
+    #[allow(clippy::extra_unused_type_parameters, reason = "Frozen's framing depends on the type")]
+    fn framing<T>() -> Framing {
+        header::FRAMING
+    }
+
+    #[inline]
+    fn write<T: EncodePacket + ?Sized>(&self, packet: &T, output: Output<'_>) -> Result<usize> {
+        packet.write(&self.limits, self.empty_section, output)
+    }
+
+    #[inline]
+    fn read<'de, T: DecodePacket<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
+        Self::framing::<T>().read(bytes, |packet| T::read(packet, Budget::new(&self.limits, packet)))
+    }
+}
+
+verbs!(EncodePacket, DecodePacket);
+stream_verbs!(EncodePacket, DecodePacket);
+
+both_ways! { options;
+    /// Encodes a bare property section, as some payloads are. No properties make no bytes,
+    /// which Open MQ cannot read; see [`Options::empty_section`].
+    fn props_to_vec[P: Encode + ?Sized](props: &P, dialect: Dialect) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        Writer::new(Output::onto(&mut bytes), dialect, &options.limits).run(|writer| writer.section(props, options.empty_section))?;
+        Ok(bytes)
+    }
+
+    /// Decodes a bare property section.
+    fn props_from_slice['de, P: Decode<'de>](bytes: &'de [u8], dialect: Dialect) -> P {
+        P::decode(&mut Reader::new(bytes, dialect, Budget::new(&options.limits, bytes))).map_err(|error| error.locate(bytes))
+    }
+}

@@ -1,0 +1,36 @@
+//! What is known at compile time of how a type fills a field.
+
+/// The hidden constant `SHAPE` of every value trait.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    /// Nothing is known, as of a hand-written impl.
+    Unknown,
+    /// One number, text or the like.
+    Item,
+    /// One record of named fields.
+    Record,
+    /// A record that has a length before it where it is the outermost value.
+    Frame,
+    /// One value or none.
+    Optional,
+    /// Any number of values.
+    List,
+    /// Not every format can carry it.
+    ListOfOptionals,
+    /// Not every format can carry it.
+    ListOfLists,
+}
+
+impl Shape {
+    pub(crate) const fn in_list(self) -> Self {
+        match self {
+            Self::Unknown | Self::Item | Self::Record | Self::Frame => Self::List,
+            Self::Optional | Self::ListOfOptionals => Self::ListOfOptionals,
+            Self::List | Self::ListOfLists => Self::ListOfLists,
+        }
+    }
+
+    pub(crate) const fn in_option(self) -> Self {
+        if matches!(self, Self::List | Self::ListOfOptionals | Self::ListOfLists) { self } else { Self::Optional }
+    }
+}

@@ -1,0 +1,56 @@
+//! The hidden items of every format's value traits, by which a type takes over from what is around it.
+
+/// Those of an encoding trait. With a `Writer`, also those of a format that has lists.
+macro_rules! hidden_encoding {
+    ($($Writer:ty)?) => {
+        #[doc(hidden)]
+        const SHAPE: $crate::named::Shape = $crate::named::Shape::Unknown;
+
+        $(
+            #[doc(hidden)]
+            const SLICE_SHAPE: $crate::named::Shape = Self::SHAPE.in_list();
+
+            #[doc(hidden)]
+            #[inline]
+            fn slice_as_blob(_: &[Self]) -> Option<&[u8]> where Self: Sized {
+                None
+            }
+
+            #[doc(hidden)]
+            #[inline]
+            fn encode_list(items: &[Self], writer: &mut $Writer) -> Result<()> where Self: Sized {
+                writer.elements::<Mode, Self>(items.iter())
+            }
+        )?
+    };
+}
+
+/// Those of a decoding trait whose method is `$decode`. With `$list`, also that of a format that has lists.
+macro_rules! hidden_decoding {
+    ($decode:ident($Reader:ty) $(, $list:ident)?) => {
+        #[doc(hidden)]
+        const SHAPE: $crate::named::Shape = $crate::named::Shape::Unknown;
+
+        #[doc(hidden)]
+        #[inline]
+        fn decode_shortcut(_: &mut $crate::named::Shortcut<'_, 'de>) -> Option<Self> {
+            None
+        }
+
+        #[doc(hidden)]
+        #[inline]
+        fn decode_boxed(reader: &mut $Reader) -> Result<alloc::boxed::Box<Self>> {
+            $crate::limits::budget::Spending::boxed(reader, Self::$decode)
+        }
+
+        $(
+            #[doc(hidden)]
+            #[inline]
+            fn $list(reader: &mut $Reader) -> Result<alloc::vec::Vec<Self>> {
+                reader.list(Self::$decode)
+            }
+        )?
+    };
+}
+
+pub(crate) use {hidden_decoding, hidden_encoding};

@@ -1,0 +1,108 @@
+//! `Option`, `PhantomData` and pointers. A mode passes through them.
+
+macro_rules! optional {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt]) => {
+        impl<Mode, T: $Encode<Mode>> $Encode<Mode> for Option<T> {
+            const SHAPE: Shape = T::SHAPE.in_option();
+
+            #[inline]
+            fn $encode(&self, writer: &mut $Writer) -> Result<()> {
+                match self {
+                    Some(value) => value.$encode(writer),
+                    None => writer.none(),
+                }
+            }
+
+            #[inline]
+            fn is_absent(&self) -> bool {
+                self.as_ref().is_none_or(|value| <$Writer>::DROPS_EMPTY && value.is_absent())
+            }
+        }
+
+        impl<'de, Mode, T: $Decode<'de, Mode>> $Decode<'de, Mode> for Option<T> {
+            const SHAPE: Shape = T::SHAPE.in_option();
+
+            #[inline]
+            fn $decode(reader: &mut $Reader) -> Result<Self> {
+                if reader.is_none() { Ok(None) } else { T::$decode(reader).map(Some) }
+            }
+
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                T::decode_shortcut(field).map(Some)
+            }
+
+            #[inline]
+            fn missing() -> Option<Self> {
+                Some(None)
+            }
+        }
+
+        impl<T: ?Sized> $Encode for core::marker::PhantomData<T> {
+            const SHAPE: Shape = Shape::Optional;
+
+            fn $encode(&self, writer: &mut $Writer) -> Result<()> {
+                writer.none()
+            }
+
+            fn is_absent(&self) -> bool {
+                true
+            }
+        }
+
+        impl<'de, T: ?Sized> $Decode<'de> for core::marker::PhantomData<T> {
+            const SHAPE: Shape = Shape::Optional;
+
+            fn $decode(reader: &mut $Reader) -> Result<Self> {
+                reader.nothing().map(|()| Self)
+            }
+
+            fn missing() -> Option<Self> {
+                Some(Self)
+            }
+        }
+    };
+}
+
+macro_rules! encode_pointer {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt], $pointer:ty) => {
+        impl<Mode, T: $Encode<Mode>> $Encode<Mode> for $pointer {
+            const SHAPE: Shape = T::SHAPE;
+
+            #[inline]
+            fn $encode(&self, writer: &mut $Writer) -> Result<()> {
+                writer.detour(Detour::Pointer, |writer| T::$encode(self, writer))
+            }
+
+            #[inline]
+            fn is_absent(&self) -> bool {
+                T::is_absent(self)
+            }
+
+            #[cfg($has_fixed_size)]
+            #[inline]
+            fn fixed_size(&self) -> Option<usize> {
+                T::fixed_size(self)
+            }
+        }
+    };
+}
+
+macro_rules! decode_pointer {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt], $pointer:ty) => {
+        impl<'de, Mode, T: $Decode<'de, Mode>> $Decode<'de, Mode> for $pointer {
+            const SHAPE: Shape = T::SHAPE;
+
+            #[inline]
+            fn $decode(reader: &mut $Reader) -> Result<Self> {
+                Self::from_box(reader.detour(Detour::Pointer, T::decode_boxed)?, reader.budget())
+            }
+
+            fn missing() -> Option<Self> {
+                T::missing().map(Self::new)
+            }
+        }
+    };
+}
+
+pub(crate) use {decode_pointer, encode_pointer, optional};

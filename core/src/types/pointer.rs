@@ -1,0 +1,31 @@
+//! The types that own one value on the heap. On the wire each is its content.
+
+use alloc::boxed::Box;
+use core::ops::Deref;
+
+use crate::Result;
+use crate::limits::budget::Budget;
+
+/// Calls `$apply!` with its own arguments and each pointer to a `T`.
+macro_rules! for_each_pointer {
+    ($apply:path $(, $arguments:tt)*) => {
+        $apply!($($arguments,)* alloc::boxed::Box<T>);
+    };
+}
+pub(crate) use for_each_pointer;
+
+/// A pointer that a decoder can make. It starts from a `Box`, so that a large value stays off the stack.
+pub trait Pointer: Deref + From<Box<Self::Target>> {
+    /// What it allocates besides the value.
+    const OVERHEAD: usize;
+
+    /// From a box that has been charged for.
+    #[inline]
+    fn from_box(content: Box<Self::Target>, budget: &mut Budget) -> Result<Self> {
+        budget.charge(Self::OVERHEAD).map(|()| content.into())
+    }
+}
+
+impl<T: ?Sized> Pointer for Box<T> {
+    const OVERHEAD: usize = 0;
+}
