@@ -1,11 +1,14 @@
 //! What `#[derive(DanoMessage)]` calls.
 
-use super::fields_writer::VACANT;
+use super::fields_writer::Plan;
 use super::record::FieldEntries;
 pub use super::record::{Dano, found_what, offer_what};
 pub use super::types::fixed::Packed;
+use super::wire::fob2::write::VACANT;
+pub use super::wire::parts::FieldKey;
+use super::wire::parts::Walker;
+use super::wire::read::what_in;
 pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
-use crate::dano::wire::fob2::sections::Sections;
 use crate::error::error;
 use crate::named::{self, Names, Source, Stop, codecs};
 use crate::support::problem::{Problem, Tag};
@@ -110,8 +113,8 @@ impl<T: Copy + From<Code> + Into<Code>> What for T {
 
 /// Begins a field whose name was encoded at compile time; `rank` is its place among the sorted names.
 #[inline]
-pub fn begin_field<'a, 'w>(fields: &'a mut FieldsWriter<'_, 'w>, name: &'a [u8], rank: usize) -> Writer<'a, 'w> {
-    fields.begin(name, rank)
+pub fn begin_field<'a, 'w>(fields: &'a mut FieldsWriter<'_, 'w>, key: &'a FieldKey<'a>, rank: usize) -> Writer<'a, 'w> {
+    fields.begin(key, rank)
 }
 
 /// Writes items under another type code. The outermost one wins.
@@ -119,12 +122,6 @@ pub fn begin_field<'a, 'w>(fields: &'a mut FieldsWriter<'_, 'w>, name: &'a [u8],
 pub fn write_as<'b, 'a, 'w>(code: Code, writer: &'b mut Writer<'a, 'w>) -> &'b mut Writer<'a, 'w> {
     writer.code.get_or_insert(code);
     writer
-}
-
-/// The `fixed_size` of an item that is written under another type code.
-#[inline]
-pub fn fixed_size_as(code: Code, size: Option<usize>) -> Option<usize> {
-    size.filter(|_| !code.is_variable())
 }
 
 /// Reads items that have another type code.
@@ -141,16 +138,51 @@ pub fn read_as<'de, T>(
     result
 }
 
+/// How many of the fields that have these shapes are never left out.
+pub const fn required(mut shapes: &[Shape]) -> usize {
+    let mut count = 0;
+    while let [shape, rest @ ..] = shapes {
+        count += matches!(shape, Shape::Item | Shape::Record) as usize;
+        shapes = rest;
+    }
+    count
+}
+
+/// How many fields the message has so far.
+#[inline]
+pub fn field_count(fields: &FieldsWriter<'_, '_>) -> usize {
+    fields.message.count
+}
+
+/// For a field that was left out as empty: checks that its default, which `write` writes, is empty too.
+#[inline(never)]
+pub fn expect_empty_default(
+    fields: &FieldsWriter<'_, '_>,
+    write: impl FnOnce(&mut FieldsWriter<'_, '_>) -> Result<()>,
+) -> Result<()> {
+    if fields.would_write_nothing(write) {
+        return Ok(());
+    }
+    Err(error!(
+        InvalidValue,
+        "a message leaves an empty list or blob out, so this would read back as its `default`, which is not empty; \
+         make the default empty, or put the list in a struct of its own"
+    ))
+}
+
 /// Writes a message of `N` named fields, and any flattened ones, which are sorted at run time.
 #[inline]
 pub fn write_record<'w, const N: usize>(
     writer: &mut Writer<'_, 'w>,
     names: &'static Names,
     what: Option<Code>,
+    required: usize,
     fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<()> {
     let index: &mut [_] = if names.groups.is_empty() { &mut [VACANT; N] } else { &mut [] };
-    writer.message(what, index, fields).map_err(|error| names.blame_record(error))
+    writer
+        .message(writer.style, Plan { what, required, index, delivery: None }, fields)
+        .map_err(|error| names.blame_record(error))
 }
 
 /// Reads a message of named fields.
@@ -162,11 +194,13 @@ pub fn read_record<'de, T>(
     decode: impl FnOnce(Source<FieldEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
     #[cold]
-    fn other_what(expected: Code, found: Code, sections: &[u8]) -> Error {
-        error!(TypeMismatch, "expected a message with `what` {expected}, found {found}").before(sections, 8)
+    fn other_what(expected: Code, found: Code, message: &[u8]) -> Error {
+        error!(TypeMismatch, "expected a message with `what` {expected}, found {found}").at(what_in(message))
     }
-    let result = reader.message(|entries| match (claim, entries.sections) {
-        (Claim::Checks(what), found) if what != found.what => Err(other_what(what, found.what, found.rest)),
+    let result = reader.message(|entries| match (claim, entries.walker) {
+        (Claim::Checks(what), found) if what != found.what => {
+            Err(other_what(what, found.what, entries.reader.items.get(0)?))
+        }
         _ => {
             entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
             named::decode_record(entries, decode, names)
@@ -178,9 +212,12 @@ pub fn read_record<'de, T>(
 /// The position of the variant of `owner` that the message's `what` selects.
 #[inline]
 pub fn find_variant(reader: &Reader<'_>, owner: &'static str, variants: &[Tag]) -> Result<usize> {
-    let found = reader.read_item(Code::MSGG).and_then(Sections::open).and_then(|Sections { what, rest, .. }| {
+    let found = reader.read_item(Code::MSGG).and_then(Walker::open).and_then(|Walker { what, .. }| {
         let variant = variants.iter().position(|&(_, tag)| tag == what.0.into());
-        variant.ok_or_else(|| error!(UnknownVariant, "`what` is {what}, which selects no variant").before(rest, 8))
+        variant.ok_or_else(|| {
+            error!(UnknownVariant, "`what` is {what}, which selects no variant")
+                .at(what_in(reader.read_item(Code::MSGG).unwrap_or_default()))
+        })
     });
     found.map_err(|error| error.in_type(owner))
 }

@@ -1,24 +1,22 @@
-//! Writes one message around its fields: header, offset table, sorted index and end.
+//! Writes one message around its fields.
 
-use super::wire::order::unknown_layout;
-use super::writer::{NewField, Style};
-use super::{ByteOrder, Code, Encode, Writer};
-use crate::cursor::input::length;
-use crate::cursor::raw::Output;
-use crate::cursor::scalar::join;
-use crate::dano::wire::fob2::sections::{
-    self, END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, stated_size,
-};
-use crate::dano::wire::items::up8;
-use crate::error::error;
-use crate::{Error, Result};
+use alloc::vec::Vec;
 
-const OFFSET_TABLE_LEN: usize = 24;
+use super::style::Style;
+use super::wire::check;
+use super::wire::fob2::write::IndexEntry;
+use super::wire::haiku::chains;
+use super::wire::parts::{Delivery, FieldKey, OpenMessage, Walker};
+use super::writer::{NewField, OpenItem, Progress};
+use super::{Code, Encode, Format, Writer};
+use crate::Result;
+use crate::cursor::raw::{Output, Scratch};
+use crate::limits::budget::Budget;
+use crate::named::values::ValueSink;
+use crate::named::{NameMap, repeated};
 
-/// A field's offset, as the index holds it.
-pub(super) type IndexEntry = [u8; 4];
-/// No offset, since those are multiples of 8.
-pub(super) const VACANT: IndexEntry = [0xff; 4];
+/// Each name, and whether it has come twice.
+type CountedNames = NameMap<Vec<u8>, bool>;
 
 /// Takes the fields of a message; see [`Writer::write_message`].
 pub struct FieldsWriter<'a, 'w> {
@@ -26,217 +24,152 @@ pub struct FieldsWriter<'a, 'w> {
     style: Style,
     /// If it is still `None` at the end, 0 is written.
     pub(super) what: Option<Code>,
-    start: usize,
-    /// Where the first field starts, which offsets count from. `None` until there is an offset table.
-    base: Option<usize>,
     /// It is apart, so that lending it to a field does not keep the rest out of registers.
-    count: &'a mut usize,
-    /// In the order of the names. Empty unless that was known beforehand.
+    pub(super) message: &'a mut OpenMessage,
+    /// For Dano, in the order of the names. Empty unless that was known beforehand.
     index: &'a mut [IndexEntry],
+    /// The names that a hand-written impl has given, where the output is only counted and cannot tell.
+    counted_names: Option<&'a mut CountedNames>,
 }
 
-impl<'a, 'w> FieldsWriter<'a, 'w> {
-    /// Writes one field, or none if the value [is absent](Encode::is_absent).
+impl<'w> FieldsWriter<'_, 'w> {
+    /// Writes one field, or none if the value [is absent](Encode::is_absent) or fails.
     pub fn write<T: Encode + ?Sized>(&mut self, name: impl AsRef<[u8]>, value: &T) -> Result<()> {
         if value.is_absent() {
             return Ok(());
         }
-        self.named(name.as_ref(), |writer| value.encode(writer))
-    }
-
-    #[inline]
-    pub(super) fn open(
-        output: &'a mut Output<'w>,
-        style: Style,
-        what: Option<Code>,
-        count: &'a mut usize,
-        index: &'a mut [IndexEntry],
-    ) -> Self {
-        let start = output.position();
-        output.put([0; HEADER_LEN]);
-        Self { output, style, what, start, base: None, count, index }
-    }
-
-    /// Makes room for the offset table, which a message without fields does not have. Returns `base`.
-    #[inline]
-    fn expect_fields(&mut self) -> usize {
-        *self.base.get_or_insert_with(|| {
-            self.output.put([0; OFFSET_TABLE_LEN]);
-            self.output.position()
-        })
-    }
-
-    /// Writes delivery or unknown sections, which stand before any field.
-    pub(super) fn other_sections<'s>(
-        &mut self,
-        sections: impl Iterator<Item = (Code, &'s [u8])>,
-        fields_follow: bool,
-        order: ByteOrder,
-    ) -> Result<()> {
-        if fields_follow {
-            self.expect_fields();
-        }
-        for (code, body) in sections {
-            if order != self.style.order && body.iter().any(|&byte| byte != 0) {
-                return Err(unknown_layout(code));
-            }
-            self.output.put::<8>(self.style.order.of_words([code.0, (8 + body.len()) as u32]));
-            self.output.put_padded(body, up8(body.len()));
-        }
-        if fields_follow {
-            self.base = Some(self.output.position());
+        let (name, count) = (name.as_ref(), self.message.count);
+        self.named(name, |writer| writer.write(value))?;
+        if let Some(names) = &mut self.counted_names
+            && self.message.count > count
+            && self.output.written().is_none()
+        {
+            names.insert(name.to_vec(), names.get(name).is_some());
         }
         Ok(())
     }
 
-    /// Begins a field. `name` is encoded, and `rank` is its place among the sorted names.
+    /// Begins a field; `rank` is its place among the sorted names.
     #[inline]
-    pub(super) fn begin<'b>(&'b mut self, name: &'b [u8], rank: usize) -> Writer<'b, 'w> {
-        let base = self.expect_fields();
+    pub(super) fn begin<'b>(&'b mut self, key: &'b FieldKey<'b>, rank: usize) -> Writer<'b, 'w> {
         if let Some(entry) = self.index.get_mut(rank) {
-            *entry = self.style.order.bytes((self.output.position() - base) as u32);
+            *entry = self.style.wire.order.bytes(self.output.position().wrapping_sub(self.message.base) as u32);
         }
-        Writer::field(self.output, self.style, NewField { name, count: self.count })
+        Writer::new(self.output, self.style, Some(NewField { key, message: self.message, list: None }))
     }
 
     /// Writes a field whose name is known only now.
     pub(super) fn named(&mut self, name: &[u8], write: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> Result<()> {
-        let result = sections::check_name(name).and_then(|()| {
-            let mut encoded = [0; up8(2 + u8::MAX as usize)];
-            encoded[0] = name.len() as u8;
-            encoded[1..][..name.len()].copy_from_slice(name);
-            write(&mut self.begin(&encoded[..up8(2 + name.len())], usize::MAX))
-        });
-        result.map_err(|error| error.in_key(name))
+        let key = FieldKey::at_run_time(name, self.style.wire.format);
+        key.and_then(|key| write(&mut self.begin(&key, usize::MAX))).map_err(|error| error.in_key(name))
     }
 
-    /// Ends the message and returns its length.
-    #[inline]
-    pub(super) fn close(self) -> Result<usize> {
-        let Self { output, style: Style { order, .. }, what, start, base, count: &mut count, index } = self;
-        let fields_end = output.position();
-        let end = fields_end + 8 + up8(4 * count);
-        let len = end + 8 - start;
-        if len > i32::MAX as usize {
-            return Err(too_large(len));
-        }
-        if index.len() == count {
-            put_index(output, order, index);
-        } else {
-            put_other_index(output, order, base.unwrap_or(fields_end), count, index)?;
-        }
-        let header: [u8; HEADER_LEN] = order.of_words([MAGIC.0, len as u32, what.unwrap_or_default().0, 0]);
-        match base {
-            Some(base) => {
-                let table = [OFFSET_TABLE.0, OFFSET_TABLE_LEN as u32, (fields_end - base) as u32, (end - base) as u32];
-                output.patch::<32>(start, join(header, order.of_words::<4, 16>(table)));
-            }
-            None => output.patch(start, header),
-        }
-        Ok(len)
+    /// Whether `write` would write no field. What it does write is thrown away.
+    pub(super) fn would_write_nothing(&self, write: impl FnOnce(&mut FieldsWriter<'_, '_>) -> Result<()>) -> bool {
+        let (scratch, message) = (&mut Scratch::uninit(), &mut OpenMessage { count: 0, reserved: 0, ..*self.message });
+        let output = &mut Output::counting(scratch);
+        let result = write(&mut FieldsWriter {
+            output,
+            style: self.style,
+            what: None,
+            message,
+            index: &mut [],
+            counted_names: None,
+        });
+        result.is_ok() && message.count == 0
     }
 }
 
+/// What is known of a message before its fields are written.
+pub(super) struct Plan<'a, 'd> {
+    pub what: Option<Code>,
+    /// How many fields are sure to come.
+    pub required: usize,
+    /// A vacant entry for each field, if the order of their names is known.
+    pub index: &'a mut [IndexEntry],
+    pub delivery: Option<Delivery<'d, 'a>>,
+}
+
 impl<'w> Writer<'_, 'w> {
-    /// Writes a message with whatever fields `fields` writes.
+    /// Writes a message with whatever fields `fields` writes. No name may stand twice.
+    ///
+    /// If it fails, nothing of it stays written.
     pub fn write_message(
         &mut self,
         what: impl Into<Code>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        self.message(Some(what.into()), &mut [], fields)
+        let (plan, mark) = (Plan { what: Some(what.into()), required: 0, index: &mut [], delivery: None }, self.mark());
+        let mut names = NameMap::new();
+        let result = self.begin_message().and_then(|item| {
+            let message = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
+            match self.output.written() {
+                None if let Some((name, _)) = names.iter().find(|(_, twice)| *twice) => Err(repeated().in_key(name)),
+                // Dano's index has shown whether they are unique.
+                Some(written) if self.style.wire.format != Format::Dano => check::unique_names(
+                    Walker::open(&written[message.start..])?,
+                    message.count,
+                    Budget::for_writing(self.style.depth),
+                ),
+                _ => Ok(()),
+            }?;
+            self.end_message(item)
+        });
+        result.map_err(|error| self.take_back(mark, error))
     }
 
-    /// Writes one message. `index` has a vacant entry for each field, if their order is known already.
+    /// Writes one message, in a style that need not be that of the field around it.
     #[inline]
     pub(super) fn message(
         &mut self,
-        what: Option<Code>,
-        index: &mut [IndexEntry],
+        style: Style,
+        plan: Plan<'_, '_>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        self.message_in(self.style, what, index, fields)
+        let item = self.begin_message()?;
+        write_fields(self.output, style, plan, None, fields)?;
+        self.end_message(item)
     }
 
-    /// Like `message`, in a style that need not be that of the section around it.
-    #[inline]
-    pub(super) fn message_in(
-        &mut self,
-        style: Style,
-        what: Option<Code>,
-        index: &mut [IndexEntry],
-        fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
-    ) -> Result<()> {
-        let begun = self.begin_item(Code::MSGG, 0)?;
-        let (start, count) = (self.output.position(), &mut 0);
-        let mut message =
-            FieldsWriter::open(self.output, Style { depth: style.depth.deeper()?, ..style }, what, count, index);
-        fields(&mut message)?;
-        let len = message.close()?;
-        if let Some(section) = begun.section {
-            self.patch(section + 4, start - section + len);
-            self.patch(section + 12, len);
+    #[inline(always)]
+    fn begin_message(&mut self) -> Result<Option<OpenItem>> {
+        #[inline(never)]
+        fn in_field(writer: &mut Writer<'_, '_>) -> Result<Option<OpenItem>> {
+            writer.begin_item(Code::MSGG, None)
         }
+        if self.field.is_none() { self.begin().map(|()| None) } else { in_field(self) }
+    }
+
+    #[inline(always)]
+    fn end_message(&mut self, item: Option<OpenItem>) -> Result<()> {
+        #[inline(never)]
+        fn in_field(writer: &mut Writer<'_, '_>, item: Option<OpenItem>) -> Result<()> {
+            writer.end_item(item)
+        }
+        if item.is_some() {
+            return in_field(self, item);
+        }
+        self.progress = Progress::Filled;
         Ok(())
     }
 }
 
-/// The sections that end a message: what stands before the index's entries, and after them.
-#[inline]
-fn around_index(order: ByteOrder, count: usize) -> ([u8; 8], &'static [u8], [u8; 8]) {
-    (order.of_words([INDEX.0, 8 + 4 * count as u32]), &[0; 4][..count % 2 * 4], order.of_words([END.0, 8]))
-}
-
-#[inline]
-fn put_index(output: &mut Output<'_>, order: ByteOrder, entries: &[IndexEntry]) {
-    let (head, padding, end) = around_index(order, entries.len());
-    output.put_all([&head, entries.as_flattened(), padding, &end]);
-}
-
-/// For a message where some of the known fields have no section, or none were known.
-fn put_other_index(
-    output: &mut Output<'_>,
-    order: ByteOrder,
-    base: usize,
-    count: usize,
-    known: &[IndexEntry],
-) -> Result<()> {
-    let (head, padding, end) = around_index(order, count);
-    let begun = known.iter().filter(|&&entry| entry != VACANT);
-    output.put(head);
-    if begun.clone().count() == count {
-        begun.for_each(|&entry| output.put(entry));
-    } else {
-        write_sorting(output, order, base, count)?;
+#[inline(always)]
+fn write_fields<'w>(
+    output: &mut Output<'w>,
+    style: Style,
+    Plan { what, required, index, mut delivery }: Plan<'_, '_>,
+    counted_names: Option<&mut CountedNames>,
+    write: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
+) -> Result<OpenMessage> {
+    let style = Style { depth: style.depth.deeper()?, ..style };
+    let message = &mut OpenMessage::open(output, style.wire, required, delivery.as_mut())?;
+    let mut fields = FieldsWriter { output, style, what, message, index, counted_names };
+    write(&mut fields)?;
+    let FieldsWriter { output, what, message, index, .. } = fields;
+    message.close(output, style.wire, what.unwrap_or_default(), index)?;
+    if let (Some(delivery), Format::Haiku, Some(written)) = (delivery, style.wire.format, output.written()) {
+        chains::restore(&mut written[message.start..], message.count, delivery.chains);
     }
-    output.put_all([padding, &end]);
-    Ok(())
-}
-
-/// Writes the index's entries from the sections just written, and sorts them where they stand.
-fn write_sorting(output: &mut Output<'_>, order: ByteOrder, base: usize, count: usize) -> Result<()> {
-    let entries_start = output.position();
-    output.put_zeros(4 * count);
-    let Some(written) = output.written() else { return Ok(()) };
-    let (before, entries) = written.split_at_mut(entries_start);
-    let (fields, entries) = (&before[base..], entries.as_chunks_mut::<4>().0);
-    let mut offset = 0;
-    for entry in entries.iter_mut() {
-        *entry = order.bytes(offset as u32);
-        offset += up8(stated_size(&fields[offset..], order));
-    }
-    let name = |entry: &[u8; 4]| {
-        let named = &fields[length(order.read::<u32, 4>(entry)) + FIELD_HEAD_LEN..];
-        &named[1..][..named[0].into()]
-    };
-    entries.sort_unstable_by_key(name);
-    match entries.windows(2).find(|pair| name(&pair[0]) == name(&pair[1])) {
-        Some(pair) => Err(crate::named::repeated().in_key(name(&pair[0]))),
-        None => Ok(()),
-    }
-}
-
-#[cold]
-fn too_large(len: usize) -> Error {
-    error!(TooLarge, "message of {len} bytes is over the {} that its size can state", i32::MAX)
+    Ok(*message)
 }

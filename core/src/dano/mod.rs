@@ -1,12 +1,11 @@
-//! Flattened `BMessage`s of BeOS Dano and Zeta (`'FOB2'`): named, typed fields, each a list of items.
+//! Flattened `BMessage`s of Haiku, BeOS R5, and BeOS Dano and Zeta: named, typed fields, each a list of items.
 //!
-//! [`#[derive(DanoMessage)]`](crate::DanoMessage) has the reference of types and attributes.
-//! [`Message`] holds any message, and [`View`] looks into one without allocating. Both byte orders
-//! are read, but big-endian is inferred, since no real sample exists. For a message inside another
-//! file use [`take_from_slice`]; it may start at any address.
+//! Every reader detects the [`Format`] and the byte order. A derived type writes Dano unless [`Options`] asks
+//! for another format, so **for Haiku, ask for [`Format::Haiku`]**:
 //!
 //! ```
-//! use marshalry::{DanoMessage, dano};
+//! use marshalry::DanoMessage;
+//! use marshalry::dano::{self, Format};
 //!
 //! #[derive(DanoMessage)]
 //! #[dano(what = "PREF")]
@@ -16,18 +15,27 @@
 //!     recent: Vec<String>,
 //! }
 //!
+//! const HAIKU: dano::Options = dano::Options::new().format(Format::Haiku);
+//!
 //! let frame = dano::Rect { left: 0.0, top: 0.0, right: 639.0, bottom: 479.0 };
-//! let bytes = dano::to_vec(&Preferences { frame, recent: vec!["a".into(), "b".into()] })?;
+//! let bytes = HAIKU.to_vec(&Preferences { frame, recent: vec!["a".into(), "b".into()] })?;
+//! assert_eq!(dano::from_slice::<Preferences>(&bytes)?.recent, ["a", "b"]);
+//!
 //! let view: dano::View = dano::from_slice(&bytes)?;
-//! assert_eq!(view.item::<&str>("recent file", 1)?, "b");
+//! assert_eq!((view.format(), view.item::<&str>("recent file", 1)?), (Format::Haiku, "b"));
 //! # Ok::<(), marshalry::Error>(())
 //! ```
+//!
+//! [`#[derive(DanoMessage)]`](crate::DanoMessage) has the reference of types and attributes. [`Message`] holds any
+//! message, [`View`] looks into one without allocating, and [`find`] searches a file for them.
 
-mod array;
+mod copy;
 pub(crate) mod derived;
 mod fields_writer;
+mod list_writer;
 mod reader;
 mod record;
+mod style;
 mod traits;
 mod types;
 mod untyped;
@@ -38,12 +46,14 @@ mod writer;
 pub use fields_writer::FieldsWriter;
 pub use reader::Reader;
 pub use traits::{Decode, Encode};
-pub use types::fixed::{Color, Point, Rect};
 pub use types::strings::EntryRef;
+pub use types::structs::{Color, Point, Rect, Size};
 pub use untyped::field::Field;
+pub use untyped::find::find;
 pub use untyped::message::{Message, Section};
 pub use untyped::view::View;
 pub use verbs::*;
 pub use wire::code::Code;
+pub use wire::format::Format;
 pub use wire::order::ByteOrder;
 pub use writer::Writer;

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use super::{ByteOrder, Code, Decode};
-use crate::dano::wire::items::Items;
+use crate::dano::wire::items::{ItemIter, Items};
 use crate::error::{Count, error};
 use crate::limits::budget::{Budget, Spending};
+use crate::limits::depth::{Detour, Nesting};
 use crate::support::hooks::Positioned;
 use crate::types::list;
 use crate::{Error, Result};
@@ -20,6 +21,16 @@ pub struct Reader<'de> {
     pub(super) what: Code,
     /// Whether that message's type has no `what`, and so leaves it to a flattened `Message`.
     pub(super) what_is_unclaimed: bool,
+    absence: Absence,
+}
+
+/// Whether the reader stands for a field that is missing, as an empty list is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Absence {
+    Present,
+    Offered,
+    /// The decoder has read it as something that can be empty.
+    Accepted,
 }
 
 impl<'de> Reader<'de> {
@@ -30,13 +41,19 @@ impl<'de> Reader<'de> {
 
     /// The byte order of the numbers in its items.
     pub fn byte_order(&self) -> ByteOrder {
-        self.items.order
+        self.items.wire.order
     }
 
     /// Reads the field as a `T`. After a failure it can be read as another type.
     #[inline]
     pub fn read<T: Decode<'de>>(&mut self) -> Result<T> {
-        self.keeping_place(T::decode)
+        if self.absence != Absence::Present
+            && let Some(value) = T::missing()
+        {
+            self.absence = Absence::Accepted;
+            return Ok(value);
+        }
+        self.keeping_place(|reader| reader.detour(Detour::Call, T::decode))
     }
 
     /// The bytes of the field's only item, which must have this type.
@@ -44,14 +61,14 @@ impl<'de> Reader<'de> {
     pub fn read_item(&self, code: Code) -> Result<&'de [u8]> {
         self.expect(code)?;
         match self.items {
-            Items { count: 1, ends: None, data, .. } => Ok(data),
+            Items { count: 1, is_fixed: true, data, .. } => Ok(data),
             _ => only_item(&self.items),
         }
     }
 
     #[inline]
     pub(super) fn new(items: Items<'de>, budget: Budget) -> Self {
-        Self { items, budget, code_matched: false, what: Code(0), what_is_unclaimed: false }
+        Self { items, budget, code_matched: false, what: Code(0), what_is_unclaimed: false, absence: Absence::Present }
     }
 
     #[inline]
@@ -78,24 +95,35 @@ impl<'de> Reader<'de> {
         if item.len() == size { Ok(item) } else { Err(wrong_size(size, item)) }
     }
 
+    /// What `decode` makes of a field without items, if it reads that as a list or an `Option`.
+    pub(super) fn read_nothing<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+        if self.absence != Absence::Present {
+            return None;
+        }
+        let nothing = Items { count: 0, ..Items::single(Code(0), self.items.wire, &[]) };
+        let mut reader = Self { code_matched: true, absence: Absence::Offered, ..Self::new(nothing, self.budget) };
+        let value = decode(&mut reader).ok().filter(|_| reader.absence == Absence::Accepted);
+        self.budget = reader.budget;
+        value
+    }
+
     pub(super) fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        let (all, mut items) = (self.items, self.items.one_by_one());
+        if self.absence == Absence::Offered {
+            self.absence = Absence::Accepted;
+        }
+        let (all, mut items) = (self.items, self.items.iter());
         self.collect(all.count, |reader| reader.next_item(&mut items, &mut read)).map_err(|error| error.at(all.data))
     }
 
     pub(super) fn array<T, const N: usize>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<[T; N]> {
-        let mut items = self.expect_count(N).map(|()| self.items.one_by_one())?;
+        let mut items = self.expect_count(N).map(|()| self.items.iter())?;
         list::array(|| self.next_item(&mut items, &mut read))
     }
 
     #[inline]
-    fn next_item<T>(
-        &mut self,
-        items: &mut impl FnMut() -> Result<&'de [u8]>,
-        read: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        let item = items()?;
-        self.items = Items::single(self.items.code, self.items.order, item);
+    fn next_item<T>(&mut self, items: &mut ItemIter<'de>, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let item = items.try_next()?;
+        self.items = Items::single(self.items.code, self.items.wire, item);
         self.keeping_place(read)
     }
 
@@ -107,9 +135,12 @@ impl<'de> Reader<'de> {
     }
 }
 
-#[cold]
 fn only_item<'de>(items: &Items<'de>) -> Result<&'de [u8]> {
-    if items.count == 1 { items.get(0) } else { Err(list::wrong_count(1, items.count, "item").at(items.data)) }
+    match items {
+        Items { count: 1, ends: None, .. } => items.prefixed(0, true).map(|(item, _)| item),
+        Items { count: 1, .. } => items.get(0),
+        _ => Err(list::wrong_count(1, items.count, "item").at(items.data)),
+    }
 }
 
 #[cold]

@@ -1,12 +1,16 @@
 //! A message as a record of named fields.
 
-use super::wire::fob2::sections::{FIELD_HEAD_LEN, Sections, validate_field};
-use super::{ByteOrder, Code, FieldsWriter, Reader};
+use super::wire::check::{self, Repeats};
+use super::wire::format::Wire;
+use super::wire::items::Items;
+use super::wire::parts::Walker;
+use super::wire::{fob2, haiku, r5};
+use super::{Code, FieldsWriter, Format, Reader};
 use crate::Result;
-use crate::limits::budget::Nesting;
-use crate::named::{Entries, Feed, NamedFormat};
+use crate::limits::depth::Nesting;
+use crate::named::{Entries, Feed, NamedFormat, reader_of};
 
-/// The format, for the named-field layer.
+/// All three formats, for the named-field layer.
 pub struct Dano;
 
 impl NamedFormat for Dano {
@@ -18,7 +22,7 @@ impl NamedFormat for Dano {
 /// The `what` of the message that `feed` is about to go through.
 #[inline]
 pub fn found_what<'de>(feed: &mut impl Feed<'de, Dano>) -> Code {
-    feed.source().entries.value().what
+    reader_of(feed).what
 }
 
 /// Gives the message the `what` that a flattened field holds, unless it has one.
@@ -30,16 +34,17 @@ pub fn offer_what(fields: &mut FieldsWriter<'_, '_>, what: Code) {
 impl<'de> Reader<'de> {
     /// Reads a message by calling `visit` on the name and items of each field. Returns its `what`.
     pub fn read_message(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<Code> {
-        self.keeping_place(|reader| reader.message(|mut entries| entries.each(visit).map(|()| entries.sections.what)))
+        self.keeping_place(|reader| reader.message(|mut entries| entries.each(visit).map(|()| entries.walker.what)))
     }
 
     #[inline]
     pub(super) fn message<T>(&mut self, read: impl FnOnce(FieldEntries<'_, 'de>) -> Result<T>) -> Result<T> {
         let message = self.read_item(Code::MSGG)?;
-        let sections = Sections::open(message)?;
-        self.what = sections.what;
+        let walker = Walker::open(message)?;
+        self.what = walker.what;
         let code_matched = core::mem::take(&mut self.code_matched);
-        let result = self.nested(|reader| read(FieldEntries { reader, sections }));
+        let next_name = (walker.wire.format != Format::Dano).then(|| next_name(&walker));
+        let result = self.nested(|reader| read(FieldEntries { reader, walker, next_name }));
         self.code_matched = code_matched;
         result.map_err(|error| error.at(message))
     }
@@ -48,47 +53,64 @@ impl<'de> Reader<'de> {
 /// The fields of a message.
 pub struct FieldEntries<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
-    pub(super) sections: Sections<'de>,
+    pub(super) walker: Walker<'de>,
+    /// In R5 and Haiku, where a name has no fixed place, it is looked up once for all the keys to match.
+    next_name: Option<&'de [u8]>,
+}
+
+/// Where there is no sound field, it is a NUL, which no key has.
+#[inline(never)]
+fn next_name<'de>(walker: &Walker<'de>) -> &'de [u8] {
+    let name =
+        if walker.wire.format == Format::Haiku { haiku::read::next_name(walker) } else { r5::read::next_name(walker) };
+    name.unwrap_or(&[0])
 }
 
 impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     #[inline]
     fn rest(&self) -> &'de [u8] {
-        self.sections.rest
+        self.walker.rest
     }
 
     #[inline]
     fn has_next(&mut self) -> Result<bool> {
-        self.sections.seek_field()
+        self.walker.seek_field()
     }
 
     #[inline]
     fn next_is(&self, key: &[u8]) -> bool {
-        // The length byte alone turns most other names away, which counts where fields are out of order.
-        self.rest().get(FIELD_HEAD_LEN) == key.first()
-            && self.rest().get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
+        match self.next_name {
+            None => fob2::read::has_key(self.rest(), key),
+            Some(name) => *name == key[1..key.len() - 1],
+        }
     }
 
     #[inline]
     fn allows_shortcut(&self) -> bool {
-        self.sections.order == ByteOrder::Little
+        self.walker.wire == Wire::USUAL
     }
 
     #[inline]
     fn resume(&mut self, rest: &'de [u8]) {
-        self.sections.rest = rest;
+        self.walker.rest = rest;
     }
 
     #[inline]
     fn enter(&mut self, name_len: usize) -> Result<bool> {
-        if !self.sections.is_at_field() {
+        if self.next_name.is_some() {
+            return self.enter_any().map(|_| true).map_err(crate::Error::without_path);
+        }
+        if !fob2::read::is_at_field(&self.walker) {
             return Ok(false);
         }
-        self.sections.known_field(name_len, &mut self.reader.items).map(|()| true)
+        fob2::read::known_field(&mut self.walker, name_len, &mut self.reader.items).map(|()| true)
     }
 
+    #[inline(never)]
     fn enter_any(&mut self) -> Result<&'de [u8]> {
-        self.sections.any_field(&mut self.reader.items)
+        let name = self.walker.any_field(&mut self.reader.items)?;
+        self.next_name = self.next_name.map(|_| next_name(&self.walker));
+        Ok(name)
     }
 
     #[inline]
@@ -98,6 +120,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn skip(&mut self, name: &[u8]) -> Result<()> {
-        validate_field(name, &self.reader.items, self.reader.budget.depth)
+        let items: &Items<'_> = &self.reader.items;
+        items.wire.format.check_name(name).and_then(|()| check::items(items, self.reader.budget, Repeats::Allowed))
     }
 }

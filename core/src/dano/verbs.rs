@@ -1,30 +1,43 @@
 //! The verbs, and their options.
 
-use super::wire::fob2::sections;
-use super::wire::items;
-use super::{ByteOrder, Decode, Encode, Reader, Writer, writer};
+use super::style::Style;
+use super::wire::items::Items;
+use super::wire::read::FRAMING;
+use super::{ByteOrder, Decode, Encode, Format, Reader, Writer};
 use crate::cursor::raw::Output;
-use crate::limits::budget::{Budget, Depth};
+use crate::limits::budget::Budget;
+use crate::limits::depth::Depth;
 use crate::verbs::framing::Framing;
 use crate::verbs::{stream_verbs, verbs};
 use crate::{Limits, Result};
 
-/// The verbs of this module, with other [`Limits`] or another byte order.
+/// The verbs of this module, with other [`Limits`], another format or another byte order.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Options {
     limits: Limits,
+    format: Option<Format>,
     byte_order: Option<ByteOrder>,
 }
 
 impl Options {
-    /// The defaults: little-endian is written, except that a [`Message`] keeps its own order.
+    /// The defaults: little-endian Dano is written, except that a [`Message`](super::Message) or
+    /// [`View`](super::View) keeps its own format and order.
     #[inline]
     pub const fn new() -> Self {
-        Self { limits: Limits::new(), byte_order: None }
+        Self { limits: Limits::new(), format: None, byte_order: None }
     }
 
-    /// Writes everything in this order, a [`Message`] too. Reading always detects the order.
+    /// Writes every message in this format, at every depth. Reading always detects the format.
+    ///
+    /// Haiku is little-endian, so asking for it converts a big-endian message. What the format cannot hold fails
+    /// to encode. Delivery data does not cross formats: it is left out.
+    pub const fn format(mut self, format: Format) -> Self {
+        self.format = Some(format);
+        self
+    }
+
+    /// Writes every message in this order, at every depth. Reading always detects the order.
     pub const fn byte_order(mut self, order: ByteOrder) -> Self {
         self.byte_order = Some(order);
         self
@@ -33,20 +46,20 @@ impl Options {
     #[inline]
     #[allow(clippy::extra_unused_type_parameters, reason = "Frozen's framing depends on the type")]
     fn framing<T>() -> Framing {
-        sections::FRAMING
+        FRAMING
     }
 
     #[inline]
     fn write<T: Encode + ?Sized>(&self, value: &T, mut output: Output<'_>) -> Result<usize> {
-        let style = writer::Style::new(self.byte_order, Depth::new(&self.limits));
-        let result = Writer::alone(&mut output, style, |writer| value.encode(writer));
+        let style = Style::new(self.format, self.byte_order, Depth::new(&self.limits));
+        let result = style.and_then(|style| Writer::alone(&mut output, style, |writer| value.encode(writer)));
         crate::verbs::finish(result, output)
     }
 
     #[inline]
     fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
         Self::framing::<T>().read(bytes, |message| {
-            T::decode(&mut Reader::new(items::Items::message(message), Budget::new(&self.limits, message)))
+            T::decode(&mut Reader::new(Items::message(message), Budget::new(&self.limits, message)))
         })
     }
 }

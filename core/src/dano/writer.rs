@@ -1,105 +1,97 @@
-//! What an encoder writes to: the section of one field, or a message that stands alone.
+//! What an encoder writes to: the items of one field, or a message that stands alone.
 
 use byteorder::LittleEndian;
 
-use super::{ByteOrder, Code, Encode};
+use super::style::Style;
+use super::wire::fob2::shortcut;
+use super::wire::format::{Wire, up8};
+use super::wire::parts::{FieldHead, FieldKey, OpenField, OpenMessage};
+use super::{ByteOrder, Code, Encode, Format};
 use crate::cursor::raw::Output;
 use crate::cursor::scalar::Scalar;
-use crate::dano::wire::fob2::sections::{FIELD_HEAD_LEN, SINGLE};
-use crate::dano::wire::items::up8;
 use crate::error::error;
-use crate::limits::budget::{Depth, Nesting};
+use crate::limits::depth::{Depth, Nesting};
 use crate::named::values::ValueSink;
+use crate::types::text::refuse_nul;
 use crate::{Error, Result};
 
-/// What nested messages inherit.
-#[derive(Clone, Copy)]
-pub(super) struct Style {
-    pub order: ByteOrder,
-    /// Whether a `Message` is converted to `order` rather than keeping its own.
-    pub order_is_forced: bool,
-    pub depth: Depth,
-}
-
-impl Style {
-    #[inline]
-    pub fn new(order: Option<ByteOrder>, depth: Depth) -> Self {
-        Self { order: order.unwrap_or_default(), order_is_forced: order.is_some(), depth }
-    }
-}
-
 /// Where [`Encode`] writes the item or items of one field, or a whole message.
-///
-/// Sizes are cut to 32 bits unchecked: all lie within a message, whose own size is checked.
 pub struct Writer<'a, 'w> {
     pub(super) output: &'a mut Output<'w>,
     pub(super) style: Style,
     /// A `type_code`, which replaces that of the items.
     pub(super) code: Option<Code>,
-    pub(super) place: Place<'a>,
+    /// `None` outside any message, where only a message can stand.
+    pub(super) field: Option<NewField<'a>>,
+    pub(super) progress: Progress,
 }
 
-pub(super) enum Place<'a> {
-    /// Outside any message, where only a message can stand.
-    Alone,
-    Field(NewField<'a>),
-    /// One item of a list, which is to report its type and length. A message's length is 0 there.
-    InArray {
-        padded: bool,
-        item: &'a mut Option<(Code, usize)>,
-    },
+/// The field that a writer fills.
+pub(super) struct NewField<'a> {
+    pub key: &'a FieldKey<'a>,
+    pub message: &'a mut OpenMessage,
+    /// The list of which the writer is to give one element, unless it is to give the whole field.
+    pub list: Option<&'a mut OpenList>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    Vacant,
+    /// If it is found so afterwards, an error was ignored.
+    Begun,
     Filled,
 }
 
-/// A field with no section yet.
-pub(super) struct NewField<'a> {
-    /// With its length byte, NUL and padding.
-    pub name: &'a [u8],
-    /// How many fields of the message have a section.
-    pub count: &'a mut usize,
+/// The items of a field, while they are written one by one.
+pub(super) struct OpenList {
+    pub count: usize,
+    /// The size that all have, if that is known.
+    pub item_size: Option<usize>,
+    /// Set where the field is to keep the layout that it had.
+    pub is_fixed: Option<bool>,
+    pub is_maxi: bool,
+    pub index: usize,
+    /// The layout depends on the type, so the first item opens the field.
+    pub field: Option<OpenField>,
 }
 
-impl NewField<'_> {
-    /// What stands before the name, which `body_len` bytes follow.
+impl OpenList {
     #[inline]
-    fn head(
-        &self,
-        order: ByteOrder,
-        [kind, code]: [Code; 2],
-        item_size: usize,
-        body_len: usize,
-    ) -> [u8; FIELD_HEAD_LEN] {
-        order.of_words([kind.0, (FIELD_HEAD_LEN + self.name.len() + body_len) as u32, code.0, item_size as u32])
+    pub fn of(count: usize, item_size: Option<usize>) -> Self {
+        Self { count, item_size, is_fixed: None, is_maxi: false, index: 0, field: None }
+    }
+
+    #[inline]
+    pub fn head(&self, format: Format, code: Code) -> FieldHead {
+        let can_be_fixed = self.item_size.map_or(self.count == 1, |size| size > 0);
+        let is_fixed = match self.is_fixed {
+            _ if format == Format::Dano && self.count == 1 => true,
+            kept => can_be_fixed && kept.unwrap_or(!format.varies(code)),
+        };
+        let place =
+            |size: usize| if is_fixed { size } else { format.aligned(format.prefix_len().saturating_add(size)) };
+        let size = self.item_size.map_or(0, place).saturating_mul(self.count);
+        FieldHead { code, count: self.count, size, is_fixed, is_maxi: self.is_maxi }
     }
 }
 
 /// An item that has been begun.
-pub(super) struct Begun {
-    /// Where the head of a single item's section is, to be given its sizes.
-    pub section: Option<usize>,
-    padded: bool,
+pub(super) struct OpenItem {
+    field: OpenField,
+    start: usize,
 }
 
 impl<'a, 'w> Writer<'a, 'w> {
-    /// Writes a value.
+    /// Writes a value. If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value.encode(self)
-    }
-
-    /// Writes one item. Any numbers in it must be in [`byte_order`](Self::byte_order).
-    #[inline]
-    pub fn write_item(&mut self, code: Code, bytes: &[u8]) -> Result<()> {
-        if code == Code::MSGG || self.code == Some(Code::MSGG) {
-            crate::dano::wire::fob2::sections::validate_message(bytes, self.style.depth)?;
-        }
-        self.item(code, bytes.len(), |output, _| output.put_slice(bytes))
+        self.attempt(|writer| writer.one_value(T::SHAPE, |writer| value.encode(writer)))
     }
 
     /// The byte order that is being written.
     #[inline]
     pub fn byte_order(&self) -> ByteOrder {
-        self.style.order
+        self.style.wire.order
     }
 
     #[inline]
@@ -108,67 +100,83 @@ impl<'a, 'w> Writer<'a, 'w> {
         style: Style,
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        let mut writer = Self { output, style, code: None, place: Place::Alone };
+        let mut writer = Self::new(output, style, None);
         write(&mut writer)?;
-        if matches!(writer.place, Place::Filled) { Ok(()) } else { Err(not_a_message()) }
+        if writer.progress == Progress::Filled { Ok(()) } else { Err(writer.unfilled()) }
     }
 
     #[inline]
-    pub(super) fn field(output: &'a mut Output<'w>, style: Style, field: NewField<'a>) -> Self {
-        Self { output, style, code: None, place: Place::Field(field) }
+    pub(super) fn new(output: &'a mut Output<'w>, style: Style, field: Option<NewField<'a>>) -> Self {
+        Self { output, style, code: None, field, progress: Progress::Vacant }
     }
 
+    /// Claims the writer's one place.
     #[inline]
-    pub(super) fn take_place(&mut self) -> Place<'a> {
-        core::mem::replace(&mut self.place, Place::Filled)
+    pub(super) fn begin(&mut self) -> Result<()> {
+        if self.progress != Progress::Vacant {
+            return Err(misplaced());
+        }
+        self.progress = Progress::Begun;
+        Ok(())
     }
 
-    /// Starts a field's section, of which `body_len` bytes follow the name. Returns its position.
+    /// The type that an item of `code` gets. Only what is known to be a message may be called one.
     #[inline]
-    pub(super) fn open_section(
-        &mut self,
-        field: NewField<'_>,
-        codes: [Code; 2],
-        item_size: usize,
-        body_len: usize,
-    ) -> usize {
-        let section = self.output.position();
-        self.output.put_all([&field.head(self.style.order, codes, item_size, body_len), field.name]);
-        *field.count += 1;
-        section
-    }
-
-    #[inline(always)]
-    pub(super) fn begin_item(&mut self, code: Code, len: usize) -> Result<Begun> {
-        let actual = self.code.unwrap_or(code);
-        match self.take_place() {
-            Place::Field(field) => {
-                Ok(Begun { section: Some(self.open_section(field, [SINGLE, actual], len, len)), padded: true })
-            }
-            Place::InArray { padded, item } => {
-                *item = Some((actual, len));
-                Ok(Begun { section: None, padded })
-            }
-            Place::Alone if code == Code::MSGG => Ok(Begun { section: None, padded: false }),
-            Place::Alone => Err(not_a_message()),
-            Place::Filled => Err(misplaced()),
+    pub(super) fn code_for(&self, code: Code) -> Result<Code> {
+        match self.code {
+            Some(Code::MSGG) if code != Code::MSGG => Err(no_message(code)),
+            replaced => Ok(replaced.unwrap_or(code)),
         }
     }
 
-    /// Writes one item of `len` bytes, which `write` supplies.
+    /// Begins one item, whose length need not be known. A message that stands alone needs nothing around it.
     #[inline]
+    pub(super) fn begin_item(&mut self, code: Code, len: Option<usize>) -> Result<Option<OpenItem>> {
+        self.begin()?;
+        if self.field.is_none() && code == Code::MSGG {
+            return Ok(None);
+        }
+        let (code, wire) = (self.code_for(code)?, self.style.wire);
+        let NewField { key, message, list } = self.field.as_mut().ok_or_else(not_a_message)?;
+        let mut open = |list: &OpenList| OpenField::open(self.output, wire, message, key, list.head(wire.format, code));
+        let field = match list {
+            None => open(&OpenList::of(1, len)),
+            Some(OpenList { field: Some(field), .. }) if field.head.code != code => {
+                return Err(other_type(code, field.head.code));
+            }
+            Some(OpenList { field: Some(field), .. }) => *field,
+            Some(list) => *list.field.insert(open(list)),
+        };
+        Ok(Some(OpenItem { field, start: field.begin_item(self.output, wire) }))
+    }
+
+    #[inline]
+    pub(super) fn end_item(&mut self, item: Option<OpenItem>) -> Result<()> {
+        if let (Some(OpenItem { field, start }), Some(NewField { message, list, .. })) = (item, &mut self.field) {
+            let (wire, len) = (self.style.wire, self.output.since(start));
+            field.end_item(self.output, wire, list.as_ref().map_or(0, |list| list.index), start)?;
+            match list {
+                None => field.close(self.output, wire, message),
+                Some(OpenList { item_size: Some(size), .. }) if *size != len && field.head.size > 0 => {
+                    return Err(other_size(len, *size));
+                }
+                Some(_) => {}
+            }
+        }
+        self.progress = Progress::Filled;
+        Ok(())
+    }
+
+    /// Writes one item of `len` bytes, which `write` supplies.
     pub(super) fn item(
         &mut self,
         code: Code,
         len: usize,
-        write: impl FnOnce(&mut Output<'w>, ByteOrder),
+        write: &mut dyn FnMut(&mut Output<'w>, ByteOrder),
     ) -> Result<()> {
-        let begun = self.begin_item(code, len)?;
-        write(self.output, self.style.order);
-        if begun.padded {
-            self.output.put_slice(&[0; 8][..up8(len) - len]);
-        }
-        Ok(())
+        let item = self.begin_item(code, Some(len))?;
+        write(self.output, self.style.wire.order);
+        self.end_item(item)
     }
 
     /// Writes one number or the like.
@@ -176,64 +184,119 @@ impl<'a, 'w> Writer<'a, 'w> {
     pub(super) fn scalar<T: Scalar<N>, const N: usize>(&mut self, code: Code, value: T) -> Result<()> {
         #[inline(never)]
         fn in_full<T: Scalar<N>, const N: usize>(mut writer: Writer<'_, '_>, code: Code, value: T) -> Result<()> {
-            writer.item(code, N, |output, order| output.put(order.bytes(value)))
+            writer.item(code, N, &mut |output, order| output.put(order.bytes(value)))
         }
-        match self.shortcut(code, N, [&value.to_bytes::<LittleEndian>(), &[0; 8][..up8(N) - N]]) {
-            Ok(()) => Ok(()),
-            Err(writer) => in_full(writer, code, value),
+        if self.shortcut(code, N, [&value.to_bytes::<LittleEndian>(), &[0; 8][..up8(N) - N]]) {
+            return Ok(());
         }
+        self.out_of_line(|writer| in_full(writer, code, value))
     }
 
-    /// In the usual case, starts an item of `len` bytes with `body`: it is a field's only one,
-    /// little-endian, and has room. That takes little enough code to inline at every field.
-    ///
-    /// Otherwise it gives a writer to go on with. A pointer to this one would keep it out of registers.
+    /// In the usual case, starts an item of `len` bytes with `body`: it is the only one of a derived field in
+    /// little-endian Dano, and has room. That takes little enough code to inline at every field.
     #[inline(always)]
-    fn shortcut(&mut self, code: Code, len: usize, body: [&[u8]; 2]) -> Result<(), Writer<'_, 'w>> {
-        let mut place = self.take_place();
-        if let (Place::Field(field), order @ ByteOrder::Little) = (&mut place, self.style.order) {
-            let head = field.head(order, [SINGLE, self.code.unwrap_or(code)], len, len);
-            if self.output.try_put_all([&head, field.name, body[0], body[1]]) {
-                *field.count += 1;
-                return Ok(());
-            }
+    fn shortcut(&mut self, code: Code, len: usize, body: [&[u8]; 2]) -> bool {
+        if let (Some(NewField { key, message, list: None }), Progress::Vacant, Wire::USUAL) =
+            (&mut self.field, self.progress, self.style.wire)
+            && !key.encoded.is_empty()
+            && self.code != Some(Code::MSGG)
+            && let head = shortcut::head(key.name.len(), self.code.unwrap_or(code), len)
+            && self.output.try_put_all([&head, key.encoded, body[0], body[1]])
+        {
+            message.count += 1;
+            self.progress = Progress::Filled;
+            return true;
         }
         core::hint::cold_path();
-        Err(Writer { output: self.output, style: self.style, code: self.code, place })
+        false
     }
 
-    #[inline]
-    pub(super) fn patch(&mut self, position: usize, word: usize) {
-        self.output.patch(position, self.style.order.bytes(word as u32));
+    /// Has `write` fill a copy of the writer. A pointer to this one would keep it out of registers.
+    #[inline(always)]
+    pub(super) fn out_of_line(&mut self, write: impl FnOnce(Writer<'_, 'w>) -> Result<()>) -> Result<()> {
+        let progress = self.progress;
+        let result = write(self.lend());
+        if progress == Progress::Vacant {
+            self.progress = if result.is_ok() { Progress::Filled } else { Progress::Begun };
+        }
+        result
+    }
+
+    #[inline(always)]
+    pub(super) fn lend(&mut self) -> Writer<'_, 'w> {
+        let field = self.field.as_mut().map(|NewField { key, message, list }| NewField {
+            key,
+            message,
+            list: list.as_deref_mut(),
+        });
+        Writer { output: self.output, field, ..*self }
+    }
+
+    #[cold]
+    pub(super) fn unfilled(&self) -> Error {
+        match (self.progress, &self.field) {
+            (Progress::Begun, _) => error!(
+                Inconsistent,
+                "encoder went on after an error that left half a value; only `write` takes one back"
+            ),
+            (_, None) => not_a_message(),
+            (_, Some(_)) => misplaced(),
+        }
     }
 }
 
 impl ValueSink for Writer<'_, '_> {
     const DROPS_EMPTY: bool = true;
 
+    /// The position, the progress, and how many fields the message has.
+    type Mark = (usize, Progress, usize);
+
+    #[inline]
+    fn mark(&self) -> Self::Mark {
+        (self.output.position(), self.progress, self.field.as_ref().map_or(0, |field| field.message.count))
+    }
+
+    /// A second value is refused as it begins, and none is an empty list.
+    #[inline]
+    fn expect_one_value(&self, _: Self::Mark) -> Result<()> {
+        if self.progress == Progress::Begun { Err(self.unfilled()) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn take_back(&mut self, (position, progress, count): Self::Mark, error: Error) -> Error {
+        let error = error.in_output(self.output.position());
+        self.output.rewind(position);
+        self.progress = progress;
+        if let Some(NewField { message, list, .. }) = &mut self.field {
+            message.count = count;
+            if let (Some(OpenList { index: 0, field, .. }), Progress::Vacant) = (list, progress) {
+                *field = None;
+            }
+        }
+        error
+    }
+
     #[inline]
     fn none(&mut self) -> Result<()> {
         Ok(())
     }
 
-    /// Writes one item of text with its NUL.
     #[inline(always)]
     fn text(&mut self, text: &[u8]) -> Result<()> {
         #[inline(never)]
         fn in_full(mut writer: Writer<'_, '_>, text: &[u8]) -> Result<()> {
-            let len = text.len() + 1;
-            let padded = writer.begin_item(Code::CSTR, len)?.padded;
-            if padded { put_padded_text(text, writer.output) } else { put_text(text, len, writer.output) }
+            refuse_nul(text)?;
+            writer.item(Code::CSTR, text.len() + 1, &mut |output, _| output.put_all([text, &[0]]))
         }
-        match self.shortcut(Code::CSTR, text.len() + 1, [&[]; 2]) {
-            Ok(()) => put_padded_text(text, self.output),
-            Err(writer) => in_full(writer, text),
+        if !self.shortcut(Code::CSTR, text.len() + 1, [&[]; 2]) {
+            return self.out_of_line(|writer| in_full(writer, text));
         }
+        put_padded_text(text, self.output).inspect_err(|_| self.progress = Progress::Begun)
     }
 
     #[inline]
     fn blob(&mut self, bytes: &[u8]) -> Result<()> {
-        self.write_item(Code::RAWT, bytes)
+        self.encoded_item(Code::RAWT, bytes)
     }
 }
 
@@ -245,18 +308,11 @@ impl Nesting for Writer<'_, '_> {
 }
 
 fn put_padded_text(text: &[u8], output: &mut Output<'_>) -> Result<()> {
-    if output.try_put_text::<0, 1, 8>([], text, |plain| plain) {
-        Ok(())
-    } else {
-        put_text(text, up8(text.len() + 1), output)
+    #[inline(never)]
+    fn of_any_length(text: &[u8], output: &mut Output<'_>) -> Result<()> {
+        refuse_nul(text).map(|()| output.put_padded(text, up8(text.len() + 1)))
     }
-}
-
-#[inline(never)]
-fn put_text(text: &[u8], len: usize, output: &mut Output<'_>) -> Result<()> {
-    crate::types::text::refuse_nul(text)?;
-    output.put_padded(text, len);
-    Ok(())
+    if output.try_put_text::<0, 1, 8>([], text, |plain| plain) { Ok(()) } else { of_any_length(text, output) }
 }
 
 #[cold]
@@ -267,4 +323,19 @@ pub(super) fn not_a_message() -> Error {
 #[cold]
 pub(super) fn misplaced() -> Error {
     error!(InvalidValue, "a field takes one value, and each element of a list must be exactly one item")
+}
+
+#[cold]
+fn no_message(code: Code) -> Error {
+    error!(TypeMismatch, "a {code} cannot have the type code 'MSGG', which readers take for a message")
+}
+
+#[cold]
+fn other_type(code: Code, first: Code) -> Error {
+    error!(TypeMismatch, "item is {code}, but the first of its field is {first}")
+}
+
+#[cold]
+fn other_size(len: usize, size: usize) -> Error {
+    error!(Inconsistent, "item has {len} bytes, but its `fixed_size` is {size}")
 }

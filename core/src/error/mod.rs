@@ -85,6 +85,8 @@ struct Details {
     offset: Option<usize>,
     /// Decoders note an address, which costs them no state; the verb turns it into `offset`.
     address: Option<usize>,
+    /// Where an encoder stood before its output was taken back.
+    position: Option<usize>,
     source: Option<Box<dyn core::error::Error + Send + Sync>>,
 }
 
@@ -127,6 +129,7 @@ impl Error {
             path: Path::default(),
             offset: None,
             address: None,
+            position: None,
             source: None,
         }))
     }
@@ -165,12 +168,33 @@ impl Error {
         self.at_offset(offset.filter(|&offset| offset <= message.len()).unwrap_or(0))
     }
 
+    /// Notes how far the output has come, unless that is noted already.
+    #[cold]
+    pub(crate) fn in_output(mut self, position: usize) -> Self {
+        self.0.position.get_or_insert(position);
+        self
+    }
+
+    /// Turns the noted position, or else this one, into the offset.
+    #[cold]
+    pub(crate) fn locate_in_output(mut self, position: usize) -> Self {
+        let position = self.0.position.take().unwrap_or(position);
+        self.at_offset(position)
+    }
+
     /// For an error inside a message that is all there: more input would not mend it.
     #[cold]
     pub(crate) fn in_whole_message(mut self) -> Self {
         if self.0.kind == ErrorKind::UnexpectedEnd {
             self.0.kind = ErrorKind::Malformed;
         }
+        self
+    }
+
+    /// For an error that is about to be given a better path than it has.
+    #[cold]
+    pub(crate) fn without_path(mut self) -> Self {
+        self.0.path = Path::default();
         self
     }
 

@@ -1,5 +1,6 @@
 //! What `#[derive(Frozen)]` calls.
 
+pub use super::coerce::{Coercing, coercing};
 use super::element::{Element, Kind};
 pub use super::record::{Frozen, read_record, write_record};
 pub use super::tuples::{read_tuple, write_tuple};
@@ -15,18 +16,8 @@ codecs!(Encode::encode(Writer<'_>), Decode::decode(Reader<'de>));
 /// Writes a key that was encoded at compile time; its value is to follow.
 #[inline]
 pub fn begin_field<'a, 'w>(writer: &'a mut Writer<'w>, key: &[u8]) -> &'a mut Writer<'w> {
-    writer.count += 1;
     writer.output.put_slice(key);
     writer
-}
-
-/// Reads numbers from strings and the reverse, here and in everything within.
-#[inline]
-pub fn coercing<'de, T>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
-    let outside = core::mem::replace(&mut reader.coerce, true);
-    let result = read(reader);
-    reader.coerce = outside;
-    result
 }
 
 /// Adds an element's position to an error's path.
@@ -48,8 +39,7 @@ pub fn write_variant<'w>(
 /// Writes a STRING that was encoded at compile time: a variant's name.
 #[inline]
 pub fn write_name(writer: &mut Writer<'_>, name: &[u8]) -> Result<()> {
-    writer.output.put_slice(name);
-    Ok(())
+    writer.element(name)
 }
 
 /// Reads an enum without `tag`. `read` gets the variant's position, and its data if it came with any.

@@ -6,7 +6,7 @@ use byteorder::LittleEndian;
 
 use crate::cursor::input::{Input, cut_short, length};
 use crate::error::{Count, error};
-use crate::limits::budget::Depth;
+use crate::limits::depth::Depth;
 use crate::verbs::framing::Framing;
 use crate::{Error, Result};
 
@@ -14,7 +14,7 @@ pub(super) const MAX_LEN: usize = 0xff_ffff;
 
 pub(super) const FRAMING: Framing = Framing {
     noun: "element",
-    head_len: 4,
+    head_len: |_| 4,
     message_len: |bytes| {
         let header = LeadWord(Input(bytes).number::<LittleEndian, _, _>("header")?);
         header.kind().map_err(|error| error.at(bytes))?;

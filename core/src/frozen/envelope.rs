@@ -57,6 +57,8 @@ pub struct Envelope<D, K = AssumedKeys> {
 }
 
 /// The key strings of an [`Envelope`]. Each defaults to the assumed one.
+///
+/// Two members should not have the same key: only one of them can then be written.
 pub trait EnvelopeKeys {
     /// The key of `sender`.
     const SENDER: &'static str = "sender";
@@ -129,41 +131,53 @@ impl<D, K: EnvelopeKeys> Envelope<D, K> {
         groups: &[],
         unknown: Unknown::Skip,
     };
+
+    /// The member that reads `key`. Where `K` gives two the same one, a required member has it.
+    fn owner(key: &[u8]) -> Option<usize> {
+        [3, 4, 0, 1, 2, 5, 6].into_iter().find(|&member| Self::NAMES.own[member].wire == key)
+    }
+
+    #[inline]
+    fn member(writer: &mut Writer<'_>, index: usize, value: impl FnOnce(&mut Writer<'_>) -> Result<()>) -> Result<()> {
+        let key = Self::NAMES.own[index].wire;
+        let result = match Self::owner(key).filter(|&owner| owner != index).map(|owner| Self::NAMES.own[owner].label) {
+            Some(owner) => {
+                Err(error!(DuplicateField, "`EnvelopeKeys` gives it the key of `{owner}`; give each its own"))
+            }
+            None => writer.key(key).and_then(|()| value(writer)),
+        };
+        result.map_err(|error| Self::NAMES.blame(index, error))
+    }
+
+    fn optional(writer: &mut Writer<'_>, index: usize, value: &Option<impl Encode>) -> Result<()> {
+        value.as_ref().map_or(Ok(()), |value| Self::member(writer, index, |writer| value.encode(writer)))
+    }
 }
 
 impl<D: Encode, K: EnvelopeKeys> Encode for Envelope<D, K> {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         write_record(writer, Self::NAMES, |writer| {
-            member(writer, Self::NAMES, 0, &self.sender)?;
-            member(writer, Self::NAMES, 1, &self.sender_context)?;
-            member(writer, Self::NAMES, 2, &self.context)?;
-            member(writer, Self::NAMES, 3, &self.message)?;
-            let details = |writer: &mut Writer<'_>| writer.hash_only(&self.details, "an envelope's details");
-            writer.entry(K::DETAILS.as_bytes(), details).map_err(|error| Self::NAMES.blame(4, error))?;
-            member(writer, Self::NAMES, 5, &self.trace_level)?;
-            member(writer, Self::NAMES, 6, &self.sent)
+            Self::optional(writer, 0, &self.sender)?;
+            Self::optional(writer, 1, &self.sender_context)?;
+            Self::optional(writer, 2, &self.context)?;
+            Self::member(writer, 3, |writer| self.message.encode(writer))?;
+            Self::member(writer, 4, |writer| writer.hash_only(&self.details, "an envelope's details"))?;
+            Self::optional(writer, 5, &self.trace_level)?;
+            Self::optional(writer, 6, &self.sent)
         })
     }
 }
 
-#[inline]
-fn member(writer: &mut Writer<'_>, names: &Names, index: usize, value: &impl Encode) -> Result<()> {
-    if value.is_absent() {
-        return Ok(());
-    }
-    writer.entry(names.own[index].wire, |writer| value.encode(writer)).map_err(|error| names.blame(index, error))
-}
-
 impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        read_record(reader, Self::NAMES, |feed| {
+        read_record(reader, Self::NAMES, |mut feed| {
             let mut routing = Envelope::new("", ());
             let (mut message, mut details) = (None, None);
             // These keys are known only as text, so they are looked up and not tried in turn.
             feed.run_keeping(
                 |_| Ok(()),
                 |key, reader: &mut Reader<'de>| {
-                    match Self::NAMES.lookup(key).map(|name| name.position) {
+                    match Self::owner(key) {
                         Some(0) => routing.sender = reader.read()?,
                         Some(1) => routing.sender_context = reader.read()?,
                         Some(2) => routing.context = reader.read()?,

@@ -20,7 +20,7 @@ pub struct Frame<T>(pub T);
 
 pub(super) const FRAMING: Framing = Framing {
     noun: "frame",
-    head_len: 4,
+    head_len: |_| 4,
     message_len: |bytes| match length(Input(bytes).number::<LittleEndian, u32, _>("frame length")?) {
         len if len <= 4 + MAX_LEN => Ok(4 + len),
         len => Err(error!(Malformed, "frame length {len} is more than any HASH can fill").at(bytes)),
@@ -29,8 +29,8 @@ pub(super) const FRAMING: Framing = Framing {
 
 pub(super) fn write<T: Encode + ?Sized>(frame: &T, writer: &mut Writer<'_>) -> Result<()> {
     writer.output.put([0; 4]);
-    frame.encode(writer)?;
-    let len = writer.output.position() - 4;
+    writer.value(frame)?;
+    let len = writer.output.since(4);
     writer.output.patch(0, (len as u32).to_bytes::<LittleEndian>());
     Ok(())
 }

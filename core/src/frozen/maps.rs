@@ -57,7 +57,7 @@ fn write_entries<'a, Mode, V: Encode<Mode> + 'a>(
 ) -> Result<()> {
     entries.into_iter().try_for_each(|(key, value)| {
         all.refuse_taken(key)?;
-        writer.entry(key, |writer| value.encode(writer)).map_err(|error| error.in_key(key))
+        writer.entry(key, value).map_err(|error| error.in_key(key))
     })
 }
 

@@ -19,6 +19,7 @@
 //! # Ok::<(), marshalry::Error>(())
 //! ```
 
+mod coerce;
 pub(crate) mod derived;
 mod element;
 mod envelope;

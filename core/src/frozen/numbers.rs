@@ -13,8 +13,8 @@ use crate::cursor::raw;
 use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
 use crate::error::path::Quoted;
-use crate::limits::budget::Nesting;
-use crate::named::Shortcut;
+use crate::limits::depth::Nesting;
+use crate::named::{Shape, Shortcut};
 use crate::{Error, Result};
 
 /// A Rust number, and the eight bytes that stand for it.
@@ -34,8 +34,7 @@ fn element<T: Number>(body: [u8; 8]) -> [u8; 12] {
 #[inline]
 fn write<T: Number>(number: T, writer: &mut Writer<'_>) -> Result<()> {
     let body = number.to_body().ok_or_else(|| out_of_range(number, "a signed 64-bit INTEGER"))?;
-    writer.output.put(element::<T>(body));
-    Ok(())
+    writer.element(&element::<T>(body))
 }
 
 #[inline]
@@ -161,7 +160,13 @@ macro_rules! floats {
                     (Some(integer), _) if integer as Self as i128 == i128::from(integer) => Ok(integer as Self),
                     (Some(integer), _) => Err(unfit(&integer)),
                     (_, Some(double)) => Err(unfit(&format_args!("{double:e}"))),
-                    _ => parse(reader, "DOUBLE"),
+                    _ => match parse::<Self>(reader, "DOUBLE")? {
+                        // Digits are a finite number, however many; "inf" has none.
+                        number if number.is_infinite() && reader.element.body().iter().any(u8::is_ascii_digit) => {
+                            Err(unfit(&Quoted(reader.element.body())))
+                        }
+                        number => Ok(number),
+                    },
                 }
             }
         }
@@ -172,6 +177,8 @@ floats!(f32, f64);
 macro_rules! numbers {
     ($($type:ty $({ $extra:item })?),*) => {$(
         impl Encode for $type {
+            const SHAPE: Shape = Shape::Item;
+
             #[inline]
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
                 write(*self, writer)
@@ -216,10 +223,11 @@ numbers! {
 }
 
 impl Encode for bool {
+    const SHAPE: Shape = Shape::Item;
+
     #[inline]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.header(if *self { LeadWord::TRUE } else { LeadWord::FALSE });
-        Ok(())
+        writer.element(&if *self { LeadWord::TRUE } else { LeadWord::FALSE }.0.to_le_bytes())
     }
 }
 

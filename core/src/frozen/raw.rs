@@ -39,8 +39,7 @@ impl Encode for Raw<'_> {
         if element.header.is(Kind::Hash) {
             writer.last_hash = writer.output.position();
         }
-        writer.output.put_slice(self.0);
-        Ok(())
+        writer.element(self.0)
     }
 }
 

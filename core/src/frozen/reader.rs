@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::Decode;
 use super::element::{Children, Element, Kind};
-use crate::limits::budget::{Budget, Nesting, Spending};
+use crate::limits::budget::{Budget, Spending};
+use crate::limits::depth::{Detour, Nesting};
 use crate::support::hooks::Positioned;
 use crate::types::list;
 use crate::{Limits, Result};
@@ -25,7 +26,7 @@ impl<'de> Reader<'de> {
     /// Reads the element as a `T`. After a failure it can be read as another type.
     #[inline]
     pub fn read<T: Decode<'de>>(&mut self) -> Result<T> {
-        self.keeping_place(T::decode)
+        self.keeping_place(|reader| reader.detour(Detour::Call, T::decode))
     }
 
     /// Reads an ARRAY by calling `visit` on each element.

@@ -4,7 +4,7 @@ use super::element::{Children, Kind, LeadWord};
 use super::{Reader, Writer};
 use crate::Result;
 use crate::cursor::input::Input;
-use crate::limits::budget::Nesting;
+use crate::limits::depth::Nesting;
 use crate::named::{self, Entries, NamedFormat, Names, Source, Stop};
 
 /// The format, for the named-field layer.

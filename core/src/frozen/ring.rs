@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Decode, Encode, Options};
 use crate::cursor::input::cut_short;
+use crate::cursor::raw::Loss;
 use crate::verbs::framing::Framing;
 use crate::verbs::{self, both_ways};
 use crate::{ErrorKind, Result};
@@ -17,7 +18,10 @@ both_ways! { options;
         match options.to_slice(value, first) {
             Err(error) if error.kind() == ErrorKind::BufferTooSmall => {
                 let bytes = options.to_vec(value)?;
-                let len = verbs::fits(bytes.len(), first.len() + second.len())?;
+                let (len, capacity) = (bytes.len(), first.len() + second.len());
+                if len > capacity {
+                    return Err(verbs::lost(Loss::Slice { len, capacity }));
+                }
                 first.iter_mut().chain(second).zip(bytes).for_each(|(slot, byte)| *slot = byte);
                 Ok(len)
             }

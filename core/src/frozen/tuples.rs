@@ -4,17 +4,10 @@ use super::element::{Children, Kind};
 use super::{Decode, Encode, Reader, Writer};
 use crate::Result;
 
-/// Writes an ARRAY of `len` elements, which `elements` writes one by one.
+/// Writes an ARRAY of whatever `elements` writes.
 #[inline]
-pub fn write_tuple<'w>(
-    writer: &mut Writer<'w>,
-    len: usize,
-    elements: impl FnOnce(&mut Writer<'w>) -> Result<()>,
-) -> Result<()> {
-    writer.container(Kind::Array, |writer| {
-        writer.count = len;
-        elements(writer)
-    })
+pub fn write_tuple<'w>(writer: &mut Writer<'w>, elements: impl FnOnce(&mut Writer<'w>) -> Result<()>) -> Result<()> {
+    writer.container(Kind::Array, elements)
 }
 
 /// The elements of an ARRAY whose count is right.
@@ -42,8 +35,8 @@ macro_rules! tuples {
     ($($len:literal: ($($index:tt $T:ident)+);)*) => {$(
         impl<$($T: Encode),+> Encode for ($($T,)+) {
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-                write_tuple(writer, $len, |writer| {
-                    $(self.$index.encode(writer).map_err(|error| error.in_item($index))?;)+
+                write_tuple(writer, |writer| {
+                    $(writer.value(&self.$index).map_err(|error| error.in_item($index))?;)+
                     Ok(())
                 })
             }

@@ -7,7 +7,8 @@ use core::ops::Index;
 
 use super::{Decode, Encode, Kind, Reader, Writer};
 use crate::Result;
-use crate::named::{AsBytes, NameMap, ordered_map};
+use crate::named::values::ValueSink;
+use crate::named::{AsBytes, NameMap, Shape, ordered_map};
 use crate::types::print::{self, display_as_debug};
 
 /// Any Frozen element. It rewrites canonical input byte for byte.
@@ -199,15 +200,17 @@ impl Debug for Value {
 display_as_debug!(Value);
 
 impl Encode for Value {
+    const SHAPE: Shape = Shape::Item;
+
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         match self {
-            Self::Undef => writer.write(&()),
-            Self::Bool(flag) => writer.write(flag),
-            Self::Integer(number) => writer.write(number),
-            Self::Double(number) => writer.write(number),
-            Self::String(bytes) => writer.string(bytes),
-            Self::Array(items) => writer.write(items),
-            Self::Hash(hash) => writer.write(hash),
+            Self::Undef => writer.none(),
+            Self::Bool(flag) => flag.encode(writer),
+            Self::Integer(number) => number.encode(writer),
+            Self::Double(number) => number.encode(writer),
+            Self::String(bytes) => writer.blob(bytes),
+            Self::Array(items) => items.encode(writer),
+            Self::Hash(hash) => hash.encode(writer),
         }
     }
 }
@@ -216,9 +219,9 @@ impl<'de> Decode<'de> for Value {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         match reader.kind()? {
             Kind::Undef => Ok(Self::Undef),
-            Kind::True | Kind::False => reader.read().map(Self::Bool),
-            Kind::Integer => reader.read().map(Self::Integer),
-            Kind::Double => reader.read().map(Self::Double),
+            Kind::True | Kind::False => Decode::decode(reader).map(Self::Bool),
+            Kind::Integer => Decode::decode(reader).map(Self::Integer),
+            Kind::Double => Decode::decode(reader).map(Self::Double),
             Kind::String => Decode::<AsBytes>::decode(reader).map(Self::String),
             Kind::Array => reader.list(Self::decode).map(Self::Array),
             Kind::Hash => Hash::decode(reader).map(Self::Hash),

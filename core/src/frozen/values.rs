@@ -13,24 +13,6 @@ use crate::types::text::{self, FromText};
 std_values!([Encode::encode(Writer<'_>), Decode::decode(Reader<'de>), false]);
 std_lists!(Writer<'_>, false);
 
-impl ValueSink for Writer<'_> {
-    #[inline]
-    fn none(&mut self) -> Result<()> {
-        self.header(LeadWord::UNDEF);
-        Ok(())
-    }
-
-    #[inline]
-    fn text(&mut self, text: &[u8]) -> Result<()> {
-        self.string(text)
-    }
-
-    #[inline]
-    fn blob(&mut self, bytes: &[u8]) -> Result<()> {
-        self.string(bytes)
-    }
-}
-
 impl<'de> ValueSource<'de> for Reader<'de> {
     #[inline]
     fn is_none(&self) -> bool {
@@ -80,7 +62,7 @@ impl<'de> Decode<'de> for () {
 
 impl Encode for char {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.string(self.encode_utf8(&mut [0; 4]).as_bytes())
+        writer.text(self.encode_utf8(&mut [0; 4]).as_bytes())
     }
 }
 

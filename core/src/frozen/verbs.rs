@@ -29,8 +29,7 @@ impl Options {
     #[inline]
     fn write<T: Encode + ?Sized>(&self, value: &T, output: Output<'_>) -> Result<usize> {
         let mut writer = Writer::new(output, &self.limits);
-        let result =
-            if T::SHAPE == Shape::Frame { frame::write(value, &mut writer) } else { value.encode(&mut writer) };
+        let result = if T::SHAPE == Shape::Frame { frame::write(value, &mut writer) } else { writer.value(value) };
         crate::verbs::finish(result, writer.output)
     }
 

@@ -2,14 +2,13 @@
 
 use core::borrow::Borrow;
 
-use byteorder::LittleEndian;
-
 use super::Encode;
 use super::element::{Kind, LeadWord, MAX_LEN};
 use crate::cursor::raw::Output;
-use crate::cursor::scalar::{Scalar, join};
+use crate::cursor::scalar::join;
 use crate::error::error;
-use crate::limits::budget::{Depth, Nesting};
+use crate::limits::depth::{Depth, Nesting};
+use crate::named::values::{ValueSink, expect_count_of_one};
 use crate::types::list;
 use crate::{Error, Limits, Result};
 
@@ -17,7 +16,7 @@ use crate::{Error, Limits, Result};
 pub struct Writer<'w> {
     pub(super) output: Output<'w>,
     pub(super) depth: Depth,
-    /// How many children the innermost open container has so far.
+    /// How many values the innermost open container has so far.
     pub(super) count: usize,
     /// Where the HASH that ended last began. Counted output cannot be read back to tell.
     pub(super) last_hash: usize,
@@ -27,20 +26,22 @@ pub struct Writer<'w> {
 pub struct HashWriter<'a, 'w>(&'a mut Writer<'w>);
 
 impl HashWriter<'_, '_> {
-    /// Writes one entry, or none if the value [is absent](Encode::is_absent).
+    /// Writes one entry, or none if the value [is absent](Encode::is_absent) or fails.
     pub fn write<T: Encode + ?Sized>(&mut self, key: impl AsRef<[u8]>, value: &T) -> Result<()> {
         if value.is_absent() {
             return Ok(());
         }
-        self.0.entry(key.as_ref(), |writer| value.encode(writer)).map_err(|error| error.in_key(key.as_ref()))
+        self.0.attempt(|writer| writer.entry(key.as_ref(), value)).map_err(|error| error.in_key(key.as_ref()))
     }
 }
 
 impl<'w> Writer<'w> {
     /// Writes a value. `&[u8]` is a STRING, and a tuple an ARRAY of mixed elements.
+    ///
+    /// If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value.encode(self)
+        self.attempt(|writer| writer.value(value))
     }
 
     /// Writes an ARRAY of `items`.
@@ -59,18 +60,27 @@ impl<'w> Writer<'w> {
     }
 
     #[inline]
-    pub(super) fn header(&mut self, header: LeadWord) {
-        self.output.put(header.0.to_bytes::<LittleEndian>());
+    pub(super) fn value<Mode, T: Encode<Mode> + ?Sized>(&mut self, value: &T) -> Result<()> {
+        self.one_value(T::SHAPE, |writer| value.encode(writer))
     }
 
+    /// Writes a whole element that is already encoded.
     #[inline]
-    pub(super) fn string(&mut self, bytes: &[u8]) -> Result<()> {
-        let header = LeadWord::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
+    pub(super) fn element(&mut self, bytes: &[u8]) -> Result<()> {
+        self.count += 1;
+        self.output.put_slice(bytes);
+        Ok(())
+    }
+
+    /// Writes a STRING without counting it, as a key is not.
+    #[inline]
+    pub(super) fn key(&mut self, bytes: &[u8]) -> Result<()> {
+        let header = LeadWord::new(Kind::String, bytes.len()).0.to_le_bytes();
         if self.output.try_put_text::<_, 0, 4>(header, bytes, |_| true) { Ok(()) } else { self.any_string(bytes) }
     }
 
     fn any_string(&mut self, bytes: &[u8]) -> Result<()> {
-        self.header(checked_header(Kind::String, bytes.len())?);
+        self.output.put(checked_header(Kind::String, bytes.len())?.0.to_le_bytes());
         self.output.put_padded(bytes, bytes.len().next_multiple_of(4));
         Ok(())
     }
@@ -78,13 +88,13 @@ impl<'w> Writer<'w> {
     /// Writes the header last, so that nested lengths cost one pass at any depth.
     #[inline]
     pub(super) fn container(&mut self, kind: Kind, children: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let start = self.output.position();
+        let mark @ (start, outer_count) = self.mark();
         self.output.put([0; 8]);
-        let outer_count = core::mem::take(&mut self.count);
-        self.nested(children)?;
-        let count = core::mem::replace(&mut self.count, outer_count) as u32;
-        let header = checked_header(kind, self.output.position() - start - 4)?;
-        self.output.patch::<8>(start, join(header.0.to_bytes::<LittleEndian>(), count.to_bytes::<LittleEndian>()));
+        self.count = 0;
+        let header = self.nested(children).and_then(|()| checked_header(kind, self.output.since(start + 4)));
+        let header = header.map_err(|error| self.take_back(mark, error))?;
+        self.output.patch::<8>(start, join(header.0.to_le_bytes(), (self.count as u32).to_le_bytes()));
+        self.count = outer_count + 1;
         if kind == Kind::Hash {
             self.last_hash = start;
         }
@@ -94,25 +104,64 @@ impl<'w> Writer<'w> {
     /// Writes the elements of a list.
     #[inline]
     pub(super) fn elements<Mode, T: Encode<Mode>>(&mut self, elements: impl Iterator<Item: Borrow<T>>) -> Result<()> {
-        self.container(Kind::Array, |writer| {
-            list::each(elements, |element| {
-                writer.count += 1;
-                element.borrow().encode(writer)
-            })
-        })
+        self.container(Kind::Array, |writer| list::each(elements, |element| writer.value(element.borrow())))
     }
 
     /// Writes one entry of the open HASH.
-    pub(super) fn entry(&mut self, key: &[u8], write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        self.count += 1;
-        self.string(key).and_then(|()| write(self))
+    pub(super) fn entry<Mode, T: Encode<Mode> + ?Sized>(&mut self, key: &[u8], value: &T) -> Result<()> {
+        self.key(key).and_then(|()| self.value(value))
     }
 
     /// Writes a value that must turn out to be a HASH; `what` is its part in the message.
     pub(super) fn hash_only<T: Encode + ?Sized>(&mut self, value: &T, what: &str) -> Result<()> {
-        let start = self.output.position();
-        value.encode(self)?;
-        if self.last_hash == start { Ok(()) } else { Err(error!(TypeMismatch, "{what} must be a HASH")) }
+        let mark @ (start, _) = self.mark();
+        self.value(value)?;
+        if self.last_hash == start {
+            Ok(())
+        } else {
+            Err(self.take_back(mark, error!(TypeMismatch, "{what} must be a HASH")))
+        }
+    }
+}
+
+impl ValueSink for Writer<'_> {
+    /// The position and the count.
+    type Mark = (usize, usize);
+
+    #[inline]
+    fn mark(&self) -> Self::Mark {
+        (self.output.position(), self.count)
+    }
+
+    #[inline]
+    fn expect_one_value(&self, (_, count): Self::Mark) -> Result<()> {
+        expect_count_of_one(self.count - count)
+    }
+
+    #[cold]
+    fn take_back(&mut self, (position, count): Self::Mark, error: Error) -> Error {
+        let error = error.in_output(self.output.position());
+        self.output.rewind(position);
+        self.count = count;
+        if self.last_hash >= position {
+            self.last_hash = usize::MAX;
+        }
+        error
+    }
+
+    #[inline]
+    fn none(&mut self) -> Result<()> {
+        self.element(&LeadWord::UNDEF.0.to_le_bytes())
+    }
+
+    #[inline]
+    fn text(&mut self, text: &[u8]) -> Result<()> {
+        self.key(text).map(|()| self.count += 1)
+    }
+
+    #[inline]
+    fn blob(&mut self, bytes: &[u8]) -> Result<()> {
+        self.text(bytes)
     }
 }
 

@@ -22,7 +22,7 @@ pub fn write_record<'w>(
     names: &'static Names,
     fields: impl FnOnce(&mut Writer<'w>) -> Result<()>,
 ) -> Result<()> {
-    fields(writer).map_err(|error| names.blame_record(error))
+    writer.all_or_none(fields).map_err(|error| names.blame_record(error))
 }
 
 /// What a newtype may hold: one property's value, or a set of properties. `Which` is inferred.

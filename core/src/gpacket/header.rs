@@ -49,7 +49,7 @@ fn no_magic(head: &[u8]) -> Error {
 }
 
 /// The version is checked later, so that a packet of another one is still consumed whole.
-pub(super) const FRAMING: Framing = Framing { noun: "packet", head_len: HEAD_LEN, message_len };
+pub(super) const FRAMING: Framing = Framing { noun: "packet", head_len: |_| HEAD_LEN, message_len };
 
 #[inline]
 fn message_len(bytes: &[u8]) -> Result<usize> {

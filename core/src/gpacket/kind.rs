@@ -27,6 +27,11 @@ pub enum Kind {
 }
 
 impl Kind {
+    #[inline]
+    pub(super) fn code(self) -> [u8; 2] {
+        (self as u16).to_be_bytes()
+    }
+
     /// The type with this code, and the size of its values; 0 where a length stands before each.
     #[inline]
     pub(super) fn from_code(code: u16) -> Option<(Self, u8)> {

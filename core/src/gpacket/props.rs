@@ -56,7 +56,7 @@ macro_rules! value {
         impl EncodeValue for Value {
             fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
                 match self {
-                    $(Self::$variant(value) => writer.write(value),)*
+                    $(Self::$variant(value) => value.encode_value(writer),)*
                 }
             }
         }
@@ -64,7 +64,7 @@ macro_rules! value {
         impl<'de> DecodeValue<'de> for Value {
             fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
                 match reader.kind() {
-                    $(Kind::$variant => reader.read().map(Self::$variant),)*
+                    $(Kind::$variant => DecodeValue::decode_value(reader).map(Self::$variant),)*
                 }
             }
         }
@@ -159,7 +159,7 @@ impl EncodeFields<GPacket> for Props {
     fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
         self.iter().try_for_each(|(name, value)| {
             all.refuse_taken(&name.0)?;
-            writer.entry(&name.0, |writer| writer.write(value))
+            writer.entry(&name.0, |writer| value.encode_value(writer))
         })
     }
 }
@@ -168,7 +168,7 @@ impl<'de> DecodeFields<'de, GPacket> for Props {
     fn decode_fields(feed: impl Feed<'de, GPacket>) -> Result<Self, Stop> {
         let mut props = Self::new();
         keep_rest(feed, |name, reader| {
-            let (name, value) = (Text(mutf8::decode(name)?), reader.read()?);
+            let (name, value) = (Text(mutf8::decode(name)?), Value::decode_value(reader)?);
             props.0.insert_within(&mut reader.budget, name, value).map(drop)
         })?;
         Ok(props)

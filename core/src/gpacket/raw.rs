@@ -41,17 +41,11 @@ impl Encode for RawProps<'_> {
         let mut reader = Reader::new(self.section, self.dialect, Budget::new(&Limits::new(), self.section));
         let copied = reader.each(|name, value| {
             value.validate()?;
-            let writer = writer.next_property();
-            writer.modified_utf8(name)?;
-            match value.kind() {
+            writer.entry(name, |writer| match value.kind() {
                 Kind::String => writer.text(value.bytes),
                 Kind::Object => writer.blob(value.bytes),
-                kind => {
-                    writer.kind(kind);
-                    writer.output.put_slice(value.bytes);
-                    Ok(())
-                }
-            }
+                kind => writer.fixed(kind, value.bytes),
+            })
         });
         copied.map_err(Error::in_whole_message)
     }

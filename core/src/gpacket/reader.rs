@@ -6,6 +6,7 @@ use super::{Decode, DecodeValue, Dialect, Kind, mutf8};
 use crate::cursor::raw;
 use crate::error::error;
 use crate::limits::budget::{Budget, Spending};
+use crate::limits::depth::{Detour, Nesting};
 use crate::support::hooks::Positioned;
 use crate::types::text::FromText;
 use crate::{Error, Result};
@@ -29,7 +30,7 @@ impl<'de> Reader<'de> {
     /// Reads the properties as a `P`. They can be read more than once.
     #[inline]
     pub fn read<P: Decode<'de>>(&mut self) -> Result<P> {
-        P::decode(self)
+        self.detour(Detour::Call, P::decode)
     }
 
     #[inline]
@@ -48,7 +49,7 @@ impl<'de> ValueReader<'de> {
     /// Reads the value as a `T`. After a failure it can be read as another type.
     #[inline]
     pub fn read<T: DecodeValue<'de>>(&mut self) -> Result<T> {
-        T::decode_value(self)
+        self.detour(Detour::Call, T::decode_value)
     }
 
     #[inline]
@@ -77,6 +78,13 @@ pub(super) fn read_text<'de, T: FromText<'de>>(wire: &'de [u8], budget: &mut Bud
     match raw::short_plain_str(wire).or_else(|| core::str::from_utf8(wire).ok()) {
         Some(text) => T::borrowed(text, budget),
         None => convert(wire, budget).and_then(T::converted).map_err(|error| error.at(wire)),
+    }
+}
+
+impl Spending for Reader<'_> {
+    #[inline]
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.value.budget
     }
 }
 

@@ -2,14 +2,16 @@
 
 use super::{Decode, Encode, Reader, Writer};
 use crate::Result;
-use crate::types::pointer::for_each_pointer;
+use crate::limits::budget::Spending;
+use crate::limits::depth::{Detour, Nesting};
+use crate::types::pointer::{Pointer, for_each_pointer};
 
 macro_rules! encode_pointer {
     ($pointer:ty) => {
         impl<T: Encode + ?Sized> Encode for $pointer {
             #[inline]
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-                T::encode(self, writer)
+                writer.detour(Detour::Pointer, |writer| T::encode(self, writer))
             }
         }
     };
@@ -21,7 +23,8 @@ macro_rules! decode_pointer {
     ($pointer:ty) => {
         impl<'de, T: Decode<'de>> Decode<'de> for $pointer {
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-                T::decode(reader).map(Self::new)
+                Self::charge(reader.budget())?;
+                reader.detour(Detour::Pointer, T::decode).map(Self::new)
             }
         }
     };

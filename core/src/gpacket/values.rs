@@ -40,7 +40,7 @@ impl<'de> ValueSource<'de> for ValueReader<'de> {
 #[inline]
 fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>, kind: Kind) -> Option<&'de [u8; N]> {
     let (named, bytes) = field.pass(2 + field.name_len + 2 + N)?.split_last_chunk()?;
-    named.ends_with(&(kind as u16).to_be_bytes()).then_some(bytes)
+    named.ends_with(&kind.code()).then_some(bytes)
 }
 
 macro_rules! scalars {
@@ -51,7 +51,7 @@ macro_rules! scalars {
             #[inline]
             fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
                 let value = $(if self.is_nan() { Self::from_bits($nan) } else)? { *self };
-                writer.fixed(Kind::$kind, value.to_bytes::<BigEndian>())
+                writer.fixed(Kind::$kind, &value.to_bytes::<BigEndian>())
             }
         }
 

@@ -3,89 +3,9 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::depth::{Depth, Nesting};
 use crate::error::{Count, error};
 use crate::{Error, Limits, Result};
-
-/// How far values nest at the moment.
-#[derive(Clone, Copy)]
-pub(crate) struct Depth {
-    left: u32,
-    max: u32,
-    /// How many of each [`Detour`] are under way.
-    detours: [u32; 1],
-}
-
-/// A way for a type to recurse that need not enter a level of its format. Each is counted by itself.
-#[derive(Clone, Copy)]
-pub(crate) enum Detour {
-    /// A `Box` or the like, where that is only its content.
-    Pointer,
-}
-
-impl Depth {
-    #[inline]
-    pub fn new(limits: &Limits) -> Self {
-        Self { left: limits.max_depth, max: limits.max_depth, detours: [0; _] }
-    }
-
-    /// For a format whose outermost value is a level that nothing enters.
-    #[inline]
-    pub fn below_root(self) -> Self {
-        Self { left: self.left.saturating_sub(1), ..self }
-    }
-
-    #[inline]
-    pub fn deeper(self) -> Result<Self> {
-        match self.left.checked_sub(1) {
-            Some(left) => Ok(Self { left, ..self }),
-            None => Err(too_deep(self.max)),
-        }
-    }
-}
-
-#[cold]
-fn too_deep(max: u32) -> Error {
-    let levels = Count(max as usize, "level");
-    error!(LimitExceeded, "nesting is deeper than the {levels} of `Limits::max_depth`")
-}
-
-/// A reader or writer that counts nesting.
-pub(crate) trait Nesting: Sized {
-    fn depth(&mut self) -> &mut Depth;
-
-    /// Runs `inside` one level down.
-    #[inline]
-    fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.nested_if(true, inside)
-    }
-
-    /// Runs `inside` on a detour.
-    #[inline]
-    fn detour<T>(&mut self, kind: Detour, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let depth = self.depth();
-        let outside = depth.detours[kind as usize];
-        if outside >= depth.max {
-            return Err(too_deep(depth.max));
-        }
-        depth.detours[kind as usize] = outside + 1;
-        let result = inside(self);
-        self.depth().detours[kind as usize] = outside;
-        result
-    }
-
-    #[inline]
-    fn nested_if<T>(&mut self, is_level: bool, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let outside = self.depth().left;
-        if is_level {
-            self.depth().left = self.depth().deeper()?.left;
-        }
-        let result = inside(self);
-        if is_level {
-            self.depth().left = outside;
-        }
-        result
-    }
-}
 
 /// What a decode may still spend.
 #[derive(Clone, Copy)]
@@ -102,6 +22,11 @@ impl Budget {
     pub(crate) fn new(limits: &Limits, input: &[u8]) -> Self {
         let credit = input.len().saturating_mul(4).saturating_add(1024);
         Self { depth: Depth::new(limits), memory: limits.max_alloc, credit }
+    }
+
+    /// For checking bytes that are about to be written, where only depth is limited.
+    pub(crate) fn for_writing(depth: Depth) -> Self {
+        Self { depth, memory: usize::MAX, credit: 0 }
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! What one message may cost.
 
 pub(crate) mod budget;
+pub(crate) mod depth;
 
 /// Bounds on what one message may cost. Each format's `Options` holds one.
 ///

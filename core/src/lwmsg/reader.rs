@@ -8,6 +8,7 @@ use super::{Context, Decode};
 use crate::cursor::input::{Input, cut_short};
 use crate::error::{Count, error};
 use crate::limits::budget::{Budget, Spending};
+use crate::limits::depth::{Detour, Nesting};
 use crate::support::hooks::Positioned;
 use crate::{Error, Limits, Result};
 
@@ -26,7 +27,7 @@ impl<'de, 'c> Reader<'de, 'c> {
     /// Reads a value.
     #[inline]
     pub fn read<T: Decode<'de>>(&mut self) -> Result<T> {
-        T::decode(self)
+        self.detour(Detour::Call, T::decode)
     }
 
     /// Reads `len` bytes as they are.

@@ -2,7 +2,7 @@
 
 use super::{Context, Encode};
 use crate::cursor::raw::Output;
-use crate::limits::budget::{Depth, Nesting};
+use crate::limits::depth::{Depth, Detour, Nesting};
 use crate::{Limits, Result, verbs};
 
 pub(super) const NULL: u8 = 0x00;
@@ -16,10 +16,19 @@ pub struct Writer<'w> {
 }
 
 impl<'w> Writer<'w> {
-    /// Writes a value.
+    /// Writes a value. If that fails, nothing of it stays written.
     #[inline]
     pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value.encode(self)
+        let start = self.output.position();
+        #[cfg(all(feature = "unix", unix))]
+        let queued = self.context.as_ref().map_or(0, |context| context.descriptors.len());
+        self.detour(Detour::Call, |writer| value.encode(writer)).map_err(|error| {
+            let error = error.in_output(self.output.position());
+            self.output.rewind(start);
+            #[cfg(all(feature = "unix", unix))]
+            self.context.iter_mut().for_each(|context| context.descriptors.truncate(queued));
+            error
+        })
     }
 
     /// Writes bytes as they are, with no flag or count.

@@ -10,6 +10,7 @@ pub struct InMode<Mode>(Mode);
 /// [gate](crate::support::gate) can replace it.
 macro_rules! codecs {
     ($Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)) => {
+        use $crate::named::values::ValueSink;
         use $crate::named::{InMode, Shape, Shortcut};
         use $crate::support::gate::{Holds, Stub, broken};
 
@@ -17,6 +18,7 @@ macro_rules! codecs {
         #[allow(missing_docs)]
         pub trait Writes<T> {
             fn is_absent(value: &T) -> bool;
+            fn is_none_inside(value: &T) -> bool;
             fn write(value: &T, writer: &mut $Writer) -> Result<()>;
         }
 
@@ -25,11 +27,17 @@ macro_rules! codecs {
         pub trait Reads<'de, T> {
             const SHAPE: Shape;
             fn missing() -> Option<T>;
+            fn read_missing(reader: &mut $Reader) -> Result<Option<T>>;
             fn shortcut(field: &mut Shortcut<'_, 'de>) -> Option<T>;
             fn read(reader: &mut $Reader) -> Result<T>;
         }
 
         impl<Mode, T: $Encode<Mode>> Writes<T> for InMode<Mode> {
+            #[inline]
+            fn is_none_inside(value: &T) -> bool {
+                value.is_none_inside()
+            }
+
             #[inline]
             fn is_absent(value: &T) -> bool {
                 value.is_absent()
@@ -37,7 +45,7 @@ macro_rules! codecs {
 
             #[inline]
             fn write(value: &T, writer: &mut $Writer) -> Result<()> {
-                value.$encode(writer)
+                writer.one_value(T::SHAPE, |writer| value.$encode(writer))
             }
         }
 
@@ -47,6 +55,11 @@ macro_rules! codecs {
             #[inline]
             fn missing() -> Option<T> {
                 T::missing()
+            }
+
+            #[inline]
+            fn read_missing(reader: &mut $Reader) -> Result<Option<T>> {
+                T::decode_missing(reader)
             }
 
             #[inline]
@@ -69,6 +82,10 @@ macro_rules! codecs {
             const SHAPE: Shape = Shape::Unknown;
 
             fn missing() -> Option<T> {
+                broken()
+            }
+
+            fn read_missing(_: &mut $Reader) -> Result<Option<T>> {
                 broken()
             }
 

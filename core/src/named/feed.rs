@@ -107,15 +107,31 @@ pub trait Feed<'de, F: NamedFormat>: Sized {
     fn source(&mut self) -> &mut Source<Self::Entries>;
     /// Calls `round` until no field is left. Whenever it takes none, `keep` is offered the next.
     fn run_keeping(
-        self,
+        &mut self,
         round: impl FnMut(&mut Self::Entries) -> Result<()>,
         keep: impl Keep<'de, F>,
     ) -> Result<(), Stop>;
 
     /// For a struct, which keeps nothing.
     #[inline]
-    fn run(self, round: impl FnMut(&mut Self::Entries) -> Result<()>) -> Result<(), Stop> {
+    fn run(&mut self, round: impl FnMut(&mut Self::Entries) -> Result<()>) -> Result<(), Stop> {
         self.run_keeping(round, keep_nothing::<F>)
+    }
+}
+
+/// The reader of the record's values, before or after the feed has run.
+#[inline]
+pub fn reader_of<'a, 'de, F: NamedFormat, S: Feed<'de, F, Entries: 'a>>(feed: &'a mut S) -> &'a mut F::Value<'de> {
+    feed.source().entries.value()
+}
+
+/// The value of the field at `position`, which did not come, from what its type made of that.
+#[inline]
+pub fn missing<T>(found: Result<Option<T>>, names: &Names, position: usize) -> Result<T, Stop> {
+    match found {
+        Ok(Some(value)) => Ok(value),
+        Ok(None) => Err(names.missing(position)),
+        Err(error) => Err(names.blame(position, error).into()),
     }
 }
 
@@ -140,8 +156,7 @@ pub(crate) fn keep_rest<'de, F: NamedFormat>(
 
 /// The feed straight from the bytes.
 pub struct Source<E> {
-    /// The format's walker.
-    pub entries: E,
+    entries: E,
     /// The names of the outermost record.
     all: &'static Names,
 }
@@ -170,7 +185,7 @@ impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
 
     #[inline]
     fn run_keeping(
-        mut self,
+        &mut self,
         mut round: impl FnMut(&mut E) -> Result<()>,
         mut keep: impl Keep<'de, F>,
     ) -> Result<(), Stop> {

@@ -9,7 +9,7 @@ use crate::Result;
 /// A feed that also decodes a flattened field into `slot`, with the codec `C`.
 #[inline]
 pub fn flatten<'de, F: NamedFormat, C: ReadsGroup<'de, F, T>, T>(
-    feed: impl Feed<'de, F>,
+    feed: &mut impl Feed<'de, F>,
     slot: &mut Option<T>,
 ) -> impl Feed<'de, F> {
     Flattening { feed, slot, codec: PhantomData::<C> }
@@ -21,13 +21,13 @@ pub fn flattened<T>(slot: Option<T>) -> T {
     slot.expect("the feed ran to its end")
 }
 
-struct Flattening<'a, S, C, T> {
-    feed: S,
-    slot: &'a mut Option<T>,
+struct Flattening<'a, 'b, S, C, T> {
+    feed: &'a mut S,
+    slot: &'b mut Option<T>,
     codec: PhantomData<C>,
 }
 
-impl<'de, F: NamedFormat, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de, F> for Flattening<'_, S, C, T> {
+impl<'de, F: NamedFormat, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de, F> for Flattening<'_, '_, S, C, T> {
     type Entries = S::Entries;
 
     #[inline]
@@ -37,24 +37,24 @@ impl<'de, F: NamedFormat, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de
 
     #[inline]
     fn run_keeping(
-        self,
+        &mut self,
         round: impl FnMut(&mut S::Entries) -> Result<()>,
         keep: impl Keep<'de, F>,
     ) -> Result<(), Stop> {
-        *self.slot = Some(C::read(Leftovers { feed: self.feed, round, keep })?);
+        *self.slot = Some(C::read(Leftovers { feed: &mut *self.feed, round, keep })?);
         Ok(())
     }
 }
 
 /// Passes on only what its own `round` and `keep` leave.
-struct Leftovers<S, R, K> {
-    feed: S,
+struct Leftovers<'a, S, R, K> {
+    feed: &'a mut S,
     round: R,
     keep: K,
 }
 
 impl<'de, F: NamedFormat, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<()>, K: Keep<'de, F>> Feed<'de, F>
-    for Leftovers<S, R, K>
+    for Leftovers<'_, S, R, K>
 {
     type Entries = S::Entries;
 
@@ -65,7 +65,7 @@ impl<'de, F: NamedFormat, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<(
 
     #[inline]
     fn run_keeping(
-        mut self,
+        &mut self,
         mut round: impl FnMut(&mut S::Entries) -> Result<()>,
         mut keep: impl Keep<'de, F>,
     ) -> Result<(), Stop> {
@@ -104,7 +104,7 @@ impl<'de, F: NamedFormat, S: Feed<'de, F>> Feed<'de, F> for UnlessEmpty<'_, S> {
 
     #[inline]
     fn run_keeping(
-        self,
+        &mut self,
         mut round: impl FnMut(&mut S::Entries) -> Result<()>,
         mut keep: impl Keep<'de, F>,
     ) -> Result<(), Stop> {

@@ -1,6 +1,6 @@
 //! The types that a flattened field can have.
 
-use super::{Entries, Feed, NamedFormat, Names, Stop};
+use super::{Feed, NamedFormat, Names, Stop, reader_of};
 use crate::Result;
 use crate::limits::budget::Spending;
 use crate::support::gate::{Holds, Stub, broken};
@@ -112,7 +112,7 @@ macro_rules! decode_pointer {
         impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> DecodeFields<'de, F> for $pointer {
             #[inline]
             fn decode_fields(mut feed: impl Feed<'de, F>) -> Result<Self, Stop> {
-                feed.source().entries.value().budget().charge(size_of::<T>() + Self::OVERHEAD)?;
+                Self::charge(reader_of(&mut feed).budget())?;
                 T::decode_fields(feed).map(Self::new)
             }
         }

@@ -10,7 +10,7 @@ use crate::{Error, Result};
 pub struct Name {
     pub(crate) wire: &'static [u8],
     pub(crate) position: usize,
-    label: &'static str,
+    pub(crate) label: &'static str,
 }
 
 impl Name {

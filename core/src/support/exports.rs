@@ -11,12 +11,14 @@ pub use core::primitive::{bool, i8, i16, i32, i64, i128, str, u8, u16, u32, u64,
 pub use core::result::Result::{Err, Ok};
 pub use core::{panic, unreachable};
 
+pub use crate::named::values::{ValueSource, write_with};
 pub use crate::named::{
     AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, InMode, Name, NamedFormat, Names,
-    ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, no_shortcut, take,
+    ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, missing, no_shortcut,
+    reader_of, take,
 };
 pub use crate::support::gate::{Admits, Gate, Otherwise, Probe, broken};
-pub use crate::support::hooks::{Presence, Verdict, Via, located};
+pub use crate::support::hooks::{DefaultOf, Presence, Verdict, Via, in_module, located};
 pub use crate::support::problem::{Problem, Tag, repeated_tag};
 pub use crate::{Error, Result};
 

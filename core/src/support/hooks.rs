@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::error::error;
+use crate::limits::depth::{Detour, Nesting};
 use crate::support::gate::broken;
 use crate::{Error, Result};
 
@@ -222,4 +223,39 @@ pub trait Positioned<'de> {
 pub fn located<'de, R: Positioned<'de>, T>(reader: &mut R, read: impl FnOnce(&mut R) -> Result<T>) -> Result<T> {
     let start = reader.here();
     read(reader).map_err(|error| error.at(start))
+}
+
+/// Calls a `with` module on a reader or writer. A type can recurse through that.
+#[inline]
+pub fn in_module<C: Nesting, T>(cursor: &mut C, call: impl FnOnce(&mut C) -> Result<T>) -> Result<T> {
+    cursor.detour(Detour::Module, call)
+}
+
+/// Gives `T::default()` where the code around it knows that there is one. A generic encoder need not.
+/// For any other type, `get` is found on `NoDefault` through `Deref`.
+pub struct DefaultOf<T>(pub PhantomData<T>);
+
+/// See [`DefaultOf`].
+pub struct NoDefault;
+
+impl<T: Default> DefaultOf<T> {
+    /// The default.
+    pub fn get(&self) -> Option<T> {
+        Some(T::default())
+    }
+}
+
+impl<T> Deref for DefaultOf<T> {
+    type Target = NoDefault;
+
+    fn deref(&self) -> &NoDefault {
+        &NoDefault
+    }
+}
+
+impl NoDefault {
+    /// None.
+    pub fn get<T>(&self) -> Option<T> {
+        None
+    }
 }

@@ -19,6 +19,15 @@ pub trait Pointer: Deref + From<Box<Self::Target>> {
     /// What it allocates besides the value.
     const OVERHEAD: usize;
 
+    /// Charges for one that is made by its own `new`.
+    #[inline]
+    fn charge(budget: &mut Budget) -> Result<()>
+    where
+        Self::Target: Sized,
+    {
+        budget.charge(size_of::<Self::Target>() + Self::OVERHEAD)
+    }
+
     /// From a box that has been charged for.
     #[inline]
     fn from_box(content: Box<Self::Target>, budget: &mut Budget) -> Result<Self> {

@@ -2,6 +2,7 @@
 
 use serde::ser::{Serialize, Serializer};
 
+use super::print::Blob;
 use crate::error::path::Escaped;
 
 /// A name from the wire. It is always text, with escapes where it is not UTF-8.
@@ -13,5 +14,11 @@ impl Serialize for SerializedName<'_> {
             Ok(text) => serializer.serialize_str(text),
             Err(_) => serializer.collect_str(&Escaped(self.0)),
         }
+    }
+}
+
+impl Serialize for Blob<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(self.0)
     }
 }

@@ -7,7 +7,7 @@ use crate::{Limits, Result};
 
 /// Takes one message off `buffer` if it is all there. Nothing is reserved for bytes yet to come.
 pub(crate) fn split_message(framing: Framing, limits: &Limits, buffer: &mut BytesMut) -> Result<Option<BytesMut>> {
-    if buffer.len() < framing.head_len {
+    if buffer.len() < (framing.head_len)(buffer) {
         return Ok(None);
     }
     let len = framing.limited_len(buffer, limits)?;

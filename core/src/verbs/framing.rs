@@ -10,9 +10,9 @@ use crate::{Limits, error::error};
 pub(crate) struct Framing {
     /// What a message is called in errors.
     pub noun: &'static str,
-    /// How many bytes tell the size. No message is shorter.
+    /// How many bytes tell the size, as far as those given show. No message is shorter.
     #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only streams need it"))]
-    pub head_len: usize,
+    pub head_len: fn(&[u8]) -> usize,
     /// The size of the whole message, at least `head_len`; `UnexpectedEnd` if the head is cut.
     pub message_len: fn(&[u8]) -> Result<usize>,
 }

@@ -6,6 +6,7 @@ pub(crate) mod framing;
 #[cfg(feature = "std")]
 pub(crate) mod stream;
 
+use crate::cursor::raw::{Loss, Output};
 use crate::error::{Count, error};
 use crate::{Error, Result};
 
@@ -45,14 +46,13 @@ macro_rules! verbs {
             /// Encodes into the start of `buffer` without allocating, and returns the length.
             fn to_slice[T: $Encode + ?Sized](value: &T, buffer: &mut [u8]) -> usize {
                 let scratch = &mut $crate::cursor::raw::Scratch::uninit();
-                let len = options.write(value, $crate::cursor::raw::Output::into_slice(buffer, scratch))?;
-                $crate::verbs::fits(len, buffer.len())
+                options.write(value, $crate::cursor::raw::Output::into_slice(buffer, scratch))
             }
 
             /// The number of bytes that `value` encodes to.
             fn encoded_len[T: $Encode + ?Sized](value: &T) -> usize {
                 let scratch = &mut $crate::cursor::raw::Scratch::uninit();
-                options.write(value, $crate::cursor::raw::Output::into_slice(&mut [], scratch))
+                options.write(value, $crate::cursor::raw::Output::counting(scratch))
             }
 
             /// Encodes to a stream. Nothing is written unless the whole value encodes.
@@ -84,7 +84,8 @@ macro_rules! stream_verbs {
             /// Reads one message and not a byte more. `None` is a clean end between messages.
             ///
             /// A message whose size could be read is consumed whole even if it fails to decode,
-            /// so the stream stays in step. After an I/O error, a timeout included, it is not.
+            /// so the stream stays in step. **But close the stream after `LimitExceeded`**, since a message
+            /// over `max_message` is refused unread, and after an I/O error, a timeout included.
             #[cfg(feature = "std")]
             fn from_reader[T: for<'de> $Decode<'de>](reader: impl std::io::Read) -> Option<T> {
                 options.from_reader_into(reader, &mut alloc::vec::Vec::new())
@@ -135,20 +136,25 @@ pub(crate) use both_ways;
 
 /// Ends an encode: keeps the output, or gives the error its offset.
 #[inline]
-pub(crate) fn finish(result: Result<()>, output: crate::cursor::raw::Output<'_>) -> Result<usize> {
+pub(crate) fn finish(result: Result<()>, output: Output<'_>) -> Result<usize> {
     match result {
-        Ok(()) => Ok(output.finish()),
-        Err(error) => Err(error.at_offset(output.position())),
+        Ok(()) => output.finish().map_err(lost),
+        Err(error) => Err(error.locate_in_output(output.position())),
     }
 }
 
-#[inline]
-pub(crate) fn fits(len: usize, capacity: usize) -> Result<usize> {
-    #[cold]
-    fn too_small(len: usize, capacity: usize) -> Error {
-        error!(BufferTooSmall, "value needs {}, the buffer holds {capacity}", Count(len, "byte")).at_offset(capacity)
+#[cold]
+pub(crate) fn lost(loss: Loss) -> Error {
+    match loss {
+        Loss::Slice { len, capacity } if len > capacity => {
+            error!(BufferTooSmall, "value needs {}, the buffer holds {capacity}", Count(len, "byte"))
+                .at_offset(capacity)
+        }
+        Loss::Slice { capacity, .. } => {
+            error!(BufferTooSmall, "an encoder that failed and went on needed more than the buffer's {capacity} bytes")
+        }
+        Loss::Memory => error!(TooLarge, "value encodes to more bytes than memory can hold"),
     }
-    if len <= capacity { Ok(len) } else { Err(too_small(len, capacity)) }
 }
 
 /// Ends a decode that must have used all of `bytes`.

@@ -15,10 +15,11 @@ pub(crate) fn read_message(
     buffer: &mut Vec<u8>,
 ) -> Result<bool> {
     buffer.clear();
-    read_up_to(framing.head_len, &mut reader, buffer)?;
+    read_up_to((framing.head_len)(&[]), &mut reader, buffer)?;
     if buffer.is_empty() {
         return Ok(false);
     }
+    read_up_to((framing.head_len)(buffer), &mut reader, buffer)?;
     let len = framing.limited_len(buffer, limits)?;
     read_up_to(len, &mut reader, buffer)?;
     if buffer.len() < len {

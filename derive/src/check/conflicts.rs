@@ -41,7 +41,11 @@ const CONFLICTS: &[(Keys, &[Keys], &str)] = &[
 /// A key, the only other keys that its field may have, and why.
 const EXCLUSIVE: &[(&str, Keys, &str)] = &[
     ("skip", &["default"], "a skipped field is not on the wire"),
-    ("flatten", &["verify"], "a flattened field has no name or value of its own; put attributes on its type's fields"),
+    (
+        "flatten",
+        &["verify", "coerce"],
+        "a flattened field has no name or value of its own; put attributes on its type's fields",
+    ),
     ("what", &[], "the field is the message's code, and not one of its named fields"),
 ];
 

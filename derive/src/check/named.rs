@@ -58,7 +58,7 @@ impl Checker<'_> {
                 "rename" | "alias" | "default" | "flatten" | "what" => {
                     self.refuse(&field.attrs, token, format!("`{key}` applies to a named field; give this one a name"));
                 }
-                "verify" => {}
+                "verify" | "coerce" => {}
                 _ if is_merged => {
                     let message = format!(
                         "this field's own fields are merged into the message, so `{key}` does not apply; give it a name"

@@ -83,31 +83,23 @@ impl<'a> Constructor<'a> {
         }
         let values = self.fields.all.iter().map(|field| match field.role() {
             Role::Broken => quote!(__m::broken()),
-            Role::Skipped => self.default(field).unwrap_or_else(|| call(&Fallback(None), field.ty())),
+            Role::Skipped => own_default(field).unwrap_or_else(|| call(&Fallback(None), field.ty())),
             Role::Value | Role::Flattened | Role::What => value(field),
         });
         let (path, members) = (self.path(), self.fields.all.iter().map(member));
         quote!(#path { #(#members: #values,)* })
     }
 
-    /// What `default` says that a missing field is. The container's needs [`Self::bind_default`].
-    pub fn default(self, field: &Field<'_>) -> Option<TokenStream> {
-        let member = member(field);
-        match (field.attrs.default.as_deref(), self.container_default()) {
-            (Some(fallback), _) => Some(call(fallback, field.ty())),
-            (None, Some(_)) => Some(quote!(__default.#member)),
-            (None, None) => None,
-        }
+    /// The value that the struct's `default` names.
+    pub fn container_default(self) -> Option<TokenStream> {
+        let fallback = self.container.attrs.default.as_deref().filter(|_| self.fields.style == Style::Record)?;
+        Some(call(fallback, &self.container.input.ident))
     }
+}
 
-    pub fn bind_default(self) -> Option<TokenStream> {
-        let value = call(self.container_default()?, &self.container.input.ident);
-        Some(quote!(let __default: Self = #value;))
-    }
-
-    fn container_default(self) -> Option<&'a Fallback> {
-        self.container.attrs.default.as_deref().filter(|_| self.fields.style == Style::Record)
-    }
+/// The value that the field's own `default` names.
+pub fn own_default(field: &Field<'_>) -> Option<TokenStream> {
+    Some(call(field.attrs.default.as_deref()?, field.ty()))
 }
 
 fn call(fallback: &Fallback, culprit: &dyn quote::ToTokens) -> TokenStream {

@@ -64,14 +64,19 @@ pub fn decode(field: &Field<'_>, read: TokenStream) -> TokenStream {
     quote!(__m::located::<_, #ty>(__reader, |__reader| #value))
 }
 
-/// The call of the `with` module's encoder, if there is one.
-pub fn module_encode(field: &Field<'_>, value: &dyn ToTokens, writer: &dyn ToTokens) -> Option<TokenStream> {
+/// The call of the `with` module's encoder through core's function `guard`, if there is a module.
+pub fn module_encode(
+    field: &Field<'_>,
+    guard: TokenStream,
+    value: &dyn ToTokens,
+    writer: &dyn ToTokens,
+) -> Option<TokenStream> {
     let module = field.attrs.with.as_deref()?;
-    Some(quote_spanned!(near(module)=> #module::encode(#value, #writer)))
+    Some(quote_spanned!(near(module)=> #guard(#writer, |__writer| #module::encode(#value, __writer))))
 }
 
 /// The call of the `with` module's decoder, if there is one.
 pub fn module_decode(field: &Field<'_>) -> Option<TokenStream> {
     let module = field.attrs.with.as_deref()?;
-    Some(quote_spanned!(near(module)=> #module::decode(__reader)))
+    Some(quote_spanned!(near(module)=> __m::in_module(__reader, |__reader| #module::decode(__reader))))
 }

@@ -13,9 +13,12 @@ const SCRATCH_LEN: usize = 256;
 /// Where bytes go that are only counted.
 pub(crate) type Scratch = MaybeUninit<[u8; SCRATCH_LEN]>;
 
+/// No buffer is longer. Counting stops near here, so positions never overflow.
+const MAX_POSITION: usize = isize::MAX as usize;
+
 /// Writes onto a `Vec`, into a slice, or nowhere.
 ///
-/// No write fails: when a slice is full the rest is counted and thrown away. So one compiled
+/// No write fails: when there is no more room the rest is counted and thrown away. So one compiled
 /// encoder serves all the verbs, and `encoded_len` cannot disagree with it.
 pub struct Output<'w> {
     window: Window,
@@ -23,21 +26,33 @@ pub struct Output<'w> {
     buffers: PhantomData<&'w mut [u8]>,
 }
 
-/// The `room` bytes before `end` are writable. Unless they are the scratch, the `end_position`
+/// The `room` bytes before `end` are writable. Unless they are scratch, the `end_position`
 /// bytes before `end` are one buffer, initialised up to where the room starts.
 #[derive(Clone, Copy)]
 struct Window {
     end: NonNull<u8>,
     room: usize,
     end_position: usize,
+    /// `ALL`, or else the window is scratch and the buffer has only this many bytes of the output.
+    kept: usize,
 }
+
+const ALL: usize = usize::MAX;
 
 /// What happens when the room runs out.
 enum Spill<'w> {
-    /// The buffer is the spare capacity of this `Vec`.
+    /// The buffer is the spare capacity of this `Vec`. If it cannot grow, its start becomes the scratch.
     Grow(&'w mut Vec<u8>),
-    /// The window moves to the scratch that ends here, again and again.
-    Discard(NonNull<u8>),
+    /// The window moves to the scratch, again and again. There is no `buffer` if bytes are only counted.
+    Discard { scratch_end: NonNull<u8>, buffer: Option<NonNull<[u8]>> },
+}
+
+/// Why an output is not all there.
+pub(crate) enum Loss {
+    /// It has `len` bytes, and ran out of a slice of `capacity`.
+    Slice { len: usize, capacity: usize },
+    /// It is more than memory can hold.
+    Memory,
 }
 
 impl<'w> Output<'w> {
@@ -48,19 +63,33 @@ impl<'w> Output<'w> {
 
     #[inline]
     pub fn into_slice(buffer: &'w mut [u8], scratch: &'w mut Scratch) -> Self {
-        let window = Window { room: buffer.len(), end_position: buffer.len(), end: end_of(buffer) };
-        Self { window, spill: Spill::Discard(end_of(slice::from_mut(scratch))), buffers: PhantomData }
+        let (buffer, scratch_end) = (NonNull::from(buffer), end_of(slice::from_mut(scratch).into()));
+        let spill = Spill::Discard { scratch_end, buffer: Some(buffer) };
+        Self { window: Window::of_buffer(buffer, 0), spill, buffers: PhantomData }
+    }
+
+    #[inline]
+    pub fn counting(scratch: &'w mut Scratch) -> Self {
+        let end = end_of(slice::from_mut(scratch).into());
+        let window = Window { end, room: SCRATCH_LEN, end_position: SCRATCH_LEN, kept: 0 };
+        Self { window, spill: Spill::Discard { scratch_end: end, buffer: None }, buffers: PhantomData }
     }
 
     /// Keeps what was written and returns its length. Without this a `Vec` stays as it was.
     #[inline]
-    pub fn finish(self) -> usize {
+    pub(crate) fn finish(self) -> Result<usize, Loss> {
         let len = self.position();
-        if let Spill::Grow(vec) = self.spill {
+        match self.spill {
             // SAFETY: that much of the spare capacity is initialised.
-            unsafe { vec.set_len(vec.len() + len) };
+            Spill::Grow(vec) if self.window.kept == ALL => unsafe { vec.set_len(vec.len() + len) },
+            _ if self.window.kept == ALL => {}
+            Spill::Discard { buffer: None, .. } if len < MAX_POSITION => {}
+            Spill::Discard { buffer: Some(buffer), .. } if len < MAX_POSITION => {
+                return Err(Loss::Slice { len, capacity: buffer.len() });
+            }
+            _ => return Err(Loss::Memory),
         }
-        len
+        Ok(len)
     }
 
     #[inline]
@@ -68,15 +97,29 @@ impl<'w> Output<'w> {
         self.window.end_position - self.window.room
     }
 
+    /// How many bytes follow an earlier position. Past `MAX_POSITION` positions do not always rise.
+    #[inline]
+    pub fn since(&self, start: usize) -> usize {
+        self.position().saturating_sub(start)
+    }
+
+    /// Takes back all that follows `position`.
+    #[inline]
+    pub fn rewind(&mut self, position: usize) {
+        let (position, Window { end, kept, .. }) = (position.min(self.position()), self.window);
+        self.window = match self.spill {
+            _ if kept == ALL => Window { room: self.window.end_position - position, ..self.window },
+            Spill::Discard { buffer: Some(buffer), .. } if position <= kept => Window::of_buffer(buffer, position),
+            _ => Window::of_scratch(end, position, 0, kept),
+        };
+    }
+
     /// The bytes so far, unless they are only being counted.
     #[inline]
     pub fn written(&mut self) -> Option<&mut [u8]> {
-        let Window { end, end_position, .. } = self.window;
-        match self.spill {
-            Spill::Discard(scratch_end) if end == scratch_end => None,
-            // SAFETY: see `Window`.
-            _ => Some(unsafe { slice::from_raw_parts_mut(end.sub(end_position).as_ptr(), self.position()) }),
-        }
+        let Window { end, end_position, kept, .. } = self.window;
+        // SAFETY: see `Window`.
+        (kept == ALL).then(|| unsafe { slice::from_raw_parts_mut(end.sub(end_position).as_ptr(), self.position()) })
     }
 
     /// Overwrites bytes that were written before their value was known.
@@ -215,39 +258,49 @@ impl<'w> Output<'w> {
 
     #[inline(always)]
     fn move_window(&mut self, len: usize) {
-        let position = self.position();
+        let (position, kept) = (self.position(), self.window.kept);
         self.window = match &mut self.spill {
-            Spill::Grow(vec) => Window::grown(vec, position, len),
-            Spill::Discard(scratch_end) => Window::of_scratch(*scratch_end, position, len),
+            Spill::Grow(vec) => Window::grown(vec, position, len, kept == ALL),
+            Spill::Discard { scratch_end, .. } => Window::of_scratch(*scratch_end, position, len, kept.min(position)),
         };
     }
 }
 
 impl Window {
-    /// Of the spare capacity, of which `position` bytes have been written.
+    /// Of a buffer of which `position` bytes have been written.
+    #[inline]
+    fn of_buffer<T>(buffer: NonNull<[T]>, position: usize) -> Self {
+        Self { end: end_of(buffer), room: buffer.len() - position, end_position: buffer.len(), kept: ALL }
+    }
+
     #[inline]
     fn of_spare(vec: &mut Vec<u8>, position: usize) -> Self {
-        let spare = vec.spare_capacity_mut();
-        Self { room: spare.len() - position, end_position: spare.len(), end: end_of(spare) }
+        Self::of_buffer(vec.spare_capacity_mut().into(), position)
     }
 
     #[cold]
     #[inline(never)]
-    fn grown(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
-        // Growing keeps only what is within the length.
-        let kept = Restore(vec.len(), vec);
-        // SAFETY: that much of the spare capacity is initialised.
-        unsafe { kept.1.set_len(kept.0 + position) };
-        kept.1.reserve(len.max(SCRATCH_LEN));
-        drop(kept);
-        Self::of_spare(vec, position)
+    fn grown(vec: &mut Vec<u8>, position: usize, len: usize, is_whole: bool) -> Self {
+        if is_whole {
+            // Growing keeps only what is within the length.
+            let kept = Restore(vec.len(), vec);
+            // SAFETY: that much of the spare capacity is initialised.
+            unsafe { kept.1.set_len(kept.0 + position) };
+            let has_grown = kept.1.try_reserve(len.max(SCRATCH_LEN)).is_ok();
+            drop(kept);
+            if has_grown {
+                return Self::of_spare(vec, position);
+            }
+        }
+        vec.reserve_exact(SCRATCH_LEN);
+        Self::of_scratch(end_of((&mut vec.spare_capacity_mut()[..SCRATCH_LEN]).into()), position, len, 0)
     }
 
     #[cold]
     #[inline(never)]
-    fn of_scratch(end: NonNull<u8>, position: usize, len: usize) -> Self {
-        let skipped = if len > SCRATCH_LEN { len } else { 0 };
-        Self { end, room: SCRATCH_LEN, end_position: position.saturating_add(skipped).saturating_add(SCRATCH_LEN) }
+    fn of_scratch(end: NonNull<u8>, position: usize, len: usize, kept: usize) -> Self {
+        let position = position.saturating_add(if len > SCRATCH_LEN { len } else { 0 }).min(MAX_POSITION);
+        Self { end, room: SCRATCH_LEN, end_position: position + SCRATCH_LEN, kept }
     }
 }
 
@@ -257,10 +310,9 @@ fn total_len<const N: usize>(pieces: [&[u8]; N]) -> usize {
 }
 
 #[inline]
-fn end_of<T>(buffer: &mut [T]) -> NonNull<u8> {
-    let len = buffer.len();
-    // SAFETY: a pointer may stand just past its buffer.
-    unsafe { NonNull::from(buffer).cast::<T>().add(len).cast() }
+fn end_of<T>(buffer: NonNull<[T]>) -> NonNull<u8> {
+    // SAFETY: every caller passes a live buffer, and a pointer may stand just past it.
+    unsafe { buffer.cast::<T>().add(buffer.len()).cast() }
 }
 
 /// Gives a `Vec` its length back, also on a panic.

@@ -3,77 +3,16 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use byteorder::{BigEndian, ByteOrder as Order, LittleEndian};
+use byteorder::{BigEndian, LittleEndian};
 
+use super::structs::{Color, Point, Rect, Size};
 use crate::Result;
 use crate::cursor::raw::{self, Output};
 use crate::cursor::scalar::Scalar;
-use crate::dano::array::Sizes;
 use crate::dano::wire::fob2::shortcut;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Reader, Writer};
 use crate::named::{Shape, Shortcut};
 use crate::types::list;
-
-/// A `BPoint`.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Point {
-    /// To the right.
-    pub x: f32,
-    /// Downwards.
-    pub y: f32,
-}
-
-/// A `BRect`. All four edges belong to it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Rect {
-    /// The least x.
-    pub left: f32,
-    /// The least y.
-    pub top: f32,
-    /// The greatest x.
-    pub right: f32,
-    /// The greatest y.
-    pub bottom: f32,
-}
-
-/// An `rgb_color`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Color {
-    /// The red channel.
-    pub red: u8,
-    /// The green channel.
-    pub green: u8,
-    /// The blue channel.
-    pub blue: u8,
-    /// The opacity; 255 is opaque.
-    pub alpha: u8,
-}
-
-/// Makes a scalar of a struct whose fields are all of one type.
-macro_rules! compound {
-    ($($type:ident: $part:ty, $($field:ident)+;)*) => {$(
-        impl Scalar<{ size_of::<$type>() }> for $type {
-            #[inline]
-            fn from_bytes<O: Order>(bytes: &[u8; size_of::<$type>()]) -> Self {
-                let [$($field),+] = core::array::from_fn(|index| <$part>::from_bytes::<O>(&bytes.as_chunks().0[index]));
-                Self { $($field),+ }
-            }
-
-            #[inline]
-            fn to_bytes<O: Order>(self) -> [u8; size_of::<$type>()] {
-                let mut bytes = [0; size_of::<$type>()];
-                bytes.copy_from_slice([$(self.$field.to_bytes::<O>()),+].as_flattened());
-                bytes
-            }
-        }
-    )*};
-}
-
-compound! {
-    Point: f32, x y;
-    Rect: f32, left top right bottom;
-    Color: u8, red green blue alpha;
-}
 
 /// The mode of a field that says `packed`.
 pub struct Packed;
@@ -94,9 +33,16 @@ fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>)
     })
 }
 
+/// Of the codes that a type reads, the one that the field has, or else the first.
+#[inline]
+fn expected(reader: &Reader<'_>, codes: &[Code]) -> Code {
+    if codes[1..].contains(&reader.code()) { reader.code() } else { codes[0] }
+}
+
 macro_rules! fixed {
-    ($($type:ty: $code:ident $({ $($more:item)* })?),*) => {$(
+    ($($type:ty: $code:ident $(or $also:ident)? $({ $($more:item)* })?),*) => {$(
         impl Encode for $type {
+            const SHAPE: Shape = Shape::Item;
             $($($more)*)?
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -110,17 +56,16 @@ macro_rules! fixed {
             }
 
             fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()> {
-                match items {
-                    [] | [_] => writer.list(items.len(), Sizes::Unknown, |_, writer| items[0].encode(writer)),
-                    _ => writer.fixed_array(Code::$code, items.len(), size_of::<Self>(), |output, order| put_all(items, output, order)),
-                }
+                writer.fixed_items(Code::$code, items.len(), size_of::<Self>(), &mut |output, order| put_all(items, output, order))
             }
         }
 
         impl<'de> Decode<'de> for $type {
+            const SHAPE: Shape = Shape::Item;
+
             #[inline]
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-                let item = reader.sized_item(Code::$code, size_of::<Self>())?;
+                let item = reader.sized_item(expected(reader, &[Code::$code $(, Code::$also)?]), size_of::<Self>())?;
                 Ok(reader.byte_order().read(&item.as_chunks().0[0]))
             }
 
@@ -130,7 +75,7 @@ macro_rules! fixed {
             }
 
             fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
-                reader.expect(Code::$code)?;
+                reader.expect(expected(reader, &[Code::$code $(, Code::$also)?]))?;
                 match reader.items.item_size() {
                     Some(size) if size == size_of::<Self>() => read_all(reader.items.data, reader),
                     _ => reader.list(Self::decode),
@@ -140,7 +85,7 @@ macro_rules! fixed {
 
         impl<const N: usize> Encode<Packed> for [$type; N] {
             fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
-                writer.item(Code::$code, size_of::<Self>(), |output, order| put_all(self, output, order))
+                writer.item(Code::$code, size_of::<Self>(), &mut |output, order| put_all(self, output, order))
             }
 
             fn is_absent(&self) -> bool {
@@ -154,7 +99,7 @@ macro_rules! fixed {
 
         impl<'de, const N: usize> Decode<'de, Packed> for [$type; N] {
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-                let chunks = reader.sized_item(Code::$code, size_of::<Self>())?.as_chunks().0;
+                let chunks = reader.sized_item(expected(reader, &[Code::$code $(, Code::$also)?]), size_of::<Self>())?.as_chunks().0;
                 Ok(core::array::from_fn(|index| reader.byte_order().read(&chunks[index])))
             }
 
@@ -163,7 +108,7 @@ macro_rules! fixed {
             }
 
             fn decode_boxed(reader: &mut Reader<'de>) -> Result<Box<Self>> {
-                list::boxed_array(read_all(reader.sized_item(Code::$code, size_of::<Self>())?, reader)?)
+                list::boxed_array(read_all(reader.sized_item(expected(reader, &[Code::$code $(, Code::$also)?]), size_of::<Self>())?, reader)?)
             }
         }
     )*};
@@ -171,9 +116,9 @@ macro_rules! fixed {
 
 fixed! {
     bool: BOOL, i8: BYTE, i16: SHRT, u16: USHT, i32: LONG, u32: ULNG, i64: LLNG, u64: ULLG,
-    f32: FLOT, f64: DBLE, Point: BPNT, Rect: RECT, Color: RGBC,
+    f32: FLOT, f64: DBLE, Point: BPNT, Rect: RECT, Size: SIZE, Color: RGBC or RGBB,
     u8: UBYT {
-        const SLICE_SHAPE: Shape = Shape::Item;
+        const SLICE_SHAPE: Shape = Shape::Unknown;
 
         #[inline]
         fn slice_as_blob(bytes: &[u8]) -> Option<&[u8]> {

@@ -2,4 +2,5 @@
 
 pub(super) mod fixed;
 pub(super) mod strings;
+pub(super) mod structs;
 mod values;

@@ -18,7 +18,7 @@ pub struct EntryRef {
     pub device: i32,
     /// The directory's node on that volume.
     pub directory: i64,
-    /// The name within the directory.
+    /// The name within the directory. It is empty for Haiku's ref of 12 bytes, which has none.
     pub name: String,
 }
 
@@ -54,7 +54,7 @@ impl<'de> Decode<'de> for CString {
 impl Encode for EntryRef {
     fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
         text::refuse_nul(self.name.as_bytes())?;
-        writer.item(Code::RREF, 4 + 8 + self.name.len() + 1, |output, order| {
+        writer.item(Code::RREF, 4 + 8 + self.name.len() + 1, &mut |output, order| {
             output.put(order.bytes(self.device));
             output.put(order.bytes(self.directory));
             output.put_padded(self.name.as_bytes(), self.name.len() + 1);
@@ -66,6 +66,10 @@ impl<'de> Decode<'de> for EntryRef {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         let (mut input, order) = (Input(reader.read_item(Code::RREF)?), reader.byte_order());
         let (device, directory) = (order.read(input.array("device")?), order.read(input.array("directory")?));
-        Ok(Self { device, directory, name: read_text(input.0, reader)? })
+        Ok(Self {
+            device,
+            directory,
+            name: if input.0.is_empty() { String::new() } else { read_text(input.0, reader)? },
+        })
     }
 }

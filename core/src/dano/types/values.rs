@@ -11,6 +11,10 @@ std_values!([Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true])
 std_lists!(Writer<'_, '_>, true);
 
 impl<'de> ValueSource<'de> for Reader<'de> {
+    fn decode_nothing<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+        self.read_nothing(decode)
+    }
+
     fn nothing(&self) -> Result<()> {
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! One field of a message whose type is not known beforehand.
 
-use core::fmt::{self, Debug};
+use core::fmt::{self};
 
 use crate::Result;
 use crate::dano::wire::items::Items;
@@ -14,7 +14,7 @@ use crate::types::print;
 #[derive(Clone, Copy)]
 pub struct Field<'a> {
     pub(crate) name: &'a [u8],
-    /// Every endpoint has been checked.
+    /// Every length and endpoint has been checked.
     pub(crate) items: Items<'a>,
     pub(crate) budget: Budget,
     /// What an error's offset counts from, if the field is still among its message's bytes.
@@ -42,15 +42,27 @@ impl<'a> Field<'a> {
         self.len() == 0
     }
 
-    /// The bytes of the item at `index`, in constant time.
+    /// The bytes of the item at `index`.
+    ///
+    /// That takes constant time, except for items of varying size in a `View` of an R5 or Haiku message: there it
+    /// walks the earlier ones, so go through them with [`iter`](Self::iter) or [`get`](Self::get).
     pub fn bytes(&self, index: usize) -> Option<&'a [u8]> {
         (index < self.len()).then(|| self.items.get(index).ok())?
     }
 
     /// The bytes of each item.
     pub fn iter(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        self.items.iter()
+    }
+
+    pub(super) fn parts(self) -> (&'a [u8], Items<'a>) {
+        (self.name, self.items)
+    }
+
+    /// Each item as a field of its own.
+    pub(super) fn each_alone(&self) -> impl Iterator<Item = Self> + use<'a> {
         let field = *self;
-        (0..self.len()).filter_map(move |index| field.bytes(index))
+        self.iter().map(move |item| Self { items: Items::single(field.code(), field.items.wire, item), ..field })
     }
 
     /// The same items under another type code, as for reading `MIMS` as text with `cast(Code::CSTR)`.
@@ -65,10 +77,10 @@ impl<'a> Field<'a> {
         self.blamed(Reader::new(self.items, self.budget).read())
     }
 
-    /// Reads the item at `index`, in constant time.
+    /// Reads the item at `index`, at the cost of [`bytes`](Self::bytes).
     pub fn item<T: Decode<'a>>(&self, index: usize) -> Result<T> {
         let item = match index < self.len() {
-            true => self.items.get(index).map(|item| Items::single(self.code(), self.items.order, item)),
+            true => self.items.get(index).map(|item| Items::single(self.code(), self.items.wire, item)),
             false => Err(error!(MissingField, "field has only {}", Count(self.len(), "item")).at(self.items.data)),
         };
         self.blamed(item.and_then(|item| Reader::new(item, self.budget).read()).map_err(|error| error.in_item(index)))
@@ -79,46 +91,6 @@ impl<'a> Field<'a> {
             let error = error.in_key(self.name).in_whole_message();
             if let Some(origin) = self.origin { error.locate(origin) } else { error }
         })
-    }
-}
-
-/// Evaluates `$found` with the item at `$index` as the type that its code and size suggest, or else
-/// `$opaque` with its bytes.
-macro_rules! interpret {
-    ($field:expr, $index:expr, |$value:ident| $found:expr, |$bytes:ident| $opaque:expr) => {
-        interpret!(@as $field, $index, |$value| $found, |$bytes| $opaque,
-            BOOL bool, BYTE i8, UBYT u8, SHRT i16, USHT u16, LONG i32, ULNG u32, LLNG i64, ULLG u64, FLOT f32, DBLE f64,
-            CSTR &str, BPNT $crate::dano::Point, RECT $crate::dano::Rect, RGBC $crate::dano::Color,
-            RREF $crate::dano::EntryRef, MSGG $crate::dano::untyped::walk::Walk<'_>)
-    };
-    (@as $field:expr, $index:expr, |$value:ident| $found:expr, |$bytes:ident| $opaque:expr, $($code:ident $type:ty),*) => {{
-        use $crate::dano::Code;
-        let field = if $field.code() == Code::MIMS { $field.cast(Code::CSTR) } else { $field };
-        match field.code() {
-            $(Code::$code if let Ok($value) = field.item::<$type>($index) => $found,)*
-            _ => {
-                let $bytes = field.bytes($index).unwrap_or_default();
-                $opaque
-            }
-        }
-    }};
-}
-#[cfg(feature = "serde")]
-pub(crate) use interpret;
-
-/// Prints the type code, then the only item or a list of them.
-impl Debug for Field<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let item = |index: usize| {
-            fmt::from_fn(move |f| {
-                // Only messages are worth spreading over lines.
-                let mut show =
-                    |value: &dyn Debug| if self.code() == Code::MSGG { value.fmt(f) } else { write!(f, "{value:?}") };
-                interpret!(*self, index, |value| show(&value), |bytes| show(&print::Blob(bytes)))
-            })
-        };
-        write!(f, "{} ", self.code())?;
-        if self.len() == 1 { item(0).fmt(f) } else { f.debug_list().entries((0..self.len()).map(item)).finish() }
     }
 }
 
@@ -162,7 +134,7 @@ impl Encode for Field<'_> {
     const SHAPE: Shape = Shape::List;
 
     fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
-        super::convert::write_items(&self.items, writer)
+        writer.copy_items(&self.items)
     }
 
     fn is_absent(&self) -> bool {

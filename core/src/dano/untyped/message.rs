@@ -3,24 +3,27 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 
+use super::equality::same_fields;
 use super::field::{lookups, print_message};
 use super::stored::Stored;
 use crate::cursor::raw::Output;
-use crate::dano::record::{Dano, offer_what};
-use crate::dano::wire::fob2::sections::{self, Sections};
-use crate::dano::wire::items::Items;
-use crate::dano::writer::Style;
-use crate::dano::{ByteOrder, Code, Decode, Encode, Field, FieldsWriter, Reader, Writer};
-use crate::limits::budget::{Budget, Depth};
-use crate::named::{self, DecodeFields, EncodeFields, Entries, Feed, NameMap, Names, Record, Stop, keep_rest};
-use crate::types::blob::FromBytes;
+use crate::dano::style::{Force, Style};
+use crate::dano::wire::format::Wire;
+use crate::dano::wire::parts::Walker;
+use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Options, Writer};
+use crate::limits::budget::Budget;
+use crate::limits::depth::Depth;
+use crate::named::NameMap;
 use crate::types::print::display_as_debug;
 use crate::{Limits, Result};
 
-/// Any message, with its fields in order. It rewrites real files byte for byte.
+/// Any message, with its fields in order.
 ///
-/// Flattened into a struct it keeps the fields that the struct has no name for. Neither the order
-/// of fields nor [other sections](Self::sections) count for equality.
+/// It keeps its format, and the flags, delivery data and padding of all that is not edited, so it rewrites real
+/// files byte for byte. Flattened into a struct it keeps the fields that the struct has no name for.
+///
+/// Messages are equal if they have the same `what`, and the same items under the same names and in the same byte
+/// order. Nothing else counts, in nested messages either.
 ///
 /// ```
 /// use marshalry::dano::Message;
@@ -35,13 +38,34 @@ use crate::{Limits, Result};
 /// ```
 #[derive(Clone)]
 pub struct Message {
-    what: Code,
-    order: ByteOrder,
-    sections: Vec<Section>,
-    fields: NameMap<Vec<u8>, Stored>,
+    pub(super) what: Code,
+    /// What the fields are laid out in.
+    pub(super) wire: Wire,
+    pub(super) choice: Choice,
+    pub(super) kept: Kept,
+    pub(super) fields: NameMap<Vec<u8>, Stored>,
 }
 
-/// A delivery section or an unknown one, which a [`Message`] keeps and does not interpret.
+/// How a message came by its format.
+#[derive(Clone, Copy)]
+pub(super) enum Choice {
+    /// It is new, and takes that of any message that it is put into.
+    Open,
+    /// It was read in it, or converted to it.
+    Made,
+    /// It could not be converted to this one, which writing will try again.
+    Pending(Format),
+}
+
+/// The owned form of `Delivery`.
+#[derive(Clone, Default)]
+pub(super) struct Kept {
+    pub sections: Vec<Section>,
+    pub words: Vec<u8>,
+    pub chains: Vec<[u8; 4]>,
+}
+
+/// A delivery section or an unknown one in the Dano format, which a [`Message`] keeps and does not interpret.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Section {
@@ -52,14 +76,16 @@ pub struct Section {
 }
 
 impl Message {
-    /// An empty little-endian message.
+    /// An empty little-endian message. Until it is given a [format](Self::set_format) it is written as Dano, or
+    /// in the format of the message that it is nested in.
     pub fn new(what: impl Into<Code>) -> Self {
         Self::with_byte_order(what, ByteOrder::Little)
     }
 
     /// An empty message in this order.
     pub fn with_byte_order(what: impl Into<Code>, order: ByteOrder) -> Self {
-        Self { what: what.into(), order, sections: Vec::new(), fields: NameMap::new() }
+        let wire = Wire { format: Format::Dano, order };
+        Self { what: what.into(), wire, choice: Choice::Open, kept: Kept::default(), fields: NameMap::new() }
     }
 
     /// The message's `what`.
@@ -72,24 +98,42 @@ impl Message {
         self.what = what.into();
     }
 
-    /// The order that it was read in, and is written in unless [`Options`](crate::dano::Options) says otherwise.
+    /// The order that it was read in, and is written in unless [`Options`] says otherwise.
     pub fn byte_order(&self) -> ByteOrder {
-        self.order
+        self.wire.order
     }
 
-    /// Its delivery and unknown sections. They are written back before the first field.
+    /// The format that it was read in or given, and is written in unless [`Options`] says otherwise.
+    pub fn format(&self) -> Format {
+        if let Choice::Pending(format) = self.choice { format } else { self.wire.format }
+    }
+
+    /// Converts it, and every message in it, as [`Options::format`] does.
+    ///
+    /// If the format cannot hold it, that is an error when it is written. A message that is added later keeps
+    /// a format of its own.
+    pub fn set_format(&mut self, format: Format) {
+        let options = Options::new().format(format).limits(Limits::new().max_alloc(usize::MAX));
+        match options.to_vec(self).and_then(|bytes| options.from_slice(&bytes)) {
+            Ok(converted) => *self = converted,
+            Err(_) => self.choice = Choice::Pending(format),
+        }
+    }
+
+    /// Its delivery and unknown sections, which only Dano has. They are written back before the first field.
     pub fn sections(&self) -> &[Section] {
-        &self.sections
+        &self.kept.sections
     }
 
-    /// Drops its delivery and unknown sections.
+    /// Drops its delivery and unknown sections, or in R5 and Haiku the header's flags, target and reply address.
     pub fn clear_sections(&mut self) {
-        self.sections.clear();
+        self.kept.sections.clear();
+        self.kept.words.clear();
     }
 
     /// How many fields it has.
     pub fn len(&self) -> usize {
-        self.fields.entries().len()
+        self.fields.len()
     }
 
     /// Whether it has no field.
@@ -99,7 +143,7 @@ impl Message {
 
     /// The fields, in order.
     pub fn fields(&self) -> impl DoubleEndedIterator<Item = Field<'_>> + ExactSizeIterator {
-        self.fields.entries().iter().map(as_field)
+        self.fields.iter().map(as_field)
     }
 
     /// The field with this name.
@@ -129,22 +173,28 @@ impl Message {
     /// Sets the whole field with this name, in its place or else at the end. No items remove it.
     pub fn replace<T: Encode + ?Sized>(&mut self, name: impl AsRef<[u8]>, value: &T) -> Result<()> {
         let name = name.as_ref();
-        match self.encoded(name, None, value)? {
-            Some(items) => self.fields.insert(name.to_vec(), items),
-            None => self.fields.remove(name),
-        };
-        Ok(())
+        match (self.encoded(name, None, value)?, self.fields.get_mut(name)) {
+            (Some(mut items), Some(field)) => items.keep_choices_of(field).map(|()| *field = items),
+            (Some(items), None) => self.append(name, Some(items)),
+            (None, _) => {
+                self.remove(name);
+                Ok(())
+            }
+        }
     }
 
     /// Removes the field with this name, and tells whether there was one.
     pub fn remove(&mut self, name: impl AsRef<[u8]>) -> bool {
-        self.fields.remove(name.as_ref()).is_some()
+        self.fields.remove(name.as_ref()).inspect(|_| self.kept.chains.clear()).is_some()
     }
 
     fn append(&mut self, name: &[u8], items: Option<Stored>) -> Result<()> {
         match (self.fields.get_mut(name), items) {
             (Some(field), Some(items)) => return field.append(&items).map_err(|error| error.in_key(name)),
-            (None, Some(items)) => _ = self.fields.insert(name.to_vec(), items),
+            (None, Some(items)) => {
+                self.fields.insert(name.to_vec(), items);
+                self.kept.chains.clear();
+            }
             (_, None) => {}
         }
         Ok(())
@@ -153,54 +203,26 @@ impl Message {
     /// The items of `value`, found by writing it as the only field of a message.
     fn encoded<T: Encode + ?Sized>(&self, name: &[u8], code: Option<Code>, value: &T) -> Result<Option<Stored>> {
         let limits = Limits::new();
-        let style = Style::new(Some(self.order), Depth::new(&limits.max_depth(limits.max_depth + 1)));
+        let depth = Depth::new(&limits.max_depth(limits.max_depth + 1));
+        let style = Style { wire: self.wire, forces_format: false, forces_order: Force::ToMatch, depth };
         let mut bytes = Vec::new();
         let mut output = Output::onto(&mut bytes);
-        Writer::alone(&mut output, style, |writer| {
+        let result = Writer::alone(&mut output, style, |writer| {
             writer.write_message(0, |fields| {
                 fields.named(name, |writer| {
                     writer.code = code;
-                    if value.is_absent() { Ok(()) } else { value.encode(writer) }
+                    if value.is_absent() { Ok(()) } else { writer.write(value) }
                 })
             })
-        })?;
-        output.finish();
-        Ok(Sections::open(&bytes)?.next_field()?.map(|(_, items)| Stored::new(&items)))
-    }
-
-    fn keep(&mut self, name: &[u8], reader: &mut Reader<'_>) -> Result<()> {
-        sections::validate_field(name, &reader.items, reader.budget.depth)?;
-        refuse_nested_duplicates(&reader.items, reader.budget)?;
-        reader.budget.charge(reader.items.data.len() + 4 * reader.items.ends.map_or(0, <[_]>::len))?;
-        self.order = reader.items.order;
-        match self.fields.insert_within(&mut reader.budget, name.to_vec(), Stored::new(&reader.items))? {
-            Some(_) => Err(named::repeated()),
-            None => Ok(()),
-        }
+        });
+        crate::verbs::finish(result, output)?;
+        Ok(Walker::open(&bytes)?.next_field()?.map(|(_, items)| Stored::new(&items)))
     }
 }
 
 fn as_field((name, items): &(Vec<u8>, Stored)) -> Field<'_> {
     let items = items.as_items();
     Field { name, items, budget: Budget::new(&Limits::new(), items.data), origin: None }
-}
-
-/// For items whose depth has been checked. The memory is given back, so `budget` is a copy.
-fn refuse_nested_duplicates(items: &Items<'_>, budget: Budget) -> Result<()> {
-    if items.code != Code::MSGG {
-        return Ok(());
-    }
-    items.each(|message| {
-        let (mut sections, mut names, mut budget) = (Sections::open(message)?, NameMap::new(), budget);
-        while let Some((name, items)) = sections.next_field()? {
-            let result = match names.insert_within(&mut budget, name, ())? {
-                Some(()) => Err(named::repeated().at(name)),
-                None => refuse_nested_duplicates(&items, budget),
-            };
-            result.map_err(|error| error.in_key(name))?;
-        }
-        Ok(())
-    })
 }
 
 impl Default for Message {
@@ -211,7 +233,7 @@ impl Default for Message {
 
 impl PartialEq for Message {
     fn eq(&self, other: &Self) -> bool {
-        self.what == other.what && self.fields == other.fields
+        self.what == other.what && same_fields(self.fields().map(Field::parts), other.fields().map(Field::parts))
     }
 }
 
@@ -223,53 +245,3 @@ impl Debug for Message {
 }
 
 display_as_debug!(Message);
-
-impl Encode for Message {
-    fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
-        let order = if writer.style.order_is_forced { writer.byte_order() } else { self.order };
-        writer.message_in(Style { order, ..writer.style }, Some(self.what), &mut [], |fields| {
-            let sections = self.sections.iter().map(|section| (section.code, &section.body[..]));
-            fields.other_sections(sections, self.fields().any(|field| !field.is_empty()), self.order)?;
-            self.encode_fields(Names::REST, fields)
-        })
-    }
-}
-
-impl<'de> Decode<'de> for Message {
-    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        reader.message(|mut entries| {
-            let (mut sections, order) = (entries.sections, entries.sections.order);
-            let mut message = Self::with_byte_order(sections.what, order);
-            entries.each(|name, reader| message.keep(name, reader))?;
-            while let Some((code, body)) = sections.next_delivery() {
-                // The list doubles as it grows.
-                entries.reader.budget.charge_for::<Section>(2)?;
-                message.sections.push(Section { code, body: Vec::from_input(body, &mut entries.reader.budget)? });
-            }
-            Ok(message)
-        })
-    }
-}
-
-impl Record<Dano> for Message {
-    const NAMES: &'static Names = Names::REST;
-}
-
-impl EncodeFields<Dano> for Message {
-    fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut FieldsWriter<'a, 'w>) -> Result<()> {
-        offer_what(fields, self.what);
-        self.fields().filter(|field| !field.is_empty()).try_for_each(|field| {
-            all.refuse_taken(field.name)?;
-            fields.named(field.name, |writer| writer.write(&field))
-        })
-    }
-}
-
-impl<'de> DecodeFields<'de, Dano> for Message {
-    fn decode_fields(mut feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
-        let reader = feed.source().entries.value();
-        let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
-        keep_rest(feed, |name, reader| message.keep(name, reader))?;
-        Ok(message)
-    }
-}

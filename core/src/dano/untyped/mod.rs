@@ -1,7 +1,10 @@
 //! Messages and fields whose types are not known beforehand.
 
-mod convert;
+mod codec;
+mod equality;
 pub(super) mod field;
+pub(super) mod find;
+mod known;
 pub(super) mod message;
 #[cfg(feature = "serde")]
 mod serialize;

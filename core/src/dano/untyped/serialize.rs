@@ -1,68 +1,110 @@
 //! The untyped values as `serde` data (feature `serde`).
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use alloc::vec::Vec;
 
-use super::field::interpret;
+use serde::ser::{Serialize, SerializeSeq, SerializeStruct, Serializer};
+
+use super::known::{Address, Members, Show, Shown, show};
 use super::walk::Walk;
-use crate::dano;
+use crate::dano::{Code, Color, EntryRef, Field, Message, Point, Rect, Size, View};
 use crate::types::serialize::SerializedName;
 
-/// Serializes as a struct whose members are given as expressions.
-macro_rules! structs {
-    ($($(#[$doc:meta])* $name:literal $type:ty: |$this:ident| { $($member:ident: $value:expr),* })*) => {$(
-        $(#[$doc])*
+impl<T: Serialize, const N: usize> Serialize for Members<T, N> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut members = serializer.serialize_struct(self.0, N)?;
+        self.1.iter().try_for_each(|(name, value)| members.serialize_field(name, value))?;
+        members.end()
+    }
+}
+
+macro_rules! members {
+    ($($type:ident: $($member:ident)+;)*) => {$(
         impl Serialize for $type {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let $this = self;
-                let mut members = serializer.serialize_struct($name, [$(stringify!($member)),*].len())?;
-                $(members.serialize_field(stringify!($member), &$value)?;)*
+                let mut members = serializer.serialize_struct(stringify!($type), [$(stringify!($member)),+].len())?;
+                $(members.serialize_field(stringify!($member), &self.$member)?;)+
                 members.end()
             }
         }
     )*};
 }
 
-structs! {
-    "Point" dano::Point: |point| { x: point.x, y: point.y }
-    "Rect" dano::Rect: |rect| { left: rect.left, top: rect.top, right: rect.right, bottom: rect.bottom }
-    "Color" dano::Color: |color| { red: color.red, green: color.green, blue: color.blue, alpha: color.alpha }
-    "EntryRef" dano::EntryRef: |entry| { device: entry.device, directory: entry.directory, name: entry.name }
-    /// Serializes as `what` and `fields`, a map from each name to its `code` and `items`.
-    "Message" dano::Message: |message| { what: message.what().0, fields: Fields(|| message.fields()) }
-    "Message" Walk<'_>: |walk| { what: walk.sections.what.0, fields: Fields(|| walk.fields()) }
-    /// An item of an unknown type or an unusual size serializes as bytes.
-    "Field" dano::Field<'_>: |field| { code: SerializedName(&field.code().0.to_be_bytes()), items: Items(*field) }
+members! {
+    Point: x y;
+    Rect: left top right bottom;
+    Size: width height;
+    Color: red green blue alpha;
+    EntryRef: device directory name;
 }
 
-/// Serializes as a [`dano::Message`] does.
-impl Serialize for dano::View<'_> {
+impl Serialize for Address {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+/// Serializes as `what` and `fields`, a map from each name to its `code` and `items`.
+impl Serialize for Message {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        message(self.what(), self.fields().collect(), serializer)
+    }
+}
+
+impl Serialize for Walk<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        message(self.walker.what, self.fields().collect(), serializer)
+    }
+}
+
+/// Serializes as a [`Message`] does.
+impl Serialize for View<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.walk.serialize(serializer)
     }
 }
 
-struct Fields<F>(F);
+/// The fields are collected, since some serializers need their number first.
+fn message<S: Serializer>(what: Code, fields: Vec<Field<'_>>, serializer: S) -> Result<S::Ok, S::Error> {
+    let mut members = serializer.serialize_struct("Message", 2)?;
+    members.serialize_field("what", &what.0)?;
+    members.serialize_field("fields", &ByName(fields))?;
+    members.end()
+}
 
-impl<'a, F: Fn() -> I, I: Iterator<Item = dano::Field<'a>>> Serialize for Fields<F> {
+struct ByName<'a>(Vec<Field<'a>>);
+
+impl Serialize for ByName<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // Collected, since some formats need the length first.
-        let fields: alloc::vec::Vec<_> = self.0().collect();
-        serializer.collect_map(fields.iter().map(|field| (SerializedName(field.name()), field)))
+        serializer.collect_map(self.0.iter().map(|field| (SerializedName(field.name()), field)))
     }
 }
 
-struct Items<'a>(dano::Field<'a>);
-
-impl Serialize for Items<'_> {
+/// An item of an unknown type or an unusual size serializes as bytes.
+impl Serialize for Field<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq((0..self.0.len()).map(|index| Item(self.0, index)))
+        let mut members = serializer.serialize_struct("Field", 2)?;
+        members.serialize_field("code", &SerializedName(&self.code().0.to_be_bytes()))?;
+        members.serialize_field("items", &EachItem(*self))?;
+        members.end()
     }
 }
 
-struct Item<'a>(dano::Field<'a>, usize);
+struct EachItem<'a>(Field<'a>);
 
-impl Serialize for Item<'_> {
+impl Serialize for EachItem<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        interpret!(self.0, self.1, |value| value.serialize(serializer), |bytes| serializer.serialize_bytes(bytes))
+        let mut items = serializer.serialize_seq(Some(self.0.len()))?;
+        self.0.each_alone().try_for_each(|item| show(item, Appender(&mut items)))?;
+        items.end()
+    }
+}
+
+struct Appender<'a, S>(&'a mut S);
+
+impl<S: SerializeSeq> Show for Appender<'_, S> {
+    type Output = Result<(), S::Error>;
+
+    fn show(self, value: &impl Shown) -> Self::Output {
+        self.0.serialize_element(value)
     }
 }

@@ -3,67 +3,112 @@
 use alloc::vec::Vec;
 
 use crate::Result;
-use crate::dano::wire::items::{Items, up8};
-use crate::dano::{ByteOrder, Code};
+use crate::dano::wire::format::Wire;
+use crate::dano::wire::items::Items;
+use crate::dano::{Code, Format};
 use crate::error::error;
 
-/// Owned [`Items`], laid out as on the wire, so that a `Message` and a `View` read them alike.
+/// Owned [`Items`], laid out as on the wire: so a `Message` and a `View` read them alike, and padding is kept.
 #[derive(Clone)]
 pub(crate) struct Stored {
     code: Code,
-    order: ByteOrder,
+    wire: Wire,
+    is_maxi: bool,
     count: usize,
     data: Vec<u8>,
+    /// There for all items that are not fixed, so that each is found in constant time.
     ends: Option<Vec<[u8; 4]>>,
 }
 
 impl Stored {
-    /// `items` has valid endpoints.
+    /// `items` have been checked.
     pub fn new(items: &Items<'_>) -> Self {
-        let &Items { code, order, count, data, ends } = items;
-        Self { code, order, count, data: data.to_vec(), ends: ends.map(<[_]>::to_vec) }
+        let &Items { code, wire, is_maxi, count, data, .. } = items;
+        let end_of = |item: &[u8]| wire.order.bytes((item.as_ptr_range().end.addr() - data.as_ptr().addr()) as u32);
+        let ends = (!items.is_fixed).then(|| {
+            let mut ends = Vec::with_capacity(count);
+            ends.extend(items.iter().map(end_of));
+            ends
+        });
+        Self { code, wire, is_maxi, count, data: data.to_vec(), ends }
+    }
+
+    /// How much memory `new` takes.
+    pub fn cost(items: &Items<'_>) -> usize {
+        items.data.len().saturating_add(if items.is_fixed { 0 } else { 4 * items.count })
     }
 
     pub fn as_items(&self) -> Items<'_> {
-        Items { code: self.code, order: self.order, count: self.count, data: &self.data, ends: self.ends.as_deref() }
+        let &Self { code, wire, is_maxi, count, .. } = self;
+        Items {
+            code,
+            wire,
+            is_fixed: self.ends.is_none(),
+            is_maxi,
+            count,
+            data: &self.data,
+            ends: self.ends.as_deref(),
+        }
     }
 
-    /// Adds items that are in the same byte order.
+    /// Adds items that are in the same format and byte order.
     pub fn append(&mut self, more: &Self) -> Result<()> {
         if more.code != self.code {
             return Err(error!(TypeMismatch, "field is {}, so it cannot take {}", self.code, more.code));
         }
-        let size = self.as_items().item_size().filter(|&size| size > 0 && !self.code.is_variable());
-        if size.is_some() && size == more.as_items().item_size() {
-            self.data.extend_from_slice(&more.data);
-            self.count += more.count;
+        let format = self.wire.format;
+        // In Dano one item says nothing of how several would lie.
+        let size = self
+            .as_items()
+            .item_size()
+            .filter(|&size| size > 0 && !(format == Format::Dano && format.varies(self.code)));
+        if more.as_items().iter().any(|item| Some(item.len()) != size) {
+            self.lay_out(false)?;
+        }
+        more.as_items().each(|item| self.push(item))
+    }
+
+    /// Takes over what the maker of the field that it replaces chose against the defaults.
+    pub fn keep_choices_of(&mut self, old: &Self) -> Result<()> {
+        self.is_maxi = old.is_maxi;
+        let was_fixed = old.ends.is_none();
+        let by_default = old.has_equal_sizes() && !old.wire.format.varies(old.code);
+        if self.wire.format == Format::Dano || self.code != old.code || was_fixed == by_default {
             return Ok(());
         }
-        if self.ends.is_none() {
-            let empty = Self { count: 0, data: Vec::new(), ends: Some(Vec::new()), ..*self };
-            let fixed = core::mem::replace(self, empty);
-            fixed.as_items().each(|item| self.push_variable(item))?;
-        }
-        more.as_items().each(|item| self.push_variable(item))
+        self.lay_out(was_fixed && self.has_equal_sizes())
     }
 
-    fn push_variable(&mut self, item: &[u8]) -> Result<()> {
-        let ends = self.ends.get_or_insert_default();
-        let start = ends.last().map_or(0, |end| up8(self.order.read::<u32, 4>(end) as usize));
-        let end = u32::try_from(start + item.len()).map_err(|_| error!(TooLarge, "field is over 4 GiB"))?;
-        ends.push(self.order.bytes(end));
-        self.data.resize(start, 0);
-        self.data.extend_from_slice(item);
-        self.count += 1;
+    fn has_equal_sizes(&self) -> bool {
+        let mut sizes = self.as_items().iter().map(<[u8]>::len);
+        sizes.next().is_some_and(|first| first > 0 && sizes.all(|size| size == first))
+    }
+
+    fn lay_out(&mut self, is_fixed: bool) -> Result<()> {
+        if is_fixed == self.ends.is_none() {
+            return Ok(());
+        }
+        let mut anew = Self { count: 0, data: Vec::new(), ends: (!is_fixed).then(Vec::new), ..*self };
+        self.as_items().each(|item| anew.push(item))?;
+        *self = anew;
         Ok(())
     }
-}
 
-/// The kind of section makes no difference.
-impl PartialEq for Stored {
-    fn eq(&self, other: &Self) -> bool {
-        let (ours, theirs) = (self.as_items(), other.as_items());
-        (self.code, self.order, self.count) == (other.code, other.order, other.count)
-            && (0..self.count).all(|index| ours.get(index).ok() == theirs.get(index).ok())
+    fn push(&mut self, item: &[u8]) -> Result<()> {
+        let Wire { format, order } = self.wire;
+        if let Some(ends) = &mut self.ends {
+            let place = ends.last().map_or(0, |end| format.aligned(order.read::<u32, 4>(end) as usize));
+            let end = u32::try_from(place + format.prefix_len() + item.len())
+                .map_err(|_| error!(TooLarge, "field is over 4 GiB"))?;
+            ends.push(order.bytes(end));
+            self.data.resize(place, 0);
+            self.data.extend_from_slice(&order.bytes(item.len() as u32)[..format.prefix_len()]);
+            self.data.extend_from_slice(item);
+            self.data.resize(format.aligned(self.data.len()), 0);
+        } else {
+            self.data.extend_from_slice(item);
+        }
+        self.count += 1;
+        Ok(())
     }
 }

@@ -50,15 +50,28 @@ impl Code {
     /// The type code of [`EntryRef`](crate::dano::EntryRef).
     pub const RREF: Self = Self::new(b"RREF");
 
+    /// The type code of [`Size`](crate::dano::Size).
+    pub const SIZE: Self = Self::new(b"SIZE");
+    /// The type code that Haiku's own calls give a [`Color`](crate::dano::Color).
+    pub const RGBB: Self = Self::new(b"RGBB");
+
+    // Haiku's types that are printed and converted, but have no Rust type.
+    pub(crate) const ALGN: Self = Self::new(b"ALGN");
+    pub(crate) const AMTX: Self = Self::new(b"AMTX");
+    pub(crate) const CHAR: Self = Self::new(b"CHAR");
+    pub(crate) const MSNG: Self = Self::new(b"MSNG");
+    pub(crate) const NREF: Self = Self::new(b"NREF");
+    pub(crate) const OFFT: Self = Self::new(b"OFFT");
+    pub(crate) const PNTR: Self = Self::new(b"PNTR");
+    pub(crate) const SIZT: Self = Self::new(b"SIZT");
+    pub(crate) const SSZT: Self = Self::new(b"SSZT");
+    pub(crate) const STRL: Self = Self::new(b"STRL");
+    pub(crate) const TIME: Self = Self::new(b"TIME");
+    pub(crate) const VICN: Self = Self::new(b"VICN");
+
     /// The code that C++ writes as `'PREF'`: the first character is the most significant byte.
     pub const fn new(characters: &[u8; 4]) -> Self {
         Self(u32::from_be_bytes(*characters))
-    }
-
-    /// Whether several items of this type make a variable-size array even if their sizes are equal.
-    #[inline]
-    pub(crate) fn is_variable(self) -> bool {
-        matches!(self, Self::CSTR | Self::MSGG | Self::MIMS | Self::RREF)
     }
 }
 

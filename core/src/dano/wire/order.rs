@@ -2,18 +2,15 @@
 
 use byteorder::{BigEndian, LittleEndian};
 
-use super::code::Code;
-use crate::Error;
 use crate::cursor::scalar::Scalar;
-use crate::error::error;
 
 /// The byte order of a message.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum ByteOrder {
-    /// As on x86, and in every real sample.
+    /// As on x86, and in nearly every real message.
     #[default]
     Little,
-    /// As on PowerPC. Inferred: no real sample is known.
+    /// As on PowerPC. Real R5 messages have it; for Dano it is inferred, and Haiku has none.
     Big,
 }
 
@@ -49,11 +46,4 @@ impl ByteOrder {
         }
         bytes
     }
-}
-
-pub(crate) fn unknown_layout(code: Code) -> Error {
-    error!(
-        InvalidValue,
-        "the numbers in this {code} are not known, so it can be written only in the byte order that it came in"
-    )
 }

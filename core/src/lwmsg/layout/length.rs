@@ -5,7 +5,7 @@ use byteorder::BigEndian;
 use super::{Codec, Extent, Integer, Leaf, Reads, Scope, Sibling, Whole, Writes};
 use crate::cursor::input::length;
 use crate::error::{Count, error};
-use crate::lwmsg::{Reader, Writer};
+use crate::lwmsg::{Encode, Reader, Writer};
 use crate::{Error, Result};
 
 /// A length rule. `unit` says what is counted, for errors.
@@ -136,7 +136,7 @@ impl<L: Terminated> Length for L {
 
     #[inline]
     fn write(len: usize, unit: &'static str, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
-        writer.write(&u32::try_from(len).map_err(|_| too_long(Count(len, unit), u32::MAX as usize, "a 32-bit count"))?)
+        u32::try_from(len).map_err(|_| too_long(Count(len, unit), u32::MAX as usize, "a 32-bit count"))?.encode(writer)
     }
 
     #[inline]

@@ -7,7 +7,8 @@ use super::length::{Length, Measured, One};
 use super::{Codec, Extent, Leaf, Plain, Reads, Scope, Writes};
 use crate::Result;
 use crate::error::error;
-use crate::limits::budget::{Nesting, Spending};
+use crate::limits::budget::Spending;
+use crate::limits::depth::Nesting;
 use crate::lwmsg::{Reader, Writer};
 use crate::types::sequence::FromElements;
 

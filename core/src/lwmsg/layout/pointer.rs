@@ -4,7 +4,8 @@ use core::ops::Deref;
 
 use super::{Codec, Extent, Leaf, Reads, Scope, Writes};
 use crate::Result;
-use crate::limits::budget::{Nesting, Spending};
+use crate::limits::budget::Spending;
+use crate::limits::depth::Nesting;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::pointer::{Pointer, for_each_pointer};
 

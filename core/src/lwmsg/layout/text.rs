@@ -69,7 +69,7 @@ fn write_terminated<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) ->
     #[inline(never)]
     fn slowly(has_flag: bool, bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
         if has_flag {
-            writer.write(&PRESENT)?;
+            PRESENT.encode(writer)?;
         }
         NarrowText::<Unstated>::write_bytes(bytes, Scope::NONE, writer)
     }
@@ -105,7 +105,7 @@ macro_rules! without_attributes {
             fn encode_nullable(text: Option<&Self>, writer: &mut Writer<'_>) -> Result<()> {
                 match text {
                     Some(text) => write_terminated::<5>(text.narrow(), writer),
-                    None => writer.write(&NULL),
+                    None => NULL.encode(writer),
                 }
             }
         }
@@ -180,7 +180,7 @@ impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
         }
         let mut units = text.as_ref().encode_utf16();
         L::write(units.clone().count(), "unit", scope, writer)?;
-        units.try_for_each(|unit| writer.write(&unit))
+        units.try_for_each(|unit| unit.encode(writer))
     }
 }
 

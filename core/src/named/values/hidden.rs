@@ -6,6 +6,13 @@ macro_rules! hidden_encoding {
         #[doc(hidden)]
         const SHAPE: $crate::named::Shape = $crate::named::Shape::Unknown;
 
+        /// Whether an absent value is a `None`, and not an empty list or blob.
+        #[doc(hidden)]
+        #[inline]
+        fn is_none_inside(&self) -> bool {
+            false
+        }
+
         $(
             #[doc(hidden)]
             const SLICE_SHAPE: $crate::named::Shape = Self::SHAPE.in_list();
@@ -35,6 +42,16 @@ macro_rules! hidden_decoding {
         #[inline]
         fn decode_shortcut(_: &mut $crate::named::Shortcut<'_, 'de>) -> Option<Self> {
             None
+        }
+
+        /// Like `missing`, within the limits.
+        #[doc(hidden)]
+        #[inline]
+        fn decode_missing(reader: &mut $Reader) -> Result<Option<Self>> {
+            Ok(match (Self::missing(), Self::SHAPE) {
+                (None, $crate::named::Shape::Unknown) => $crate::named::values::ValueSource::decode_nothing(reader, Self::$decode),
+                (missing, _) => missing,
+            })
         }
 
         #[doc(hidden)]

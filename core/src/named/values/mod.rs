@@ -8,35 +8,90 @@ pub(crate) mod lists;
 pub(crate) mod strings;
 pub(crate) mod wrappers;
 
-use super::shortcut::Shortcut;
-use crate::Result;
-use crate::limits::budget::{Nesting, Spending};
+use super::{Shape, Shortcut};
+use crate::error::error;
+use crate::limits::budget::Spending;
+use crate::limits::depth::{Detour, Nesting};
 use crate::types::text::FromText;
+use crate::{Error, Result};
 
 /// The writer of one value.
-pub(crate) trait ValueSink: Nesting {
+pub trait ValueSink: Nesting {
     /// Whether an empty list or blob is left out, as `None` is.
     const DROPS_EMPTY: bool = false;
+
+    /// What is needed to go back.
+    type Mark: Copy;
+
+    /// Where it stands.
+    fn mark(&self) -> Self::Mark;
+    /// Checks that what follows `mark` is one value.
+    fn expect_one_value(&self, mark: Self::Mark) -> Result<()>;
+    /// Takes back what follows `mark`, which `error` has cut short.
+    fn take_back(&mut self, mark: Self::Mark, error: Error) -> Error;
+
+    /// Writes a value that has this shape. Only one of unknown shape can fail to be one value.
+    #[inline(always)]
+    fn one_value(&mut self, shape: Shape, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        if !matches!(shape, Shape::Unknown) {
+            return write(self);
+        }
+        let mark = self.mark();
+        write(self).and_then(|()| self.expect_one_value(mark))
+    }
+
+    /// Runs a public method: it is a detour, and leaves nothing behind if it fails.
+    #[inline]
+    fn attempt(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let mark = self.mark();
+        self.detour(Detour::Call, write).map_err(|error| self.take_back(mark, error))
+    }
 
     /// Writes a `None` that could not be left out.
     fn none(&mut self) -> Result<()>;
     /// Writes UTF-8.
     fn text(&mut self, text: &[u8]) -> Result<()>;
+    /// Writes any bytes.
     fn blob(&mut self, bytes: &[u8]) -> Result<()>;
 }
 
+/// Calls the encoder of a `with` module.
+#[inline]
+pub fn write_with<W: ValueSink>(writer: &mut W, encode: impl FnOnce(&mut W) -> Result<()>) -> Result<()> {
+    writer.one_value(Shape::Unknown, |writer| writer.detour(Detour::Module, encode))
+}
+
+/// The check of a format that counts its values.
+#[inline]
+pub(crate) fn expect_count_of_one(written: usize) -> Result<()> {
+    #[cold]
+    fn not_one(written: usize) -> Error {
+        error!(Inconsistent, "encoder wrote {written} values for one; it must make exactly one call on its writer")
+    }
+    if written == 1 { Ok(()) } else { Err(not_one(written)) }
+}
+
 /// The reader of one value.
-pub(crate) trait ValueSource<'de>: Spending {
+pub trait ValueSource<'de>: Spending {
     /// Whether the value stands for `None`.
     #[inline]
     fn is_none(&self) -> bool {
         false
     }
 
+    /// What `decode` makes of a field that is missing, in a format that leaves empty lists out.
+    #[inline]
+    fn decode_nothing<T>(&mut self, _decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+        None
+    }
+
     /// Checks the value of a type that has no data.
     fn nothing(&self) -> Result<()>;
+    /// Reads text.
     fn text<T: FromText<'de>>(&mut self) -> Result<T>;
+    /// Reads text in its usual form.
     fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T>;
+    /// Reads any bytes.
     fn blob(&self) -> Result<&'de [u8]>;
 }
 
@@ -47,7 +102,8 @@ pub(crate) trait ValueSource<'de>: Spending {
 macro_rules! std_values {
     ($format:tt) => {
         use $crate::Result;
-        use $crate::limits::budget::{Detour, Nesting, Spending};
+        use $crate::limits::budget::Spending;
+        use $crate::limits::depth::{Detour, Nesting};
         use $crate::named::values::{ValueSink, ValueSource, strings, wrappers};
         use $crate::named::{AsBytes, Shape, Shortcut};
         use $crate::types::blob::FromBytes;

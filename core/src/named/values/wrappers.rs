@@ -8,7 +8,7 @@ macro_rules! optional {
             #[inline]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
                 match self {
-                    Some(value) => value.$encode(writer),
+                    Some(value) => writer.one_value(T::SHAPE, |writer| value.$encode(writer)),
                     None => writer.none(),
                 }
             }
@@ -16,6 +16,11 @@ macro_rules! optional {
             #[inline]
             fn is_absent(&self) -> bool {
                 self.as_ref().is_none_or(|value| <$Writer>::DROPS_EMPTY && value.is_absent())
+            }
+
+            #[inline]
+            fn is_none_inside(&self) -> bool {
+                self.as_ref().is_none_or(T::is_none_inside)
             }
         }
 
@@ -79,6 +84,11 @@ macro_rules! encode_pointer {
                 T::is_absent(self)
             }
 
+            #[inline]
+            fn is_none_inside(&self) -> bool {
+                T::is_none_inside(self)
+            }
+
             #[cfg($has_fixed_size)]
             #[inline]
             fn fixed_size(&self) -> Option<usize> {
@@ -100,6 +110,11 @@ macro_rules! decode_pointer {
 
             fn missing() -> Option<Self> {
                 T::missing().map(Self::new)
+            }
+
+            fn decode_missing(reader: &mut $Reader) -> Result<Option<Self>> {
+                let content = reader.detour(Detour::Pointer, T::decode_missing)?;
+                content.map(|content| Self::charge(reader.budget()).map(|()| Self::new(content))).transpose()
             }
         }
     };

@@ -76,7 +76,7 @@ impl<'a> Members<'a> {
             }
             let write = member.item(codec, quote!(Writes), quote!(write));
             let result = hooks::encode(field, &value, |value| {
-                hooks::module_encode(field, &value, &quote!(__writer)).unwrap_or_else(|| quote!(#write(#value, #scope, __writer)))
+                hooks::module_encode(field, quote!(__m::in_module), &value, &quote!(__writer)).unwrap_or_else(|| quote!(#write(#value, #scope, __writer)))
             });
             quote!(if let __m::Err(__error) = (#result) {
                 return __m::Err(__slots[#index].blame(__error));

@@ -18,7 +18,9 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         decode_method: quote!(decode),
         writer: quote!(__f::Writer<'_>),
         reader: quote!(__f::Reader),
-        encode_constants: quote!(),
+        encode_constants: quote!(
+            const SHAPE: __m::Shape = __m::Shape::Item;
+        ),
         spellings: as_utf8,
         key: unpadded_string,
         begin_field: |key, _| {
@@ -79,7 +81,7 @@ fn unnamed<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Content
         let writes = fields.clone().map(|field| expander.value(field).write(quote!(__writer)));
         let (reads, written) = (fields.map(|field| expander.value(field).read()), positions.clone());
         let value = constructor.construct(|field| local(field).into_token_stream());
-        let write = quote!(__f::write_tuple(__writer, #len, |__writer| {
+        let write = quote!(__f::write_tuple(__writer, |__writer| {
             #(if let __m::Err(__error) = (#writes) { return __m::Err(__f::in_item(__error, #written)); })*
             __m::Ok(())
         }));

@@ -54,6 +54,8 @@ impl<'a> Expander<'a> {
             self.encode_method(quote!(#destructure #write)),
             self.decode_method(quote!(__m::Result::map(#read, |__value| #wrapped))),
         );
+        let (is_none, read_missing, reader) = (value.is_none(), value.read_missing_wire(), &self.conventions.reader);
+        let found = hooks::decoded(field, quote!(__m::Result::<_>::Ok(__wire)));
         let (ty, Extras { encode: more_encode, decode: more_decode }) = (field.ty(), extras);
         let implement = |direction, path: TokenStream, items| {
             cx.implement_if(is_undecided(cx.container).then(|| quote!(#ty: #path)), direction, path, items)
@@ -70,6 +72,12 @@ impl<'a> Expander<'a> {
                     #destructure
                     #is_absent
                 }
+
+                #[inline]
+                fn is_none_inside(&self) -> __m::bool {
+                    #destructure
+                    #is_none
+                }
             },
         );
         let (converted, shortcut) = (hooks::decoded(field, quote!(__m::Result::<_>::Ok(#missing?))), value.shortcut());
@@ -84,6 +92,12 @@ impl<'a> Expander<'a> {
                 fn missing() -> __m::Option<Self> {
                     let __value = __m::Result::ok(#converted)?;
                     __m::Some(#wrapped)
+                }
+
+                #[inline]
+                fn decode_missing(__reader: &mut #reader<#de>) -> __m::Result<__m::Option<Self>> {
+                    let __m::Some(__wire) = #read_missing? else { return __m::Ok(__m::None) };
+                    __m::Ok(__m::Option::map(__m::Result::ok(#found), |__value| #wrapped))
                 }
 
                 #[inline]

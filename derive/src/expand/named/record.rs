@@ -3,11 +3,12 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Expander;
+use super::{Expander, dano};
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::context::gated;
-use crate::expand::fields::{Constructor, local};
+use crate::expand::fields::{Constructor, local, member, own_default};
 use crate::expand::hooks;
+use crate::format::Format;
 use crate::model::{Field, Role, WireName};
 
 /// What the format's `write_record` and `read_record` take.
@@ -141,10 +142,11 @@ impl<'a> Expander<'a> {
                     let rank = constructor.fields.values().filter(|other| other.wire_names[0].text < name.text).count();
                     let (position, key) =
                         (position(field, constructor), (self.conventions.key)(&(self.conventions.spellings)(name)[0]));
-                    (
-                        self.value(field).write_unless_absent((self.conventions.begin_field)(key, rank)),
-                        quote!(__names.blame(#position, __error)),
-                    )
+                    let mut write = self.value(field).write_unless_absent((self.conventions.begin_field)(key, rank));
+                    if constructor.container.format == Format::Dano {
+                        write = dano::guard_default(self, constructor, field, write);
+                    }
+                    (write, quote!(__names.blame(#position, __error)))
                 }
                 Role::Flattened => {
                     let (codec, ty, value) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
@@ -176,14 +178,12 @@ impl<'a> Expander<'a> {
             .iter()
             .filter(|field| matches!(field.role(), Role::Value | Role::Flattened))
             .map(local);
-        let what = constructor
-            .fields
-            .with_role(Role::What)
-            .next()
-            .map(|_| quote!(let mut __feed = __feed; let __what = __f::found_what(&mut __feed);));
+        let what =
+            constructor.fields.with_role(Role::What).next().map(|_| quote!(let __what = __f::found_what(&mut __feed);));
         let groups = constructor.fields.with_role(Role::Flattened).map(|field| {
             let (codec, ty, slot) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
-            quote!(let __feed = __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
+            let codec = if self.value(field).coerces { quote!(__f::Coercing<#codec>) } else { codec };
+            quote!(let __feed = &mut __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
         });
         let attempts = constructor.fields.values().enumerate().flat_map(|(position, field)| {
             let (ty, slot, value, label) = (field.ty(), local(field), self.value(field), &field.name);
@@ -204,19 +204,42 @@ impl<'a> Expander<'a> {
                 }
             })
         });
-        let (default, value) =
-            (constructor.bind_default(), constructor.construct(|field| self.finished(field, constructor)));
+        let value = match constructor.container_default() {
+            Some(default) => self.over_default(constructor, default),
+            None => constructor.construct(|field| self.finished(field, constructor)),
+        };
         quote! {
             #(let mut #slots = __m::None;)*
+            let mut __feed = __feed;
             #what
-            #(#groups)*
-            let __result = __m::Feed::<#format>::run(__feed, |__entries| { #(#attempts)* __m::Ok(()) });
+            let __result = {
+                let __feed = &mut __feed;
+                #(#groups)*
+                __m::Feed::<#format>::run(__feed, |__entries| { #(#attempts)* __m::Ok(()) })
+            };
             if let __m::Err(__stop) = __result {
                 return __m::Err(__stop);
             }
-            #default
+            let __reader = __m::reader_of::<#format, _>(&mut __feed);
             __m::Ok(#value)
         }
+    }
+
+    /// Puts the fields into the struct's default, since none can be moved out of one that has `Drop`.
+    fn over_default(&self, constructor: Constructor<'a>, default: TokenStream) -> TokenStream {
+        let assignments = constructor.fields.all.iter().map(|field| {
+            let (member, slot) = (member(field), local(field));
+            let value = match (field.role(), own_default(field)) {
+                (Role::Value, None) => {
+                    return quote!(if let __m::Some(__value) = #slot { __default.#member = __value; });
+                }
+                (Role::Skipped, Some(default)) => default,
+                (Role::Skipped | Role::Broken, _) => return TokenStream::new(),
+                _ => self.finished(field, constructor),
+            };
+            quote!(__default.#member = #value;)
+        });
+        quote!({ let mut __default: Self = #default; #(#assignments)* __default })
     }
 
     /// A field's value once the feed has run.
@@ -236,9 +259,10 @@ impl<'a> Expander<'a> {
             Role::Flattened => checked(quote!(__m::flattened(#slot)), quote!(__error)),
             _ => {
                 let position = position(field, constructor);
-                let fallback = constructor.default(field).unwrap_or_else(|| {
-                    let (missing, value) = (self.value(field).missing_wire(), checked(quote!(__wire), quote!(__names.blame(#position, __error))));
-                    quote!(match #missing { __m::Some(__wire) => #value, __m::None => return __m::Err(__names.missing(#position)) })
+                let fallback = own_default(field).unwrap_or_else(|| {
+                    let missing = self.value(field).read_missing_wire();
+                    let value = checked(quote!(__wire), quote!(__names.blame(#position, __error)));
+                    quote!(match __m::missing(#missing, __names, #position) { __m::Ok(__wire) => #value, __m::Err(__stop) => return __m::Err(__stop) })
                 });
                 quote!(match #slot { __m::Some(__value) => __value, __m::None => #fallback })
             }

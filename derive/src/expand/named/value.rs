@@ -15,7 +15,7 @@ pub struct Value<'a> {
     wire: TokenStream,
     /// The encoder reports a type that the format cannot carry, so only it is not gated.
     codec: TokenStream,
-    coerces: bool,
+    pub coerces: bool,
 }
 
 impl<'a> Expander<'a> {
@@ -100,6 +100,25 @@ impl Value<'_> {
         self.presence().map_or_else(|| quote!(#missing()), |presence| quote!(#presence.missing()))
     }
 
+    /// Like `missing_wire`, within the limits of `__reader` and so a result.
+    pub fn read_missing_wire(&self) -> TokenStream {
+        let (missing, read_missing) = (self.missing_wire(), self.gated(quote!(Reads), quote!(read_missing)));
+        match hooks::module_decode(self.field) {
+            Some(read) => quote!(__m::Result::<_>::Ok(match #missing {
+                __m::None => __m::ValueSource::decode_nothing(__reader, |__reader| #read),
+                __missing => __missing,
+            })),
+            None => quote!(#read_missing(__reader)),
+        }
+    }
+
+    /// Whether the field's local is a `None`, and so not an empty list.
+    pub fn is_none(&self) -> TokenStream {
+        let is_none = self.item(&self.codec, quote!(Writes), quote!(is_none_inside));
+        let is_none = self.presence().map_or(is_none, |presence| quote!(#presence.is_absent));
+        hooks::on_wire_value(self.field, &local(self.field), |value| quote!(#is_none(#value)), quote!(false))
+    }
+
     fn changes_reading(&self) -> bool {
         self.field.has_hooks() || self.field.attrs.type_code.is_some()
     }
@@ -109,7 +128,8 @@ impl Value<'_> {
         if let Some(code) = field.attrs.type_code.as_ref().map(dano::code) {
             writer = quote!(__f::write_as(#code, #writer));
         }
-        hooks::module_encode(field, value, &writer).unwrap_or_else(|| quote!(#write(#value, #writer)))
+        hooks::module_encode(field, quote!(__m::write_with), value, &writer)
+            .unwrap_or_else(|| quote!(#write(#value, #writer)))
     }
 
     fn wire_is_absent(&self, value: &dyn ToTokens) -> TokenStream {

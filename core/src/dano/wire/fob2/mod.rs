@@ -1,4 +1,26 @@
-//! The wire of Dano and Zeta, `'FOB2'`.
+//! The format of Dano and Zeta, `'FOB2'`: a header, then sections that each start on a multiple of 8.
 
-pub(crate) mod sections;
+pub(crate) mod index;
+pub(crate) mod read;
 pub(crate) mod shortcut;
+pub(crate) mod write;
+
+use super::code::Code;
+
+const MAGIC: Code = Code::new(b"FOB2");
+pub(crate) const OFFSET_TABLE: Code = Code::new(b"STof");
+const SINGLE: Code = Code::new(b"SGDa");
+const FIXED_ARRAY: Code = Code::new(b"FADa");
+const VARIABLE_ARRAY: Code = Code::new(b"VADa");
+pub(crate) const INDEX: Code = Code::new(b"DXIn");
+const END: Code = Code::new(b"DDEn");
+
+const HEADER_LEN: usize = 16;
+/// A field's section code, size, type and item size, which its name follows.
+const FIELD_HEAD_LEN: usize = 16;
+
+/// Where a field's items start: after its head, and its name with a length byte, a NUL and padding.
+#[inline]
+const fn body_offset(name_len: usize) -> usize {
+    (FIELD_HEAD_LEN + name_len + 9) & !7
+}

@@ -1,19 +1,26 @@
-//! Reads a field in its usual form: a little-endian section of one item, with no bytes to spare.
+//! A field in its usual form: a little-endian section of one item, with no bytes to spare.
 
+use super::{FIELD_HEAD_LEN, SINGLE, body_offset};
 use crate::cursor::input::length;
 use crate::cursor::scalar::Scalar;
-use crate::dano::wire::fob2::sections::{FIELD_HEAD_LEN, SINGLE, body_offset};
-use crate::dano::wire::items::up8;
-use crate::dano::{ByteOrder, Code};
+use crate::dano::wire::code::Code;
+use crate::dano::wire::format::up8;
+use crate::dano::wire::order::ByteOrder;
 use crate::named::Shortcut;
 use crate::types::text::FromText;
+
+/// What stands before the name.
+#[inline]
+pub(crate) fn head(name_len: usize, code: Code, item_size: usize) -> [u8; FIELD_HEAD_LEN] {
+    ByteOrder::Little.of_words([SINGLE.0, (body_offset(name_len) + item_size) as u32, code.0, item_size as u32])
+}
 
 #[inline]
 pub(crate) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, code: Code) -> Option<T> {
     let size = body_offset(field.name_len) + N;
     let section = field.pass(up8(size))?;
-    let head: [u8; FIELD_HEAD_LEN] = ByteOrder::Little.of_words([SINGLE.0, size as u32, code.0, N as u32]);
-    let item = section[..size].last_chunk().filter(|_| section.first_chunk() == Some(&head))?;
+    let item =
+        section[..size].last_chunk().filter(|_| section.first_chunk() == Some(&head(field.name_len, code, N)))?;
     Some(ByteOrder::Little.read(item))
 }
 

@@ -16,16 +16,15 @@ impl Index {
         Self(BTreeMap::new())
     }
 
-    pub fn find<K, V>(&self, _: &[(K, V)], name: &[u8]) -> Option<usize> {
+    pub fn find(&self, name: &[u8], _: impl Fn(usize) -> bool) -> Option<usize> {
         self.0.get(name).copied()
     }
 
-    pub fn find_or_add<K, V>(&mut self, entries: &[(K, V)], name: &[u8]) -> Option<usize> {
-        self.find(entries, name).or_else(|| self.0.insert(name.into(), entries.len()))
+    pub fn find_or_add(&mut self, name: &[u8], position: usize, has_name: impl Fn(usize) -> bool) -> Option<usize> {
+        self.find(name, has_name).or_else(|| self.0.insert(name.into(), position))
     }
 
-    pub fn remove(&mut self, position: usize) {
-        self.0.retain(|_, kept| *kept != position);
-        self.0.values_mut().for_each(|kept| *kept -= usize::from(*kept > position));
+    pub fn remove(&mut self, name: &[u8], _: usize) {
+        self.0.remove(name);
     }
 }

@@ -1,0 +1,104 @@
+//! Reads and writes a `Message`, whole or flattened into a struct.
+
+use alloc::vec::Vec;
+
+use super::message::{Choice, Kept};
+use super::stored::Stored;
+use crate::Result;
+use crate::dano::fields_writer::Plan;
+use crate::dano::record::{Dano, offer_what};
+use crate::dano::style::Style;
+use crate::dano::wire::check::{self, Repeats};
+use crate::dano::wire::format::Wire;
+use crate::dano::wire::haiku::chains;
+use crate::dano::wire::parts::{Delivery, Walker};
+use crate::dano::wire::read::delivery_words;
+use crate::dano::{Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
+use crate::limits::budget::Budget;
+use crate::named::{self, DecodeFields, EncodeFields, Entries, Feed, Names, Record, Shape, Stop, keep_rest};
+use crate::types::blob::FromBytes;
+
+impl Encode for Message {
+    const SHAPE: Shape = Shape::Record;
+
+    fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
+        let (around, order) = (writer.style, self.wire.order);
+        let style = match self.choice {
+            Choice::Open => around.of_message(Wire { format: around.wire.format, order })?,
+            Choice::Made => around.of_message(self.wire)?,
+            Choice::Pending(format) => Style { forces_format: true, ..around.of_message(Wire { format, order })? },
+        };
+        let Kept { sections, words, chains } = &self.kept;
+        let sections = &mut sections.iter().map(|section| (section.code, &section.body[..]));
+        let delivery = Some(Delivery { wire: self.wire, words, chains, sections });
+        let required = self.fields().filter(|field| !field.is_empty()).count();
+        writer.message(style, Plan { what: Some(self.what), required, index: &mut [], delivery }, |fields| {
+            self.encode_fields(Names::REST, fields)
+        })
+    }
+}
+
+impl<'de> Decode<'de> for Message {
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        let bytes = reader.read_item(Code::MSGG)?;
+        reader.message(|mut entries| {
+            let walker = entries.walker;
+            let mut message = Self { wire: walker.wire, choice: Choice::Made, ..Self::new(walker.what) };
+            entries.each(|name, reader| message.keep(name, reader))?;
+            message.kept = kept(bytes, walker, &mut entries.reader.budget)?;
+            Ok(message)
+        })
+    }
+}
+
+fn kept(bytes: &[u8], walker: Walker<'_>, budget: &mut Budget) -> Result<Kept> {
+    let mut kept =
+        Kept { words: Vec::from_input(delivery_words(bytes, walker.wire.format), budget)?, ..Kept::default() };
+    for (code, body) in walker.sections() {
+        // The list doubles as it grows.
+        budget.charge_for::<Section>(2)?;
+        kept.sections.push(Section { code, body: Vec::from_input(body, budget)? });
+    }
+    if walker.wire.format == Format::Haiku {
+        kept.chains = chains::unusual(bytes, walker);
+        budget.charge(size_of_val(&kept.chains[..]))?;
+    }
+    Ok(kept)
+}
+
+impl Message {
+    fn keep(&mut self, name: &[u8], reader: &mut Reader<'_>) -> Result<()> {
+        let Reader { items, budget, .. } = reader;
+        items.wire.format.check_name(name)?;
+        check::items(items, *budget, Repeats::Refused)?;
+        budget.charge(Stored::cost(items))?;
+        (self.wire, self.choice) = (items.wire, Choice::Made);
+        match self.fields.insert_within(budget, name.to_vec(), Stored::new(items))? {
+            Some(_) => Err(named::repeated()),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Record<Dano> for Message {
+    const NAMES: &'static Names = Names::REST;
+}
+
+impl EncodeFields<Dano> for Message {
+    fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut FieldsWriter<'a, 'w>) -> Result<()> {
+        offer_what(fields, self.what);
+        self.fields().filter(|field| !field.is_empty()).try_for_each(|field| {
+            all.refuse_taken(field.name)?;
+            fields.named(field.name, |writer| field.encode(writer))
+        })
+    }
+}
+
+impl<'de> DecodeFields<'de, Dano> for Message {
+    fn decode_fields(mut feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
+        let reader = named::reader_of(&mut feed);
+        let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
+        keep_rest(feed, |name, reader| message.keep(name, reader))?;
+        Ok(message)
+    }
+}

@@ -1,0 +1,45 @@
+//! The format of Haiku, `'1FMH'`: a header, a table of field headers, and an area with the names and items.
+
+pub(crate) mod chains;
+pub(crate) mod read;
+pub(crate) mod write;
+
+const MAGIC: &[u8; 4] = b"HMF1";
+
+const HEADER_LEN: usize = 68;
+/// The flags, and the six words that say how a message was delivered.
+const DELIVERY: core::ops::Range<usize> = 8..36;
+/// The size of the area, the number of fields and the number of buckets, which the buckets follow.
+const SIZES_AT: usize = 36;
+const BUCKETS_AT: usize = 48;
+const BUCKETS: usize = 5;
+
+/// Of a field's header: flags, name length, type, count, size, offset and link.
+const ENTRY_LEN: usize = 24;
+const ENTRY_SIZE_AT: usize = 12;
+const ENTRY_LINK_AT: usize = 20;
+
+/// Of both a message and a field.
+const VALID: u32 = 1;
+const FIXED: u32 = 2;
+/// The fields of the message are in shared memory.
+const BY_AREA: u32 = 0x80;
+
+/// No token, port, team or field.
+const NONE: [u8; 4] = [0xff; 4];
+const NOT_DELIVERED: [[u8; 4]; 7] = [VALID.to_le_bytes(), NONE, NONE, NONE, NONE, NONE, NONE];
+
+/// The chain in which Haiku looks for a name. Its bytes count as signed, as on x86.
+pub(crate) const fn bucket(mut name: &[u8]) -> u32 {
+    let mut hash = 0_u32;
+    while let [byte, rest @ ..] = name {
+        hash = hash << 7 ^ hash >> 24 ^ *byte as i8 as u32;
+        name = rest;
+    }
+    (hash ^ hash << 12) % BUCKETS as u32
+}
+
+#[inline]
+fn word(bytes: &[u8], at: usize) -> u32 {
+    u32::from_le_bytes(bytes[at..].as_chunks().0[0])
+}

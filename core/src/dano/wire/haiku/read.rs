@@ -1,0 +1,93 @@
+//! Walks the field headers of a Haiku message. The hash table is never followed.
+
+use super::{BUCKETS, BY_AREA, DELIVERY, ENTRY_LEN, FIXED, HEADER_LEN, NOT_DELIVERED, SIZES_AT, VALID, word};
+use crate::cursor::input::{Input, length};
+use crate::dano::wire::code::Code;
+use crate::dano::wire::format::Wire;
+use crate::dano::wire::items::{Items, malformed};
+use crate::dano::wire::order::ByteOrder;
+use crate::dano::wire::parts::Walker;
+use crate::error::error;
+use crate::{Error, Result};
+
+/// No word holds the size: it follows from the area's and from the number of fields.
+pub(crate) const HEAD_LEN: usize = SIZES_AT + 8;
+
+#[inline]
+pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
+    if order == ByteOrder::Big {
+        return Err(
+            error!(WrongFormat, "this would be a big-endian Haiku message, which Haiku itself does not read").at(bytes)
+        );
+    }
+    let head = Input(bytes).array::<HEAD_LEN>("header")?;
+    if word(head, DELIVERY.start) & BY_AREA != 0 && word(head, 20) as i32 >= 0 {
+        return Err(malformed(
+            &head[DELIVERY],
+            format_args!("message was passed in shared memory, so its fields are not here"),
+        ));
+    }
+    let [area_len, count] = [word(head, SIZES_AT), word(head, SIZES_AT + 4)].map(u64::from);
+    Ok(length(HEADER_LEN as u64 + ENTRY_LEN as u64 * count + area_len))
+}
+
+/// `message` has the length that it states.
+pub(crate) fn open(message: &[u8], wire: Wire) -> Result<Walker<'_>> {
+    let (header, body) = message.split_at(HEADER_LEN);
+    if word(header, DELIVERY.start) & VALID == 0 {
+        return Err(malformed(&header[DELIVERY], format_args!("message's flags lack the valid bit")));
+    }
+    if let buckets = word(header, HEAD_LEN)
+        && length(buckets) != BUCKETS
+    {
+        let fault = format_args!("header states {buckets} buckets, where all since July 2009 have {BUCKETS}");
+        return Err(malformed(&header[HEAD_LEN..], fault));
+    }
+    let (rest, area) = body.split_at(body.len() - length(word(header, SIZES_AT)));
+    Ok(Walker { what: Code(word(header, 4)), wire, rest, area, unclaimed: area.len() })
+}
+
+/// Of a message that has been opened.
+pub(crate) fn delivery_words(message: &[u8]) -> &[u8] {
+    Some(&message[DELIVERY]).filter(|words| *words != NOT_DELIVERED.as_flattened()).unwrap_or_default()
+}
+
+/// The name of the next field, if there is one and it has a name.
+#[inline]
+pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<&'a [u8]> {
+    let [flags_and_name, _, _, _, offset, _] = ByteOrder::Little.words(walker.rest.first_chunk::<ENTRY_LEN>()?);
+    walker.area.get(length(offset)..)?.get(..length(flags_and_name >> 16).wrapping_sub(1))
+}
+
+/// Reads a field, and returns its name.
+#[inline]
+pub(crate) fn field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> Result<&'a [u8]> {
+    let mut table = Input(walker.rest);
+    let entry = table.array::<ENTRY_LEN>("field header")?;
+    let [flags, code, count, size, offset, _] = ByteOrder::Little.words(entry);
+    let (name_len, size) = (length(flags >> 16), length(size));
+    let len = name_len.saturating_add(size);
+    let (Some(field), Some(unclaimed)) =
+        (walker.area.get(length(offset)..).and_then(|from| from.get(..len)), walker.unclaimed.checked_sub(len))
+    else {
+        return Err(outside_area(entry, len, length(offset), walker.area.len()));
+    };
+    let ([name @ .., 0], data) = field.split_at(name_len) else {
+        return Err(malformed(field, format_args!("field's name does not end in NUL")));
+    };
+    (walker.rest, walker.unclaimed) = (table.0, unclaimed);
+    let (code, is_fixed) = (Code(code), flags & FIXED != 0);
+    *items = Items { code, wire: walker.wire, is_fixed, is_maxi: false, count: length(count), data, ends: None };
+    items.check_count().map(|()| name).map_err(|error| error.in_key(name))
+}
+
+#[cold]
+fn outside_area(entry: &[u8], len: usize, offset: usize, area_len: usize) -> Error {
+    if offset.saturating_add(len) <= area_len {
+        return malformed(
+            entry,
+            format_args!("fields overlap: together they claim more than the {area_len} bytes of data"),
+        );
+    }
+    malformed(entry, format_args!("field of {len} bytes at {offset} leaves the {area_len} bytes of data"))
+}

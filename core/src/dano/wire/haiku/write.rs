@@ -1,0 +1,104 @@
+//! Writes a Haiku message, whose table stands before its data, without allocating.
+//!
+//! The table gets room for the fields that are sure to come. The header of each further one is written before
+//! its name, and all those are gathered at the end. So the output is never longer than the message.
+
+use super::{
+    BUCKETS, BUCKETS_AT, DELIVERY, ENTRY_LEN, ENTRY_LINK_AT, ENTRY_SIZE_AT, FIXED, HEADER_LEN, MAGIC, NONE,
+    NOT_DELIVERED, SIZES_AT, VALID, word,
+};
+use crate::Result;
+use crate::cursor::input::length;
+use crate::cursor::raw::Output;
+use crate::dano::wire::code::Code;
+use crate::dano::wire::order::ByteOrder;
+use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
+use crate::error::error;
+
+pub(crate) fn open_message(
+    output: &mut Output<'_>,
+    reserved: usize,
+    delivery: Option<&Delivery<'_, '_>>,
+) -> OpenMessage {
+    let (start, mut header) = (output.position(), [0; HEADER_LEN]);
+    let words = delivery.map(|delivery| delivery.words).filter(|words| !words.is_empty());
+    header[..4].copy_from_slice(MAGIC);
+    header[DELIVERY].copy_from_slice(words.unwrap_or(NOT_DELIVERED.as_flattened()));
+    output.put(header);
+    output.put_zeros(reserved.saturating_mul(ENTRY_LEN));
+    OpenMessage { start, base: output.position(), count: 0, reserved, has_table: false }
+}
+
+/// A field's header, if its name comes next. Until the message is closed, its link is its bucket.
+#[inline(always)]
+fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> [u8; ENTRY_LEN] {
+    let among_data = ENTRY_LEN.wrapping_mul(message.count.saturating_sub(message.reserved));
+    let offset = output.since(message.base).wrapping_sub(among_data);
+    let flags = VALID | if head.is_fixed { FIXED } else { 0 } | (key.name.len() as u32 + 1) << 16;
+    ByteOrder::Little.of_words([flags, head.code.0, head.count as u32, head.size as u32, offset as u32, key.bucket])
+}
+
+/// Returns where the field's header is.
+#[inline]
+pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> usize {
+    let (entry, mut start) = (entry(output, message, key, head), output.position());
+    if message.count < message.reserved {
+        start = message.start.wrapping_add(HEADER_LEN + ENTRY_LEN * message.count);
+        output.patch(start, entry);
+    } else {
+        output.put(entry);
+    }
+    output.put_all([key.name, &[0]]);
+    start
+}
+
+/// States the size of a field that was opened without it.
+#[inline]
+pub(crate) fn resize_field(output: &mut Output<'_>, field: &OpenField, size: usize) {
+    output.patch(field.start.wrapping_add(ENTRY_SIZE_AT), (size as u32).to_le_bytes());
+}
+
+pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what: Code) -> Result<()> {
+    let &OpenMessage { start, count, reserved, .. } = message;
+    if count < reserved {
+        return Err(error!(Inconsistent, "a field that is never absent wrote nothing"));
+    }
+    // Past this size the fields' own have been cut, and the message is refused.
+    let written =
+        output.written().map(|written| &mut written[start..]).filter(|written| written.len() <= i32::MAX as usize);
+    let Some((header, body)) = written.and_then(<[u8]>::split_first_chunk_mut::<HEADER_LEN>) else { return Ok(()) };
+    if count > reserved {
+        let (table, rest) = body.split_at_mut(ENTRY_LEN * reserved);
+        let data_len = table.as_chunks().0.iter().map(field_len).sum();
+        gather(&mut rest[data_len..], count - reserved);
+        rest[..data_len + ENTRY_LEN * (count - reserved)].rotate_left(data_len);
+    }
+    let (table, area) = body.split_at_mut(ENTRY_LEN * count);
+    let mut buckets = [NONE; BUCKETS];
+    for (index, entry) in table.as_chunks_mut::<ENTRY_LEN>().0.iter_mut().enumerate().rev() {
+        let first = &mut buckets[length(word(entry, ENTRY_LINK_AT))];
+        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, (index as u32).to_le_bytes()));
+    }
+    let sizes: [u8; 12] = ByteOrder::Little.of_words([area.len() as u32, count as u32, BUCKETS as u32]);
+    header[4..8].copy_from_slice(&what.0.to_le_bytes());
+    header[SIZES_AT..BUCKETS_AT].copy_from_slice(&sizes);
+    header[BUCKETS_AT..].copy_from_slice(buckets.as_flattened());
+    Ok(())
+}
+
+/// Of its name and items.
+fn field_len(entry: &[u8; ENTRY_LEN]) -> usize {
+    length(word(entry, 0) >> 16) + length(word(entry, ENTRY_SIZE_AT))
+}
+
+/// Of `count` fields that each follow their header, moves the headers to the front. Returns the length of all.
+fn gather(fields: &mut [u8], count: usize) -> usize {
+    if count == 1 {
+        return ENTRY_LEN + field_len(&fields.as_chunks().0[0]);
+    }
+    let (first, second) = (count / 2, count - count / 2);
+    let middle = gather(fields, first);
+    let end = middle + gather(&mut fields[middle..], second);
+    fields[ENTRY_LEN * first..middle + ENTRY_LEN * second].rotate_right(ENTRY_LEN * second);
+    end
+}

@@ -1,0 +1,89 @@
+//! A message and a field while they are read or written: the terms that all three formats share.
+
+use super::code::Code;
+use super::format::Wire;
+use super::items::Items;
+
+/// One message, from its next field on. It needs none of the formats' tables of names.
+#[derive(Clone, Copy)]
+pub(crate) struct Walker<'a> {
+    pub what: Code,
+    pub wire: Wire,
+    /// The sections, fields or field headers that are left.
+    pub rest: &'a [u8],
+    /// Where Haiku keeps names and items.
+    pub area: &'a [u8],
+    /// How much of `area` the fields so far have left, so that overlapping ones gain nothing.
+    pub unclaimed: usize,
+}
+
+pub(crate) enum Part<'a> {
+    Field {
+        name: &'a [u8],
+        items: Items<'a>,
+    },
+    /// A section of Dano's that is no field.
+    Other {
+        code: Code,
+        body: &'a [u8],
+    },
+    End,
+}
+
+/// What a message has besides `what` and its fields. It means something only in its own format.
+pub(crate) struct Delivery<'a, 'i> {
+    pub wire: Wire,
+    /// R5's or Haiku's flags, target and reply address, as they stand in the header. Empty for the defaults.
+    pub words: &'a [u8],
+    /// Haiku's buckets and then its links, if they are right but not in the usual order.
+    pub chains: &'a [[u8; 4]],
+    /// Dano's delivery and unknown sections.
+    pub sections: &'i mut dyn Iterator<Item = (Code, &'a [u8])>,
+}
+
+/// A field's name, with what can be worked out from it beforehand.
+#[derive(Clone, Copy)]
+pub struct FieldKey<'a> {
+    pub(crate) name: &'a [u8],
+    /// The name as Dano has it: with a length byte, a NUL and padding. Empty if it was known only at run time.
+    pub(crate) encoded: &'a [u8],
+    /// In Haiku's hash table.
+    pub(crate) bucket: u32,
+}
+
+/// A message that is being written.
+#[derive(Clone, Copy)]
+pub(crate) struct OpenMessage {
+    pub start: usize,
+    /// Where the fields start, which offsets count from.
+    pub base: usize,
+    /// How many fields are complete.
+    pub count: usize,
+    /// For how many of them Haiku's table has room already.
+    pub reserved: usize,
+    /// Whether Dano's offset table is there.
+    pub has_table: bool,
+}
+
+/// What a format states of a field before its items.
+#[derive(Clone, Copy)]
+pub(crate) struct FieldHead {
+    pub code: Code,
+    pub count: usize,
+    /// Of all the items, with their own prefixes and padding. It is 0 until it is known.
+    pub size: usize,
+    pub is_fixed: bool,
+    pub is_maxi: bool,
+}
+
+/// A field whose head has been written.
+#[derive(Clone, Copy)]
+pub(crate) struct OpenField {
+    pub head: FieldHead,
+    /// Where the head is.
+    pub start: usize,
+    /// Where the items start.
+    pub data: usize,
+    /// Where Dano's endpoint table stands for now, unless it can be made afterwards.
+    pub table: Option<usize>,
+}

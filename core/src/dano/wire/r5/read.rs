@@ -1,0 +1,115 @@
+//! Walks the fields of an R5 message. The checksum is not checked, as Haiku does not check it.
+
+use super::{FIXED, FLAGS_AT, MAX_MINI, MINI, ONE_ITEM, VALID, delivery_len};
+use crate::cursor::input::{Input, length};
+use crate::dano::wire::code::Code;
+use crate::dano::wire::format::Wire;
+use crate::dano::wire::items::{Items, empty_in_r5, malformed};
+use crate::dano::wire::order::ByteOrder;
+use crate::dano::wire::parts::Walker;
+use crate::{Error, Result};
+
+/// Up to the end of the size.
+pub(crate) const HEAD_LEN: usize = 12;
+/// The flags and the end byte follow `what`.
+const EMPTY_LEN: usize = FLAGS_AT + 2;
+
+#[inline]
+pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
+    let [_, _, len] = order.words(Input(bytes).array::<HEAD_LEN>("header")?);
+    match length(len) {
+        len @ EMPTY_LEN.. => Ok(len),
+        len => {
+            Err(malformed(&bytes[8..], format_args!("message size {len} is less than the {EMPTY_LEN} of an empty one")))
+        }
+    }
+}
+
+/// `message` has the length that it states.
+pub(crate) fn open(message: &[u8], wire: Wire) -> Result<Walker<'_>> {
+    let (header, flagged) = message.split_at(FLAGS_AT);
+    let Some(rest) = flagged.get(delivery_len(flagged[0])..) else {
+        return Err(malformed(flagged, format_args!("the target or reply that the flags announce leaves the message")));
+    };
+    Ok(Walker { what: Code(wire.order.read(&header.as_chunks().0[3])), wire, rest, area: &[], unclaimed: 0 })
+}
+
+/// Of a message that has been opened.
+pub(crate) fn delivery_words(message: &[u8]) -> &[u8] {
+    match message[FLAGS_AT] {
+        VALID => &[],
+        flags => &message[FLAGS_AT..][..delivery_len(flags)],
+    }
+}
+
+#[inline]
+pub(crate) fn is_at_field(rest: &[u8]) -> Result<bool> {
+    match rest {
+        [0] => Ok(false),
+        [flags, ..] if flags & VALID != 0 => Ok(true),
+        _ => Err(bad_end(rest)),
+    }
+}
+
+/// What stands before a field's items.
+struct Stated<'a> {
+    flags: u8,
+    code: &'a [u8; 4],
+    count: usize,
+    size: usize,
+    name: &'a [u8],
+    after: &'a [u8],
+}
+
+#[inline(always)]
+fn stated(rest: &[u8], order: ByteOrder) -> Option<Stated<'_>> {
+    let (&flags, rest) = rest.split_first().filter(|(flags, _)| *flags & VALID != 0)?;
+    let (code, mut rest) = rest.split_first_chunk()?;
+    let mut number = || match flags & MINI {
+        0 => Some(length(order.read::<u32, 4>(rest.split_off(..4)?.first_chunk()?))),
+        _ => rest.split_off_first().map(|&number| number.into()),
+    };
+    let (count, size) = (if flags & ONE_ITEM != 0 { 1 } else { number()? }, number()?);
+    let (&name_len, rest) = rest.split_first()?;
+    let (name, after) = rest.split_at_checked(name_len.into())?;
+    Some(Stated { flags, code, count, size, name, after })
+}
+
+/// The name of the next field, if there is one and it has a name.
+#[inline]
+pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<&'a [u8]> {
+    stated(walker.rest, walker.wire.order).map(|stated| stated.name)
+}
+
+/// Reads a field, and returns its name.
+#[inline]
+pub(crate) fn field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> Result<&'a [u8]> {
+    let wire = walker.wire;
+    let Stated { flags, code, count, size, name, after } =
+        stated(walker.rest, wire.order).ok_or_else(|| cut_head(walker.rest))?;
+    let (data, rest) = after.split_at_checked(size).ok_or_else(|| overrun(size, after).in_key(name))?;
+    let (is_fixed, is_maxi) = (flags & FIXED != 0, flags & MINI == 0 && size <= MAX_MINI);
+    *items = Items { code: Code(wire.order.read(code)), wire, is_fixed, is_maxi, count, data, ends: None };
+    walker.rest = rest;
+    let checked = if size == 0 && count == 1 { Err(empty_in_r5(data)) } else { items.check_count() };
+    checked.map(|()| name).map_err(|error| error.in_key(name))
+}
+
+#[cold]
+fn bad_end(rest: &[u8]) -> Error {
+    match rest {
+        [] => malformed(rest, format_args!("message has no end byte")),
+        [0, more @ ..] => malformed(more, format_args!("end byte is not the last one")),
+        [flags, ..] => malformed(rest, format_args!("field's flags are {flags:#04x}, which lacks the valid bit")),
+    }
+}
+
+#[cold]
+fn cut_head(rest: &[u8]) -> Error {
+    malformed(rest, format_args!("field's header or name leaves its message, which has {} left", rest.len()))
+}
+
+#[cold]
+fn overrun(size: usize, room: &[u8]) -> Error {
+    malformed(room, format_args!("items of {size} bytes leave their message, which has {} left", room.len()))
+}

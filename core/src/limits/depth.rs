@@ -1,0 +1,95 @@
+//! How far values nest while a verb runs, which is what bounds the stack.
+
+use crate::error::{Count, error};
+use crate::{Error, Limits, Result};
+
+/// How many detours of each kind a level may hold without their counting as further levels.
+const DETOURS_IN_A_LEVEL: u32 = 3;
+
+/// How far values nest at the moment.
+#[derive(Clone, Copy)]
+pub struct Depth {
+    left: u32,
+    max: u32,
+    /// How many of each [`Detour`] are under way.
+    detours: [u32; 3],
+}
+
+/// A way for a type to recurse that need not enter a level of its format. Each is counted by itself.
+#[derive(Clone, Copy)]
+pub enum Detour {
+    /// A `Box` or the like, where that is only its content.
+    Pointer,
+    /// A call of a `with` module.
+    Module,
+    /// A call of the public `read` or `write`, as modules and hand-written impls make them.
+    Call,
+}
+
+impl Depth {
+    #[inline]
+    pub fn new(limits: &Limits) -> Self {
+        Self { left: limits.max_depth, max: limits.max_depth, detours: [0; _] }
+    }
+
+    /// For a format whose outermost value is a level that nothing enters.
+    #[inline]
+    pub fn below_root(self) -> Self {
+        let left = self.left.saturating_sub(1);
+        Self { left, detours: [DETOURS_IN_A_LEVEL * (self.left - left); _], ..self }
+    }
+
+    #[inline]
+    pub fn deeper(self) -> Result<Self> {
+        match self.left.checked_sub(1) {
+            Some(left) => Ok(Self { left, ..self }),
+            None => Err(too_deep(self.max)),
+        }
+    }
+}
+
+#[cold]
+fn too_deep(max: u32) -> Error {
+    let levels = Count(max as usize, "level");
+    error!(LimitExceeded, "nesting is deeper than the {levels} of `Limits::max_depth`")
+}
+
+/// A reader or writer that counts nesting.
+pub trait Nesting: Sized {
+    /// How far it has come.
+    fn depth(&mut self) -> &mut Depth;
+
+    /// Runs `inside` one level down.
+    #[inline]
+    fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.nested_if(true, inside)
+    }
+
+    /// Runs `inside` on a detour.
+    #[inline]
+    fn detour<T>(&mut self, kind: Detour, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let depth = self.depth();
+        let outside = depth.detours[kind as usize];
+        if outside >= (depth.max - depth.left).saturating_mul(DETOURS_IN_A_LEVEL).saturating_add(depth.max.max(1)) {
+            return Err(too_deep(depth.max));
+        }
+        depth.detours[kind as usize] = outside + 1;
+        let result = inside(self);
+        self.depth().detours[kind as usize] = outside;
+        result
+    }
+
+    /// Like `nested`, where `inside` may be no level.
+    #[inline]
+    fn nested_if<T>(&mut self, is_level: bool, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outside = self.depth().left;
+        if is_level {
+            self.depth().left = self.depth().deeper()?.left;
+        }
+        let result = inside(self);
+        if is_level {
+            self.depth().left = outside;
+        }
+        result
+    }
+}

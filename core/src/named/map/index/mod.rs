@@ -1,0 +1,46 @@
+//! Finds an entry of a large map by its name. No choice of names makes it slow: the hash is keyed
+//! at random, and without `std`, which has the randomness, a tree stays balanced.
+
+#[cfg(feature = "std")]
+mod hashed;
+#[cfg(any(test, not(feature = "std")))]
+mod tree;
+
+#[cfg(feature = "std")]
+pub(super) use hashed::Index;
+#[cfg(not(feature = "std"))]
+pub(super) use tree::Index;
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::{String, ToString};
+    use alloc::vec::Vec;
+
+    macro_rules! agrees_with_a_search {
+        ($index:expr) => {
+            let (mut index, mut names) = ($index, Vec::<Option<String>>::new());
+            for step in 0..5000u32 {
+                let name = (step.wrapping_mul(0x9e37_79b9) % 1009).to_string();
+                let has_name = |position: usize| names[position].as_ref() == Some(&name);
+                let position = (0..names.len()).find(|&position| has_name(position));
+                assert_eq!(index.find(name.as_bytes(), has_name), position);
+                assert_eq!(index.find_or_add(name.as_bytes(), names.len(), has_name), position);
+                match position {
+                    None => names.push(Some(name)),
+                    Some(position) if step % 3 == 0 => {
+                        index.remove(name.as_bytes(), position);
+                        names[position] = None;
+                    }
+                    Some(_) => {}
+                }
+            }
+        };
+    }
+
+    #[test]
+    fn both_agree_with_a_search() {
+        #[cfg(feature = "std")]
+        agrees_with_a_search!(super::hashed::Index::new());
+        agrees_with_a_search!(super::tree::Index::new());
+    }
+}
