@@ -83,21 +83,26 @@ pub fn assert_fails<T: Debug>(result: Result<T>, kind: ErrorKind, text: &str) {
 /// Asserts that every encoding verb of `$format` gives `$bytes` for `$value`.
 #[macro_export]
 macro_rules! assert_encodes {
-    ($format:ident, $value:expr, $bytes:expr) => {{
-        let (value, bytes): (_, &[u8]) = ($value, &$bytes);
-        assert_eq!(::marshalry::$format::to_vec(value).unwrap(), bytes);
-        assert_eq!(::marshalry::$format::encoded_len(value).unwrap(), bytes.len());
+    ($format:ident, $value:expr, $bytes:expr) => {
+        $crate::assert_encodes_with!(::marshalry::$format::Options::new(), $value, $bytes)
+    };
+}
+
+/// Asserts that every encoding verb of `$options` gives `$bytes` for `$value`.
+#[macro_export]
+macro_rules! assert_encodes_with {
+    ($options:expr, $value:expr, $bytes:expr) => {{
+        let (options, value, bytes): (_, _, &[u8]) = ($options, $value, &$bytes);
+        assert_eq!(options.to_vec(value).unwrap(), bytes);
+        assert_eq!(options.encoded_len(value).unwrap(), bytes.len());
         let mut exact = vec![0xaa; bytes.len()];
-        assert_eq!(::marshalry::$format::to_slice(value, &mut exact).unwrap(), bytes.len());
+        assert_eq!(options.to_slice(value, &mut exact).unwrap(), bytes.len());
         assert_eq!(exact, bytes);
         if let Some((_, short)) = exact.split_last_mut() {
-            assert_eq!(
-                $crate::kind(::marshalry::$format::to_slice(value, short)),
-                ::marshalry::ErrorKind::BufferTooSmall
-            );
+            assert_eq!($crate::kind(options.to_slice(value, short)), ::marshalry::ErrorKind::BufferTooSmall);
         }
         let mut reused = vec![1, 2, 3];
-        ::marshalry::$format::append(value, &mut reused).unwrap();
+        options.append(value, &mut reused).unwrap();
         assert_eq!(reused, [&[1, 2, 3], bytes].concat());
     }};
 }

@@ -8,7 +8,7 @@ use marshalry::{dano, gpacket};
 
 use crate::samples::*;
 
-fn some<T>(rng: &mut Rng, make: impl FnOnce(&mut Rng) -> T) -> Option<T> {
+pub fn some<T>(rng: &mut Rng, make: impl FnOnce(&mut Rng) -> T) -> Option<T> {
     rng.bool().then(|| make(rng))
 }
 
@@ -16,17 +16,17 @@ fn exactly<T>(rng: &mut Rng, len: usize, mut make: impl FnMut(&mut Rng) -> T) ->
     (0..len).map(|_| make(rng)).collect()
 }
 
-fn list<T>(rng: &mut Rng, max: usize, make: impl FnMut(&mut Rng) -> T) -> Vec<T> {
+pub fn list<T>(rng: &mut Rng, max: usize, make: impl FnMut(&mut Rng) -> T) -> Vec<T> {
     let len = rng.usize(..=max);
     exactly(rng, len, make)
 }
 
-fn text(rng: &mut Rng) -> String {
+pub fn text(rng: &mut Rng) -> String {
     let plain = rng.bool();
     list(rng, 70, |rng| if plain { rng.alphanumeric() } else { rng.char('\x01'..) }).into_iter().collect()
 }
 
-fn blob(rng: &mut Rng) -> Vec<u8> {
+pub fn blob(rng: &mut Rng) -> Vec<u8> {
     let max = rng.choice([2, 300]).unwrap();
     list(rng, max, |rng| rng.u8(..))
 }

@@ -229,3 +229,66 @@ fn a_view_allocates_nothing() {
     });
     assert_eq!(used.count_total, 0);
 }
+
+#[test]
+fn a_box_for_a_missing_field_is_charged() {
+    #[derive(Frozen, DanoMessage, GPacketProps)]
+    struct Large<T>(Box<Option<T>>);
+    #[derive(Frozen, DanoMessage)]
+    struct Empty {}
+    type Rows = Field<Vec<Field<Large<[u64; 1024]>>>>;
+
+    let (rows, limits) = (Field { n: Vec::from_iter((0..5000).map(|_| Empty {})) }, Limits::new().max_alloc(1 << 20));
+    let (as_frozen, as_dano) = (frozen::to_vec(&rows).unwrap(), dano::to_vec(&rows).unwrap());
+    assert_fails_within(1100 << 10, LimitExceeded, || {
+        frozen::Options::new().limits(limits).from_slice::<Rows>(&as_frozen)
+    });
+    assert_fails_within(1100 << 10, LimitExceeded, || dano::Options::new().limits(limits).from_slice::<Rows>(&as_dano));
+    let strict = gpacket::Options::new().limits(Limits::new().max_alloc(4));
+    assert_fails_at_once(LimitExceeded, || strict.props_from_slice::<Field<Large<i64>>>(&[], Dialect::OpenMq));
+    assert_fails_at_once(LimitExceeded, || strict.props_from_slice::<Box<Field<Option<i64>>>>(&[], Dialect::OpenMq));
+}
+
+#[test]
+fn encoding_and_converting_hold_little_more_than_their_output() {
+    use dano::{ByteOrder, Format, Message, Options, View};
+    const BLOB: usize = 1 << 20;
+    let mut message = Message::with_byte_order(0, ByteOrder::Big);
+    message.add("blob", &vec![7_u8; BLOB][..]).unwrap();
+    for _ in 1..128 {
+        let inner = std::mem::replace(&mut message, Message::with_byte_order(0, ByteOrder::Big));
+        message.add("inner", &[inner, Message::new(0)]).unwrap();
+    }
+    let (bytes, mut buffer) = (dano::to_vec(&message).unwrap(), vec![0; 2 * BLOB]);
+    let view = View::new(&bytes).unwrap();
+    let formats = [Format::Dano, Format::R5, Format::Haiku].map(|format| Options::new().format(format));
+    for options in formats.into_iter().chain([Options::new().byte_order(ByteOrder::Little)]) {
+        // A `Vec` that doubles holds three times its old size for a moment.
+        assert!(measure(|| drop(options.to_vec(&message).unwrap())).bytes_max < 4 * BLOB as u64);
+        assert_eq!(measure(|| _ = options.to_slice(&message, &mut buffer).unwrap()).count_total, 0);
+        assert_eq!(measure(|| _ = options.to_slice(&view, &mut buffer).unwrap()).count_total, 0);
+    }
+    assert!(measure(|| message.set_format(Format::Haiku)).bytes_max < 5 * BLOB as u64);
+    assert_eq!(message.byte_order(), ByteOrder::Little);
+}
+
+#[test]
+fn r5_and_haiku_write_a_slice_and_read_a_view_without_allocating() {
+    struct ByHand(Vec<String>);
+    impl dano::Encode for ByHand {
+        fn encode(&self, writer: &mut dano::Writer<'_, '_>) -> Result<()> {
+            writer.write_message(0, |fields| {
+                self.0.iter().try_for_each(|name| fields.write(name, &Field { n: Some(["a", "bc"]) }))
+            })
+        }
+    }
+    let (value, mut buffer) = (ByHand((0..1000).map(|name| name.to_string()).collect()), vec![0; 200_000]);
+    for options in [dano::Format::R5, dano::Format::Haiku].map(|format| dano::Options::new().format(format)) {
+        let used = measure(|| {
+            let len = options.to_slice(&value, &mut buffer).unwrap();
+            let view = dano::View::new(&buffer[..len]).unwrap();
+            assert_eq!(view.get::<Field<[&str; 2]>>("999").unwrap().n, ["a", "bc"]);
+        });
+        assert_eq!(used.count_total, 0);
+    }
+}

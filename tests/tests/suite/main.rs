@@ -7,7 +7,7 @@ mod examples;
 mod frozen;
 mod gpacket;
 mod hostile;
+mod laws;
 mod lwmsg;
 mod named;
-mod properties;
 mod shapes;

@@ -36,7 +36,7 @@ macro_rules! messages {
         #[derive(DanoMessage)]
         #[dano(deny_unknown_fields)]
         $(#[$attribute])*
-        struct $name { $($(#[$inner])* $(#[dano(rename = $wire)])? $field: $type),* }
+        pub struct $name { $($(#[$inner])* $(#[dano(rename = $wire)])? $field: $type),* }
     )*};
 }
 

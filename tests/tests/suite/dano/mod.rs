@@ -1,5 +1,8 @@
 mod corpus;
 mod derived;
+mod formats;
+mod sibling_corpus;
+mod siblings;
 mod untyped;
 mod vectors;
 
@@ -9,6 +12,15 @@ use serde_json::{Value as Json, json};
 
 fn vector(name: &str) -> Vec<u8> {
     Case::named("dano", "cases", name).bytes()
+}
+
+/// A vector of the format "r5" or "haiku".
+fn sibling(format: &str, name: &str) -> Vec<u8> {
+    Case::all("r5-haiku", "cases")
+        .iter()
+        .find(|case| case.text("format") == format && case.name() == name)
+        .unwrap()
+        .bytes()
 }
 
 fn code(text: &Json) -> Code {

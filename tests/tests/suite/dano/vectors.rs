@@ -35,7 +35,6 @@ fn every_error_case_is_refused_by_every_decoder() {
     for case in cases("error") {
         let expected = match case.name() {
             "short_header" | "truncated" => UnexpectedEnd,
-            "wrong_magic" => WrongFormat,
             _ => Malformed,
         };
         let bytes = case.bytes();
@@ -77,11 +76,9 @@ fn every_either_case_has_its_verdict() {
 }
 
 #[test]
-fn sibling_formats_are_refused_by_name() {
-    for (magic, name) in [(b"1BOF", "BeOS R5"), (b"FOB1", "BeOS R5"), (b"HMF1", "Haiku"), (b"1FMH", "Haiku")] {
-        let error = dano::from_reader::<Message>(&[&magic[..], &[0; 60]].concat()[..]).unwrap_err();
-        assert!(error.kind() == WrongFormat && error.to_string().contains(name), "{error}");
-    }
+fn another_magic_is_another_format() {
+    let text = "not a BMessage: it starts with 'IMSG', which is the magic of neither Dano, R5 nor Haiku (at byte 0)";
+    assert_fails(dano::from_reader::<Message>(&[b"IMSG", &vector("nested")[..]].concat()[..]), WrongFormat, text);
 }
 
 #[test]

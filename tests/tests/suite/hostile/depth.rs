@@ -1,5 +1,7 @@
 //! Nesting and large arrays, on a thread with a 2 MiB stack.
 
+use std::rc::Rc;
+
 use marshalry::ErrorKind::LimitExceeded;
 use marshalry::{DanoMessage, Frozen, GPacketProps, Limits, LwMsg, Result, dano, frozen, gpacket, lwmsg};
 use marshalry_tests::hex;
@@ -153,5 +155,125 @@ fn a_large_boxed_array_stays_off_the_stack() {
             gpacket::props_from_slice::<Large<{ 16 << 20 }>>(&props, gpacket::Dialect::OpenMq).unwrap().data
                 == large().data
         );
+    });
+}
+
+/// Recurses through a module, which calls `read` and `write` or else the traits themselves.
+#[derive(LwMsg)]
+struct Shared<const IS_DIRECT: bool> {
+    #[lwmsg(with = "shared")]
+    next: Option<Rc<Shared<IS_DIRECT>>>,
+}
+
+mod shared {
+    use super::lwmsg::{Decode, Encode, Reader, Writer};
+    use super::{Rc, Result, Shared};
+
+    pub fn encode<const D: bool>(next: &Option<Rc<Shared<D>>>, writer: &mut Writer<'_>) -> Result<()> {
+        writer.write(&if next.is_some() { 0xff_u8 } else { 0 })?;
+        next.as_deref().map_or(Ok(()), |next| if D { next.encode(writer) } else { writer.write(next) })
+    }
+
+    pub fn decode<const D: bool>(reader: &mut Reader<'_, '_>) -> Result<Option<Rc<Shared<D>>>> {
+        Ok(if D { Option::decode(reader) } else { reader.read() }?.map(Rc::new))
+    }
+}
+
+fn chain_bytes(levels: usize) -> Vec<u8> {
+    [vec![0xff; levels - 1], vec![0]].concat()
+}
+
+#[test]
+fn recursion_through_a_module_nests_as_deep_as_through_a_box() {
+    fn check<const D: bool>() {
+        let at_limit: Shared<D> = lwmsg::from_slice(&chain_bytes(128)).unwrap();
+        assert_eq!(lwmsg::to_vec(&at_limit).unwrap(), chain_bytes(128));
+        assert_too_deep(lwmsg::to_vec(&Shared { next: Some(Rc::new(at_limit)) }));
+        assert_too_deep(lwmsg::from_slice::<Shared<D>>(&chain_bytes(129)));
+        assert_too_deep(lwmsg::from_slice::<Shared<D>>(&chain_bytes(1 << 20)));
+    }
+    on_a_small_stack(|| (check::<false>(), check::<true>()).0);
+}
+
+#[test]
+fn a_level_that_passes_through_a_box_and_read_counts_once() {
+    struct Node(#[expect(dead_code, reason = "only its depth counts")] Option<Box<Wrapper>>);
+    struct Wrapper(#[expect(dead_code, reason = "only its depth counts")] Node);
+    impl lwmsg::Decode<'_> for Node {
+        fn decode(reader: &mut lwmsg::Reader<'_, '_>) -> Result<Self> {
+            reader.read().map(Self)
+        }
+    }
+    impl lwmsg::Decode<'_> for Wrapper {
+        fn decode(reader: &mut lwmsg::Reader<'_, '_>) -> Result<Self> {
+            reader.read().map(Self)
+        }
+    }
+    on_a_small_stack(|| {
+        lwmsg::from_slice::<Node>(&chain_bytes(128)).unwrap();
+        assert_too_deep(lwmsg::from_slice::<Node>(&chain_bytes(129)));
+    });
+}
+
+#[test]
+fn an_impl_that_calls_itself_for_ever_is_an_error() {
+    struct Endless;
+    macro_rules! endless {
+        ($($Encode:path, $encode:ident($Writer:ty), $Decode:path, $decode:ident($Reader:ty);)*) => {$(
+            impl $Encode for Endless {
+                fn $encode(&self, writer: &mut $Writer) -> Result<()> {
+                    writer.write(self)
+                }
+            }
+            impl<'de> $Decode for Endless {
+                fn $decode(reader: &mut $Reader) -> Result<Self> {
+                    reader.read()
+                }
+            }
+        )*};
+    }
+    endless! {
+        lwmsg::Encode, encode(lwmsg::Writer<'_>), lwmsg::Decode<'de>, decode(lwmsg::Reader<'de, '_>);
+        frozen::Encode, encode(frozen::Writer<'_>), frozen::Decode<'de>, decode(frozen::Reader<'de>);
+        dano::Encode, encode(dano::Writer<'_, '_>), dano::Decode<'de>, decode(dano::Reader<'de>);
+        gpacket::Encode, encode(gpacket::Writer<'_>), gpacket::Decode<'de>, decode(gpacket::Reader<'de>);
+        gpacket::EncodeValue, encode_value(gpacket::ValueWriter<'_>), gpacket::DecodeValue<'de>, decode_value(gpacket::ValueReader<'de>);
+    }
+    #[derive(GPacketProps)]
+    struct One<T> {
+        n: T,
+    }
+    on_a_small_stack(|| {
+        let dialect = gpacket::Dialect::OpenMq;
+        let props = gpacket::props_to_vec(&One { n: 1 }, dialect).unwrap();
+        assert_too_deep(lwmsg::to_vec(&Endless));
+        assert_too_deep(frozen::to_vec(&Endless));
+        assert_too_deep(dano::to_vec(&Endless));
+        assert_too_deep(gpacket::props_to_vec(&Endless, dialect));
+        assert_too_deep(gpacket::props_to_vec(&One { n: Endless }, dialect));
+        assert_too_deep(lwmsg::from_slice::<Endless>(&[]));
+        assert_too_deep(frozen::from_slice::<Endless>(&frozen::to_vec(&1).unwrap()));
+        assert_too_deep(dano::from_slice::<Endless>(&dano::to_vec(&Skips {}).unwrap()));
+        assert_too_deep(gpacket::props_from_slice::<Endless>(&props, dialect));
+        assert_too_deep(gpacket::props_from_slice::<One<Endless>>(&props, dialect));
+    });
+}
+
+#[test]
+fn r5_and_haiku_nest_and_convert_to_the_limit_and_no_further() {
+    on_a_small_stack(|| {
+        for options in [dano::Format::R5, dano::Format::Haiku].map(|format| dano::Options::new().format(format)) {
+            let (at_limit, as_dano) =
+                (options.to_vec(&Chain::of(128)).unwrap(), dano::to_vec(&Chain::of(128)).unwrap());
+            let message: dano::Message = dano::from_slice(&as_dano).unwrap();
+            assert_eq!(options.to_vec(&message).unwrap(), at_limit);
+            assert!(
+                dano::from_slice::<dano::Message>(&at_limit).unwrap() == message && dano::find(&at_limit).count() == 1
+            );
+            let beyond = options.limits(Limits::new().max_depth(129)).to_vec(&Chain::of(129)).unwrap();
+            assert_too_deep(dano::from_slice::<Chain>(&beyond));
+            assert_too_deep(dano::from_slice::<Skips>(&beyond));
+            assert_too_deep(dano::to_vec(&dano::View::new(&beyond).unwrap()));
+        }
     });
 }

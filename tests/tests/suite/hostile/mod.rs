@@ -1,4 +1,4 @@
 mod depth;
-mod mutations;
+pub mod mutations;
 mod shortcuts;
 mod streams;

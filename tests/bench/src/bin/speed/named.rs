@@ -111,6 +111,26 @@ macro_rules! nested {
     }};
 }
 
+/// The verbs of `dano`, in one of its other formats.
+macro_rules! in_format {
+    ($module:ident, $format:ident) => {
+        mod $module {
+            pub use marshalry::dano::from_slice;
+            use marshalry::dano::{Encode, Format, Options};
+
+            pub fn append(value: &impl Encode, bytes: &mut Vec<u8>) -> marshalry::Result<()> {
+                Options::new().format(Format::$format).append(value, bytes)
+            }
+
+            pub fn to_vec(value: &impl Encode) -> marshalry::Result<Vec<u8>> {
+                Options::new().format(Format::$format).to_vec(value)
+            }
+        }
+    };
+}
+in_format!(haiku, Haiku);
+in_format!(r5, R5);
+
 fn packet<P>(props: P) -> Packet<P> {
     Packet::new(Dialect::OpenMq, 1, props)
 }
@@ -120,6 +140,8 @@ pub fn run() {
     flat!(frozen, std::convert::identity, text);
     flat!(gpacket, packet, text);
     flat!(dano, std::convert::identity, text);
+    flat!(haiku, std::convert::identity, text);
+    flat!(r5, std::convert::identity, text);
     nested!(frozen, text);
     nested!(dano, text);
 }

@@ -1,0 +1,8 @@
+//! Whatever encodes reads back equal, or is refused.
+
+mod coercion;
+mod combinations;
+mod defaults;
+mod handwritten;
+mod samples;
+mod untyped;

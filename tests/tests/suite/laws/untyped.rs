@@ -1,0 +1,80 @@
+//! Equality, byte order and removal in the untyped values, and an envelope's keys.
+
+use fastrand::Rng;
+use marshalry::ErrorKind::DuplicateField;
+use marshalry::dano::{self, ByteOrder, Code, Message, Options, View};
+use marshalry::frozen::{self, Envelope, EnvelopeKeys, Hash, Value};
+use marshalry_tests::kind;
+
+fn numbers(names: [&str; 2], order: ByteOrder) -> Message {
+    let mut message = Message::with_byte_order(0, order);
+    names.into_iter().for_each(|name| message.add(name, &i32::from(name.as_bytes()[0])).unwrap());
+    message
+}
+
+/// Keeps the inner message's bytes as they are.
+fn around(inner: &Message) -> Message {
+    let mut message = Message::new(0);
+    message.add_as("m", Code::MSGG, &dano::to_vec(inner).unwrap()[..]).unwrap();
+    message
+}
+
+#[test]
+fn the_order_of_fields_counts_at_no_depth_and_byte_order_at_every() {
+    let deep = |names, order| around(&around(&numbers(names, order)));
+    assert_eq!(deep(["a", "b"], ByteOrder::Little), deep(["b", "a"], ByteOrder::Little));
+    assert_ne!(deep(["a", "b"], ByteOrder::Little), deep(["a", "c"], ByteOrder::Little));
+    assert_ne!(deep(["a", "b"], ByteOrder::Little), deep(["a", "b"], ByteOrder::Big));
+    assert_ne!(around(&Message::new(1)), around(&Message::new(2)));
+}
+
+#[test]
+fn a_forced_byte_order_reaches_every_depth() {
+    let deep = |order| around(&around(&numbers(["a", "b"], order)));
+    let (mixed, little) = (deep(ByteOrder::Big), dano::to_vec(&deep(ByteOrder::Little)).unwrap());
+    let (forced, bytes) = (Options::new().byte_order(ByteOrder::Little), dano::to_vec(&mixed).unwrap());
+    assert!(bytes.windows(4).any(|magic| magic == b"FOB2"));
+    assert_eq!(forced.to_vec(&mixed).unwrap(), little);
+    assert_eq!(forced.to_vec(&View::new(&bytes).unwrap()).unwrap(), little);
+}
+
+#[test]
+fn a_map_keeps_its_order_through_any_removals() {
+    for seed in 0..20 {
+        let mut rng = Rng::with_seed(seed);
+        let (mut hash, mut model) = (Hash::new(), Vec::<(Vec<u8>, Value)>::new());
+        for step in 0..3000 {
+            let ends = [model.first(), model.last()].map(|entry| entry.map(|(name, _)| name.clone()));
+            let name = rng.choice(ends).flatten().filter(|_| rng.u8(..4) == 0).unwrap_or_else(|| vec![rng.u8(..200)]);
+            let position = model.iter().position(|(known, _)| *known == name);
+            // It grows and shrinks in turn, through the size at which it is indexed.
+            if rng.u8(..10) < [1, 9][step / 500 % 2] {
+                assert_eq!(hash.remove(&name), position.map(|position| model.remove(position).1));
+            } else if position.is_none() {
+                assert_eq!(hash.insert(name.clone(), step as i64), None);
+                model.push((name, (step as i64).into()));
+            }
+            assert_eq!((hash.len(), hash.iter().len()), (model.len(), model.len()));
+            assert!(hash.iter().rev().eq(model.iter().rev().map(|(name, value)| (&name[..], value))));
+        }
+        assert!(model.iter().all(|(name, value)| hash.get(name) == Some(value)));
+        assert_eq!(Vec::from_iter(hash), model);
+    }
+}
+
+#[test]
+fn of_two_members_with_one_key_only_the_one_that_reads_it_is_written() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Clashing;
+    impl EnvelopeKeys for Clashing {
+        const SENDER: &'static str = "message";
+        const CONTEXT: &'static str = "sender_context";
+    }
+    let mut sound = Envelope::<_, Clashing>::with_keys("PING", Hash::new());
+    sound.sender_context = Some(1.into());
+    assert_eq!(frozen::from_slice::<Envelope<Hash, Clashing>>(&frozen::to_vec(&sound).unwrap()).unwrap(), sound);
+
+    let (mut with_sender, mut with_context) = (sound.clone(), sound);
+    (with_sender.sender, with_context.context) = (Some("me".into()), Some(2.into()));
+    assert_eq!([kind(frozen::to_vec(&with_sender)), kind(frozen::to_vec(&with_context))], [DuplicateField; 2]);
+}
