@@ -22,6 +22,47 @@ impl<'a> Race<'a> {
         self.0.push((name, Box::new(move |count| (0..count).for_each(|_| _ = black_box(&operation())))));
     }
 
+    /// Adds a contender that goes round `inputs`.
+    pub fn add_over<I, T>(&mut self, name: &'static str, inputs: &'a [I], mut operation: impl FnMut(&'a I) -> T + 'a) {
+        let mut inputs = inputs.iter().cycle();
+        self.add(name, move || operation(black_box(inputs.next().unwrap())));
+    }
+
+    /// Like `add_over`, and returns what it makes of each value.
+    pub fn add_encoder_over<T>(
+        &mut self,
+        name: &'static str,
+        values: &'a [T],
+        encode: impl Fn(&T) -> Vec<u8> + 'a,
+    ) -> Vec<Vec<u8>> {
+        let encoded = values.iter().map(&encode).collect();
+        self.add_over(name, values, move |value| encode(value));
+        encoded
+    }
+
+    /// Like `add_over`, once it has been seen to read the `expected` values.
+    pub fn add_decoder_over<'de: 'a, T: PartialEq>(
+        &mut self,
+        name: &'static str,
+        inputs: &'de [Vec<u8>],
+        expected: &[T],
+        decode: impl Fn(&'de [u8]) -> T + 'a,
+    ) {
+        assert!(inputs.iter().zip(expected).all(|(bytes, value)| decode(bytes) == *value), "{name} read another value");
+        let mut inputs = inputs.iter().cycle();
+        self.add(name, move || decode(black_box(inputs.next().unwrap())));
+    }
+
+    /// Runs the race if it is selected. It prints the first contender's time, and the others' as shares of that.
+    pub fn report(self, workload: &str) {
+        if is_selected(workload) {
+            let Times(times) = self.run();
+            let (peer, base) = times[0];
+            let shares: Vec<_> = times[1..].iter().map(|(name, time)| format!("{name} {:.2}", time / base)).collect();
+            println!("{workload:32} {peer:>8} {base:7.0} ns   {}", shares.join("  "));
+        }
+    }
+
     pub fn run(mut self) -> Times {
         let time = |run: &mut Repeated<'_>, count| {
             let start = Instant::now();
