@@ -1,7 +1,7 @@
 //! Writes a field of any number of items.
 
-use super::wire::parts::{FieldHead, OpenField};
-use super::writer::{NewField, OpenList, Progress, misplaced, not_a_message};
+use super::wire::parts::{FieldHead, OpenField, OpenList};
+use super::writer::{NewField, Progress, misplaced, not_a_message};
 use super::{ByteOrder, Code, Encode, Writer};
 use crate::Result;
 use crate::cursor::raw::Output;

@@ -2,13 +2,12 @@
 
 use super::wire::check::{self, Repeats};
 use super::wire::format::Wire;
-use super::wire::items::Items;
-use super::wire::parts::Walker;
+use super::wire::parts::{Glance, Walker};
 use super::wire::{fob2, haiku, r5};
 use super::{Code, FieldsWriter, Format, Reader};
 use crate::Result;
 use crate::limits::depth::Nesting;
-use crate::named::{Entries, Feed, NamedFormat, reader_of};
+use crate::named::{Entries, Feed, NamedFormat, Shortcut, reader_of};
 
 /// All three formats, for the named-field layer.
 pub struct Dano;
@@ -43,8 +42,7 @@ impl<'de> Reader<'de> {
         let walker = Walker::open(message)?;
         self.what = walker.what;
         let code_matched = core::mem::take(&mut self.code_matched);
-        let next_name = (walker.wire.format != Format::Dano).then(|| next_name(&walker));
-        let result = self.nested(|reader| read(FieldEntries { reader, walker, next_name }));
+        let result = self.nested(|reader| read(FieldEntries { reader, walker, next: Glance::NO_FIELD, unclaimed: 0 }));
         self.code_matched = code_matched;
         result.map_err(|error| error.at(message))
     }
@@ -54,16 +52,58 @@ impl<'de> Reader<'de> {
 pub struct FieldEntries<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
     pub(super) walker: Walker<'de>,
-    /// In R5 and Haiku, where a name has no fixed place, it is looked up once for all the keys to match.
-    next_name: Option<&'de [u8]>,
+    /// The formats differ only in how this is found, so one piece of generated code serves them all.
+    next: Glance<'de>,
+    /// The walker's own, once the next field has been passed by a shortcut.
+    unclaimed: usize,
 }
 
-/// Where there is no sound field, it is a NUL, which no key has.
-#[inline(never)]
-fn next_name<'de>(walker: &Walker<'de>) -> &'de [u8] {
-    let name =
-        if walker.wire.format == Format::Haiku { haiku::read::next_name(walker) } else { r5::read::next_name(walker) };
-    name.unwrap_or(&[0])
+impl FieldEntries<'_, '_> {
+    #[inline(always)]
+    fn glance(&mut self) {
+        if self.walker.wire != Wire::USUAL {
+            return self.glance_in_any_format();
+        }
+        match fob2::shortcut::usual_field(self.walker.rest) {
+            Some(next) => self.next = next,
+            None => self.next = fob2::shortcut::other_field(&self.walker).unwrap_or(Glance::NO_FIELD),
+        }
+    }
+
+    #[inline(always)]
+    fn glance_in_any_format(&mut self) {
+        #[inline(never)]
+        fn in_haiku(entries: &mut FieldEntries<'_, '_>) {
+            entries.next = haiku::read::glance(&entries.walker, &mut entries.unclaimed).unwrap_or(Glance::NO_FIELD);
+        }
+        #[inline(never)]
+        fn in_r5(entries: &mut FieldEntries<'_, '_>) {
+            entries.next = r5::read::glance(&entries.walker).unwrap_or(Glance::NO_FIELD);
+        }
+        match self.walker.wire.format {
+            Format::Haiku => in_haiku(self),
+            Format::R5 => in_r5(self),
+            Format::Dano => self.next = fob2::shortcut::other_field(&self.walker).unwrap_or(Glance::NO_FIELD),
+        }
+    }
+
+    #[inline(never)]
+    fn pass_usual_field(&mut self) {
+        (self.walker.rest, self.walker.unclaimed) = (self.next.after, self.unclaimed);
+        self.glance();
+    }
+
+    #[inline(never)]
+    fn seek_field(&mut self) -> Result<bool> {
+        if self.walker.wire == Wire::USUAL && fob2::shortcut::is_at_usual_end(self.walker.rest) {
+            return Ok(false);
+        }
+        let found = self.walker.seek_field()?;
+        if found {
+            self.glance();
+        }
+        Ok(found)
+    }
 }
 
 impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
@@ -74,42 +114,38 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn has_next(&mut self) -> Result<bool> {
-        self.walker.seek_field()
+        if self.next.name_len != Glance::NO_FIELD.name_len { Ok(true) } else { self.seek_field() }
     }
 
     #[inline]
     fn next_is(&self, key: &[u8]) -> bool {
-        match self.next_name {
-            None => fob2::read::has_key(self.rest(), key),
-            Some(name) => *name == key[1..key.len() - 1],
-        }
+        self.next.name_len == key.len() && self.next.named.starts_with(key)
     }
 
     #[inline]
-    fn allows_shortcut(&self) -> bool {
-        self.walker.wire == Wire::USUAL
+    fn next_name(&self) -> Option<(&'de [u8], usize)> {
+        Some((self.next.named, self.next.name_len))
     }
 
     #[inline]
-    fn resume(&mut self, rest: &'de [u8]) {
-        self.walker.rest = rest;
+    fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
+        Some(Shortcut { rest: self.next.item, name_len, code: self.next.code.0, budget: &mut self.reader.budget })
     }
 
     #[inline]
-    fn enter(&mut self, name_len: usize) -> Result<bool> {
-        if self.next_name.is_some() {
-            return self.enter_any().map(|_| true).map_err(crate::Error::without_path);
-        }
-        if !fob2::read::is_at_field(&self.walker) {
-            return Ok(false);
-        }
-        fob2::read::known_field(&mut self.walker, name_len, &mut self.reader.items).map(|()| true)
+    fn resume(&mut self, _: &'de [u8]) {
+        self.pass_usual_field();
+    }
+
+    #[inline]
+    fn enter(&mut self, _: usize) -> Result<()> {
+        self.enter_any().map(drop).map_err(crate::Error::without_path)
     }
 
     #[inline(never)]
     fn enter_any(&mut self) -> Result<&'de [u8]> {
         let name = self.walker.any_field(&mut self.reader.items)?;
-        self.next_name = self.next_name.map(|_| next_name(&self.walker));
+        self.glance();
         Ok(name)
     }
 
@@ -120,7 +156,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn skip(&mut self, name: &[u8]) -> Result<()> {
-        let items: &Items<'_> = &self.reader.items;
-        items.wire.format.check_name(name).and_then(|()| check::items(items, self.reader.budget, Repeats::Allowed))
+        let Reader { items, budget, .. } = self.reader;
+        items.wire.format.check_name(name).and_then(|()| check::items(items, *budget, Repeats::Allowed))
     }
 }

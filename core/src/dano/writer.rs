@@ -1,11 +1,8 @@
 //! What an encoder writes to: the items of one field, or a message that stands alone.
 
-use byteorder::LittleEndian;
-
 use super::style::Style;
-use super::wire::fob2::shortcut;
-use super::wire::format::{Wire, up8};
-use super::wire::parts::{FieldHead, FieldKey, OpenField, OpenMessage};
+use super::wire::one_item::OneItemField;
+use super::wire::parts::{FieldKey, OpenField, OpenList, OpenMessage};
 use super::{ByteOrder, Code, Encode, Format};
 use crate::cursor::raw::Output;
 use crate::cursor::scalar::Scalar;
@@ -40,39 +37,6 @@ pub enum Progress {
     /// If it is found so afterwards, an error was ignored.
     Begun,
     Filled,
-}
-
-/// The items of a field, while they are written one by one.
-pub(super) struct OpenList {
-    pub count: usize,
-    /// The size that all have, if that is known.
-    pub item_size: Option<usize>,
-    /// Set where the field is to keep the layout that it had.
-    pub is_fixed: Option<bool>,
-    pub is_maxi: bool,
-    pub index: usize,
-    /// The layout depends on the type, so the first item opens the field.
-    pub field: Option<OpenField>,
-}
-
-impl OpenList {
-    #[inline]
-    pub fn of(count: usize, item_size: Option<usize>) -> Self {
-        Self { count, item_size, is_fixed: None, is_maxi: false, index: 0, field: None }
-    }
-
-    #[inline]
-    pub fn head(&self, format: Format, code: Code) -> FieldHead {
-        let can_be_fixed = self.item_size.map_or(self.count == 1, |size| size > 0);
-        let is_fixed = match self.is_fixed {
-            _ if format == Format::Dano && self.count == 1 => true,
-            kept => can_be_fixed && kept.unwrap_or(!format.varies(code)),
-        };
-        let place =
-            |size: usize| if is_fixed { size } else { format.aligned(format.prefix_len().saturating_add(size)) };
-        let size = self.item_size.map_or(0, place).saturating_mul(self.count);
-        FieldHead { code, count: self.count, size, is_fixed, is_maxi: self.is_maxi }
-    }
 }
 
 /// An item that has been begun.
@@ -154,7 +118,13 @@ impl<'a, 'w> Writer<'a, 'w> {
     pub(super) fn end_item(&mut self, item: Option<OpenItem>) -> Result<()> {
         if let (Some(OpenItem { field, start }), Some(NewField { message, list, .. })) = (item, &mut self.field) {
             let (wire, len) = (self.style.wire, self.output.since(start));
-            field.end_item(self.output, wire, list.as_ref().map_or(0, |list| list.index), start)?;
+            if len == 0 && wire.format == Format::R5 {
+                return Err(error!(
+                    InvalidValue,
+                    "R5 cannot hold an item of no bytes; Haiku would refuse the whole message"
+                ));
+            }
+            field.end_item(self.output, wire, list.as_ref().map_or(0, |list| list.index), start);
             match list {
                 None => field.close(self.output, wire, message),
                 Some(OpenList { item_size: Some(size), .. }) if *size != len && field.head.size > 0 => {
@@ -186,29 +156,22 @@ impl<'a, 'w> Writer<'a, 'w> {
         fn in_full<T: Scalar<N>, const N: usize>(mut writer: Writer<'_, '_>, code: Code, value: T) -> Result<()> {
             writer.item(code, N, &mut |output, order| output.put(order.bytes(value)))
         }
-        if self.shortcut(code, N, [&value.to_bytes::<LittleEndian>(), &[0; 8][..up8(N) - N]]) {
-            return Ok(());
+        match self.only_item(code) {
+            Some(field) => field.put_scalar(value),
+            None => return self.out_of_line(|writer| in_full(writer, code, value)),
         }
-        self.out_of_line(|writer| in_full(writer, code, value))
+        self.progress = Progress::Filled;
+        Ok(())
     }
 
-    /// In the usual case, starts an item of `len` bytes with `body`: it is the only one of a derived field in
-    /// little-endian Dano, and has room. That takes little enough code to inline at every field.
+    /// The field, if an item of `code` is to be all of it. In generated code that is known at compile time.
     #[inline(always)]
-    fn shortcut(&mut self, code: Code, len: usize, body: [&[u8]; 2]) -> bool {
-        if let (Some(NewField { key, message, list: None }), Progress::Vacant, Wire::USUAL) =
-            (&mut self.field, self.progress, self.style.wire)
-            && !key.encoded.is_empty()
-            && self.code != Some(Code::MSGG)
-            && let head = shortcut::head(key.name.len(), self.code.unwrap_or(code), len)
-            && self.output.try_put_all([&head, key.encoded, body[0], body[1]])
-        {
-            message.count += 1;
-            self.progress = Progress::Filled;
-            return true;
-        }
-        core::hint::cold_path();
-        false
+    fn only_item(&mut self, code: Code) -> Option<OneItemField<'_, 'w>> {
+        let (Some(NewField { key, message, list: None }), Progress::Vacant) = (&mut self.field, self.progress) else {
+            return None;
+        };
+        let (output, wire, code) = (&mut *self.output, self.style.wire, self.code.unwrap_or(code));
+        (code != Code::MSGG).then_some(OneItemField { output, wire, key, message, code })
     }
 
     /// Has `write` fill a copy of the writer. A pointer to this one would keep it out of registers.
@@ -288,10 +251,10 @@ impl ValueSink for Writer<'_, '_> {
             refuse_nul(text)?;
             writer.item(Code::CSTR, text.len() + 1, &mut |output, _| output.put_all([text, &[0]]))
         }
-        if !self.shortcut(Code::CSTR, text.len() + 1, [&[]; 2]) {
-            return self.out_of_line(|writer| in_full(writer, text));
-        }
-        put_padded_text(text, self.output).inspect_err(|_| self.progress = Progress::Begun)
+        let Some(field) = self.only_item(Code::CSTR) else { return self.out_of_line(|writer| in_full(writer, text)) };
+        let result = field.put_text(text);
+        self.progress = if result.is_ok() { Progress::Filled } else { Progress::Begun };
+        result
     }
 
     #[inline]
@@ -305,14 +268,6 @@ impl Nesting for Writer<'_, '_> {
     fn depth(&mut self) -> &mut Depth {
         &mut self.style.depth
     }
-}
-
-fn put_padded_text(text: &[u8], output: &mut Output<'_>) -> Result<()> {
-    #[inline(never)]
-    fn of_any_length(text: &[u8], output: &mut Output<'_>) -> Result<()> {
-        refuse_nul(text).map(|()| output.put_padded(text, up8(text.len() + 1)))
-    }
-    if output.try_put_text::<0, 1, 8>([], text, |plain| plain) { Ok(()) } else { of_any_length(text, output) }
 }
 
 #[cold]

@@ -79,7 +79,7 @@ impl LeadWord {
     }
 
     #[inline]
-    fn len(self) -> usize {
+    pub fn len(self) -> usize {
         self.0 as usize & MAX_LEN
     }
 

@@ -5,7 +5,7 @@ use super::{Reader, Writer};
 use crate::Result;
 use crate::cursor::input::Input;
 use crate::limits::depth::Nesting;
-use crate::named::{self, Entries, NamedFormat, Names, Source, Stop};
+use crate::named::{self, Entries, NamedFormat, Names, Shortcut, Source, Stop};
 
 /// The format, for the named-field layer.
 pub struct Frozen;
@@ -73,8 +73,19 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     }
 
     #[inline]
-    fn allows_shortcut(&self) -> bool {
-        self.children.left > 0
+    fn next_name(&self) -> Option<(&'de [u8], usize)> {
+        let (word, name) = self.rest().split_first_chunk()?;
+        Some((name, LeadWord(u32::from_le_bytes(*word)).len()))
+    }
+
+    #[inline]
+    fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
+        (self.children.left > 0).then_some(Shortcut {
+            rest: self.rest(),
+            name_len,
+            code: 0,
+            budget: &mut self.reader.budget,
+        })
     }
 
     #[inline]
@@ -83,11 +94,11 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     }
 
     #[inline]
-    fn enter(&mut self, name_len: usize) -> Result<bool> {
+    fn enter(&mut self, name_len: usize) -> Result<()> {
         self.children.has_next()?;
         self.children.input.take(LeadWord::key_size(name_len), "key")?;
         self.reader.element = self.children.element()?;
-        Ok(true)
+        Ok(())
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {

@@ -12,6 +12,9 @@ use crate::named::values::{ValueSink, expect_count_of_one};
 use crate::types::list;
 use crate::{Error, Limits, Result};
 
+/// Past this, a STRING is left to `memcpy`.
+const MAX_INLINE: usize = 1024;
+
 /// Where [`Encode`] writes one element.
 pub struct Writer<'w> {
     pub(super) output: Output<'w>,
@@ -76,7 +79,11 @@ impl<'w> Writer<'w> {
     #[inline]
     pub(super) fn key(&mut self, bytes: &[u8]) -> Result<()> {
         let header = LeadWord::new(Kind::String, bytes.len()).0.to_le_bytes();
-        if self.output.try_put_text::<_, 0, 4>(header, bytes, |_| true) { Ok(()) } else { self.any_string(bytes) }
+        if bytes.len() <= MAX_INLINE && self.output.try_put_text::<_, 0, 4>(header, bytes, |_| true) {
+            Ok(())
+        } else {
+            self.any_string(bytes)
+        }
     }
 
     fn any_string(&mut self, bytes: &[u8]) -> Result<()> {

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::Result;
+use crate::cursor::raw::{Contents, valid_str};
 use crate::error::error;
 
 const NUL: [u8; 2] = [0xc0, 0x80];
@@ -49,15 +50,15 @@ pub(super) fn put_point(point: u32, put: impl FnOnce(&[u8])) {
 }
 
 pub(super) fn validate(wire: &[u8]) -> Result<()> {
-    if crate::cursor::raw::plain_str(wire).is_some() { Ok(()) } else { each_point(wire, drop) }
+    if valid_str::<true>(wire).is_some() { Ok(()) } else { each_point(wire, drop) }
 }
 
 /// Never longer than `wire`.
 pub(super) fn decode(wire: &[u8]) -> Result<Vec<u8>> {
     let mut text = Vec::with_capacity(wire.len());
-    match core::str::from_utf8(wire) {
-        Ok(_) => text.extend_from_slice(wire),
-        Err(_) => each_point(wire, |point| put_point(point, |bytes| text.extend_from_slice(bytes)))?,
+    match valid_str::<true>(wire) {
+        Some(_) => text.extend_from_slice(wire),
+        None => each_point(wire, |point| put_point(point, |bytes| text.extend_from_slice(bytes)))?,
     }
     Ok(text)
 }
@@ -70,9 +71,15 @@ pub(super) fn each_unit(text: &[u8], mut visit: impl FnMut(u16)) -> Result<()> {
     })
 }
 
+/// Whether UTF-8 with these contents is its own modified form.
+#[inline(always)]
+pub(super) fn is_unchanged(text: Contents) -> bool {
+    !(text.has_nul | text.has_four_byte_form)
+}
+
 /// Gives `put` the modified form, piece by piece.
 pub(super) fn encode(text: &[u8], mut put: impl FnMut(&[u8])) -> Result<()> {
-    if text.iter().fold(true, |same, byte| same & (1..0xf0).contains(byte)) {
+    if is_unchanged(Contents::of(text)) {
         put(text);
         return Ok(());
     }

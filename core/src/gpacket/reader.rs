@@ -75,7 +75,7 @@ pub(super) fn read_text<'de, T: FromText<'de>>(wire: &'de [u8], budget: &mut Bud
         let text = String::from_utf8(mutf8::decode(wire)?);
         text.map_err(|_| error!(InvalidText, "text has a lone surrogate, which only `gpacket::Text` can hold"))
     }
-    match raw::short_plain_str(wire).or_else(|| core::str::from_utf8(wire).ok()) {
+    match raw::valid_str::<true>(wire) {
         Some(text) => T::borrowed(text, budget),
         None => convert(wire, budget).and_then(T::converted).map_err(|error| error.at(wire)),
     }

@@ -9,7 +9,7 @@ use super::reader::read_text;
 use super::{Dialect, Kind, Reader, ValueReader, Writer, mutf8};
 use crate::cursor::input::{Input, length};
 use crate::error::{Count, error};
-use crate::named::{self, Entries, NamedFormat, Names, Source, Stop};
+use crate::named::{self, Entries, NamedFormat, Names, Shortcut, Source, Stop};
 use crate::{Error, Result};
 
 /// The format, for the named-field layer.
@@ -105,8 +105,14 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[inline]
-    fn allows_shortcut(&self) -> bool {
-        self.left > 0
+    fn next_name(&self) -> Option<(&'de [u8], usize)> {
+        let (len, name) = self.rest().split_first_chunk()?;
+        Some((name, u16::from_be_bytes(*len).into()))
+    }
+
+    #[inline]
+    fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
+        (self.left > 0).then_some(Shortcut { rest: self.rest(), name_len, code: 0, budget: &mut self.value.budget })
     }
 
     #[inline]
@@ -115,10 +121,10 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[inline]
-    fn enter(&mut self, name_len: usize) -> Result<bool> {
+    fn enter(&mut self, name_len: usize) -> Result<()> {
         self.has_next()?;
         self.input.take(2 + name_len, "property name")?;
-        self.next_value().map(|()| true)
+        self.next_value()
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {

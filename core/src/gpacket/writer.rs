@@ -151,7 +151,7 @@ impl ValueSink for ValueWriter<'_> {
     #[inline]
     fn text(&mut self, text: &[u8]) -> Result<()> {
         let head = join(Kind::String.code(), (text.len() as u16).to_be_bytes());
-        if !self.output.try_put_text::<4, 0, 1>(head, text, |plain| plain) {
+        if text.len() > u16::MAX.into() || !self.output.try_put_text::<4, 0, 1>(head, text, mutf8::is_unchanged) {
             self.modified_utf8(&Kind::String.code(), text)?;
         }
         self.count += 1;

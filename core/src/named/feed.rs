@@ -1,11 +1,11 @@
 //! One pass over a record's fields, shared out among a struct and those flattened into it.
 //!
-//! A struct tries its keys in declared order against the next field, and takes each that matches;
-//! so fields in that order cost one comparison each, and others another round. It keeps them in its
-//! own locals. A flattened struct is decoded from a feed that gives the enclosing struct its round
-//! first, so the innermost call drives the pass.
+//! A struct tries its keys in declared order against the next field, and takes each that matches; so fields in that
+//! order cost one comparison each. At any other field the round ends, and the next starts where a lookup says.
+//! A struct keeps its fields in its own locals. A flattened one is decoded from a feed that gives the enclosing
+//! struct its round first, so the innermost call drives the pass.
 
-use super::{Name, Names, Shortcut, Stop};
+use super::{Name, Names, Shortcut, Stop, lookup};
 use crate::error::error;
 use crate::limits::budget::Spending;
 use crate::{Error, Result};
@@ -28,12 +28,14 @@ pub trait Entries<'de, F: NamedFormat> {
     fn has_next(&mut self) -> Result<bool>;
     /// Whether the next field, if there is one, starts with this name, encoded at compile time.
     fn next_is(&self, key: &[u8]) -> bool;
-    /// Whether a shortcut may read the bytes that `next_is` has matched.
-    fn allows_shortcut(&self) -> bool;
+    /// The bytes from the next field's name on, and the length of that name, if it has one.
+    fn next_name(&self) -> Option<(&'de [u8], usize)>;
+    /// The field that `next_is` has matched, whose name has this length, if a shortcut may read it.
+    fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>>;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
     fn resume(&mut self, rest: &'de [u8]);
-    /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
-    fn enter(&mut self, name_len: usize) -> Result<bool>;
+    /// Moves to the field that `next_is` has matched, whose name has this length.
+    fn enter(&mut self, name_len: usize) -> Result<()>;
     /// Moves to the field that `has_next` has found, and returns its name.
     fn enter_any(&mut self) -> Result<&'de [u8]>;
     /// The value of the current field.
@@ -51,6 +53,12 @@ pub trait Entries<'de, F: NamedFormat> {
     }
 }
 
+/// The position among a record's names of the only one that the next field can have.
+#[inline(never)]
+pub fn look_up<'de, F: NamedFormat>(entries: &impl Entries<'de, F>, slots: &[u64]) -> usize {
+    entries.next_name().and_then(|(bytes, len)| lookup::find(slots, bytes, len)).unwrap_or(usize::MAX)
+}
+
 /// Reads the next field, which goes by `name`, into `slot`: by `shortcut` if it can, and else by `read`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn take<'de, F: NamedFormat, T>(
@@ -60,14 +68,14 @@ pub fn take<'de, F: NamedFormat, T>(
     shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
-    if slot.is_none() && entries.allows_shortcut() {
-        let mut field = Shortcut { rest: entries.rest(), name_len: name.wire.len(), budget: entries.value().budget() };
-        if let Some(value) = shortcut(&mut field) {
-            let rest = field.rest;
-            *slot = Some(value);
-            entries.resume(rest);
-            return Ok(());
-        }
+    if slot.is_none()
+        && let Some(mut field) = entries.shortcut(name.wire.len())
+        && let Some(value) = shortcut(&mut field)
+    {
+        let rest = field.rest;
+        *slot = Some(value);
+        entries.resume(rest);
+        return Ok(());
     }
     take_in_full(entries, name, slot, read)
 }
@@ -81,9 +89,9 @@ fn take_in_full<'de, F: NamedFormat, T>(
 ) -> Result<()> {
     let start = entries.rest();
     let result = match entries.enter(name.wire.len()) {
-        Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
-        Ok(true) => read(entries.value()).map(|value| *slot = Some(value)),
-        entered => entered.map(drop),
+        Ok(()) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
+        Ok(()) => read(entries.value()).map(|value| *slot = Some(value)),
+        failed => failed,
     };
     result.map_err(|error| name.blame(error.at(start)))
 }

@@ -1,4 +1,4 @@
-//! A quick way to read a number or short text that stands in its format's usual form.
+//! A quick way to read a number or text that stands in its format's usual form.
 //!
 //! A shortcut knows the type that it expects, so it compares a field's head with constants. It has
 //! no errors: whatever it does not recognise is left to the full reader. That keeps it small enough
@@ -13,6 +13,8 @@ pub struct Shortcut<'a, 'de> {
     /// The bytes from the field on. A shortcut that gives a value leaves those after the field.
     pub(crate) rest: &'de [u8],
     pub(crate) name_len: usize,
+    /// Where a format has found the type beforehand, its code; `rest` is then only the value.
+    pub(crate) code: u32,
     pub(crate) budget: &'a mut Budget,
 }
 
@@ -28,7 +30,7 @@ impl<'de> Shortcut<'_, 'de> {
     pub(crate) fn text<T: FromText<'de>>(&mut self, bytes: &'de [u8]) -> Option<T> {
         #[inline(never)]
         fn check(bytes: &[u8]) -> Option<&str> {
-            raw::short_plain_str(bytes)
+            raw::valid_str::<false>(bytes)
         }
         T::borrowed(check(bytes)?, self.budget).ok()
     }

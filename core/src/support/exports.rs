@@ -13,8 +13,8 @@ pub use core::{panic, unreachable};
 
 pub use crate::named::values::{ValueSource, write_with};
 pub use crate::named::{
-    AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, InMode, Name, NamedFormat, Names,
-    ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, missing, no_shortcut,
+    AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, InMode, Lookup, Name, NamedFormat, Names,
+    ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, look_up, missing, no_shortcut,
     reader_of, take,
 };
 pub use crate::support::gate::{Admits, Gate, Otherwise, Probe, broken};

@@ -12,26 +12,28 @@ use crate::{Error, Result};
 /// Checks bytes from the input as UTF-8.
 #[inline(always)]
 pub(crate) fn utf8(bytes: &[u8]) -> Result<&str> {
-    raw::short_plain_str(bytes).map_or_else(|| any_utf8(bytes), Ok)
+    raw::valid_str::<true>(bytes).ok_or_else(|| not_utf8(bytes))
 }
 
 /// Checks bytes from the input as UTF-8 without NUL.
 #[inline(always)]
 pub(crate) fn utf8_without_nul(bytes: &[u8]) -> Result<&str> {
-    raw::short_plain_str(bytes).map_or_else(|| any_utf8_without_nul(bytes), Ok)
+    raw::valid_str::<false>(bytes).ok_or_else(|| not_terminable(bytes))
 }
 
-fn any_utf8_without_nul(bytes: &[u8]) -> Result<&str> {
-    raw::plain_str(bytes).map_or_else(|| refuse_nul(bytes).and_then(|()| any_utf8(bytes)), Ok)
+#[cold]
+fn not_terminable(bytes: &[u8]) -> Error {
+    refuse_nul(bytes).err().unwrap_or_else(|| not_utf8(bytes))
 }
 
-fn any_utf8(bytes: &[u8]) -> Result<&str> {
-    core::str::from_utf8(bytes)
-        .map_err(|fault| error!(InvalidText, "text is not UTF-8").at(&bytes[fault.valid_up_to()..]))
+#[cold]
+fn not_utf8(bytes: &[u8]) -> Error {
+    let valid = bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().len());
+    error!(InvalidText, "text is not UTF-8").at(&bytes[valid..])
 }
 
 pub(crate) fn refuse_nul(bytes: &[u8]) -> Result<()> {
-    if !bytes.contains(&0) {
+    if !raw::Contents::of(bytes).has_nul {
         return Ok(());
     }
     let index = bytes.iter().take_while(|&&byte| byte != 0).count();

@@ -33,7 +33,8 @@ macro_rules! verbs {
             /// Encodes into a new `Vec`.
             fn to_vec[T: $Encode + ?Sized](value: &T) -> alloc::vec::Vec<u8> {
                 let mut bytes = alloc::vec::Vec::new();
-                options.append(value, &mut bytes)?;
+                let stage = &mut $crate::cursor::raw::Stage::uninit();
+                options.write(value, $crate::cursor::raw::Output::staged(&mut bytes, stage))?;
                 Ok(bytes)
             }
 

@@ -7,5 +7,5 @@ mod output;
 mod text;
 
 pub(crate) use bulk::map_to_vec;
-pub(crate) use output::{Loss, Output, Scratch};
-pub(crate) use text::{plain_str, short_plain_str};
+pub(crate) use output::{Loss, Output, Scratch, Stage};
+pub(crate) use text::{Contents, valid_str};

@@ -6,12 +6,16 @@ use core::mem::MaybeUninit;
 use core::ptr::NonNull;
 use core::slice;
 
-use super::{bulk, text};
+use super::bulk;
+use super::text::Contents;
 
 const SCRATCH_LEN: usize = 256;
 
 /// Where bytes go that are only counted.
 pub(crate) type Scratch = MaybeUninit<[u8; SCRATCH_LEN]>;
+
+/// Where a new `Vec`'s bytes go first, so that it is usually allocated once, at its size.
+pub(crate) type Stage = MaybeUninit<[u8; 3072]>;
 
 /// No buffer is longer. Counting stops near here, so positions never overflow.
 const MAX_POSITION: usize = isize::MAX as usize;
@@ -41,7 +45,8 @@ const ALL: usize = usize::MAX;
 
 /// What happens when the room runs out.
 enum Spill<'w> {
-    /// The buffer is the spare capacity of this `Vec`. If it cannot grow, its start becomes the scratch.
+    /// The buffer is the spare capacity of this `Vec`, or a stage while that has no capacity. If it cannot grow,
+    /// its start becomes the scratch.
     Grow(&'w mut Vec<u8>),
     /// The window moves to the scratch, again and again. There is no `buffer` if bytes are only counted.
     Discard { scratch_end: NonNull<u8>, buffer: Option<NonNull<[u8]>> },
@@ -59,6 +64,14 @@ impl<'w> Output<'w> {
     #[inline]
     pub fn onto(vec: &'w mut Vec<u8>) -> Self {
         Self { window: Window::of_spare(vec, 0), spill: Spill::Grow(vec), buffers: PhantomData }
+    }
+
+    /// Replaces what `vec` holds.
+    #[inline]
+    pub fn staged(vec: &'w mut Vec<u8>, stage: &'w mut Stage) -> Self {
+        *vec = Vec::new();
+        let stage = NonNull::slice_from_raw_parts(NonNull::from(stage).cast::<u8>(), size_of::<Stage>());
+        Self { window: Window::of_buffer(stage, 0), spill: Spill::Grow(vec), buffers: PhantomData }
     }
 
     #[inline]
@@ -80,6 +93,8 @@ impl<'w> Output<'w> {
     pub(crate) fn finish(self) -> Result<usize, Loss> {
         let len = self.position();
         match self.spill {
+            // SAFETY: the window is the stage, or empty.
+            Spill::Grow(vec) if vec.capacity() == 0 => *vec = unsafe { self.window.bytes() }.to_vec(),
             // SAFETY: that much of the spare capacity is initialised.
             Spill::Grow(vec) if self.window.kept == ALL => unsafe { vec.set_len(vec.len() + len) },
             _ if self.window.kept == ALL => {}
@@ -117,9 +132,8 @@ impl<'w> Output<'w> {
     /// The bytes so far, unless they are only being counted.
     #[inline]
     pub fn written(&mut self) -> Option<&mut [u8]> {
-        let Window { end, end_position, kept, .. } = self.window;
-        // SAFETY: see `Window`.
-        (kept == ALL).then(|| unsafe { slice::from_raw_parts_mut(end.sub(end_position).as_ptr(), self.position()) })
+        // SAFETY: it is no scratch, and `self` stays borrowed.
+        (self.window.kept == ALL).then(|| unsafe { self.window.bytes() })
     }
 
     /// Overwrites bytes that were written before their value was known.
@@ -196,31 +210,52 @@ impl<'w> Output<'w> {
         self.put_zeros(padded_len - bytes.len());
     }
 
-    /// Writes `head`, then `bytes` with `NULS` zeros and more up to a multiple of `ALIGN`; but only
-    /// if that is quick: the text is short, the room is there, and `accept` takes whether it is plain.
-    ///
-    /// Otherwise it returns false. It calls nothing, so its callers need save no registers.
+    /// Writes `head`, then `bytes` with `NULS` zeros and more until all is a multiple of `ALIGN`; but only if the room is
+    /// there and `accept` takes what they hold. Otherwise it returns false.
     #[inline(always)]
-    pub fn try_put_text<const HEAD: usize, const NULS: usize, const ALIGN: usize>(
+    pub(crate) fn try_put_text<const HEAD: usize, const NULS: usize, const ALIGN: usize>(
         &mut self,
         head: [u8; HEAD],
         bytes: &[u8],
-        accept: impl FnOnce(bool) -> bool,
+        accept: impl FnOnce(Contents) -> bool,
     ) -> bool {
         const { assert!(NULS <= 1 && ALIGN.is_power_of_two()) };
-        let len = HEAD + ((bytes.len() + NULS + ALIGN - 1) & !(ALIGN - 1));
+        let len = (HEAD + bytes.len() + NULS + ALIGN - 1) & !(ALIGN - 1);
         let Some((slots, room)) = self.slots_in_room(len) else { return false };
-        let (head_slots, slots) = slots.split_at_mut(HEAD);
-        head_slots.write_copy_of_slice(&head);
         if let (true, Some(tail)) = (NULS + ALIGN > 1, slots.last_chunk_mut::<ALIGN>()) {
             *tail = [MaybeUninit::new(0); ALIGN];
         }
-        let done = text::scan(bytes, Some(slots)).is_some_and(accept);
+        let (head_slots, slots) = slots.split_at_mut(HEAD);
+        head_slots.write_copy_of_slice(&head);
+        let done = accept(Contents::of_copied(bytes, slots));
         if done {
             // At most `ALIGN` slots follow the text, and those were zeroed before it was copied.
             self.window.room = room;
         }
         done
+    }
+
+    /// Writes `before`, a name and `after`, if the room is there. A name is too short to be worth calling `memcpy`.
+    #[inline(always)]
+    pub fn try_put_name<const BEFORE: usize, const AFTER: usize>(
+        &mut self,
+        before: [u8; BEFORE],
+        name: &[u8],
+        after: [u8; AFTER],
+    ) -> bool {
+        let Some((slots, room)) = self.slots_in_room(BEFORE + name.len() + AFTER) else { return false };
+        let (front, slots) = slots.split_at_mut(BEFORE);
+        let (middle, back) = slots.split_at_mut(name.len());
+        front.write_copy_of_slice(&before);
+        back.write_copy_of_slice(&after);
+        match name.len() {
+            8..=16 => copy_ends::<8>(name, middle),
+            4..=7 => copy_ends::<4>(name, middle),
+            2..=3 => copy_ends::<2>(name, middle),
+            _ => _ = middle.write_copy_of_slice(name),
+        }
+        self.window.room = room;
+        true
     }
 
     /// The next `len` bytes, or `None` if they have been counted and need not be written.
@@ -260,13 +295,23 @@ impl<'w> Output<'w> {
     fn move_window(&mut self, len: usize) {
         let (position, kept) = (self.position(), self.window.kept);
         self.window = match &mut self.spill {
-            Spill::Grow(vec) => Window::grown(vec, position, len, kept == ALL),
+            Spill::Grow(vec) => Window::grown(vec, self.window.end, position, self.window.room, len, kept == ALL),
             Spill::Discard { scratch_end, .. } => Window::of_scratch(*scratch_end, position, len, kept.min(position)),
         };
     }
 }
 
 impl Window {
+    /// All that has been written.
+    ///
+    /// # Safety
+    /// The window must not be scratch, and nothing else may use its buffer for `'a`.
+    #[inline]
+    unsafe fn bytes<'a>(self) -> &'a mut [u8] {
+        // SAFETY: see `Window`.
+        unsafe { slice::from_raw_parts_mut(self.end.sub(self.end_position).as_ptr(), self.end_position - self.room) }
+    }
+
     /// Of a buffer of which `position` bytes have been written.
     #[inline]
     fn of_buffer<T>(buffer: NonNull<[T]>, position: usize) -> Self {
@@ -280,8 +325,15 @@ impl Window {
 
     #[cold]
     #[inline(never)]
-    fn grown(vec: &mut Vec<u8>, position: usize, len: usize, is_whole: bool) -> Self {
-        if is_whole {
+    fn grown(vec: &mut Vec<u8>, end: NonNull<u8>, position: usize, room: usize, len: usize, is_whole: bool) -> Self {
+        if vec.capacity() == 0 && position + room > 0 {
+            if vec.try_reserve_exact((position + room).saturating_mul(4).saturating_add(len)).is_ok() {
+                // SAFETY: the window is the stage.
+                let staged = unsafe { Self { end, room, end_position: position + room, kept: ALL }.bytes() };
+                vec.spare_capacity_mut()[..position].write_copy_of_slice(staged);
+                return Self::of_spare(vec, position);
+            }
+        } else if is_whole {
             // Growing keeps only what is within the length.
             let kept = Restore(vec.len(), vec);
             // SAFETY: that much of the spare capacity is initialised.
@@ -302,6 +354,14 @@ impl Window {
         let position = position.saturating_add(if len > SCRATCH_LEN { len } else { 0 }).min(MAX_POSITION);
         Self { end, room: SCRATCH_LEN, end_position: position + SCRATCH_LEN, kept }
     }
+}
+
+/// Copies `N` to `2 * N` bytes into as many slots.
+#[inline(always)]
+fn copy_ends<const N: usize>(bytes: &[u8], slots: &mut [MaybeUninit<u8>]) {
+    let last = bytes.len() - N;
+    slots[..N].write_copy_of_slice(&bytes[..N]);
+    slots[last..].write_copy_of_slice(&bytes[last..]);
 }
 
 #[inline(always)]

@@ -1,86 +1,217 @@
-//! One pass over short text that checks it and can copy it too.
+//! One pass over text that tells what is in it, and can copy it too.
 //!
-//! Text is *plain* if it is ASCII without NUL: then every format takes it as it is. Text of 4 to 64
-//! bytes is *short*: its two ends cover it, which is quicker than a loop or a call.
+//! Lengths vary from value to value, and each branch on one is often guessed wrong. So there are few: a fixed
+//! number of moves covers a whole range of lengths, since the last ones are held back to end with the text.
 
 use core::mem::MaybeUninit;
 
-use crate::cursor::scalar::join;
-
-/// The text, if it is short and plain.
-#[inline(always)]
-pub(crate) fn short_plain_str(bytes: &[u8]) -> Option<&str> {
-    // SAFETY: ASCII is UTF-8.
-    (scan(bytes, None) == Some(true)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+/// What text has besides ASCII without NUL, which every format takes as it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Contents {
+    pub has_nul: bool,
+    pub has_non_ascii: bool,
+    /// A byte from `f0` on, as starts a character above U+FFFF.
+    pub has_four_byte_form: bool,
 }
 
-/// The text, if it is plain.
-pub(crate) fn plain_str(bytes: &[u8]) -> Option<&str> {
-    // SAFETY: ASCII is UTF-8.
-    all_plain(bytes).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
-}
-
-/// `None` unless the text is short. Then it initialises that many slots, and tells if it is plain.
-#[inline(always)]
-pub(super) fn scan(bytes: &[u8], slots: Option<&mut [MaybeUninit<u8>]>) -> Option<bool> {
-    Some(match bytes.len() {
-        8..=16 => {
-            let [first, last] = ends(bytes, slots)?;
-            words_are_plain(u64::from_ne_bytes(first), u64::from_ne_bytes(last))
-        }
-        17..=32 => all_plain(ends::<16>(bytes, slots)?.as_flattened()),
-        33..=64 => all_plain(ends::<32>(bytes, slots)?.as_flattened()),
-        4..=7 => {
-            let [first, last] = ends::<4>(bytes, slots)?;
-            let word = u64::from_ne_bytes(join(first, last));
-            words_are_plain(word, word)
-        }
-        _ => return None,
-    })
-}
-
-#[inline(always)]
-fn ends<const N: usize>(bytes: &[u8], slots: Option<&mut [MaybeUninit<u8>]>) -> Option<[[u8; N]; 2]> {
-    let (first, last) = (*bytes.first_chunk()?, *bytes.last_chunk()?);
-    if let Some(slots) = slots {
-        let slots = slots.get_mut(..bytes.len())?;
-        slots.first_chunk_mut::<N>()?.write_copy_of_slice(&first);
-        slots.last_chunk_mut::<N>()?.write_copy_of_slice(&last);
+impl Contents {
+    #[inline]
+    pub fn of(bytes: &[u8]) -> Self {
+        // SAFETY: nothing is copied.
+        unsafe { scan::<false>(bytes, core::ptr::null_mut()) }
     }
-    Some([first, last])
+
+    /// Also initialises the first of `slots` with the bytes.
+    #[inline(always)]
+    pub(super) fn of_copied(bytes: &[u8], slots: &mut [MaybeUninit<u8>]) -> Self {
+        // SAFETY: there is a slot for each byte.
+        unsafe { scan::<true>(bytes, slots[..bytes.len()].as_mut_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn of_words(first: u64, second: u64) -> Self {
+        const ONES: u64 = u64::from_ne_bytes([1; 8]);
+        let any_top_bit = |of: fn(u64) -> u64| (of(first) | of(second)) & ONES << 7 != 0;
+        Self {
+            // A zero byte borrows when 1 is taken from it.
+            has_nul: any_top_bit(|word| word.wrapping_sub(ONES) & !word),
+            has_non_ascii: any_top_bit(|word| word),
+            has_four_byte_form: any_top_bit(|word| word & word << 1 & word << 2 & word << 3),
+        }
+    }
+
+    /// From each lane's greatest byte less one, which makes NUL the greatest of all.
+    #[inline(always)]
+    fn of_lanes<const N: usize>(lanes: [u8; N]) -> Self {
+        // Without an early exit, so that it is vectorised.
+        let reaches = |least: u8| lanes.iter().fold(false, |any, &lane| any | (lane >= least));
+        Self { has_nul: reaches(0xff), has_non_ascii: reaches(0x7f), has_four_byte_form: reaches(0xef) }
+    }
 }
 
-/// A zero byte borrows when 1 is taken from it, which sets its top bit.
+/// The text, if it is UTF-8, and has no NUL or may have one.
 #[inline(always)]
-fn words_are_plain(first: u64, last: u64) -> bool {
-    const ONES: u64 = u64::from_ne_bytes([1; 8]);
-    (first | first.wrapping_sub(ONES) | last | last.wrapping_sub(ONES)) & ONES << 7 == 0
+pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
+    let Contents { has_nul, has_non_ascii, .. } = Contents::of(bytes);
+    let is_valid = (ALLOWS_NUL || !has_nul) && (!has_non_ascii || is_utf8(bytes));
+    // SAFETY: it is ASCII, or has been checked.
+    is_valid.then(|| unsafe { str::from_utf8_unchecked(bytes) })
 }
 
-/// Without an early exit, so that it is vectorised.
+#[inline(never)]
+fn is_utf8(bytes: &[u8]) -> bool {
+    // simdutf8 would leave anything shorter to a loop that branches at every character.
+    const BLOCK: usize = 64;
+    if !(4..BLOCK).contains(&bytes.len()) {
+        return simdutf8::basic::from_utf8(bytes).is_ok();
+    }
+    let mut padded = [0; BLOCK];
+    // SAFETY: the block is longer than the text.
+    unsafe { scan::<true>(bytes, padded.as_mut_ptr()) };
+    simdutf8::basic::from_utf8(&padded).is_ok()
+}
+
+/// Past a NUL, the other two findings may be true without cause.
+///
+/// # Safety
+/// If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
 #[inline(always)]
-fn all_plain(bytes: &[u8]) -> bool {
-    bytes.iter().fold(true, |plain, &byte| plain & (byte as i8 > 0))
+unsafe fn scan<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: each arm has the length that its moves need.
+    unsafe {
+        match bytes.len() {
+            16..=64 => Contents::of_lanes(greatest([0; 16], four_moves::<16, COPIES>(bytes, 0, to))),
+            4..=15 => {
+                let [a, b, c, d] =
+                    four_moves::<4, COPIES>(bytes, 0, to).map(|part| u64::from(u32::from_ne_bytes(part)));
+                Contents::of_words(a | b << 32, c | d << 32)
+            }
+            _ => scan_other::<COPIES>(bytes, to),
+        }
+    }
+}
+
+/// # Safety
+/// As for `scan`.
+#[inline(never)]
+unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: each arm has the length that its moves need, and AVX2 is used only where it was found.
+    unsafe {
+        match bytes.len() {
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            32.. if std::is_x86_feature_detected!("avx2") => scan_with_avx2::<COPIES>(bytes, to),
+            16.. => scan_long::<16, COPIES>(bytes, to),
+            1.. => {
+                let word = u64::from(u32::from_ne_bytes(four_moves::<1, COPIES>(bytes, 0, to).map(|[byte]| byte)));
+                Contents::of_words(word | word << 32, word | word << 32)
+            }
+            0 => Contents { has_nul: false, has_non_ascii: false, has_four_byte_form: false },
+        }
+    }
+}
+
+/// # Safety
+/// As for `scan_long`.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[target_feature(enable = "avx2")]
+unsafe fn scan_with_avx2<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: the caller's promise.
+    unsafe { scan_long::<32, COPIES>(bytes, to) }
+}
+
+/// # Safety
+/// As for `scan`, and there must be `N` bytes at least.
+#[inline(always)]
+unsafe fn scan_long<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    let (mut lanes, mut start) = ([0; N], 0);
+    while start < bytes.len() {
+        for start in [start, start + 4 * N] {
+            // SAFETY: the caller's promise.
+            lanes = greatest(lanes, unsafe { four_moves::<N, COPIES>(bytes, start, to) });
+        }
+        start += 8 * N;
+    }
+    Contents::of_lanes(lanes)
+}
+
+/// Reads four runs of `N` bytes from `start` on, of which none goes past the end.
+///
+/// # Safety
+/// As for `scan_long`.
+#[inline(always)]
+unsafe fn four_moves<const N: usize, const COPIES: bool>(bytes: &[u8], start: usize, to: *mut u8) -> [[u8; N]; 4] {
+    let last = bytes.len() - N;
+    let mut parts = [[0; N]; 4];
+    for (index, part) in parts.iter_mut().enumerate() {
+        let at = last.min(start + index * N);
+        // SAFETY: `at + N` is at most the length.
+        unsafe {
+            *part = bytes.as_ptr().add(at).cast::<[u8; N]>().read();
+            if COPIES {
+                to.add(at).cast::<[u8; N]>().write(*part);
+            }
+        }
+    }
+    parts
+}
+
+#[inline(always)]
+fn greatest<const N: usize>(mut lanes: [u8; N], parts: [[u8; N]; 4]) -> [u8; N] {
+    for part in parts {
+        for (lane, byte) in lanes.iter_mut().zip(part) {
+            *lane = byte.wrapping_sub(1).max(*lane);
+        }
+    }
+    lanes
 }
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec;
+
     use super::*;
 
     #[test]
     fn every_byte_is_seen_and_copied_at_every_length() {
-        for len in 1..80 {
-            let is_short = (4..=64).contains(&len);
+        for len in (1..140).chain([255, 256, 257, 300]) {
             for at in 0..len {
-                for (byte, plain) in [(0, false), (1, true), (0x7f, true), (0x80, false), (0xff, false)] {
-                    let mut text = alloc::vec![b'a'; len];
+                for byte in [0, 1, 0x7f, 0x80, 0xef, 0xf0, 0xff] {
+                    let (mut text, mut slots) = (vec![b'a'; len], vec![MaybeUninit::new(b'?'); len + 1]);
                     text[at] = byte;
-                    let mut slots = alloc::vec![MaybeUninit::new(b'?'); len];
-                    assert_eq!(plain_str(&text).is_some(), plain);
-                    assert_eq!(short_plain_str(&text).is_some(), plain && is_short);
-                    assert_eq!(scan(&text, Some(&mut slots)), is_short.then_some(plain));
+                    let mut found = vec![Contents::of(&text), Contents::of_copied(&text, &mut slots)];
+                    // SAFETY: it is long enough, and nothing is copied.
+                    found.extend((len >= 16).then(|| unsafe { scan_long::<16, false>(&text, core::ptr::null_mut()) }));
+                    for Contents { has_nul, has_non_ascii, has_four_byte_form } in found {
+                        assert_eq!(has_nul, byte == 0);
+                        assert!(has_nul || (has_non_ascii, has_four_byte_form) == (byte >= 0x80, byte >= 0xf0));
+                    }
                     // SAFETY: the slots started out initialised.
-                    assert_eq!(unsafe { slots.assume_init_ref() } == text, is_short);
+                    assert_eq!(unsafe { slots.assume_init_ref() }, [&text[..], b"?"].concat());
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn text_is_valid_where_std_says_so() {
+        let pieces: [&[u8]; 9] = [
+            b"\0",
+            "é".as_bytes(),
+            "語".as_bytes(),
+            "🦀".as_bytes(),
+            b"\xc3",
+            b"\x80",
+            b"\xc0\x80",
+            b"\xed\xa0\x80",
+            b"\0\xff",
+        ];
+        for before in 0..70 {
+            for after in [0, 1, 20, 70] {
+                for piece in pieces {
+                    let text = [&vec![b'a'; before][..], piece, &vec![b'z'; after]].concat();
+                    let expected = str::from_utf8(&text).ok();
+                    assert_eq!(valid_str::<true>(&text), expected);
+                    assert_eq!(valid_str::<false>(&text), expected.filter(|text| !text.contains('\0')));
                 }
             }
         }

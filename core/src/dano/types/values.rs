@@ -1,7 +1,6 @@
 //! `Option`, pointers, text, blobs and lists.
 
 use super::strings::read_text;
-use crate::dano::wire::fob2::shortcut;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::named::values::lists::std_lists;
 use crate::named::values::std_values;
@@ -26,7 +25,8 @@ impl<'de> ValueSource<'de> for Reader<'de> {
 
     #[inline]
     fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
-        shortcut::text(field)
+        let (Code::CSTR, [text @ .., 0]) = (Code(field.code), field.rest) else { return None };
+        field.text(text)
     }
 
     #[inline]

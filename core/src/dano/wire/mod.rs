@@ -9,6 +9,7 @@ pub(super) mod fob2;
 pub(super) mod format;
 pub(super) mod haiku;
 pub(super) mod items;
+pub(super) mod one_item;
 pub(super) mod order;
 pub(super) mod parts;
 pub(super) mod r5;

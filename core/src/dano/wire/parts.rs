@@ -1,7 +1,7 @@
 //! A message and a field while they are read or written: the terms that all three formats share.
 
 use super::code::Code;
-use super::format::Wire;
+use super::format::{Format, Wire};
 use super::items::Items;
 
 /// One message, from its next field on. It needs none of the formats' tables of names.
@@ -15,6 +15,29 @@ pub(crate) struct Walker<'a> {
     pub area: &'a [u8],
     /// How much of `area` the fields so far have left, so that overlapping ones gain nothing.
     pub unclaimed: usize,
+}
+
+/// What a quick look at the next field shows. It has no errors: those are left to reading the field in full.
+#[derive(Clone, Copy)]
+pub(crate) struct Glance<'a> {
+    /// The bytes from its name on.
+    pub named: &'a [u8],
+    pub name_len: usize,
+    /// 0, unless the field is in its usual form: one little-endian item, with no bytes to spare.
+    pub code: Code,
+    pub item: &'a [u8],
+    /// The walker's `rest` after such a field.
+    pub after: &'a [u8],
+}
+
+impl<'a> Glance<'a> {
+    /// No name has this length.
+    pub const NO_FIELD: Self = Self::at_name(&[], usize::MAX);
+
+    #[inline]
+    pub const fn at_name(named: &'a [u8], name_len: usize) -> Self {
+        Self { named, name_len, code: Code(0), item: &[], after: &[] }
+    }
 }
 
 pub(crate) enum Part<'a> {
@@ -86,4 +109,37 @@ pub(crate) struct OpenField {
     pub data: usize,
     /// Where Dano's endpoint table stands for now, unless it can be made afterwards.
     pub table: Option<usize>,
+}
+
+/// The items of a field, while they are written one by one.
+pub(crate) struct OpenList {
+    pub count: usize,
+    /// The size that all have, if that is known.
+    pub item_size: Option<usize>,
+    /// Set where the field is to keep the layout that it had.
+    pub is_fixed: Option<bool>,
+    pub is_maxi: bool,
+    pub index: usize,
+    /// The layout depends on the type, so the first item opens the field.
+    pub field: Option<OpenField>,
+}
+
+impl OpenList {
+    #[inline]
+    pub fn of(count: usize, item_size: Option<usize>) -> Self {
+        Self { count, item_size, is_fixed: None, is_maxi: false, index: 0, field: None }
+    }
+
+    #[inline]
+    pub fn head(&self, format: Format, code: Code) -> FieldHead {
+        let can_be_fixed = self.item_size.map_or(self.count == 1, |size| size > 0);
+        let is_fixed = match self.is_fixed {
+            _ if format == Format::Dano && self.count == 1 => true,
+            kept => can_be_fixed && kept.unwrap_or(!format.varies(code)),
+        };
+        let place =
+            |size: usize| if is_fixed { size } else { format.aligned(format.prefix_len().saturating_add(size)) };
+        let size = self.item_size.map_or(0, place).saturating_mul(self.count);
+        FieldHead { code, count: self.count, size, is_fixed, is_maxi: self.is_maxi }
+    }
 }

@@ -90,16 +90,10 @@ impl OpenField {
 
     /// Ends the item at `index`, whose own bytes began at `start`.
     #[inline]
-    pub fn end_item(&self, output: &mut Output<'_>, wire: Wire, index: usize, start: usize) -> Result<()> {
+    pub fn end_item(&self, output: &mut Output<'_>, wire: Wire, index: usize, start: usize) {
         let (len, end) = (output.since(start), output.since(self.data));
-        if len == 0 && wire.format == Format::R5 {
-            return Err(error!(
-                InvalidValue,
-                "R5 cannot hold an item of no bytes; Haiku would refuse the whole message"
-            ));
-        }
         if self.head.is_fixed {
-            return Ok(());
+            return;
         }
         match self.table {
             Some(table) => output.patch(table.wrapping_add(4 * index), wire.order.bytes(end as u32)),
@@ -109,7 +103,6 @@ impl OpenField {
         if wire.format.aligned(end) != end {
             output.put_slice(&[0; 8][end % 8..]);
         }
-        Ok(())
     }
 
     #[inline]

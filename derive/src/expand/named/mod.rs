@@ -5,6 +5,7 @@ pub mod frozen;
 pub mod gpacket;
 mod newtype;
 mod record;
+mod round;
 mod value;
 
 use proc_macro2::{Literal, TokenStream};
@@ -29,7 +30,7 @@ pub struct Conventions {
     encode_constants: TokenStream,
     /// The ways in which a name may stand on the wire, the usual one first.
     spellings: fn(&WireName) -> Vec<Vec<u8>>,
-    /// What a field with this name starts with, without any padding.
+    /// What core compares the next field with, to tell whether it has this name.
     key: fn(&[u8]) -> Vec<u8>,
     /// Begins a field of `__fields` and gives its writer, from its key and its name's rank.
     begin_field: fn(Vec<u8>, usize) -> TokenStream,

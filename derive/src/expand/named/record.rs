@@ -113,7 +113,22 @@ impl<'a> Expander<'a> {
         quote!(&__m::Names { owner: #owner, variant: #variant, own: &[#(#main,)* #(#others,)*], groups: &[#(#groups),*], unknown: __m::Unknown::#unknown })
     }
 
+    /// A constant expression of the record's `Names`, without their assertions.
+    pub(super) fn names_constant(&self, constructor: Constructor<'a>) -> TokenStream {
+        let table = self.names_table(constructor);
+        if constructor.variant.is_some() { quote!(const { #table }) } else { self.own_record().names }
+    }
+
     fn record_names(&self, constructor: Constructor<'a>) -> TokenStream {
+        let names = self.names_table(constructor);
+        for (index, field) in constructor.fields.with_role(Role::Flattened).enumerate() {
+            let is_whole = field.attrs.flatten.is_none();
+            self.cx.assert(field.ty(), quote!(const { #names }.bad_group(#index, #is_whole)));
+        }
+        names
+    }
+
+    fn names_table(&self, constructor: Constructor<'a>) -> TokenStream {
         let format = &self.conventions.format;
         // The key that names a variant is no field, but it is not unknown either.
         let tag = constructor.container.attrs.tag_key.as_ref().map(|key| [WireName::given(key)]);
@@ -123,14 +138,8 @@ impl<'a> Expander<'a> {
             .map(|field| (field.name.as_str(), &field.wire_names[..]))
             .chain(tag.iter().map(|tag| ("tag", &tag[..])));
         let flattened = constructor.fields.with_role(Role::Flattened);
-        let groups: Vec<_> =
-            flattened.clone().map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
-        let names = self.names(constructor.variant_name(), named, &groups);
-        for (index, field) in flattened.enumerate() {
-            let is_whole = field.attrs.flatten.is_none();
-            self.cx.assert(field.ty(), quote!(const { #names }.bad_group(#index, #is_whole)));
-        }
-        names
+        let groups: Vec<_> = flattened.map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
+        self.names(constructor.variant_name(), named, &groups)
     }
 
     fn write_fields(&self, constructor: Constructor<'a>) -> TokenStream {
@@ -185,25 +194,7 @@ impl<'a> Expander<'a> {
             let codec = if self.value(field).coerces { quote!(__f::Coercing<#codec>) } else { codec };
             quote!(let __feed = &mut __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
         });
-        let attempts = constructor.fields.values().enumerate().flat_map(|(position, field)| {
-            let (ty, slot, value, label) = (field.ty(), local(field), self.value(field), &field.name);
-            let (shortcut, read) = (value.shortcut(), value.reader());
-            field.wire_names.iter().flat_map(self.conventions.spellings).enumerate().map(move |(index, name)| {
-                let (key, name) = (Literal::byte_string(&(self.conventions.key)(&name)), Literal::byte_string(&name));
-                let name = if index == 0 {
-                    quote!(&__names.own[#position])
-                } else {
-                    quote!(const { &__m::Name::new(#name, #position, #label) })
-                };
-                quote! {
-                    if __m::Entries::<#format>::next_is(__entries, #key) {
-                        if let __m::Err(__error) = __m::take::<#format, #ty>(__entries, #name, &mut #slot, #shortcut, #read) {
-                            return __m::Err(__error);
-                        }
-                    }
-                }
-            })
-        });
+        let round = self.round(constructor);
         let value = match constructor.container_default() {
             Some(default) => self.over_default(constructor, default),
             None => constructor.construct(|field| self.finished(field, constructor)),
@@ -215,7 +206,7 @@ impl<'a> Expander<'a> {
             let __result = {
                 let __feed = &mut __feed;
                 #(#groups)*
-                __m::Feed::<#format>::run(__feed, |__entries| { #(#attempts)* __m::Ok(()) })
+                __m::Feed::<#format>::run(__feed, |__entries| { #round })
             };
             if let __m::Err(__stop) = __result {
                 return __m::Err(__stop);

@@ -16,6 +16,7 @@ pub(crate) const INDEX: Code = Code::new(b"DXIn");
 const END: Code = Code::new(b"DDEn");
 
 const HEADER_LEN: usize = 16;
+const OFFSET_TABLE_LEN: usize = 24;
 /// A field's section code, size, type and item size, which its name follows.
 const FIELD_HEAD_LEN: usize = 16;
 

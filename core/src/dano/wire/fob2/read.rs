@@ -1,6 +1,8 @@
 //! Walks the sections of a Dano message.
 
-use super::{END, FIELD_HEAD_LEN, FIXED_ARRAY, HEADER_LEN, SINGLE, VARIABLE_ARRAY, body_offset};
+use super::{
+    END, FIELD_HEAD_LEN, FIXED_ARRAY, HEADER_LEN, OFFSET_TABLE, OFFSET_TABLE_LEN, SINGLE, VARIABLE_ARRAY, body_offset,
+};
 use crate::cursor::input::{Input, length};
 use crate::dano::wire::code::Code;
 use crate::dano::wire::format::{Wire, up8};
@@ -21,7 +23,12 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
 /// `message` has the length that it states.
 #[inline]
 pub(crate) fn open(message: &[u8], wire: Wire) -> Walker<'_> {
-    let (header, rest) = message.split_at(HEADER_LEN);
+    let (header, mut rest) = message.split_at(HEADER_LEN);
+    if let Some((table, fields)) = rest.split_first_chunk::<OFFSET_TABLE_LEN>()
+        && table.starts_with(&wire.order.of_words::<2, 8>([OFFSET_TABLE.0, OFFSET_TABLE_LEN as u32]))
+    {
+        rest = fields;
+    }
     Walker { what: Code(wire.order.read(&header.as_chunks().0[2])), wire, rest, area: &[], unclaimed: 0 }
 }
 
@@ -40,13 +47,6 @@ pub(crate) fn seek_field(walker: &mut Walker<'_>) -> Result<bool> {
 pub(crate) fn is_at_field(walker: &Walker<'_>) -> bool {
     let code = walker.rest.first_chunk().map(|code| Code(walker.wire.order.read(code)));
     matches!(code, Some(SINGLE | FIXED_ARRAY | VARIABLE_ARRAY))
-}
-
-/// Whether `rest` would have this name, with its length byte and NUL, if it started with a field.
-#[inline]
-pub(crate) fn has_key(rest: &[u8], key: &[u8]) -> bool {
-    // The length byte alone turns most other names away, which counts where fields are out of order.
-    rest.get(FIELD_HEAD_LEN) == key.first() && rest.get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
 }
 
 /// Reads a section that is no field: its code and body, or `None` for the end.
@@ -68,13 +68,6 @@ pub(crate) fn any_field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> R
     let [name @ .., 0] = named else { return Err(unterminated(named)) };
     parse_items(walker.wire, kind, section, name.len(), items).map_err(|error| error.in_key(name))?;
     Ok(name)
-}
-
-/// Reads a field whose name has been seen.
-#[inline(always)]
-pub(crate) fn known_field<'a>(walker: &mut Walker<'a>, name_len: usize, items: &mut Items<'a>) -> Result<()> {
-    let (kind, section) = split(walker)?;
-    parse_items(walker.wire, kind, section, name_len, items)
 }
 
 /// The next section's code, and all its bytes but the padding.

@@ -1,7 +1,8 @@
 //! Writes a Dano message around its fields, and a field's section around its items.
 
 use super::{
-    END, FIELD_HEAD_LEN, FIXED_ARRAY, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, SINGLE, VARIABLE_ARRAY, body_offset,
+    END, FIELD_HEAD_LEN, FIXED_ARRAY, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, OFFSET_TABLE_LEN, SINGLE, VARIABLE_ARRAY,
+    body_offset,
 };
 use crate::Result;
 use crate::cursor::input::length;
@@ -13,8 +14,6 @@ use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 use crate::dano::wire::swap::unknown_layout;
 use crate::named::repeated;
-
-const OFFSET_TABLE_LEN: usize = 24;
 
 /// A field's offset, as the index holds it.
 pub(crate) type IndexEntry = [u8; 4];

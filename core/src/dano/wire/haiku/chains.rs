@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::{BUCKETS, BUCKETS_AT, ENTRY_LEN, ENTRY_LINK_AT, HEADER_LEN, NONE, bucket, read, word};
 use crate::cursor::input::length;
+use crate::dano::wire::items::Items;
 use crate::dano::wire::parts::Walker;
 
 /// The buckets and then the links of a sound message, if some chain runs backwards and all are right. Else none.
@@ -20,7 +21,8 @@ pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
         while next != NONE {
             let index = length(u32::from_le_bytes(next));
             let entry = table.get(index).filter(|_| steps < table.len());
-            let name = entry.and_then(|entry| read::next_name(&Walker { rest: entry, ..walker }));
+            let name = entry
+                .and_then(|entry| read::field(&mut Walker { rest: entry, ..walker }, &mut Items::message(&[])).ok());
             let Some(name) = name.filter(|name| name.len() <= unhashed && bucket(name) == number) else {
                 return Vec::new();
             };

@@ -6,7 +6,7 @@ use crate::dano::wire::code::Code;
 use crate::dano::wire::format::Wire;
 use crate::dano::wire::items::{Items, malformed};
 use crate::dano::wire::order::ByteOrder;
-use crate::dano::wire::parts::Walker;
+use crate::dano::wire::parts::{Glance, Walker};
 use crate::error::error;
 use crate::{Error, Result};
 
@@ -52,11 +52,26 @@ pub(crate) fn delivery_words(message: &[u8]) -> &[u8] {
     Some(&message[DELIVERY]).filter(|words| *words != NOT_DELIVERED.as_flattened()).unwrap_or_default()
 }
 
-/// The name of the next field, if there is one and it has a name.
-#[inline]
-pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<&'a [u8]> {
-    let [flags_and_name, _, _, _, offset, _] = ByteOrder::Little.words(walker.rest.first_chunk::<ENTRY_LEN>()?);
-    walker.area.get(length(offset)..)?.get(..length(flags_and_name >> 16).wrapping_sub(1))
+/// Looks at the next field. If that is in its usual form, `unclaimed` is what it leaves of the area.
+#[inline(always)]
+pub(crate) fn glance<'a>(walker: &Walker<'a>, unclaimed: &mut usize) -> Option<Glance<'a>> {
+    let (entry, after) = walker.rest.split_first_chunk::<ENTRY_LEN>()?;
+    let [flags, code, count, size, offset, _] = ByteOrder::Little.words(entry);
+    let (named, name_len) = (walker.area.get(length(offset)..)?, length(flags >> 16).checked_sub(1)?);
+    let len = length(u64::from(flags >> 16) + u64::from(size));
+    if let (1, Some([0, data @ ..]), Some(left)) = (count, named.get(name_len..len), walker.unclaimed.checked_sub(len))
+        && let Some(item) = if flags & FIXED != 0 { Some(data) } else { only_prefixed(data) }
+    {
+        *unclaimed = left;
+        return Some(Glance { named, name_len, code: Code(code), item, after });
+    }
+    Some(Glance::at_name(named, name_len))
+}
+
+#[inline(always)]
+fn only_prefixed(data: &[u8]) -> Option<&[u8]> {
+    let (len, item) = data.split_first_chunk()?;
+    (length(u32::from_le_bytes(*len)) == item.len()).then_some(item)
 }
 
 /// Reads a field, and returns its name.

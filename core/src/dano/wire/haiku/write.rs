@@ -52,6 +52,47 @@ pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &F
     start
 }
 
+/// Writes a field of one fixed item, if the room for its name is there.
+#[inline(always)]
+pub(crate) fn try_fixed<const N: usize>(
+    output: &mut Output<'_>,
+    message: &OpenMessage,
+    key: &FieldKey<'_>,
+    code: Code,
+    item: [u8; N],
+) -> bool {
+    let head = FieldHead { code, count: 1, size: N, is_fixed: true, is_maxi: false };
+    try_open(output, message, key, head) && {
+        output.put(item);
+        true
+    }
+}
+
+/// Writes a field of one text, if the room is there and it has no NUL. Otherwise a part may have been written.
+#[inline(always)]
+pub(crate) fn try_text(
+    output: &mut Output<'_>,
+    message: &OpenMessage,
+    key: &FieldKey<'_>,
+    code: Code,
+    text: &[u8],
+) -> bool {
+    let (len, head) =
+        (text.len() + 1, FieldHead { code, count: 1, size: 4 + text.len() + 1, is_fixed: false, is_maxi: false });
+    try_open(output, message, key, head)
+        && output.try_put_text::<4, 1, 1>((len as u32).to_le_bytes(), text, |text| !text.has_nul)
+}
+
+#[inline(always)]
+fn try_open(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> bool {
+    let entry = entry(output, message, key, head);
+    if message.count >= message.reserved {
+        return output.try_put_name(entry, key.name, [0]);
+    }
+    output.patch(message.start.wrapping_add(HEADER_LEN + ENTRY_LEN * message.count), entry);
+    output.try_put_name([], key.name, [0])
+}
+
 /// States the size of a field that was opened without it.
 #[inline]
 pub(crate) fn resize_field(output: &mut Output<'_>, field: &OpenField, size: usize) {

@@ -3,10 +3,10 @@
 use super::{FIXED, FLAGS_AT, MAX_MINI, MINI, ONE_ITEM, VALID, delivery_len};
 use crate::cursor::input::{Input, length};
 use crate::dano::wire::code::Code;
-use crate::dano::wire::format::Wire;
+use crate::dano::wire::format::{Wire, up8};
 use crate::dano::wire::items::{Items, empty_in_r5, malformed};
 use crate::dano::wire::order::ByteOrder;
-use crate::dano::wire::parts::Walker;
+use crate::dano::wire::parts::{Glance, Walker};
 use crate::{Error, Result};
 
 /// Up to the end of the size.
@@ -75,10 +75,23 @@ fn stated(rest: &[u8], order: ByteOrder) -> Option<Stated<'_>> {
     Some(Stated { flags, code, count, size, name, after })
 }
 
-/// The name of the next field, if there is one and it has a name.
-#[inline]
-pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<&'a [u8]> {
-    stated(walker.rest, walker.wire.order).map(|stated| stated.name)
+/// Looks at the next field.
+#[inline(always)]
+pub(crate) fn glance<'a>(walker: &Walker<'a>) -> Option<Glance<'a>> {
+    let Stated { flags, code, count, size, name, after } = stated(walker.rest, walker.wire.order)?;
+    let (named, name_len) = (&walker.rest[walker.rest.len() - after.len() - name.len()..], name.len());
+    if let (1, ByteOrder::Little, Some((data, after))) = (count, walker.wire.order, after.split_at_checked(size))
+        && let Some(item) = if flags & FIXED != 0 { Some(data) } else { only_prefixed(data) }
+    {
+        return Some(Glance { named, name_len, code: Code(u32::from_le_bytes(*code)), item, after });
+    }
+    Some(Glance::at_name(named, name_len))
+}
+
+#[inline(always)]
+fn only_prefixed(data: &[u8]) -> Option<&[u8]> {
+    let (len, padded) = data.split_first_chunk()?;
+    padded.get(..length(u32::from_le_bytes(*len))).filter(|item| up8(4 + item.len()) == data.len())
 }
 
 /// Reads a field, and returns its name.

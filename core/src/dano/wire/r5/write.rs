@@ -3,6 +3,7 @@
 use super::{FIXED, FLAGS_AT, HAS_REPLY, MAGIC, MAX_MINI, MINI, ONE_ITEM, VALID, delivery_len};
 use crate::cursor::raw::Output;
 use crate::dano::wire::code::Code;
+use crate::dano::wire::format::up8;
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, OpenField, OpenMessage};
 
@@ -69,6 +70,29 @@ fn encoded(head: FieldHead, order: ByteOrder) -> ([u8; 13], usize) {
 pub(crate) fn open_field(output: &mut Output<'_>, order: ByteOrder, name: &[u8], head: FieldHead) {
     let (bytes, len) = encoded(head, order);
     output.put_all([&bytes[..len], &[name.len() as u8], name]);
+}
+
+/// What stands before the name in a little-endian mini field of one item.
+#[inline(always)]
+fn mini_head(flags: u8, code: Code, size: u8, name: &[u8]) -> [u8; 7] {
+    let [a, b, c, d] = code.0.to_le_bytes();
+    [VALID | MINI | ONE_ITEM | flags, a, b, c, d, size, name.len() as u8]
+}
+
+/// Writes a little-endian field of one fixed item, if the room is there.
+#[inline(always)]
+pub(crate) fn try_fixed<const N: usize>(output: &mut Output<'_>, name: &[u8], code: Code, item: [u8; N]) -> bool {
+    u8::try_from(N).is_ok_and(|size| output.try_put_name(mini_head(FIXED, code, size, name), name, item))
+}
+
+/// Writes a little-endian mini field of one text, if the room is there and it has no NUL. Otherwise a part may
+/// have been written.
+#[inline(always)]
+pub(crate) fn try_text(output: &mut Output<'_>, name: &[u8], code: Code, text: &[u8]) -> bool {
+    let len = text.len() + 1;
+    let Ok(size) = u8::try_from(up8(4 + len)) else { return false };
+    output.try_put_name(mini_head(0, code, size, name), name, [])
+        && output.try_put_text::<4, 1, 8>((len as u32).to_le_bytes(), text, |text| !text.has_nul)
 }
 
 /// States the size of a field that was opened without it. If the field is then no longer mini, its name and

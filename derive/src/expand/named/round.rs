@@ -1,0 +1,89 @@
+//! One round of a record's decoder: it takes fields for as long as they come in declared order.
+//!
+//! A round can start at any key, and Rust has no jump into a sequence. So the attempts follow nested blocks, and
+//! a `break` picks the first:
+//!
+//! ```text
+//! 'key1: {
+//!     'key0: { match start { 0 => break 'key0, _ => break 'key1 } }
+//!     attempt 0
+//! }
+//! attempt 1
+//! ```
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::Expander;
+use crate::expand::fields::{Constructor, local};
+
+/// How many blocks nest at most, which spares the compiler's stack.
+const NESTED: usize = 64;
+
+/// Reads the next field if it has one name of one field.
+struct Attempt {
+    is_next: TokenStream,
+    take: TokenStream,
+}
+
+impl<'a> Expander<'a> {
+    /// The body of a closure of `__entries`.
+    pub(super) fn round(&self, constructor: Constructor<'a>) -> TokenStream {
+        let (format, attempts) = (&self.conventions.format, self.attempts(constructor));
+        let Some(Attempt { is_next: is_first, .. }) = attempts.iter().flatten().next() else {
+            return quote!(__m::Ok(()));
+        };
+        let (slots, names) = ((4 * attempts.len()).next_power_of_two(), self.names_constant(constructor));
+        let runs = attempts.chunks(NESTED).enumerate().map(|(number, run)| run_from_any(number * NESTED, run));
+        quote! {
+            let __start = if #is_first { 0 } else {
+                __m::look_up::<#format>(__entries, const { &__m::Lookup::<#slots>::of(#names.own) }.slots())
+            };
+            #(#runs)*
+            __m::Ok(())
+        }
+    }
+
+    /// One for each of the record's `Names`, in their order: main names, any tag, then aliases.
+    fn attempts(&self, constructor: Constructor<'a>) -> Vec<Option<Attempt>> {
+        let format = &self.conventions.format;
+        let (mut main, mut others) = (Vec::new(), Vec::new());
+        for field in constructor.fields.values() {
+            let mut names =
+                field.wire_names.iter().flat_map(self.conventions.spellings).map(|name| Some((field, name)));
+            main.extend(names.next());
+            others.extend(names);
+        }
+        main.extend(constructor.container.attrs.tag_key.as_ref().map(|_| None));
+        let attempts = main.into_iter().chain(others).enumerate().map(|(index, named)| {
+            let (field, name) = named?;
+            let (ty, slot, value) = (field.ty(), local(field), self.value(field));
+            let (key, shortcut, read) =
+                (Literal::byte_string(&(self.conventions.key)(&name)), value.shortcut(), value.reader());
+            Some(Attempt {
+                is_next: quote!(__m::Entries::<#format>::next_is(__entries, #key)),
+                take: quote!(__m::take::<#format, #ty>(__entries, &__names.own[#index], &mut #slot, #shortcut, #read)),
+            })
+        });
+        attempts.collect()
+    }
+}
+
+/// The attempts from `first` on, if `__start` is among them.
+fn run_from_any(first: usize, attempts: &[Option<Attempt>]) -> TokenStream {
+    let label = |index: usize| Lifetime::new(&format!("'__key{index}"), Span::call_site());
+    let present = (first..).zip(attempts).filter_map(|(index, attempt)| Some((index, attempt.as_ref()?)));
+    let arms =
+        present.clone().map(|(index, _)| (index, label(index))).map(|(index, label)| quote!(#index => break #label,));
+    let jump = quote!(match __start { #(#arms)* _ => break '__run });
+    let run = present.fold(jump, |before, (index, Attempt { is_next, take })| {
+        let label = label(index);
+        quote! {
+            #label: { #before }
+            if !#is_next { break '__run; }
+            if let __m::Err(__error) = #take { return __m::Err(__error); }
+        }
+    });
+    quote!('__run: { #run })
+}
