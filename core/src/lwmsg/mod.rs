@@ -28,6 +28,7 @@ mod descriptor;
 mod handle;
 mod handle_table;
 pub(crate) mod layout;
+pub(crate) mod message;
 mod reader;
 mod traits;
 mod writer;
@@ -39,6 +40,7 @@ pub use connection::{Call, Connection, ConnectionOptions, Credentials, Incoming,
 pub use context::Context;
 pub use handle::Handle;
 pub use handle_table::HandleTable;
+pub use message::{DecodeMessage, EncodeMessage, TypedMessage, TypedRequest};
 pub use reader::Reader;
 pub use traits::{Decode, Encode, Member};
 pub use writer::Writer;

@@ -41,6 +41,7 @@ pub fn copy_of_packed<T: PackedField>(field: T) -> T {
 
 pub mod lwmsg {
     pub use crate::lwmsg::layout::*;
+    pub use crate::lwmsg::message::*;
     pub use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 }
 

@@ -22,7 +22,15 @@ impl Checker<'_> {
                 self.union_has_no_size();
             }
             Body::Enum(_) => self.enum_has_a_width(),
-            Body::Struct(_) | Body::Unsupported(_) => {}
+            Body::Struct(_) => self.request_has_a_tag(),
+            Body::Unsupported(_) => {}
+        }
+    }
+
+    fn request_has_a_tag(&self) {
+        let attrs = &self.container.attrs;
+        if let (Some(reply), None, false) = (attrs.key("reply"), attrs.key("tag"), attrs.broken.get()) {
+            self.refuse(attrs, reply, "`reply` makes this a request, which needs a tag of its own; add `tag = ..`");
         }
     }
 

@@ -128,7 +128,8 @@ attributes! {
     wide: Option<Flag> = "wide", &[LwMsg], VALUE, "by itself, with no value";
     discrim: Option<FieldName> = "discrim", &[LwMsg], VALUE, r#"`discrim = "field"`"#;
     discrim_prefix: Option<Type> = "discrim_prefix", &[LwMsg], VALUE, r#"`discrim_prefix = "u8"`"#;
-    tag: Option<Constant> = "tag", &[LwMsg], &[Variant], "`tag = 1` or `tag = CONSTANT`, without quotes";
+    tag: Option<Constant> = "tag", &[LwMsg], &[Struct, Variant], "`tag = 1` or `tag = CONSTANT`, without quotes";
+    reply: Option<Type> = "reply", &[LwMsg], &[Struct], r#"`reply = "Type"`"#;
     local_for: Option<Side> = "local_for", &[LwMsg], VALUE, r#"`local_for = "sender"` or `local_for = "receiver"`"#;
 
     rename_all: Option<Case> = "rename_all", NAMED, &[Struct, Enum, Variant],

@@ -26,7 +26,6 @@ pub use rule::{
     EndsInFixedMember, Flexible, HasDiscriminator, IntegerField, NeedsLen, NoLen, Pointee, Rule, Seq, Suits,
     SuppliedBy, UnionField, Wide,
 };
-#[cfg(all(feature = "unix", unix))]
 pub(super) use union::read_arm;
 pub use union::{DecodeArm, EncodeArm, Given, Tagged, Union};
 

@@ -1,6 +1,7 @@
 //! `LwMsg`: structs, integer enums and unions.
 
 mod members;
+mod message;
 mod rule;
 
 use proc_macro2::TokenStream;
@@ -68,9 +69,10 @@ fn structure(cx: &Context<'_>, shape: Shape<'_>) -> TokenStream {
     if shape.fields.with_role(Role::Broken).next().is_none() {
         assert_size(cx, &extent);
     }
+    let message = message::expand(cx);
     let (encode, decode) = (members.encode(), members.decode());
     let codec = codec(cx, quote!(#destructure #encode), decode);
-    quote!(#layout #codec)
+    quote!(#layout #message #codec)
 }
 
 fn integer(cx: &Context<'_>) -> TokenStream {

@@ -1,0 +1,83 @@
+//! `tag` and `reply` on a struct, which make it a message and a request.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::rule::as_i128;
+use crate::expand::bounds::Direction::{Encode, Layout};
+use crate::expand::context::Context;
+
+pub fn expand(cx: &Context<'_>) -> TokenStream {
+    let attrs = &cx.container.attrs;
+    match (attrs.key("tag"), attrs.key("reply")) {
+        (None, None) => TokenStream::new(),
+        (Some(_), None) => message(cx),
+        (_, Some(_)) => [message(cx), request(cx)].into_iter().collect(),
+    }
+}
+
+fn message(cx: &Context<'_>) -> TokenStream {
+    let container = cx.container;
+    // A missing or invalid tag has been reported; the stub has the one that no message may have.
+    let tag = container.attrs.tag.as_ref().map_or_else(
+        || quote!(-1),
+        |attribute| {
+            let tag = cx.constant(quote!(__TAG), quote!(__m::i128), as_i128(&attribute.0));
+            cx.assert(attribute, quote!(__f::unfit_message_tag(#tag)));
+            tag
+        },
+    );
+    let typed = cx.implement(Layout, quote!(__f::TypedMessage), quote!(const TAG: __m::i16 = __f::message_tag(#tag);));
+    let encode = cx.implement(
+        Encode,
+        quote!(__f::EncodeMessage),
+        quote! {
+            #[inline]
+            fn message_tag(&self) -> __m::Result<__m::i16> {
+                __m::Ok(<Self as __f::TypedMessage>::TAG)
+            }
+
+            #[inline]
+            fn encode_payload(&self, __writer: &mut __f::Writer<'_>) -> __m::Result<()> {
+                __f::Encode::encode(self, __writer)
+            }
+        },
+    );
+    // A reply outlives its bytes. Without the impl a borrower is told so, and not of some lifetime.
+    let can_be_a_reply = container.decodes() && container.input.generics.lifetimes().next().is_none();
+    let decode = can_be_a_reply.then(|| {
+        let items = quote! {
+            #[inline]
+            fn decode_payload(__tag: __m::i16, __reader: &mut __f::Reader<'_, '_>) -> __m::Result<Self> {
+                __f::read_message(__tag, __reader)
+            }
+        };
+        cx.implement_if(Some(quote!(Self: __f::Decode<'__lazy>)), Layout, quote!(__f::DecodeMessage), items)
+    });
+    quote!(#typed #encode #decode)
+}
+
+fn request(cx: &Context<'_>) -> TokenStream {
+    let Some(attribute) = &cx.container.attrs.reply else {
+        return cx.implement(
+            Encode,
+            quote!(__f::TypedRequest),
+            quote!(
+                type Reply = __f::BrokenReply;
+            ),
+        );
+    };
+    let reply = (**attribute).to_token_stream();
+    if !cx.container.encodes() {
+        // It is never sent, but its reply should at least name a type.
+        cx.constant(quote!(_), quote!(__m::PhantomData<#reply>), quote!(__m::PhantomData::<#reply>));
+        return TokenStream::new();
+    }
+    let bound = cx.parameters.are_in(&reply).then(|| quote!(#reply: __f::DecodeMessage));
+    // A generic request's reply is checked where the request is made.
+    let ambiguity = quote!(<Self as __f::TypedRequest>::AMBIGUITY);
+    if !cx.parameters.are_in(&ambiguity) {
+        cx.assert(attribute, ambiguity);
+    }
+    cx.implement_generic(Encode, None, quote!(__f::TypedRequest), bound, quote!(type Reply = #reply;))
+}
