@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::path::Path;
 
-use marshalry::lwmsg::Connection;
+use marshalry::lwmsg::{Connection, Status};
 
 use crate::protocol::Files;
 
@@ -25,7 +25,8 @@ pub fn run(socket: &Path) -> Result<(), Box<dyn std::error::Error>> {
     expect!(server, Files::Detach(file), Files::Detached(descriptor));
     server.handles_mut().release(file)?;
     println!("read through the descriptor: {:?}", std::io::read_to_string(File::from(descriptor))?);
-    println!("the closed handle: {}", server.call(&Files::Read { file, len: 1 }).unwrap_err());
+    let refused = server.call(&Files::Read { file, len: 1 }).unwrap_err();
+    println!("the closed handle: {}, {refused}", Status::of(&refused));
 
     expect!(server, Files::Open("large".into()), Files::Opened(file));
     expect!(server, Files::Read { file, len: 1 << 20 }, Files::Data(large));

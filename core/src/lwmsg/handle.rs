@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use byteorder::BigEndian;
 
 use super::layout::{Codec, Extent, Reads, Scope, Writes};
+use super::stamp::Stamp;
 use super::writer::NULL;
 use super::{Decode, Encode, Member, Reader, Writer};
 use crate::Result;
@@ -21,21 +22,27 @@ const DECODERS: u8 = 2;
 ///
 /// *Local* and *remote* are meant from the side that holds the value, so decoding flips them. `K`
 /// is any marker type; it is never sent. See [`HandleTable`](super::HandleTable).
+///
+/// Ids start again on each connection, so a handle that a table issued or decoded is bound to its
+/// entry there. Every other table refuses it, and so does that one once it is released. Handles
+/// compare by their side and id alone.
 pub struct Handle<K: ?Sized> {
     id: u32,
     local: bool,
+    /// That of the entry which it is bound to. One made from a bare id has none.
+    pub(super) stamp: Option<Stamp>,
     kind: PhantomData<fn(&K)>,
 }
 
 impl<K: ?Sized> Handle<K> {
-    /// A handle to an object on this side.
+    /// A handle to an object on this side. It is bound to no table, so names whatever has that id.
     pub const fn local(id: u32) -> Self {
-        Self { id, local: true, kind: PhantomData }
+        Self { id, local: true, stamp: None, kind: PhantomData }
     }
 
-    /// A handle to an object on the peer's side.
+    /// A handle to an object on the peer's side. It is bound to no table, so is sent even if none knows it.
     pub const fn remote(id: u32) -> Self {
-        Self { id, local: false, kind: PhantomData }
+        Self { id, local: false, stamp: None, kind: PhantomData }
     }
 
     /// The number that its owner gave it. Both peers may use the same one.
@@ -46,6 +53,10 @@ impl<K: ?Sized> Handle<K> {
     /// Whether the object is on this side.
     pub const fn is_local(self) -> bool {
         self.local
+    }
+
+    pub(super) const fn bound_by(self, stamp: Stamp) -> Self {
+        Self { stamp: Some(stamp), ..self }
     }
 }
 
@@ -115,10 +126,10 @@ impl<'de, K: ?Sized + 'static> Decode<'de> for Handle<K> {
             [other] => return Err(error!(Malformed, "handle locality is {other}, not 0, 1 or 2").at(start)),
         };
         let handle = with_id(reader.input.number::<BigEndian, _, _>("handle id")?);
-        if let Some(context) = &mut reader.context {
-            context.handles_mut().admit(handle).map_err(|error| error.at(start))?;
+        match &mut reader.context {
+            Some(context) => context.handles_mut().admit(handle).map(Some).map_err(|error| error.at(start)),
+            None => Ok(Some(handle)),
         }
-        Ok(Some(handle))
     }
 }
 

@@ -6,10 +6,14 @@ use alloc::vec::Vec;
 use core::any::{Any, TypeId, type_name};
 
 use super::Handle;
+use super::stamp::Stamp;
 use crate::error::error;
 use crate::{Error, Result};
 
 /// Issues handles and holds their objects, and remembers the kinds of the peer's handles.
+///
+/// A handle that one table issued or decoded is [`InvalidHandle`](crate::ErrorKind::InvalidHandle) to
+/// every other. Targets without an atomic counter lack that check.
 ///
 /// ```
 /// use marshalry::lwmsg::{Handle, HandleTable};
@@ -25,23 +29,25 @@ use crate::{Error, Result};
 /// ```
 #[derive(Debug)]
 pub struct HandleTable {
-    locals: BTreeMap<u32, (Kind, Box<dyn Any + Send>)>,
-    remotes: BTreeMap<u32, Kind>,
+    locals: BTreeMap<u32, (Registration, Box<dyn Any + Send>)>,
+    remotes: BTreeMap<u32, Registration>,
     /// Remote ids first seen in the message being decoded.
     new_remotes: Vec<u32>,
     next_id: u32,
     limit: u32,
 }
 
+/// What a handle must agree with.
 #[derive(Clone, Copy, Debug)]
-struct Kind {
-    id: TypeId,
-    name: &'static str,
+struct Registration {
+    kind: TypeId,
+    kind_name: &'static str,
+    stamp: Stamp,
 }
 
-impl Kind {
-    fn of<K: ?Sized + 'static>() -> Self {
-        Self { id: TypeId::of::<K>(), name: type_name::<K>() }
+impl Registration {
+    fn new<K: ?Sized + 'static>() -> Self {
+        Self { kind: TypeId::of::<K>(), kind_name: type_name::<K>(), stamp: Stamp::fresh() }
     }
 }
 
@@ -66,8 +72,9 @@ impl HandleTable {
             id = id.wrapping_add(1);
         }
         self.next_id = id.wrapping_add(1);
-        self.locals.insert(id, (Kind::of::<K>(), Box::new(object)));
-        Ok(Handle::local(id))
+        let registration = Registration::new::<K>();
+        self.locals.insert(id, (registration, Box::new(object)));
+        Ok(Handle::local(id).bound_by(registration.stamp))
     }
 
     /// The object of a local handle, which was inserted as a `T`.
@@ -93,7 +100,8 @@ impl HandleTable {
 
     /// Forgets a handle of either side, and drops its object if it is local.
     ///
-    /// Nothing is sent. Each peer releases its own entry after the call that closes the object.
+    /// Nothing is sent. Each peer releases its own entry after the call that closes the object;
+    /// from then on the handle cannot be sent.
     pub fn release(&mut self, handle: Handle<impl ?Sized + 'static>) -> Result<()> {
         self.check(handle)?;
         let known = match handle.is_local() {
@@ -113,29 +121,36 @@ impl HandleTable {
         self.len() == 0
     }
 
-    /// A local handle must be live. Whether a remote one is, only its owner can say.
-    pub(super) fn check<K: ?Sized + 'static>(&self, handle: Handle<K>) -> Result<()> {
-        let kind = match handle.is_local() {
-            true => Some(self.locals.get(&handle.id()).ok_or_else(|| unknown(handle))?.0),
-            false => self.remotes.get(&handle.id()).copied(),
+    /// A handle must be live, and this table's. Only a remote one made from a bare id may be unknown,
+    /// and then has no stamp.
+    pub(super) fn check<K: ?Sized + 'static>(&self, handle: Handle<K>) -> Result<Option<Stamp>> {
+        let id = handle.id();
+        let known = match handle.is_local() {
+            true => self.locals.get(&id).map(|(registration, _)| registration),
+            false => self.remotes.get(&id),
         };
-        match kind {
-            Some(kind) if kind.id != TypeId::of::<K>() => {
-                Err(error!(InvalidHandle, "handle {} is a `{}`, not a `{}`", handle.id(), kind.name, type_name::<K>()))
+        match known {
+            _ if handle.stamp.is_some() && handle.stamp != known.map(|known| known.stamp) => {
+                Err(error!(InvalidHandle, "handle {id} has been released, or belongs to another connection or table"))
             }
-            _ => Ok(()),
+            Some(known) if known.kind != TypeId::of::<K>() => {
+                Err(error!(InvalidHandle, "handle {id} is a `{}`, not a `{}`", known.kind_name, type_name::<K>()))
+            }
+            None if handle.is_local() => Err(unknown(handle)),
+            known => Ok(known.map(|known| known.stamp)),
         }
     }
 
-    /// Checks a decoded handle, and registers it if it is new from the peer.
-    pub(super) fn admit<K: ?Sized + 'static>(&mut self, handle: Handle<K>) -> Result<()> {
-        self.check(handle)?;
-        if !handle.is_local() && !self.remotes.contains_key(&handle.id()) {
-            self.check_room(self.remotes.len())?;
-            self.remotes.insert(handle.id(), Kind::of::<K>());
-            self.new_remotes.push(handle.id());
+    /// Checks a decoded handle and binds it to its entry, which is made if it is new from the peer.
+    pub(super) fn admit<K: ?Sized + 'static>(&mut self, handle: Handle<K>) -> Result<Handle<K>> {
+        if let Some(stamp) = self.check(handle)? {
+            return Ok(handle.bound_by(stamp));
         }
-        Ok(())
+        self.check_room(self.remotes.len())?;
+        let registration = Registration::new::<K>();
+        self.remotes.insert(handle.id(), registration);
+        self.new_remotes.push(handle.id());
+        Ok(handle.bound_by(registration.stamp))
     }
 
     /// The user never sees the handles of a message that failed, so could never release them.

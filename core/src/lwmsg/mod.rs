@@ -30,6 +30,7 @@ mod handle_table;
 pub(crate) mod layout;
 pub(crate) mod message;
 mod reader;
+mod stamp;
 mod traits;
 mod writer;
 

@@ -68,3 +68,54 @@ fn a_failed_encode_queues_no_descriptor() {
     assert!(lwmsg::encode_with(&Failing(std::io::pipe().unwrap().0.into(), "\0".into()), &mut context).is_err());
     assert!(context.take_descriptors().is_empty());
 }
+
+/// A context that has issued the key 0 and been given the peer's key 0.
+fn context_with_both_keys() -> (Context, [Handle<Key>; 2]) {
+    let mut context = Context::new();
+    let issued = context.handles_mut().insert("object").unwrap();
+    let given = lwmsg::decode_with(&hex("01 00000000"), &mut context).unwrap();
+    (context, [issued, given])
+}
+
+#[test]
+fn a_handle_is_refused_by_every_other_table() {
+    let ((mut old, [issued, given]), (mut new, own)) = (context_with_both_keys(), context_with_both_keys());
+    let returned: Handle<Key> = lwmsg::decode_with(&hex("02 00000000"), &mut old).unwrap();
+    for foreign in [issued, given, returned] {
+        assert_eq!(kind(lwmsg::encode_with(&foreign, &mut new)), InvalidHandle);
+        assert_eq!(kind(lwmsg::encode_with(&foreign, &mut Context::new())), InvalidHandle);
+        let table = new.handles_mut();
+        assert_eq!(kind(table.get::<&str>(foreign)), InvalidHandle);
+        assert_eq!(kind(table.get_mut::<&str>(foreign)), InvalidHandle);
+        assert_eq!(kind(table.remove::<&str>(foreign)), InvalidHandle);
+        assert_eq!(kind(table.release(foreign)), InvalidHandle);
+        assert_eq!(lwmsg::encode_with(&foreign, &mut old).unwrap(), lwmsg::to_vec(&foreign).unwrap());
+    }
+    assert_eq!(lwmsg::encode_with(&own, &mut new).unwrap(), hex("0100000000 0200000000"));
+}
+
+#[test]
+fn a_released_remote_handle_is_refused_even_when_its_id_comes_again() {
+    let (mut context, [_, released]) = context_with_both_keys();
+    let copy: Handle<Key> = lwmsg::decode_with(&hex("01 00000000"), &mut context).unwrap();
+    context.handles_mut().release(copy).unwrap();
+    assert_eq!(kind(lwmsg::encode_with(&released, &mut context)), InvalidHandle);
+
+    let successor: Handle<Key> = lwmsg::decode_with(&hex("01 00000000"), &mut context).unwrap();
+    assert_eq!(kind(lwmsg::encode_with(&released, &mut context)), InvalidHandle);
+    assert_eq!(kind(context.handles_mut().release(released)), InvalidHandle);
+    assert_eq!(lwmsg::encode_with(&successor, &mut context).unwrap(), hex("02 00000000"));
+}
+
+#[test]
+fn a_handle_made_from_a_bare_id_suits_any_table() {
+    const EMPTY: HandleTable = HandleTable::new();
+    let (mut context, bound) = context_with_both_keys();
+    let bare = [Handle::<Key>::local(0), lwmsg::from_slice(&hex("01 00000000")).unwrap()];
+    assert_eq!(std::collections::HashSet::from(bound), bare.into());
+    assert_eq!(lwmsg::encode_with(&bare, &mut context).unwrap(), hex("0100000000 0200000000"));
+    assert_eq!(context.handles().get::<&str>(bare[0]).unwrap(), &"object");
+
+    *context.handles_mut() = EMPTY;
+    assert_eq!(lwmsg::encode_with(&Handle::<Key>::remote(0), &mut context).unwrap(), hex("02 00000000"));
+}
