@@ -36,8 +36,12 @@ mod writer;
 
 use alloc::vec::Vec;
 
+#[cfg(all(feature = "unix", feature = "tokio", unix))]
+pub use connection::{AsyncConnection, HandlesGuard};
 #[cfg(all(feature = "unix", unix))]
-pub use connection::{Call, Connection, ConnectionOptions, Credentials, Incoming, Protocol, Request, Status};
+pub use connection::{
+    Call, Connection, ConnectionOptions, Credentials, Event, Incoming, LateReply, Protocol, Request, Status, TypedCall,
+};
 pub use context::Context;
 pub use handle::Handle;
 pub use handle_table::HandleTable;

@@ -1,13 +1,13 @@
-//! What binds a handle to one entry of one table.
+//! What binds a handle or a call to one entry of one table.
 
 use core::num::NonZeroU32;
 
 /// Tells an entry from those with the same id in other tables, and from earlier ones in its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Stamp(NonZeroU32);
 
 impl Stamp {
-    /// The counter wraps, but a stale handle would have to match in both id and stamp.
+    /// The counter wraps, but a stale value would have to match in both id and stamp.
     #[cfg(target_has_atomic = "32")]
     pub fn fresh() -> Self {
         use core::sync::atomic::{AtomicU32, Ordering};

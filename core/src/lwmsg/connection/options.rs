@@ -1,16 +1,14 @@
 //! The settings of a connection.
 
 use core::time::Duration;
-use std::os::unix::net::UnixStream;
-use std::path::Path;
 
-use super::packet::Role;
-use super::socket::MAX_DESCRIPTORS;
-use super::{Connection, Protocol};
+use super::packet::MAX_DESCRIPTORS;
+use crate::Limits;
 use crate::lwmsg::HandleTable;
-use crate::{Limits, Result};
 
-/// Opens a [`Connection`] with other than the default settings. A timeout of `None` waits for ever.
+/// Opens a [`Connection`](super::Connection) or an `AsyncConnection` with other than the default settings.
+///
+/// A timeout of `None` waits for ever. One of zero does not wait, but takes what has arrived.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct ConnectionOptions {
@@ -21,6 +19,7 @@ pub struct ConnectionOptions {
     pub(super) handshake_timeout: Option<Duration>,
     pub(super) call_timeout: Option<Duration>,
     pub(super) receive_timeout: Option<Duration>,
+    pub(super) keep_late_replies: bool,
 }
 
 macro_rules! setters {
@@ -50,27 +49,15 @@ impl ConnectionOptions {
         max_descriptors: usize = MAX_DESCRIPTORS;
         /// How many handles of each side the table holds: 65,536 by default.
         max_handles: u32 = HandleTable::DEFAULT_LIMIT;
-        /// How long the handshake may take: 10 seconds by default.
+        /// How long connecting and the handshake may take together: 10 seconds by default.
         handshake_timeout: Option<Duration> = Some(Duration::from_secs(10));
         /// How long a call, a wait or a send may take: 60 seconds by default.
         call_timeout: Option<Duration> = Some(Duration::from_secs(60));
-        /// How long `receive` waits: for ever by default.
+        /// How long `receive` and `next_event` wait: for ever by default.
         receive_timeout: Option<Duration> = None;
-    }
-
-    /// Connects to the server that listens at `path`.
-    pub fn connect<P: Protocol>(&self, path: impl AsRef<Path>) -> Result<Connection<P>> {
-        self.connect_stream(UnixStream::connect(path)?)
-    }
-
-    /// Makes the client's handshake on a connected socket.
-    pub fn connect_stream<P: Protocol>(&self, stream: UnixStream) -> Result<Connection<P>> {
-        Connection::open(stream, Role::Client, *self)
-    }
-
-    /// Makes the server's handshake on a socket that a listener accepted.
-    pub fn accept<P: Protocol>(&self, stream: UnixStream) -> Result<Connection<P>> {
-        Connection::open(stream, Role::Server, *self)
+        /// Whether the reply to a call that was given up is kept as a [`LateReply`](super::LateReply): by
+        /// default it is dropped. Those that are kept must be taken, since they count against the limits.
+        keep_late_replies: bool = false;
     }
 }
 

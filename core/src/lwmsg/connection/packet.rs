@@ -1,18 +1,22 @@
 //! The packets of the connection protocol. Each starts with its length, type and fragment bits.
 
 use alloc::vec::Vec;
+use std::os::fd::OwnedFd;
 
 use byteorder::BigEndian;
 
-use super::Status;
+use super::status::Status;
 use crate::Result;
 use crate::cursor::input::{Input, length};
 use crate::error::error;
+use crate::lwmsg::message::NO_TAG;
 
 pub(super) const PREFIX_LEN: usize = 6;
 /// The prefix and a [`Head`], which every piece of a message repeats.
 pub(super) const PIECE_HEAD_LEN: usize = 15;
 pub(super) const MIN_PACKET: u32 = 20;
+/// The most that Linux passes in one send.
+pub(super) const MAX_DESCRIPTORS: usize = 253;
 
 const MESSAGE: u8 = 1;
 const CONNECT: u8 = 2;
@@ -43,12 +47,26 @@ impl Head {
     pub const CONTROL: u8 = 1;
     pub const SYNTHETIC: u8 = 2;
     pub const REPLY: u8 = 4;
-    pub const NO_TAG: i16 = -1;
 
     /// Of a message that is only a status.
     pub fn status(flags: u8, status: Status, call: u16) -> Self {
-        Self { flags, status, call, tag: Self::NO_TAG }
+        Self { flags, status, call, tag: NO_TAG }
     }
+}
+
+/// A value that is ready to be sent as a request or a reply.
+pub(super) struct Encoded {
+    pub tag: i16,
+    pub payload: Vec<u8>,
+    pub descriptors: Vec<OwnedFd>,
+}
+
+/// A whole message from the peer, with the descriptors that came with its own packets and no others.
+#[derive(Debug)]
+pub(super) struct Received {
+    pub head: Head,
+    pub payload: Vec<u8>,
+    pub descriptors: Vec<OwnedFd>,
 }
 
 pub(super) enum Packet<'a> {
@@ -106,14 +124,19 @@ impl<'a> Packet<'a> {
         }
     }
 
-    /// A piece's payload fits in a packet.
     pub fn to_vec(&self) -> Vec<u8> {
-        let packet = |kind, fragment, parts: &[&[u8]]| {
+        let mut bytes = Vec::new();
+        self.append_to(&mut bytes);
+        bytes
+    }
+
+    /// A piece's payload fits in a packet.
+    fn append_to(&self, bytes: &mut Vec<u8>) {
+        let mut packet = |kind, fragment, parts: &[&[u8]]| {
             let len = PREFIX_LEN + parts.iter().map(|part| part.len()).sum::<usize>();
-            let mut bytes = Vec::with_capacity(len);
-            bytes.extend((len as u32).to_be_bytes().into_iter().chain([kind, fragment]));
+            bytes.extend_from_slice(&(len as u32).to_be_bytes());
+            bytes.extend_from_slice(&[kind, fragment]);
             parts.iter().for_each(|part| bytes.extend_from_slice(part));
-            bytes
         };
         match *self {
             Self::Greeting { from, max_packet, cookie } => {
@@ -134,11 +157,14 @@ impl<'a> Packet<'a> {
 }
 
 /// Cuts a message into packets. An exact fit adds no empty piece, which would put C out of step.
-pub(super) fn pieces(head: Head, payload: &[u8], max_packet: u32) -> impl Iterator<Item = Packet<'_>> {
+pub(super) fn cut_into_packets(head: Head, payload: &[u8], max_packet: u32) -> Vec<u8> {
     let room = length(max_packet) - PIECE_HEAD_LEN;
     let count = payload.len().div_ceil(room).max(1);
-    (0..count).map(move |index| {
+    let mut bytes = Vec::with_capacity(payload.len() + count * PIECE_HEAD_LEN);
+    for index in 0..count {
         let rest = &payload[index * room..];
-        Packet::Piece { head, first: index == 0, last: index + 1 == count, payload: &rest[..rest.len().min(room)] }
-    })
+        let payload = &rest[..rest.len().min(room)];
+        Packet::Piece { head, first: index == 0, last: index + 1 == count, payload }.append_to(&mut bytes);
+    }
+    bytes
 }

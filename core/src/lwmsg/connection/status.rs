@@ -45,7 +45,7 @@ impl core::error::Error for Status {}
 
 impl Status {
     /// The peer's status if `error` is [`ErrorKind::CallFailed`]; otherwise the status that
-    /// describes it best, to [`fail`](super::Connection::fail) a request with.
+    /// describes it best. To answer a request with an error, use [`fail_with`](super::Connection::fail_with).
     pub fn of(error: &Error) -> Self {
         if let Some(status) = core::error::Error::source(error).and_then(|source| source.downcast_ref()) {
             return *status;
@@ -60,5 +60,15 @@ impl Status {
             ErrorKind::Io => Self::SYSTEM,
             _ => Self::MALFORMED,
         }
+    }
+
+    /// Whether the C client finishes a call that is failed with this.
+    pub(super) fn can_fail_a_call(self) -> bool {
+        !matches!(self, Self::SUCCESS | Self::ERROR)
+    }
+
+    /// Like `of`, but always one that can fail a call.
+    pub(super) fn to_answer(error: &Error) -> Self {
+        Some(Self::of(error)).filter(|status| status.can_fail_a_call()).unwrap_or(Self::INTERNAL)
     }
 }

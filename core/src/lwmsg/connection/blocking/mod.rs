@@ -1,0 +1,7 @@
+//! The connection for a thread that can block.
+
+mod connection;
+mod link;
+mod open;
+
+pub use connection::Connection;

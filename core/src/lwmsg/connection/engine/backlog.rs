@@ -1,0 +1,116 @@
+//! What has arrived and waits for the user, in the order of its arrival.
+
+use alloc::collections::BTreeMap;
+
+use crate::error::error;
+use crate::lwmsg::connection::event::{Call, Event, Incoming, LateReply, Request};
+use crate::lwmsg::connection::packet::Received;
+use crate::{Limits, Result};
+
+/// Where something stands in the order of arrival.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place(u64);
+
+/// One queue for each kind, since some calls take only one kind.
+#[derive(Default)]
+pub(super) struct Backlog {
+    last_place: Place,
+    incoming: BTreeMap<Place, Incoming<Received>>,
+    /// The replies themselves stay with their calls.
+    answered: BTreeMap<Place, Call>,
+    late: BTreeMap<Place, LateReply>,
+    held_bytes: usize,
+    pub held_descriptors: usize,
+}
+
+fn footprint(message: &Received) -> usize {
+    size_of::<Received>() + message.payload.len()
+}
+
+impl Backlog {
+    /// Whether one more message from the peer may be held.
+    pub fn check_room(&self, limits: &Limits) -> Result<()> {
+        if self.held_bytes > limits.max_message {
+            return Err(error!(
+                LimitExceeded,
+                "messages that wait to be taken are over the {} bytes of `Limits::max_message`", limits.max_message
+            ));
+        }
+        Ok(())
+    }
+
+    #[cfg(feature = "tokio")]
+    pub fn holds_a_message(&self) -> bool {
+        self.held_bytes > 0
+    }
+
+    pub fn add_request(&mut self, request: Request, message: Received) {
+        let place = self.hold(&message);
+        self.incoming.insert(place, Incoming::Request(request, Ok(message)));
+    }
+
+    /// It is not counted, since there is at most one for each request.
+    pub fn add_cancellation(&mut self, request: Request) -> Place {
+        let place = self.next_place();
+        self.incoming.insert(place, Incoming::Cancel(request));
+        place
+    }
+
+    pub fn remove_cancellation(&mut self, place: Place) {
+        self.incoming.remove(&place);
+    }
+
+    pub fn add_reply(&mut self, call: Call, reply: &Received) -> Place {
+        let place = self.hold(reply);
+        self.answered.insert(place, call);
+        place
+    }
+
+    pub fn remove_reply(&mut self, place: Place, reply: &Received) {
+        self.answered.remove(&place);
+        self.release(reply);
+    }
+
+    pub fn add_late_reply(&mut self, late: LateReply) {
+        let place = self.hold(&late.reply);
+        self.late.insert(place, late);
+    }
+
+    pub fn take_incoming(&mut self) -> Option<Incoming<Received>> {
+        let (_, incoming) = self.incoming.pop_first()?;
+        if let Incoming::Request(_, Ok(message)) = &incoming {
+            self.release(message);
+        }
+        Some(incoming)
+    }
+
+    pub fn take_late_reply(&mut self) -> Option<LateReply> {
+        self.late.pop_first().map(|(_, late)| late).inspect(|late| self.release(&late.reply))
+    }
+
+    /// The oldest of any kind.
+    pub fn take_event(&mut self) -> Option<Event<Received>> {
+        let (incoming, late) = (self.incoming.keys().next(), self.late.keys().next());
+        match [incoming, late, self.answered.keys().next()].into_iter().flatten().min()? {
+            oldest if Some(oldest) == incoming => self.take_incoming().map(Event::Incoming),
+            oldest if Some(oldest) == late => self.take_late_reply().map(Event::LateReply),
+            _ => self.answered.pop_first().map(|(_, call)| Event::Reply(call)),
+        }
+    }
+
+    fn next_place(&mut self) -> Place {
+        self.last_place.0 += 1;
+        self.last_place
+    }
+
+    fn hold(&mut self, message: &Received) -> Place {
+        self.held_bytes += footprint(message);
+        self.held_descriptors += message.descriptors.len();
+        self.next_place()
+    }
+
+    fn release(&mut self, message: &Received) {
+        self.held_bytes -= footprint(message);
+        self.held_descriptors -= message.descriptors.len();
+    }
+}

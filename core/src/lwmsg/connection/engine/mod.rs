@@ -1,0 +1,20 @@
+//! The protocol, free of I/O and of clocks: bytes and the user's orders go in, bytes and outcomes come out.
+//!
+//! `state` declares the [`Engine`]; `handshake`, `sending` and `receiving` each give it one job.
+
+mod assembler;
+mod backlog;
+mod calls;
+mod handshake;
+mod outbox;
+mod receiving;
+mod requests;
+mod sending;
+mod state;
+mod waiters;
+
+pub(super) use calls::Attention;
+pub(super) use outbox::Ticket;
+pub(super) use state::Engine;
+#[cfg(feature = "tokio")]
+pub(super) use waiters::Topic;

@@ -1,0 +1,62 @@
+//! The calls that the peer has in flight.
+
+use alloc::collections::BTreeMap;
+use alloc::collections::btree_map::Entry;
+
+use super::backlog::{Backlog, Place};
+use crate::Result;
+use crate::error::error;
+use crate::lwmsg::connection::event::Request;
+use crate::lwmsg::stamp::Stamp;
+
+struct Unanswered {
+    stamp: Stamp,
+    /// Where its one cancellation was put in the backlog.
+    cancellation: Option<Place>,
+    answer_is_queued: bool,
+}
+
+/// A number stays taken until its answer starts to leave, which bounds the answers that can queue up.
+#[derive(Default)]
+pub(super) struct Requests(BTreeMap<u16, Unanswered>);
+
+impl Requests {
+    pub fn open(&mut self, number: u16) -> Result<Request> {
+        let Entry::Vacant(entry) = self.0.entry(number) else {
+            return Err(error!(Malformed, "peer reused call number {number}, which is still in flight"));
+        };
+        let stamp =
+            entry.insert(Unanswered { stamp: Stamp::fresh(), cancellation: None, answer_is_queued: false }).stamp;
+        Ok(Request { number, stamp })
+    }
+
+    /// A cancellation that comes again, too late or for no call is dropped.
+    pub fn cancel(&mut self, number: u16, backlog: &mut Backlog) {
+        if let Some(Unanswered { stamp, cancellation: place @ None, answer_is_queued: false }) = self.0.get_mut(&number)
+        {
+            *place = Some(backlog.add_cancellation(Request { number, stamp: *stamp }));
+        }
+    }
+
+    pub fn queue_answer(&mut self, request: Request, backlog: &mut Backlog) -> Result<()> {
+        match self.0.get_mut(&request.number) {
+            Some(open) if open.stamp == request.stamp && !open.answer_is_queued => {
+                open.answer_is_queued = true;
+                open.cancellation.into_iter().for_each(|place| backlog.remove_cancellation(place));
+                Ok(())
+            }
+            _ => Err(error!(InvalidValue, "request {} has been answered already", request.number)),
+        }
+    }
+
+    /// For an answer of which nothing left: the request may be answered anew.
+    pub fn unqueue_answer(&mut self, request: Request) {
+        if let Some(open) = self.0.get_mut(&request.number).filter(|open| open.stamp == request.stamp) {
+            open.answer_is_queued = false;
+        }
+    }
+
+    pub fn answer_is_leaving(&mut self, request: Request) {
+        self.0.remove(&request.number);
+    }
+}

@@ -1,0 +1,136 @@
+//! The engine's way out: from the user's orders to bytes.
+
+use alloc::vec::Vec;
+use std::os::fd::OwnedFd;
+
+use super::calls::Attention;
+use super::outbox::{Parcel, Purpose, Ticket};
+use super::state::{Engine, Phase};
+use super::waiters::Topic;
+use crate::error::error;
+use crate::lwmsg::connection::event::{Call, Request};
+use crate::lwmsg::connection::packet::{Encoded, Head, cut_into_packets};
+use crate::lwmsg::connection::status::Status;
+use crate::{Error, ErrorKind, Result};
+
+impl Engine {
+    /// Queues a request.
+    pub fn start(&mut self, request: Encoded, attention: Attention) -> Result<(Call, Ticket)> {
+        self.check_may_send()?;
+        let call = self.calls.start(attention)?;
+        Ok((call, self.queue_value(Purpose::Request(call), Head::REQUEST, call.number, request)))
+    }
+
+    /// Queues a cancellation, unless the reply has come.
+    pub fn cancel(&mut self, call: Call) -> Result<Option<Ticket>> {
+        self.check_may_send()?;
+        let head = Head::status(Head::CONTROL, Status::CANCELLED, call.number);
+        Ok(self.calls.is_waiting(call)?.then(|| self.queue_status(Purpose::Cancellation, head)))
+    }
+
+    /// Queues a reply. One that did not encode fails the call instead, and its error is handed back.
+    pub fn reply(&mut self, request: Request, reply: Result<Encoded>) -> Result<(Ticket, Result<()>)> {
+        let purpose = self.answer(request)?;
+        Ok(match reply {
+            Ok(reply) => (self.queue_value(purpose, Head::REPLY, request.number, reply), Ok(())),
+            Err(error) => {
+                let head = Head::status(Head::REPLY | Head::SYNTHETIC, Status::to_answer(&error), request.number);
+                (self.queue_status(purpose, head), Err(error))
+            }
+        })
+    }
+
+    /// Queues a failure status.
+    pub fn fail(&mut self, request: Request, status: Status) -> Result<Ticket> {
+        if !status.can_fail_a_call() {
+            return Err(error!(InvalidValue, "a call cannot be failed with status {status}; choose a specific one"));
+        }
+        let purpose = self.answer(request)?;
+        Ok(self.queue_status(purpose, Head::status(Head::REPLY, status, request.number)))
+    }
+
+    /// Whether a parcel has left.
+    pub fn send_outcome(&mut self, ticket: Ticket) -> Option<Result<()>> {
+        match self.outbox.take_failure(ticket) {
+            Some(error) => Some(Err(error)),
+            None if self.outbox.is_lost(ticket) => Some(self.check_open()),
+            None => (!self.outbox.is_queued(ticket)).then_some(Ok(())),
+        }
+    }
+
+    /// Takes a parcel back as if it had never been queued. Returns false if it has begun to leave,
+    /// so that the rest must follow.
+    pub fn withdraw(&mut self, ticket: Ticket) -> bool {
+        if let Some(parcel) = self.outbox.withdraw(ticket) {
+            self.undo(&parcel);
+        }
+        self.disown(ticket);
+        !self.outbox.is_queued(ticket)
+    }
+
+    /// Lets a parcel leave with nobody asking after it.
+    pub fn disown(&mut self, ticket: Ticket) {
+        self.outbox.untrack(ticket);
+    }
+
+    /// The bytes to send next, and the descriptors that go with the first of them.
+    pub fn output(&self) -> Option<(&[u8], &[OwnedFd])> {
+        self.outbox.output()
+    }
+
+    /// Notes that `count` bytes of the `output` left.
+    pub fn sent(&mut self, count: usize) {
+        if let Some(Purpose::Answer(request)) = self.outbox.about_to_leave() {
+            self.requests.answer_is_leaving(request);
+        }
+        if let Some(parcel) = self.outbox.advance(count) {
+            self.retire(&parcel);
+        }
+    }
+
+    /// Notes that the `output` could not be sent. What the peer has sent can still be read.
+    pub fn send_failed(&mut self, error: Error) {
+        // A peer that has closed reads no more, so half a message cannot put it out of step.
+        if self.outbox.is_within_a_message() && error.kind() != ErrorKind::Closed && !self.is_closed() {
+            self.abort(error);
+        } else if let Some(parcel) = self.outbox.fail(error) {
+            self.undo(&parcel);
+            self.retire(&parcel);
+        }
+    }
+
+    fn answer(&mut self, request: Request) -> Result<Purpose> {
+        self.check_may_send()?;
+        self.requests.queue_answer(request, &mut self.backlog)?;
+        Ok(Purpose::Answer(request))
+    }
+
+    fn queue_value(&mut self, purpose: Purpose, flags: u8, call: u16, value: Encoded) -> Ticket {
+        let head = Head { flags, status: Status::SUCCESS, call, tag: value.tag };
+        self.outbox.push(purpose, cut_into_packets(head, &value.payload, self.options.max_packet), value.descriptors)
+    }
+
+    fn queue_status(&mut self, purpose: Purpose, head: Head) -> Ticket {
+        self.outbox.push(purpose, cut_into_packets(head, &[], self.options.max_packet), Vec::new())
+    }
+
+    /// For a parcel that the peer will never see whole.
+    fn undo(&mut self, parcel: &Parcel) {
+        match parcel.purpose {
+            Purpose::Request(call) => _ = self.calls.remove(call, &mut self.backlog),
+            Purpose::Answer(request) => self.requests.unqueue_answer(request),
+            Purpose::Greeting | Purpose::Cancellation | Purpose::Shutdown => {}
+        }
+    }
+
+    /// For a parcel that has left, or failed to.
+    fn retire(&mut self, parcel: &Parcel) {
+        match parcel.purpose {
+            Purpose::Greeting => self.waiters.wake(Topic::Arrival),
+            Purpose::Shutdown => self.close(Phase::ShutDown),
+            Purpose::Request(_) | Purpose::Answer(_) | Purpose::Cancellation => {
+                self.waiters.wake(Topic::Sent(parcel.ticket));
+            }
+        }
+    }
+}
