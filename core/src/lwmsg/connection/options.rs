@@ -20,13 +20,15 @@ pub struct ConnectionOptions {
     pub(super) call_timeout: Option<Duration>,
     pub(super) receive_timeout: Option<Duration>,
     pub(super) keep_late_replies: bool,
+    /// `None` leaves it to where the socket came from.
+    pub(super) read_ahead: Option<bool>,
 }
 
 macro_rules! setters {
     ($($(#[$doc:meta])* $name:ident: $type:ty = $default:expr;)*) => {
         /// The defaults.
         pub const fn new() -> Self {
-            Self { $($name: $default),* }
+            Self { $($name: $default,)* read_ahead: None }
         }
 
         $(
@@ -58,6 +60,16 @@ impl ConnectionOptions {
         /// Whether the reply to a call that was given up is kept as a [`LateReply`](super::LateReply): by
         /// default it is dropped. Those that are kept must be taken, since they count against the limits.
         keep_late_replies: bool = false;
+    }
+
+    /// Whether a blocking connection on Linux may read past the message that it waits for, which saves
+    /// system calls. By default it does so only on a socket that [`connect`](Self::connect) made.
+    ///
+    /// Leave it off if you poll the socket through a descriptor of your own, or if the peer puts
+    /// descriptors on a send that holds several messages.
+    pub const fn read_ahead(mut self, read_ahead: bool) -> Self {
+        self.read_ahead = Some(read_ahead);
+        self
     }
 }
 

@@ -185,7 +185,7 @@ impl<P: Protocol> Connection<P> {
 
     /// Who is at the other end. Linux only; elsewhere it is an I/O error.
     pub fn peer_credentials(&self) -> Result<Credentials> {
-        Credentials::of_peer(self.as_fd())
+        Credentials::of_peer(self.link.stream.as_fd())
     }
 
     /// How many of the 65,536 call numbers are taken. An abandoned call keeps its own until its reply comes.
@@ -244,9 +244,10 @@ impl<P: Protocol> Connection<P> {
 ///
 /// Any method that waits may read messages that it was not after, and then the socket no longer tells
 /// of them. So before polling, call [`next_event`](Connection::next_event) with a receive timeout of zero
-/// until it times out.
+/// until it times out. Asking for the socket ends [`read_ahead`](crate::lwmsg::ConnectionOptions::read_ahead).
 impl<P> AsFd for Connection<P> {
     fn as_fd(&self) -> BorrowedFd<'_> {
+        self.link.may_read_ahead.set(false);
         self.link.stream.as_fd()
     }
 }

@@ -1,9 +1,11 @@
 //! An engine on a socket, for a thread that can block.
 
+use core::cell::Cell;
 use core::time::Duration;
 use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 
+use super::read_ahead::{self, ReadAhead};
 use crate::lwmsg::connection::deadline::Deadline;
 use crate::lwmsg::connection::engine::{Engine, Ticket};
 use crate::lwmsg::connection::socket::{self, Patience};
@@ -17,15 +19,23 @@ const FIRST_WAIT: Duration = Duration::from_millis(50);
 pub(super) struct Link {
     pub stream: UnixStream,
     pub engine: Engine,
+    /// Not while the user may be polling the socket, which cannot tell of what has been read ahead.
+    pub may_read_ahead: Cell<bool>,
+    read_ahead: ReadAhead,
+    /// It is set once a wait needs it, since a timer makes each read dearer.
     has_read_timeout: bool,
 }
 
 impl Link {
     /// Makes the handshake.
     pub fn open(stream: UnixStream, engine: Engine, deadline: Deadline) -> Result<Self> {
-        let has_read_timeout = stream.set_read_timeout(Some(FIRST_WAIT)).is_ok();
-        let mut link = Self { stream, engine, has_read_timeout };
+        let may_read_ahead = Cell::new(false);
+        let mut link =
+            Self { stream, engine, may_read_ahead, read_ahead: ReadAhead::default(), has_read_timeout: false };
         link.run(deadline, Engine::handshake_outcome).map_err(|error| link.abort(error))?;
+        link.may_read_ahead.set(read_ahead::IS_POSSIBLE && link.engine.options.read_ahead == Some(true));
+        // A server may never wait with a deadline again.
+        link.has_read_timeout = link.has_read_timeout && link.stream.set_read_timeout(None).is_err();
         Ok(link)
     }
 
@@ -43,22 +53,21 @@ impl Link {
         deadline: Deadline,
         mut outcome: impl FnMut(&mut Engine) -> Option<Result<T>>,
     ) -> Result<T> {
-        let (socket, engine) = (self.stream.as_fd(), &mut self.engine);
         loop {
-            let is_flushed = transfer::flush(socket, engine);
-            if let Some(outcome) = outcome(engine) {
+            let is_flushed = self.flush();
+            if let Some(outcome) = outcome(&mut self.engine) {
                 return outcome;
             }
-            let left = deadline.left();
-            if left == Some(Duration::ZERO) {
-                return transfer::catch_up(socket, engine, outcome).unwrap_or_else(|| Err(deadline.missed()));
+            if self.read_ahead.feed(&mut self.engine) {
+                continue;
             }
-            let may_block = self.has_read_timeout && is_flushed && left.is_none_or(|left| left > 2 * FIRST_WAIT);
-            let patience = if may_block { Patience::ReadTimeout } else { Patience::None };
-            if transfer::read(socket, engine, patience).is_none()
-                && let Err(error) = socket::wait(socket, engine.expects_input(), !is_flushed, deadline.left())
-            {
-                engine.abort(error);
+            match deadline.left() {
+                Some(Duration::ZERO) => {
+                    let last_chance = transfer::catch_up(self.stream.as_fd(), &mut self.engine, outcome);
+                    return last_chance.unwrap_or_else(|| Err(deadline.missed()));
+                }
+                left if self.read(is_flushed, left) => {}
+                _ => self.wait(is_flushed, deadline),
             }
         }
     }
@@ -69,9 +78,40 @@ impl Link {
         self.engine.finish_shutdown(outcome)
     }
 
+    fn flush(&mut self) -> bool {
+        let is_flushed = transfer::flush(self.stream.as_fd(), &mut self.engine);
+        if !self.engine.expects_input() {
+            self.read_ahead = ReadAhead::default();
+        }
+        is_flushed
+    }
+
+    /// Reads once, and returns whether the socket had anything to tell.
+    fn read(&mut self, is_flushed: bool, left: Option<Duration>) -> bool {
+        let may_block = is_flushed && left.is_none_or(|left| left > 2 * FIRST_WAIT && self.ensure_read_timeout());
+        let patience = if may_block { Patience::ReadTimeout } else { Patience::None };
+        if self.may_read_ahead.get() && self.engine.expects_input() {
+            self.read_ahead.fill(self.stream.as_fd(), &mut self.engine, patience)
+        } else {
+            transfer::read(self.stream.as_fd(), &mut self.engine, patience).is_some()
+        }
+    }
+
+    fn ensure_read_timeout(&mut self) -> bool {
+        self.has_read_timeout = self.has_read_timeout || self.stream.set_read_timeout(Some(FIRST_WAIT)).is_ok();
+        self.has_read_timeout
+    }
+
+    fn wait(&mut self, is_flushed: bool, deadline: Deadline) {
+        if let Err(error) = socket::wait(self.stream.as_fd(), self.engine.expects_input(), !is_flushed, deadline.left())
+        {
+            self.engine.abort(error);
+        }
+    }
+
     fn abort(&mut self, error: Error) -> Error {
         let error = self.engine.abort_reporting(error);
-        transfer::flush(self.stream.as_fd(), &mut self.engine);
+        self.flush();
         error
     }
 }

@@ -3,5 +3,6 @@
 mod connection;
 mod link;
 mod open;
+mod read_ahead;
 
 pub use connection::Connection;
