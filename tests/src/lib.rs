@@ -3,6 +3,7 @@
 pub mod lwmsg;
 pub mod peer;
 pub mod random;
+pub mod registry;
 pub mod samples;
 pub mod twins;
 

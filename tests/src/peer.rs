@@ -66,6 +66,18 @@ pub fn request(call: u16, tag: i16, payload: &str) -> Vec<u8> {
     piece(3, 0, call, tag, &hex(payload))
 }
 
+pub fn reply(call: u16, tag: i16, payload: &str) -> Vec<u8> {
+    piece(3, 4, call, tag, &hex(payload))
+}
+
+pub fn failure(call: u16, status: u32) -> Vec<u8> {
+    hex(&format!("0000000f 0103 04 {status:08x} {call:04x} ffff"))
+}
+
+pub fn cancellation(call: u16) -> Vec<u8> {
+    hex(&format!("0000000f 0103 01 0000000e {call:04x} ffff"))
+}
+
 pub fn pipe_holding(text: &str) -> OwnedFd {
     let (reader, mut writer) = std::io::pipe().unwrap();
     std::io::Write::write_all(&mut writer, text.as_bytes()).unwrap();
@@ -96,10 +108,8 @@ impl RawPeer {
         Self::greeting(3, |stream| options.connect_stream(stream))
     }
 
-    fn greeting(
-        kind: u8,
-        open: impl FnOnce(UnixStream) -> marshalry::Result<Connection<Message>>,
-    ) -> (Self, Connection<Message>) {
+    /// A raw peer that has sent the greeting of this `kind`, and read that of the end which `open` makes.
+    pub fn greeting<C>(kind: u8, open: impl FnOnce(UnixStream) -> marshalry::Result<C>) -> (Self, C) {
         let (raw, stream) = Self::pair();
         raw.send(&hex(&format!("00000013 {kind:02x} 03 00 00002000 0000000000000000")), &[]);
         let connection = open(stream).unwrap();

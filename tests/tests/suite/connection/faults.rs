@@ -2,97 +2,104 @@
 
 use std::io::Write;
 use std::os::fd::AsFd;
-use std::time::Duration;
 
 use marshalry::ErrorKind::{self, *};
 use marshalry::Limits;
-use marshalry::lwmsg::{Connection, ConnectionOptions, Incoming, Request, Status};
+use marshalry::lwmsg::Status;
 use marshalry_tests::peer::Message::{self, Add, Number, ReadFile, Text};
-use marshalry_tests::peer::{RawPeer, contents, piece, pipe_holding, request};
+use marshalry_tests::peer::{RawPeer, contents, failure, piece, pipe_holding, request};
 use marshalry_tests::{hex, kind};
 
-const DEFAULTS: ConnectionOptions = ConnectionOptions::new();
-const BRIEF: Option<Duration> = Some(Duration::from_millis(20));
-
-fn next(server: &mut Connection<Message>) -> (Request, marshalry::Result<Message>) {
-    match server.receive().unwrap() {
-        Some(Incoming::Request(id, message)) => (id, message),
-        other => panic!("{other:?}"),
-    }
-}
+use super::flavours::{BRIEF, DEFAULTS, FLAVOURS, Flavour};
 
 #[test]
 fn a_request_that_does_not_decode_can_be_failed_and_the_next_one_served() {
-    let (client, mut server) = RawPeer::with_server(DEFAULTS);
-    for (tag, payload, status) in
-        [(1, "00000001 0000ffff", 4), (1, "0000", 5), (99, "", 4), (6, "02 00000007", 23), (8, "ff", 4), (7, "00", 4)]
-    {
-        client.send(&request(0, tag, payload), &[]);
-        let (id, message) = next(&mut server);
-        assert_eq!(kind(server.fail(id, Status::ERROR)), InvalidValue);
-        server.fail(id, Status::of(&message.unwrap_err())).unwrap();
-        assert_eq!(client.receive().0, hex(&format!("0000000f 0103 04 {status:08x} 0000 ffff")));
-        assert_eq!(kind(server.fail(id, Status::BUSY)), InvalidValue);
+    for flavour in FLAVOURS {
+        let (client, mut server) = flavour.server(DEFAULTS);
+        for (tag, payload, status) in [
+            (1, "00000001 0000ffff", 4),
+            (1, "0000", 5),
+            (99, "", 4),
+            (6, "02 00000007", 23),
+            (8, "ff", 4),
+            (7, "00", 4),
+        ] {
+            client.send(&request(0, tag, payload), &[]);
+            let (id, message) = server.next_request();
+            assert_eq!(kind(server.fail(id, Status::ERROR)), InvalidValue);
+            server.fail(id, Status::of(&message.unwrap_err())).unwrap();
+            assert_eq!(client.receive().0, failure(0, status));
+            assert_eq!(kind(server.fail(id, Status::BUSY)), InvalidValue);
+        }
+        // Short and empty pieces are fine.
+        client.send(&[piece(1, 0, 0, 2, &[0, 0]), piece(0, 0, 0, 2, &[]), piece(2, 0, 0, 2, &[0, 7])].concat(), &[]);
+        assert!(matches!(server.next_request().1, Ok(Number(7))));
     }
-    // Short and empty pieces are fine.
-    client.send(&[piece(1, 0, 0, 2, &[0, 0]), piece(0, 0, 0, 2, &[]), piece(2, 0, 0, 2, &[0, 7])].concat(), &[]);
-    assert!(matches!(next(&mut server).1, Ok(Number(7))));
 }
 
 #[test]
 fn a_reply_that_does_not_encode_fails_the_call() {
-    let (client, mut server) = RawPeer::with_server(DEFAULTS);
-    client.send(&request(3, 16, ""), &[]);
-    let (id, _) = next(&mut server);
-    assert_eq!(kind(server.reply(id, &Text("\0".into()))), InvalidText);
-    assert_eq!(client.receive().0, hex("0000000f 0103 06 00000004 0003 ffff"));
+    for flavour in FLAVOURS {
+        let (client, mut server) = flavour.server(DEFAULTS);
+        client.send(&request(3, 16, ""), &[]);
+        let (id, _) = server.next_request();
+        assert_eq!(kind(server.reply(id, &Text("\0".into()))), InvalidText);
+        assert_eq!(client.receive().0, hex("0000000f 0103 06 00000004 0003 ffff"));
+    }
 }
 
 #[test]
 fn a_late_reply_is_not_taken_for_the_next_calls() {
-    let (server, mut client) = RawPeer::with_client(DEFAULTS.call_timeout(BRIEF));
-    let late = piece(3, 4, 0, 2, &hex("00000001"));
-    server.send(&late[..9], &[]);
-    assert_eq!(kind(client.call(&Add(0, 1))), TimedOut);
+    for flavour in FLAVOURS {
+        let (server, mut client) = flavour.client(DEFAULTS.call_timeout(BRIEF));
+        let late = piece(3, 4, 0, 2, &hex("00000001"));
+        server.send(&late[..9], &[]);
+        assert_eq!(kind(client.call(&Add(0, 1))), TimedOut);
 
-    let second = client.start(&Add(0, 2)).unwrap();
-    server.send(&late[9..], &[]);
-    assert_eq!(kind(client.wait(second)), TimedOut);
-    server.send(&piece(3, 4, 1, 2, &hex("00000002")), &[]);
-    client.set_call_timeout(None);
-    assert!(matches!(client.wait(second).unwrap(), Number(2)));
-    assert_eq!(kind(client.wait(second)), InvalidValue);
+        let second = client.start(&Add(0, 2)).unwrap();
+        server.send(&late[9..], &[]);
+        assert_eq!(kind(client.wait(second)), TimedOut);
+        server.send(&piece(3, 4, 1, 2, &hex("00000002")), &[]);
+        client.set_call_timeout(None);
+        assert!(matches!(client.wait(second).unwrap(), Number(2)));
+        assert_eq!(kind(client.wait(second)), InvalidValue);
+    }
 }
 
 #[test]
 fn silence_and_a_full_socket_time_out() {
-    let (_silent, stream) = RawPeer::pair();
-    assert_eq!(kind(DEFAULTS.handshake_timeout(BRIEF).accept::<Message>(stream)), TimedOut);
-    let (_silent, mut server) = RawPeer::with_server(DEFAULTS.receive_timeout(BRIEF));
-    assert_eq!(kind(server.receive()), TimedOut);
+    for flavour in FLAVOURS {
+        let (_silent, stream) = RawPeer::pair();
+        assert_eq!(kind(flavour.accept::<Message>(DEFAULTS.handshake_timeout(BRIEF), stream)), TimedOut);
+        let (_silent, mut server) = flavour.server(DEFAULTS.receive_timeout(BRIEF));
+        assert_eq!(kind(server.receive()), TimedOut);
 
-    let (_deaf, mut client) = RawPeer::with_client(DEFAULTS.call_timeout(BRIEF));
-    assert_eq!(kind(client.start(&Message::Echo(Some(vec![0; 16 << 20])))), TimedOut);
-    assert_eq!(kind(client.start(&Add(1, 1))), Closed);
+        let (_deaf, mut client) = flavour.client(DEFAULTS.call_timeout(BRIEF));
+        assert_eq!(kind(client.start(&Message::Echo(Some(vec![0; 16 << 20])))), TimedOut);
+        // The async connection's own task goes on with the half-sent message.
+        assert_eq!(kind(client.start(&Add(1, 1))), if flavour == Flavour::Async { TimedOut } else { Closed });
+    }
 }
 
 #[test]
 fn a_bad_handshake_is_refused() {
-    for greeting in [
-        request(0, 7, ""),
-        hex("00000013 0203 00 00000013 0000000000000000"),
-        hex("00000013 0303 00 00002000 0000000000000000"),
-    ] {
-        let (client, stream) = RawPeer::pair();
-        client.send(&greeting, &[]);
-        assert_eq!(kind(Connection::<Message>::accept(stream)), Malformed);
-        assert_eq!(client.receive().0, hex("0000000a 0503 00000013"));
+    for flavour in FLAVOURS {
+        for greeting in [
+            request(0, 7, ""),
+            hex("00000013 0203 00 00000013 0000000000000000"),
+            hex("00000013 0303 00 00002000 0000000000000000"),
+        ] {
+            let (client, stream) = RawPeer::pair();
+            client.send(&greeting, &[]);
+            assert_eq!(kind(flavour.accept::<Message>(DEFAULTS, stream)), Malformed);
+            assert_eq!(client.receive().0, hex("0000000a 0503 00000013"));
+        }
     }
 }
 
 /// What a server with small limits makes of a client that sends `packets` and then closes.
-fn ending(packets: impl Iterator<Item = Vec<u8>> + Send + 'static) -> ErrorKind {
-    let (mut client, mut server) = RawPeer::with_server(DEFAULTS.limits(Limits::new().max_message(100_000)));
+fn ending(flavour: Flavour, packets: impl Iterator<Item = Vec<u8>> + Send + 'static) -> ErrorKind {
+    let (mut client, mut server) = flavour.server(DEFAULTS.limits(Limits::new().max_message(100_000)));
     let sender = std::thread::spawn(move || {
         packets.take(100_000).take_while(|packet| client.0.write_all(packet).is_ok()).count()
     });
@@ -105,49 +112,57 @@ fn ending(packets: impl Iterator<Item = Vec<u8>> + Send + 'static) -> ErrorKind 
 
 #[test]
 fn a_peer_that_breaks_the_protocol_ends_the_connection() {
-    use std::iter::{once, repeat, repeat_n};
-    assert_eq!(ending(once(hex("00002001 0103"))), LimitExceeded);
-    assert_eq!(ending(repeat(piece(0, 0, 0, 10, &[0; 8000]))), LimitExceeded);
-    assert_eq!(ending(repeat(piece(0, 0, 0, 10, &[]))), LimitExceeded);
-    assert_eq!(ending(once(piece(1, 0, 0, 10, &[0]))), UnexpectedEnd);
-    assert_eq!(ending(once(hex("000000"))), UnexpectedEnd);
-    assert_eq!(ending(once(hex("00000005 0103"))), Malformed);
-    assert_eq!(ending(once(hex("00000007 0103 00"))), Malformed);
-    assert_eq!(ending(once(hex("00000006 0403"))), UnknownType);
-    assert_eq!(ending(once(hex("0000000a 0503 00000014"))), Closed);
-    assert_eq!(ending(repeat_n(request(5, 16, ""), 2)), Malformed);
-    assert_eq!(ending([piece(1, 0, 0, 10, &[]), request(1, 7, "")].into_iter()), Malformed);
+    for flavour in FLAVOURS {
+        use std::iter::{once, repeat, repeat_n};
+        assert_eq!(ending(flavour, once(hex("00002001 0103"))), LimitExceeded);
+        assert_eq!(ending(flavour, repeat(piece(0, 0, 0, 10, &[0; 8000]))), LimitExceeded);
+        assert_eq!(ending(flavour, repeat(piece(0, 0, 0, 10, &[]))), LimitExceeded);
+        assert_eq!(ending(flavour, once(piece(1, 0, 0, 10, &[0]))), UnexpectedEnd);
+        assert_eq!(ending(flavour, once(hex("000000"))), UnexpectedEnd);
+        assert_eq!(ending(flavour, once(hex("00000005 0103"))), Malformed);
+        assert_eq!(ending(flavour, once(hex("00000007 0103 00"))), Malformed);
+        assert_eq!(ending(flavour, once(hex("00000006 0403"))), UnknownType);
+        assert_eq!(ending(flavour, once(hex("0000000a 0503 00000014"))), Closed);
+        assert_eq!(ending(flavour, repeat_n(request(5, 16, ""), 2)), Malformed);
+        assert_eq!(ending(flavour, [piece(1, 0, 0, 10, &[]), request(1, 7, "")].into_iter()), Malformed);
+    }
 }
 
 #[test]
 fn requests_that_nobody_receives_are_bounded() {
-    let (server, mut client) = RawPeer::with_client(DEFAULTS.limits(Limits::new().max_message(1000)));
-    server.send(&(0..100).flat_map(|call| request(call, 16, "")).collect::<Vec<_>>(), &[]);
-    assert_eq!(kind(client.call(&Add(1, 1))), LimitExceeded);
+    for flavour in FLAVOURS {
+        let (server, mut client) = flavour.client(DEFAULTS.limits(Limits::new().max_message(1000)));
+        server.send(&(0..100).flat_map(|call| request(call, 16, "")).collect::<Vec<_>>(), &[]);
+        assert_eq!(kind(client.call(&Add(1, 1))), LimitExceeded);
+    }
 }
 
 #[test]
 fn a_flood_of_handles_or_descriptors_meets_its_limit() {
-    let (client, mut server) = RawPeer::with_server(DEFAULTS.max_handles(3).max_descriptors(5));
-    let outcomes = [0, 1, 2, 3].map(|id| {
-        client.send(&request(id, 4, &format!("01 {id:08x}")), &[]);
-        next(&mut server).1.err().map(|error| error.kind())
-    });
-    assert_eq!(outcomes, [None, None, None, Some(LimitExceeded)]);
+    for flavour in FLAVOURS {
+        let (client, mut server) = flavour.server(DEFAULTS.max_handles(3).max_descriptors(5));
+        let outcomes = [0, 1, 2, 3].map(|id| {
+            client.send(&request(id, 4, &format!("01 {id:08x}")), &[]);
+            server.next_request().1.err().map(|error| error.kind())
+        });
+        assert_eq!(outcomes, [None, None, None, Some(LimitExceeded)]);
 
-    let pipe = pipe_holding("");
-    (0..2).for_each(|_| client.send(&piece(0, 0, 9, 8, &[]), &[pipe.as_fd(); 3]));
-    assert_eq!(kind(server.receive()), LimitExceeded);
+        let pipe = pipe_holding("");
+        (0..2).for_each(|_| client.send(&piece(0, 0, 9, 8, &[]), &[pipe.as_fd(); 3]));
+        assert_eq!(kind(server.receive()), LimitExceeded);
+    }
 }
 
 #[test]
 fn an_unclaimed_descriptor_never_goes_to_a_later_message() {
-    let (client, mut server) = RawPeer::with_server(DEFAULTS);
-    client.send(&request(0, 7, ""), &[pipe_holding("stray").as_fd()]);
-    client.send(&request(1, 8, "ff"), &[]);
-    client.send(&request(2, 8, "ff"), &[pipe_holding("mine").as_fd()]);
-    assert!(next(&mut server).1.is_ok());
-    assert_eq!(kind(next(&mut server).1), Descriptor);
-    let Ok(ReadFile(Some(file))) = next(&mut server).1 else { panic!() };
-    assert_eq!(contents(file), "mine");
+    for flavour in FLAVOURS {
+        let (client, mut server) = flavour.server(DEFAULTS);
+        client.send(&request(0, 7, ""), &[pipe_holding("stray").as_fd()]);
+        client.send(&request(1, 8, "ff"), &[]);
+        client.send(&request(2, 8, "ff"), &[pipe_holding("mine").as_fd()]);
+        assert!(server.next_request().1.is_ok());
+        assert_eq!(kind(server.next_request().1), Descriptor);
+        let Ok(ReadFile(Some(file))) = server.next_request().1 else { panic!() };
+        assert_eq!(contents(file), "mine");
+    }
 }

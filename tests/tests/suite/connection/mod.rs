@@ -1,2 +1,10 @@
+mod connecting;
+mod events;
+mod examples;
 mod faults;
+mod flavours;
+mod registry;
+mod replay;
+mod tasks;
 mod transcripts;
+mod typed;

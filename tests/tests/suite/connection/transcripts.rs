@@ -1,46 +1,16 @@
 //! Conversations recorded between the C client and the C server, replayed in both roles.
 
-use std::os::fd::AsFd;
-
 use marshalry::ErrorKind::CallFailed;
-use marshalry::lwmsg::{Connection, ConnectionOptions, Handle, Incoming, Status};
-use marshalry_tests::Case;
+use marshalry::lwmsg::{Handle, Incoming, Status};
 use marshalry_tests::peer::Message::{self, *};
-use marshalry_tests::peer::{RawPeer, contents, pipe_holding};
+use marshalry_tests::peer::{contents, pipe_holding};
 
-/// Plays the recorded side, and holds what `ours` sends in the role `role` to the recording.
-fn replay(transcript: &str, role: &str, ours: impl FnOnce(std::os::unix::net::UnixStream) + Send + 'static) {
-    let (recorded, stream) = RawPeer::pair();
-    let ours = std::thread::spawn(move || ours(stream));
-    let mut our_call = [0, 0];
-    for entry in Case::all("lwmsg-transcripts", transcript) {
-        let mut packet = entry.bytes();
-        let piped = entry.text("meaning").split_once("a pipe holding \"").and_then(|(_, rest)| rest.split('"').next());
-        // The blocking C client numbers every call 0.
-        let renumbered = transcript == "packets_blocking_client" && role == "client" && packet[4] == 1;
-        if entry.text("from") == role {
-            let (sent, descriptors) = recorded.receive();
-            if matches!(packet[4], 2 | 3) {
-                packet[11..].copy_from_slice(&sent[11..]);
-            } else if renumbered {
-                our_call.copy_from_slice(&sent[11..13]);
-                packet[11..13].copy_from_slice(&our_call);
-            }
-            assert_eq!(sent, packet, "{}", entry.text("meaning"));
-            assert_eq!(descriptors.into_iter().map(contents).collect::<Vec<_>>(), Vec::from_iter(piped));
-        } else {
-            if renumbered {
-                packet[11..13].copy_from_slice(&our_call);
-            }
-            recorded.send(&packet, piped.map(pipe_holding).as_ref().map(AsFd::as_fd).as_slice());
-        }
-    }
-    recorded.0.shutdown(std::net::Shutdown::Write).unwrap();
-    ours.join().unwrap();
-    assert_eq!(recorded.receive().0, [0_u8; 0]);
-}
+use super::flavours::{DEFAULTS, End, FLAVOURS};
+use super::replay::replay;
 
-fn serve(mut connection: Connection<Message>) -> marshalry::Result<()> {
+const FILE: &str = "lwmsg-transcripts";
+
+fn serve(mut connection: End<Message>) -> marshalry::Result<()> {
     while let Some(incoming) = connection.receive()? {
         let (id, request) = match incoming {
             Incoming::Request(id, request) => (id, request?),
@@ -50,16 +20,15 @@ fn serve(mut connection: Connection<Message>) -> marshalry::Result<()> {
             }
             other => panic!("{other:?}"),
         };
-        let handles = connection.handles_mut();
         let reply = match request {
             Add(a, b) => Number(a + b),
             Open(name) if name.is_empty() => Error { code: 87, text: Some("empty name".into()) },
-            Open(_) => Opened(handles.insert(0_u32)?),
-            Bump(counter, by) => {
+            Open(_) => Opened(connection.with_handles(|handles| handles.insert(0_u32))?),
+            Bump(counter, by) => connection.with_handles(|handles| {
                 *handles.get_mut::<u32>(counter)? += by;
-                Number(*handles.get(counter)?)
-            }
-            Close(counter) => handles.release(counter).map(|()| Done)?,
+                handles.get(counter).copied().map(Number)
+            })?,
+            Close(counter) => connection.with_handles(|handles| handles.release(counter)).map(|()| Done)?,
             ReadFile(Some(file)) => {
                 assert!(rustix::io::fcntl_getfd(&file).unwrap().contains(rustix::io::FdFlags::CLOEXEC));
                 Text(contents(file))
@@ -78,7 +47,7 @@ fn serve(mut connection: Connection<Message>) -> marshalry::Result<()> {
     Ok(())
 }
 
-fn assert_echoes(connection: &mut Connection<Message>, len: usize) {
+fn assert_echoes(connection: &mut End<Message>, len: usize) {
     let blob: Vec<u8> = (0..len).map(|index| (index % 251) as u8).collect();
     assert!(matches!(connection.call(&Echo(Some(blob.clone()))).unwrap(), Echoed(Some(echoed)) if echoed == blob));
 }
@@ -86,14 +55,14 @@ fn assert_echoes(connection: &mut Connection<Message>, len: usize) {
 #[test]
 fn as_the_server() {
     for transcript in ["packets", "packets_blocking_client"] {
-        replay(transcript, "server", |stream| serve(Connection::accept(stream).unwrap()).unwrap());
+        replay(FILE, transcript, "server", |flavour, stream| serve(flavour.accept(DEFAULTS, stream).unwrap()).unwrap());
     }
 }
 
 #[test]
 fn as_the_multiplexing_client() {
-    replay("packets", "client", |stream| {
-        let mut client = ConnectionOptions::new().connect_stream(stream).unwrap();
+    replay(FILE, "packets", "client", |flavour, stream| {
+        let mut client = flavour.connect_stream(DEFAULTS, stream).unwrap();
         let mut call = |request| client.call(&request).unwrap();
         assert!(matches!(call(Add(40, 2)), Number(42)));
         let Opened(counter) = call(Open("hits".into())) else { panic!() };
@@ -117,8 +86,8 @@ fn as_the_multiplexing_client() {
 
 #[test]
 fn as_the_blocking_client() {
-    replay("packets_blocking_client", "client", |stream| {
-        let mut client = ConnectionOptions::new().max_packet(32).connect_stream(stream).unwrap();
+    replay(FILE, "packets_blocking_client", "client", |flavour, stream| {
+        let mut client = flavour.connect_stream(DEFAULTS.max_packet(32), stream).unwrap();
         assert!(matches!(client.call(&Add(1, 2)).unwrap(), Number(3)));
         assert_echoes(&mut client, 40);
         assert_echoes(&mut client, 12);
@@ -128,14 +97,16 @@ fn as_the_blocking_client() {
 
 #[test]
 fn many_large_calls_in_flight_do_not_deadlock() {
-    let (near, far) = std::os::unix::net::UnixStream::pair().unwrap();
-    let server = std::thread::spawn(|| serve(Connection::accept(far)?));
-    let mut client = ConnectionOptions::new().connect_stream(near).unwrap();
-    assert_eq!(client.peer_credentials().unwrap().pid, std::process::id());
-    let calls: Vec<_> = (0..8).map(|byte| client.start(&Echo(Some(vec![byte; 1 << 20]))).unwrap()).collect();
-    for (byte, call) in calls.into_iter().enumerate().rev() {
-        assert!(matches!(client.wait(call).unwrap(), Echoed(Some(blob)) if blob == vec![byte as u8; 1 << 20]));
+    for flavour in FLAVOURS {
+        let (near, far) = std::os::unix::net::UnixStream::pair().unwrap();
+        let server = std::thread::spawn(move || serve(flavour.accept(DEFAULTS, far)?));
+        let mut client = flavour.connect_stream(DEFAULTS, near).unwrap();
+        assert_eq!(client.peer_credentials().unwrap().pid, std::process::id());
+        let calls: Vec<_> = (0..8).map(|byte| client.start(&Echo(Some(vec![byte; 1 << 20]))).unwrap()).collect();
+        for (byte, call) in calls.into_iter().enumerate().rev() {
+            assert!(matches!(client.wait(call).unwrap(), Echoed(Some(blob)) if blob == vec![byte as u8; 1 << 20]));
+        }
+        drop(client);
+        server.join().unwrap().unwrap();
     }
-    drop(client);
-    server.join().unwrap().unwrap();
 }
