@@ -52,7 +52,8 @@ fn message(cx: &Context<'_>) -> TokenStream {
                 __f::read_message(__tag, __reader)
             }
         };
-        cx.implement_if(Some(quote!(Self: __f::Decode<'__lazy>)), Layout, quote!(__f::DecodeMessage), items)
+        let owns_its_data = quote!(Self: for<'__input> __f::Decode<'__input>);
+        cx.implement_generic(Layout, None, quote!(__f::DecodeMessage), Some(owns_its_data), items)
     });
     quote!(#typed #encode #decode)
 }
