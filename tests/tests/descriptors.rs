@@ -85,7 +85,8 @@ fn answer_at_random(stream: UnixStream) -> usize {
                 false
             }
             Ok(None) => return out_of_turn,
-            other => other.unwrap_err().kind() == TimedOut || panic!("the stream is out of step"),
+            Err(error) if error.kind() == TimedOut => true,
+            other => panic!("{other:?}"),
         };
         if is_idle || open.len() > 32 {
             let index = random.usize(..open.len());
