@@ -9,16 +9,16 @@ use crate::{Limits, Result};
 
 /// Where something stands in the order of arrival.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place(u64);
+pub(super) struct Rank(u64);
 
 /// One queue for each kind, since some calls take only one kind.
 #[derive(Default)]
 pub(super) struct Backlog {
-    last_place: Place,
-    incoming: BTreeMap<Place, Incoming<Received>>,
+    last_rank: Rank,
+    incoming: BTreeMap<Rank, Incoming<Received>>,
     /// The replies themselves stay with their calls.
-    answered: BTreeMap<Place, Call>,
-    late: BTreeMap<Place, LateReply>,
+    answered: BTreeMap<Rank, Call>,
+    late: BTreeMap<Rank, LateReply>,
     held_bytes: usize,
     pub held_descriptors: usize,
 }
@@ -45,35 +45,35 @@ impl Backlog {
     }
 
     pub fn add_request(&mut self, request: Request, message: Received) {
-        let place = self.hold(&message);
-        self.incoming.insert(place, Incoming::Request(request, Ok(message)));
+        let rank = self.hold(&message);
+        self.incoming.insert(rank, Incoming::Request(request, Ok(message)));
     }
 
     /// It is not counted, since there is at most one for each request.
-    pub fn add_cancellation(&mut self, request: Request) -> Place {
-        let place = self.next_place();
-        self.incoming.insert(place, Incoming::Cancel(request));
-        place
+    pub fn add_cancellation(&mut self, request: Request) -> Rank {
+        let rank = self.next_rank();
+        self.incoming.insert(rank, Incoming::Cancel(request));
+        rank
     }
 
-    pub fn remove_cancellation(&mut self, place: Place) {
-        self.incoming.remove(&place);
+    pub fn remove_cancellation(&mut self, rank: Rank) {
+        self.incoming.remove(&rank);
     }
 
-    pub fn add_reply(&mut self, call: Call, reply: &Received) -> Place {
-        let place = self.hold(reply);
-        self.answered.insert(place, call);
-        place
+    pub fn add_reply(&mut self, call: Call, reply: &Received) -> Rank {
+        let rank = self.hold(reply);
+        self.answered.insert(rank, call);
+        rank
     }
 
-    pub fn remove_reply(&mut self, place: Place, reply: &Received) {
-        self.answered.remove(&place);
+    pub fn remove_reply(&mut self, rank: Rank, reply: &Received) {
+        self.answered.remove(&rank);
         self.release(reply);
     }
 
     pub fn add_late_reply(&mut self, late: LateReply) {
-        let place = self.hold(&late.reply);
-        self.late.insert(place, late);
+        let rank = self.hold(&late.reply);
+        self.late.insert(rank, late);
     }
 
     pub fn take_incoming(&mut self) -> Option<Incoming<Received>> {
@@ -98,15 +98,15 @@ impl Backlog {
         }
     }
 
-    fn next_place(&mut self) -> Place {
-        self.last_place.0 += 1;
-        self.last_place
+    fn next_rank(&mut self) -> Rank {
+        self.last_rank.0 += 1;
+        self.last_rank
     }
 
-    fn hold(&mut self, message: &Received) -> Place {
+    fn hold(&mut self, message: &Received) -> Rank {
         self.held_bytes += footprint(message);
         self.held_descriptors += message.descriptors.len();
-        self.next_place()
+        self.next_rank()
     }
 
     fn release(&mut self, message: &Received) {

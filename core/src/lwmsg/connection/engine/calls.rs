@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use core::mem::replace;
 
-use super::backlog::{Backlog, Place};
+use super::backlog::{Backlog, Rank};
 use crate::error::error;
 use crate::lwmsg::connection::event::{Call, LateReply};
 use crate::lwmsg::connection::options::ConnectionOptions;
@@ -21,8 +21,8 @@ pub(in crate::lwmsg::connection) enum Attention {
 
 enum Progress {
     Waiting(Attention),
-    /// With its place in the backlog, unless it is awaited.
-    Answered(Received, Option<Place>),
+    /// With its rank in the backlog, unless it is awaited.
+    Answered(Received, Option<Rank>),
     /// Nobody wants the reply, but the number stays taken so that the reply finds no other call.
     Abandoned,
 }
@@ -59,9 +59,9 @@ impl Calls {
     /// Frees a call's number, and gives its reply if that has come.
     pub fn remove(&mut self, call: Call, backlog: &mut Backlog) -> Option<Received> {
         self.progress(call)?;
-        let (_, Progress::Answered(reply, place)) = self.in_flight.remove(&call.number)? else { return None };
-        if let Some(place) = place {
-            backlog.remove_reply(place, &reply);
+        let (_, Progress::Answered(reply, rank)) = self.in_flight.remove(&call.number)? else { return None };
+        if let Some(rank) = rank {
+            backlog.remove_reply(rank, &reply);
         }
         Some(reply)
     }
@@ -84,8 +84,8 @@ impl Calls {
     pub fn set_attention(&mut self, call: Call, attention: Attention, backlog: &mut Backlog) {
         match self.progress(call) {
             Some(Progress::Waiting(current)) => *current = attention,
-            Some(Progress::Answered(reply, place @ None)) if attention == Attention::Unattended => {
-                *place = Some(backlog.add_reply(call, reply));
+            Some(Progress::Answered(reply, rank @ None)) if attention == Attention::Unattended => {
+                *rank = Some(backlog.add_reply(call, reply));
             }
             _ => {}
         }
@@ -113,9 +113,9 @@ impl Calls {
         if is_event {
             backlog.check_room(&options.limits)?;
         }
-        let place =
+        let rank =
             matches!(progress, Progress::Waiting(Attention::Unattended)).then(|| backlog.add_reply(call, &reply));
-        if let Progress::Abandoned = replace(progress, Progress::Answered(reply, place)) {
+        if let Progress::Abandoned = replace(progress, Progress::Answered(reply, rank)) {
             self.abandon(call, backlog, options);
         }
         Ok(is_event)

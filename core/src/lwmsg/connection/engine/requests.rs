@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::collections::btree_map::Entry;
 
-use super::backlog::{Backlog, Place};
+use super::backlog::{Backlog, Rank};
 use crate::Result;
 use crate::error::error;
 use crate::lwmsg::connection::event::Request;
@@ -12,7 +12,7 @@ use crate::lwmsg::stamp::Stamp;
 struct Unanswered {
     stamp: Stamp,
     /// Where its one cancellation was put in the backlog.
-    cancellation: Option<Place>,
+    cancellation: Option<Rank>,
     answer_is_queued: bool,
 }
 
@@ -32,9 +32,9 @@ impl Requests {
 
     /// A cancellation that comes again, too late or for no call is dropped.
     pub fn cancel(&mut self, number: u16, backlog: &mut Backlog) {
-        if let Some(Unanswered { stamp, cancellation: place @ None, answer_is_queued: false }) = self.0.get_mut(&number)
+        if let Some(Unanswered { stamp, cancellation: rank @ None, answer_is_queued: false }) = self.0.get_mut(&number)
         {
-            *place = Some(backlog.add_cancellation(Request { number, stamp: *stamp }));
+            *rank = Some(backlog.add_cancellation(Request { number, stamp: *stamp }));
         }
     }
 
@@ -42,7 +42,7 @@ impl Requests {
         match self.0.get_mut(&request.number) {
             Some(open) if open.stamp == request.stamp && !open.answer_is_queued => {
                 open.answer_is_queued = true;
-                open.cancellation.into_iter().for_each(|place| backlog.remove_cancellation(place));
+                open.cancellation.into_iter().for_each(|rank| backlog.remove_cancellation(rank));
                 Ok(())
             }
             _ => Err(error!(InvalidValue, "request {} has been answered already", request.number)),
