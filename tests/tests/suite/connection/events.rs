@@ -200,7 +200,8 @@ fn a_timeout_of_zero_takes_all_that_has_arrived() {
         peer.send(&message(0), &[]);
         assert!(matches!(ours.next_request().1, Ok(Echoed(Some(blob))) if blob == [7; 80_000]));
         peer.send(&reply(77, 7, ""), &[]);
-        drop(peer);
+        // Dropping it would not do: another test's child process may hold it for a moment.
+        peer.0.shutdown(std::net::Shutdown::Write).unwrap();
         assert!(ours.receive().unwrap().is_none());
     }
 }
