@@ -166,3 +166,23 @@ fn an_unclaimed_descriptor_never_goes_to_a_later_message() {
         assert_eq!(contents(file), "mine");
     }
 }
+
+#[test]
+fn call_numbers_run_out_and_come_back_with_their_replies() {
+    for flavour in FLAVOURS {
+        let (server, mut client) = flavour.client(DEFAULTS);
+        let mut reader = server.0.try_clone().unwrap();
+        let drain = std::thread::spawn(move || std::io::copy(&mut reader, &mut std::io::sink()));
+        let calls: Vec<_> = (0..=u16::MAX).map(|_| client.start(&Message::Wait).unwrap()).collect();
+        assert_eq!(kind(client.start(&Message::Wait)), LimitExceeded);
+
+        server.send(&piece(3, 4, 5, 7, &[]), &[]);
+        client.wait(calls[5]).unwrap();
+        let successor = client.start(&Message::Wait).unwrap();
+        server.send(&piece(3, 4, 5, 2, &hex("00000009")), &[]);
+        assert_eq!(kind(client.wait(calls[5])), InvalidValue);
+        assert!(matches!(client.wait(successor).unwrap(), Number(9)));
+        client.shutdown().unwrap();
+        drain.join().unwrap().unwrap();
+    }
+}
