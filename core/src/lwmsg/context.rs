@@ -1,13 +1,9 @@
 //! What travels beside the bytes.
 
-use alloc::vec::Vec;
-
 #[cfg(all(feature = "unix", unix))]
-use {alloc::collections::VecDeque, std::os::fd::OwnedFd};
+use {alloc::collections::VecDeque, alloc::vec::Vec, std::os::fd::OwnedFd};
 
-use super::{HandleTable, Reader, Writer};
-use crate::cursor::raw::Output;
-use crate::{Limits, Result, verbs};
+use super::HandleTable;
 
 /// One peer's handle table, and the descriptors that go with a message.
 ///
@@ -45,32 +41,5 @@ impl Context {
     #[cfg(all(feature = "unix", unix))]
     pub fn take_descriptors(&mut self) -> Vec<OwnedFd> {
         core::mem::take(&mut self.descriptors).into()
-    }
-
-    pub(super) fn encode(
-        &mut self,
-        limits: &Limits,
-        encode: impl FnOnce(&mut Writer<'_>) -> Result<()>,
-    ) -> Result<Vec<u8>> {
-        #[cfg(all(feature = "unix", unix))]
-        let queued = self.descriptors.len();
-        let mut bytes = Vec::new();
-        let result = Writer::new(Output::onto(&mut bytes), limits, Some(self)).run(encode);
-        #[cfg(all(feature = "unix", unix))]
-        if result.is_err() {
-            self.descriptors.truncate(queued);
-        }
-        result.map(|_| bytes)
-    }
-
-    pub(super) fn decode<'de, T>(
-        &mut self,
-        limits: &Limits,
-        bytes: &'de [u8],
-        decode: impl FnOnce(&mut Reader<'de, '_>) -> Result<T>,
-    ) -> Result<T> {
-        let result = verbs::whole(bytes, Reader::new(bytes, limits, Some(self)).run(decode));
-        self.handles.settle_new_remotes(result.is_ok());
-        result
     }
 }

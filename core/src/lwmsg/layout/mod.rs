@@ -26,7 +26,6 @@ pub use integer::{Int, Integer, Whole};
 pub use length::{Capped, Exactly, FromField, FromPrefix, Prefixed, Unstated, ZeroTerminated};
 pub use pointer::Pointee;
 pub use rule::{EndsInFixedMember, Flexible, HasDiscriminator, IntegerField, Rule, Seq, Suits, UnionField, Wide};
-#[cfg(all(feature = "unix", unix))]
 pub(super) use union::read_arm;
 pub use union::{DecodeArm, EncodeArm, Given, NeedsLen, NoLen, SuppliedBy, Tagged, Union};
 
