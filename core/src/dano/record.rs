@@ -2,12 +2,13 @@
 
 use super::wire::check::{self, Repeats};
 use super::wire::format::Wire;
-use super::wire::parts::{Glance, Walker};
+use super::wire::items::Items;
+use super::wire::parts::{NextName, Walker};
 use super::wire::{fob2, haiku, r5};
 use super::{Code, FieldsWriter, Format, Reader};
-use crate::Result;
 use crate::limits::depth::Nesting;
 use crate::named::{Entries, Feed, NamedFormat, Shortcut, reader_of};
+use crate::{Error, Result};
 
 /// All three formats, for the named-field layer.
 pub struct Dano;
@@ -42,7 +43,7 @@ impl<'de> Reader<'de> {
         let walker = Walker::open(message)?;
         self.what = walker.what;
         let code_matched = core::mem::take(&mut self.code_matched);
-        let result = self.nested(|reader| read(FieldEntries { reader, walker, next: Glance::NO_FIELD, unclaimed: 0 }));
+        let result = self.nested(|reader| read(FieldEntries { reader, walker, next_name: NextName::NONE }));
         self.code_matched = code_matched;
         result.map_err(|error| error.at(message))
     }
@@ -52,57 +53,45 @@ impl<'de> Reader<'de> {
 pub struct FieldEntries<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
     pub(super) walker: Walker<'de>,
-    /// The formats differ only in how this is found, so one piece of generated code serves them all.
-    next: Glance<'de>,
-    /// The walker's own, once the next field has been passed by a shortcut.
-    unclaimed: usize,
+    /// Little-endian Dano has its names at a fixed place. Any other is found once, for all the keys to match.
+    next_name: NextName<'de>,
 }
 
 impl FieldEntries<'_, '_> {
-    #[inline(always)]
-    fn glance(&mut self) {
-        if self.walker.wire != Wire::USUAL {
-            return self.glance_in_any_format();
-        }
-        match fob2::shortcut::usual_field(self.walker.rest) {
-            Some(next) => self.next = next,
-            None => self.next = fob2::shortcut::other_field(&self.walker).unwrap_or(Glance::NO_FIELD),
-        }
-    }
-
-    #[inline(always)]
-    fn glance_in_any_format(&mut self) {
-        #[inline(never)]
-        fn in_haiku(entries: &mut FieldEntries<'_, '_>) {
-            entries.next = haiku::read::glance(&entries.walker, &mut entries.unclaimed).unwrap_or(Glance::NO_FIELD);
-        }
-        #[inline(never)]
-        fn in_r5(entries: &mut FieldEntries<'_, '_>) {
-            entries.next = r5::read::glance(&entries.walker).unwrap_or(Glance::NO_FIELD);
-        }
-        match self.walker.wire.format {
-            Format::Haiku => in_haiku(self),
-            Format::R5 => in_r5(self),
-            Format::Dano => self.next = fob2::shortcut::other_field(&self.walker).unwrap_or(Glance::NO_FIELD),
-        }
-    }
-
-    #[inline(never)]
-    fn pass_usual_field(&mut self) {
-        (self.walker.rest, self.walker.unclaimed) = (self.next.after, self.unclaimed);
-        self.glance();
+    #[inline]
+    fn is_usual(&self) -> bool {
+        self.walker.wire == Wire::USUAL
     }
 
     #[inline(never)]
     fn seek_field(&mut self) -> Result<bool> {
-        if self.walker.wire == Wire::USUAL && fob2::shortcut::is_at_usual_end(self.walker.rest) {
+        if self.is_usual() && fob2::shortcut::is_at_usual_end(self.walker.rest) || !self.walker.seek_field()? {
             return Ok(false);
         }
-        let found = self.walker.seek_field()?;
-        if found {
-            self.glance();
-        }
-        Ok(found)
+        let name = match self.walker.wire.format {
+            Format::Dano => fob2::read::next_name(self.walker.rest),
+            Format::R5 => r5::read::next_name(self.walker.rest),
+            Format::Haiku => haiku::read::next_name(&self.walker),
+        };
+        self.next_name = name.unwrap_or(NextName::NONE);
+        Ok(true)
+    }
+
+    /// Moves to a field of one item, and finds the name after it.
+    #[inline(never)]
+    fn enter_usual_in_haiku(&mut self) -> Option<()> {
+        let (code, item) = haiku::read::usual_field(&mut self.walker, self.next_name)?;
+        self.reader.items = Items::single(code, self.walker.wire, item);
+        self.next_name = haiku::read::next_name(&self.walker).unwrap_or(NextName::NONE);
+        Some(())
+    }
+
+    #[inline(never)]
+    fn enter_usual_in_r5(&mut self) -> Option<()> {
+        let (code, item) = r5::read::usual_field(&mut self.walker, self.next_name)?;
+        self.reader.items = Items::single(code, self.walker.wire, item);
+        self.next_name = r5::read::next_name(self.walker.rest).unwrap_or(NextName::NONE);
+        Some(())
     }
 }
 
@@ -114,39 +103,62 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn has_next(&mut self) -> Result<bool> {
-        if self.next.name_len != Glance::NO_FIELD.name_len { Ok(true) } else { self.seek_field() }
+        let is_known = if self.is_usual() {
+            fob2::read::is_at_field(&self.walker)
+        } else {
+            self.next_name.len != NextName::NONE.len
+        };
+        if is_known { Ok(true) } else { self.seek_field() }
     }
 
     #[inline]
     fn next_is(&self, key: &[u8]) -> bool {
-        self.next.name_len == key.len() && self.next.named.starts_with(key)
+        if self.is_usual() {
+            return fob2::shortcut::has_key(self.walker.rest, key);
+        }
+        self.next_name.len == key.len() - 2 && self.next_name.bytes.starts_with(&key[1..key.len() - 1])
     }
 
     #[inline]
     fn next_name(&self) -> Option<(&'de [u8], usize)> {
-        Some((self.next.named, self.next.name_len))
+        let name = if self.is_usual() { fob2::read::next_name(self.walker.rest)? } else { self.next_name };
+        Some((name.bytes, name.len))
     }
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        Some(Shortcut { rest: self.next.item, name_len, code: self.next.code.0, budget: &mut self.reader.budget })
+        self.is_usual().then_some(Shortcut { rest: self.walker.rest, name_len, budget: &mut self.reader.budget })
     }
 
     #[inline]
-    fn resume(&mut self, _: &'de [u8]) {
-        self.pass_usual_field();
+    fn resume(&mut self, rest: &'de [u8]) {
+        self.walker.rest = rest;
     }
 
-    #[inline]
-    fn enter(&mut self, _: usize) -> Result<()> {
-        self.enter_any().map(drop).map_err(crate::Error::without_path)
+    #[inline(always)]
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
+        #[inline(never)]
+        fn in_full(entries: &mut FieldEntries<'_, '_>, name_len: usize) -> Result<bool> {
+            if !entries.is_usual() {
+                return entries.enter_any().map(|_| true).map_err(Error::without_path);
+            }
+            if !fob2::read::is_at_field(&entries.walker) {
+                return Ok(false);
+            }
+            fob2::read::known_field(&mut entries.walker, name_len, &mut entries.reader.items).map(|()| true)
+        }
+        let entered = match self.walker.wire.format {
+            Format::Haiku => self.enter_usual_in_haiku(),
+            Format::R5 => self.enter_usual_in_r5(),
+            Format::Dano => None,
+        };
+        if entered.is_some() { Ok(true) } else { in_full(self, name_len) }
     }
 
     #[inline(never)]
     fn enter_any(&mut self) -> Result<&'de [u8]> {
-        let name = self.walker.any_field(&mut self.reader.items)?;
-        self.glance();
-        Ok(name)
+        self.next_name = NextName::NONE;
+        self.walker.any_field(&mut self.reader.items)
     }
 
     #[inline]

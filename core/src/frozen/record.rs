@@ -80,12 +80,7 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.children.left > 0).then_some(Shortcut {
-            rest: self.rest(),
-            name_len,
-            code: 0,
-            budget: &mut self.reader.budget,
-        })
+        (self.children.left > 0).then_some(Shortcut { rest: self.rest(), name_len, budget: &mut self.reader.budget })
     }
 
     #[inline]
@@ -94,11 +89,11 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     }
 
     #[inline]
-    fn enter(&mut self, name_len: usize) -> Result<()> {
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
         self.children.has_next()?;
         self.children.input.take(LeadWord::key_size(name_len), "key")?;
         self.reader.element = self.children.element()?;
-        Ok(())
+        Ok(true)
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {

@@ -74,7 +74,7 @@ pub(super) fn each_unit(text: &[u8], mut visit: impl FnMut(u16)) -> Result<()> {
 /// Whether UTF-8 with these contents is its own modified form.
 #[inline(always)]
 pub(super) fn is_unchanged(text: Contents) -> bool {
-    !(text.has_nul | text.has_four_byte_form)
+    !(text.has_nul() | text.has_four_byte_form())
 }
 
 /// Gives `put` the modified form, piece by piece.

@@ -112,7 +112,7 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.left > 0).then_some(Shortcut { rest: self.rest(), name_len, code: 0, budget: &mut self.value.budget })
+        (self.left > 0).then_some(Shortcut { rest: self.rest(), name_len, budget: &mut self.value.budget })
     }
 
     #[inline]
@@ -121,10 +121,10 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[inline]
-    fn enter(&mut self, name_len: usize) -> Result<()> {
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
         self.has_next()?;
         self.input.take(2 + name_len, "property name")?;
-        self.next_value()
+        self.next_value().map(|()| true)
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {

@@ -43,9 +43,13 @@ macro_rules! codecs {
                 value.is_absent()
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn write(value: &T, writer: &mut $Writer) -> Result<()> {
-                writer.one_value(T::SHAPE, |writer| value.$encode(writer))
+                match T::SHAPE {
+                    Shape::Unknown => writer.one_value(T::SHAPE, |writer| value.$encode(writer)),
+                    // A closure would not be inlined.
+                    _ => value.$encode(writer),
+                }
             }
         }
 

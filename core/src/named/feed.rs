@@ -34,8 +34,8 @@ pub trait Entries<'de, F: NamedFormat> {
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>>;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
     fn resume(&mut self, rest: &'de [u8]);
-    /// Moves to the field that `next_is` has matched, whose name has this length.
-    fn enter(&mut self, name_len: usize) -> Result<()>;
+    /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
+    fn enter(&mut self, name_len: usize) -> Result<bool>;
     /// Moves to the field that `has_next` has found, and returns its name.
     fn enter_any(&mut self) -> Result<&'de [u8]>;
     /// The value of the current field.
@@ -89,9 +89,9 @@ fn take_in_full<'de, F: NamedFormat, T>(
 ) -> Result<()> {
     let start = entries.rest();
     let result = match entries.enter(name.wire.len()) {
-        Ok(()) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
-        Ok(()) => read(entries.value()).map(|value| *slot = Some(value)),
-        failed => failed,
+        Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
+        Ok(true) => read(entries.value()).map(|value| *slot = Some(value)),
+        entered => entered.map(drop),
     };
     result.map_err(|error| name.blame(error.at(start)))
 }

@@ -13,8 +13,6 @@ pub struct Shortcut<'a, 'de> {
     /// The bytes from the field on. A shortcut that gives a value leaves those after the field.
     pub(crate) rest: &'de [u8],
     pub(crate) name_len: usize,
-    /// Where a format has found the type beforehand, its code; `rest` is then only the value.
-    pub(crate) code: u32,
     pub(crate) budget: &'a mut Budget,
 }
 

@@ -33,7 +33,7 @@ fn not_utf8(bytes: &[u8]) -> Error {
 }
 
 pub(crate) fn refuse_nul(bytes: &[u8]) -> Result<()> {
-    if !raw::Contents::of(bytes).has_nul {
+    if !raw::Contents::of(bytes).has_nul() {
         return Ok(());
     }
     let index = bytes.iter().take_while(|&&byte| byte != 0).count();

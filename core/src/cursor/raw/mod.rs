@@ -3,9 +3,11 @@
 #![allow(unsafe_code)]
 
 mod bulk;
+mod lanes;
 mod output;
 mod text;
 
 pub(crate) use bulk::map_to_vec;
+pub(crate) use lanes::Contents;
 pub(crate) use output::{Loss, Output, Scratch, Stage};
-pub(crate) use text::{Contents, valid_str};
+pub(crate) use text::valid_str;

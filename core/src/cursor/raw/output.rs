@@ -7,7 +7,7 @@ use core::ptr::NonNull;
 use core::slice;
 
 use super::bulk;
-use super::text::Contents;
+use super::lanes::Contents;
 
 const SCRATCH_LEN: usize = 256;
 
@@ -45,9 +45,10 @@ const ALL: usize = usize::MAX;
 
 /// What happens when the room runs out.
 enum Spill<'w> {
-    /// The buffer is the spare capacity of this `Vec`, or a stage while that has no capacity. If it cannot grow,
-    /// its start becomes the scratch.
+    /// The buffer is the spare capacity of this `Vec`. If it cannot grow, its start becomes the scratch.
     Grow(&'w mut Vec<u8>),
+    /// The same, but the buffer is a stage for as long as the `Vec` has no capacity.
+    Unstage(&'w mut Vec<u8>),
     /// The window moves to the scratch, again and again. There is no `buffer` if bytes are only counted.
     Discard { scratch_end: NonNull<u8>, buffer: Option<NonNull<[u8]>> },
 }
@@ -71,7 +72,7 @@ impl<'w> Output<'w> {
     pub fn staged(vec: &'w mut Vec<u8>, stage: &'w mut Stage) -> Self {
         *vec = Vec::new();
         let stage = NonNull::slice_from_raw_parts(NonNull::from(stage).cast::<u8>(), size_of::<Stage>());
-        Self { window: Window::of_buffer(stage, 0), spill: Spill::Grow(vec), buffers: PhantomData }
+        Self { window: Window::of_buffer(stage, 0), spill: Spill::Unstage(vec), buffers: PhantomData }
     }
 
     #[inline]
@@ -89,14 +90,16 @@ impl<'w> Output<'w> {
     }
 
     /// Keeps what was written and returns its length. Without this a `Vec` stays as it was.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn finish(self) -> Result<usize, Loss> {
         let len = self.position();
         match self.spill {
-            // SAFETY: the window is the stage, or empty.
-            Spill::Grow(vec) if vec.capacity() == 0 => *vec = unsafe { self.window.bytes() }.to_vec(),
+            // SAFETY: the window is the stage.
+            Spill::Unstage(vec) if vec.capacity() == 0 => *vec = unsafe { self.window.bytes() }.to_vec(),
             // SAFETY: that much of the spare capacity is initialised.
-            Spill::Grow(vec) if self.window.kept == ALL => unsafe { vec.set_len(vec.len() + len) },
+            Spill::Grow(vec) | Spill::Unstage(vec) if self.window.kept == ALL => unsafe {
+                vec.set_len(vec.len() + len)
+            },
             _ if self.window.kept == ALL => {}
             Spill::Discard { buffer: None, .. } if len < MAX_POSITION => {}
             Spill::Discard { buffer: Some(buffer), .. } if len < MAX_POSITION => {
@@ -293,9 +296,12 @@ impl<'w> Output<'w> {
 
     #[inline(always)]
     fn move_window(&mut self, len: usize) {
-        let (position, kept) = (self.position(), self.window.kept);
+        let (position, Window { end, kept, .. }) = (self.position(), self.window);
         self.window = match &mut self.spill {
-            Spill::Grow(vec) => Window::grown(vec, self.window.end, position, self.window.room, len, kept == ALL),
+            // SAFETY: the window is the stage.
+            Spill::Unstage(vec) if vec.capacity() == 0 => unsafe { Window::unstaged(vec, end, position, len) },
+            Spill::Grow(vec) | Spill::Unstage(vec) if kept == ALL => Window::grown(vec, position, len),
+            Spill::Grow(_) | Spill::Unstage(_) => Window::of_scratch(end, position, len, 0),
             Spill::Discard { scratch_end, .. } => Window::of_scratch(*scratch_end, position, len, kept.min(position)),
         };
     }
@@ -325,25 +331,31 @@ impl Window {
 
     #[cold]
     #[inline(never)]
-    fn grown(vec: &mut Vec<u8>, end: NonNull<u8>, position: usize, room: usize, len: usize, is_whole: bool) -> Self {
-        if vec.capacity() == 0 && position + room > 0 {
-            if vec.try_reserve_exact((position + room).saturating_mul(4).saturating_add(len)).is_ok() {
-                // SAFETY: the window is the stage.
-                let staged = unsafe { Self { end, room, end_position: position + room, kept: ALL }.bytes() };
-                vec.spare_capacity_mut()[..position].write_copy_of_slice(staged);
-                return Self::of_spare(vec, position);
-            }
-        } else if is_whole {
-            // Growing keeps only what is within the length.
-            let kept = Restore(vec.len(), vec);
-            // SAFETY: that much of the spare capacity is initialised.
-            unsafe { kept.1.set_len(kept.0 + position) };
-            let has_grown = kept.1.try_reserve(len.max(SCRATCH_LEN)).is_ok();
-            drop(kept);
-            if has_grown {
-                return Self::of_spare(vec, position);
-            }
+    fn grown(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
+        // Growing keeps only what is within the length.
+        let kept = Restore(vec.len(), vec);
+        // SAFETY: that much of the spare capacity is initialised.
+        unsafe { kept.1.set_len(kept.0 + position) };
+        let has_grown = kept.1.try_reserve(len.max(SCRATCH_LEN)).is_ok();
+        drop(kept);
+        if has_grown { Self::of_spare(vec, position) } else { Self::out_of_memory(vec, position, len) }
+    }
+
+    /// # Safety
+    /// A stage must end at `end`, and have `position` bytes written.
+    #[cold]
+    #[inline(never)]
+    unsafe fn unstaged(vec: &mut Vec<u8>, end: NonNull<u8>, position: usize, len: usize) -> Self {
+        if vec.try_reserve_exact(len.saturating_add(2 * size_of::<Stage>())).is_err() {
+            return Self::out_of_memory(vec, position, len);
         }
+        // SAFETY: the caller's promise.
+        let staged = unsafe { slice::from_raw_parts(end.sub(size_of::<Stage>()).as_ptr(), position) };
+        vec.spare_capacity_mut()[..position].write_copy_of_slice(staged);
+        Self::of_spare(vec, position)
+    }
+
+    fn out_of_memory(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
         vec.reserve_exact(SCRATCH_LEN);
         Self::of_scratch(end_of((&mut vec.spare_capacity_mut()[..SCRATCH_LEN]).into()), position, len, 0)
     }

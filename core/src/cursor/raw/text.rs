@@ -5,14 +5,7 @@
 
 use core::mem::MaybeUninit;
 
-/// What text has besides ASCII without NUL, which every format takes as it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Contents {
-    pub has_nul: bool,
-    pub has_non_ascii: bool,
-    /// A byte from `f0` on, as starts a character above U+FFFF.
-    pub has_four_byte_form: bool,
-}
+use super::lanes::{Contents, Lanes, Narrow, Words};
 
 impl Contents {
     #[inline]
@@ -27,33 +20,13 @@ impl Contents {
         // SAFETY: there is a slot for each byte.
         unsafe { scan::<true>(bytes, slots[..bytes.len()].as_mut_ptr().cast()) }
     }
-
-    #[inline(always)]
-    fn of_words(first: u64, second: u64) -> Self {
-        const ONES: u64 = u64::from_ne_bytes([1; 8]);
-        let any_top_bit = |of: fn(u64) -> u64| (of(first) | of(second)) & ONES << 7 != 0;
-        Self {
-            // A zero byte borrows when 1 is taken from it.
-            has_nul: any_top_bit(|word| word.wrapping_sub(ONES) & !word),
-            has_non_ascii: any_top_bit(|word| word),
-            has_four_byte_form: any_top_bit(|word| word & word << 1 & word << 2 & word << 3),
-        }
-    }
-
-    /// From each lane's greatest byte less one, which makes NUL the greatest of all.
-    #[inline(always)]
-    fn of_lanes<const N: usize>(lanes: [u8; N]) -> Self {
-        // Without an early exit, so that it is vectorised.
-        let reaches = |least: u8| lanes.iter().fold(false, |any, &lane| any | (lane >= least));
-        Self { has_nul: reaches(0xff), has_non_ascii: reaches(0x7f), has_four_byte_form: reaches(0xef) }
-    }
 }
 
 /// The text, if it is UTF-8, and has no NUL or may have one.
 #[inline(always)]
 pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
-    let Contents { has_nul, has_non_ascii, .. } = Contents::of(bytes);
-    let is_valid = (ALLOWS_NUL || !has_nul) && (!has_non_ascii || is_utf8(bytes));
+    let contents = Contents::of(bytes);
+    let is_valid = (ALLOWS_NUL || !contents.has_nul()) && (!contents.has_non_ascii() || is_utf8(bytes));
     // SAFETY: it is ASCII, or has been checked.
     is_valid.then(|| unsafe { str::from_utf8_unchecked(bytes) })
 }
@@ -71,8 +44,6 @@ fn is_utf8(bytes: &[u8]) -> bool {
     simdutf8::basic::from_utf8(&padded).is_ok()
 }
 
-/// Past a NUL, the other two findings may be true without cause.
-///
 /// # Safety
 /// If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
 #[inline(always)]
@@ -80,11 +51,14 @@ unsafe fn scan<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need.
     unsafe {
         match bytes.len() {
-            16..=64 => Contents::of_lanes(greatest([0; 16], four_moves::<16, COPIES>(bytes, 0, to))),
+            16..=64 => four_moves::<16, COPIES>(bytes, 0, to)
+                .into_iter()
+                .fold(Narrow::new(), |lanes, part| lanes.with(part))
+                .contents(),
             4..=15 => {
                 let [a, b, c, d] =
                     four_moves::<4, COPIES>(bytes, 0, to).map(|part| u64::from(u32::from_ne_bytes(part)));
-                Contents::of_words(a | b << 32, c | d << 32)
+                Words::new().with_word(a | b << 32).with_word(c | d << 32).contents()
             }
             _ => scan_other::<COPIES>(bytes, to),
         }
@@ -100,12 +74,12 @@ unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents 
         match bytes.len() {
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             32.. if std::is_x86_feature_detected!("avx2") => scan_with_avx2::<COPIES>(bytes, to),
-            16.. => scan_long::<16, COPIES>(bytes, to),
+            16.. => scan_long::<Narrow, 16, COPIES>(bytes, to),
             1.. => {
                 let word = u64::from(u32::from_ne_bytes(four_moves::<1, COPIES>(bytes, 0, to).map(|[byte]| byte)));
-                Contents::of_words(word | word << 32, word | word << 32)
+                Words::new().with_word(word | word << 32).contents()
             }
-            0 => Contents { has_nul: false, has_non_ascii: false, has_four_byte_form: false },
+            0 => Words::new().contents(),
         }
     }
 }
@@ -116,28 +90,30 @@ unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents 
 #[target_feature(enable = "avx2")]
 unsafe fn scan_with_avx2<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: the caller's promise.
-    unsafe { scan_long::<32, COPIES>(bytes, to) }
+    unsafe { scan_long::<super::lanes::Avx2, 32, COPIES>(bytes, to) }
 }
 
 /// # Safety
-/// As for `scan`, and there must be `N` bytes at least.
+/// As for `scan` and for `L`, and there must be `N` bytes at least.
 #[inline(always)]
-unsafe fn scan_long<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    let (mut lanes, mut start) = ([0; N], 0);
-    while start < bytes.len() {
-        for start in [start, start + 4 * N] {
-            // SAFETY: the caller's promise.
-            lanes = greatest(lanes, unsafe { four_moves::<N, COPIES>(bytes, start, to) });
+unsafe fn scan_long<L: Lanes<N>, const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let (mut lanes, mut start) = (L::new(), 0);
+        while start < bytes.len() {
+            let [a, b, c, d] = four_moves::<N, COPIES>(bytes, start, to);
+            let [e, f, g, h] = four_moves::<N, COPIES>(bytes, start + 4 * N, to);
+            lanes = lanes.with(a).with(b).with(c).with(d).with(e).with(f).with(g).with(h);
+            start += 8 * N;
         }
-        start += 8 * N;
+        lanes.contents()
     }
-    Contents::of_lanes(lanes)
 }
 
 /// Reads four runs of `N` bytes from `start` on, of which none goes past the end.
 ///
 /// # Safety
-/// As for `scan_long`.
+/// As for `scan`, and there must be `N` bytes at least.
 #[inline(always)]
 unsafe fn four_moves<const N: usize, const COPIES: bool>(bytes: &[u8], start: usize, to: *mut u8) -> [[u8; N]; 4] {
     let last = bytes.len() - N;
@@ -155,16 +131,6 @@ unsafe fn four_moves<const N: usize, const COPIES: bool>(bytes: &[u8], start: us
     parts
 }
 
-#[inline(always)]
-fn greatest<const N: usize>(mut lanes: [u8; N], parts: [[u8; N]; 4]) -> [u8; N] {
-    for part in parts {
-        for (lane, byte) in lanes.iter_mut().zip(part) {
-            *lane = byte.wrapping_sub(1).max(*lane);
-        }
-    }
-    lanes
-}
-
 #[cfg(test)]
 mod tests {
     use alloc::vec;
@@ -180,10 +146,16 @@ mod tests {
                     text[at] = byte;
                     let mut found = vec![Contents::of(&text), Contents::of_copied(&text, &mut slots)];
                     // SAFETY: it is long enough, and nothing is copied.
-                    found.extend((len >= 16).then(|| unsafe { scan_long::<16, false>(&text, core::ptr::null_mut()) }));
-                    for Contents { has_nul, has_non_ascii, has_four_byte_form } in found {
-                        assert_eq!(has_nul, byte == 0);
-                        assert!(has_nul || (has_non_ascii, has_four_byte_form) == (byte >= 0x80, byte >= 0xf0));
+                    found.extend(
+                        (len >= 16).then(|| unsafe { scan_long::<Words, 16, false>(&text, core::ptr::null_mut()) }),
+                    );
+                    for contents in found {
+                        assert_eq!(contents.has_nul(), byte == 0);
+                        assert!(
+                            byte == 0
+                                || (contents.has_non_ascii(), contents.has_four_byte_form())
+                                    == (byte >= 0x80, byte >= 0xf0)
+                        );
                     }
                     // SAFETY: the slots started out initialised.
                     assert_eq!(unsafe { slots.assume_init_ref() }, [&text[..], b"?"].concat());

@@ -9,6 +9,7 @@ use super::structs::{Color, Point, Rect, Size};
 use crate::Result;
 use crate::cursor::raw::{self, Output};
 use crate::cursor::scalar::Scalar;
+use crate::dano::wire::fob2::shortcut;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Reader, Writer};
 use crate::named::{Shape, Shortcut};
 use crate::types::list;
@@ -70,7 +71,7 @@ macro_rules! fixed {
 
             #[inline]
             fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                field.rest.try_into().ok().filter(|_| Code(field.code) == Code::$code).map(Self::from_bytes::<LittleEndian>)
+                shortcut::fixed(field, Code::$code)
             }
 
             fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {

@@ -1,6 +1,7 @@
 //! `Option`, pointers, text, blobs and lists.
 
 use super::strings::read_text;
+use crate::dano::wire::fob2::shortcut;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::named::values::lists::std_lists;
 use crate::named::values::std_values;
@@ -25,8 +26,7 @@ impl<'de> ValueSource<'de> for Reader<'de> {
 
     #[inline]
     fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
-        let (Code::CSTR, [text @ .., 0]) = (Code(field.code), field.rest) else { return None };
-        field.text(text)
+        shortcut::text(field)
     }
 
     #[inline]

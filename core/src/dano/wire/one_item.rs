@@ -118,5 +118,5 @@ fn put_padded_text(text: &[u8], output: &mut Output<'_>) -> Result<()> {
     fn in_full(text: &[u8], output: &mut Output<'_>) -> Result<()> {
         refuse_nul(text).map(|()| output.put_padded(text, up8(text.len() + 1)))
     }
-    if output.try_put_text::<0, 1, 8>([], text, |text| !text.has_nul) { Ok(()) } else { in_full(text, output) }
+    if output.try_put_text::<0, 1, 8>([], text, |text| !text.has_nul()) { Ok(()) } else { in_full(text, output) }
 }

@@ -17,27 +17,17 @@ pub(crate) struct Walker<'a> {
     pub unclaimed: usize,
 }
 
-/// What a quick look at the next field shows. It has no errors: those are left to reading the field in full.
+/// The name of a field that has yet to be read, and so to be checked.
 #[derive(Clone, Copy)]
-pub(crate) struct Glance<'a> {
-    /// The bytes from its name on.
-    pub named: &'a [u8],
-    pub name_len: usize,
-    /// 0, unless the field is in its usual form: one little-endian item, with no bytes to spare.
-    pub code: Code,
-    pub item: &'a [u8],
-    /// The walker's `rest` after such a field.
-    pub after: &'a [u8],
+pub(crate) struct NextName<'a> {
+    /// The bytes from the name on.
+    pub bytes: &'a [u8],
+    pub len: usize,
 }
 
-impl<'a> Glance<'a> {
+impl NextName<'_> {
     /// No name has this length.
-    pub const NO_FIELD: Self = Self::at_name(&[], usize::MAX);
-
-    #[inline]
-    pub const fn at_name(named: &'a [u8], name_len: usize) -> Self {
-        Self { named, name_len, code: Code(0), item: &[], after: &[] }
-    }
+    pub const NONE: Self = Self { bytes: &[], len: usize::MAX };
 }
 
 pub(crate) enum Part<'a> {

@@ -38,8 +38,8 @@ fn wire_and_len(bytes: &[u8]) -> Result<(Wire, usize)> {
         };
         Ok((wire, len?))
     }
-    match bytes.first_chunk().and_then(Wire::of) {
-        Some(Wire::USUAL) => Ok((Wire::USUAL, fob2::read::message_len(bytes, Wire::USUAL.order)?)),
+    match bytes.first_chunk() {
+        Some(b"2BOF") => Ok((Wire::USUAL, fob2::read::message_len(bytes, Wire::USUAL.order)?)),
         _ => of_any(bytes),
     }
 }

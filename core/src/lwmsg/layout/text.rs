@@ -31,7 +31,7 @@ impl<L: Length> NarrowText<L> {
     #[inline]
     fn write_bytes(bytes: &[u8], scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         L::write(bytes.len(), "byte", scope, writer)?;
-        if writer.output.try_put_text::<0, 0, 1>([], bytes, |text| !(text.has_nul && L::TERMINATED)) {
+        if writer.output.try_put_text::<0, 0, 1>([], bytes, |text| !(text.has_nul() && L::TERMINATED)) {
             return Ok(());
         }
         if L::TERMINATED {
@@ -75,7 +75,8 @@ fn write_terminated<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) ->
     }
     let mut head = [PRESENT; HEAD];
     head[HEAD - 4..].copy_from_slice(&(bytes.len() as u32).to_bytes::<BigEndian>());
-    if u32::try_from(bytes.len()).is_ok() && writer.output.try_put_text::<HEAD, 0, 1>(head, bytes, |text| !text.has_nul)
+    if u32::try_from(bytes.len()).is_ok()
+        && writer.output.try_put_text::<HEAD, 0, 1>(head, bytes, |text| !text.has_nul())
     {
         Ok(())
     } else {
@@ -171,7 +172,9 @@ impl<S: AsRef<str>, L: Length> Codec<S> for WideText<L> {
 impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
     fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         let bytes = text.as_ref().as_bytes();
-        if matches!(raw::Contents::of(bytes), raw::Contents { has_nul: false, has_non_ascii: false, .. }) {
+        if let contents = raw::Contents::of(bytes)
+            && !(contents.has_nul() || contents.has_non_ascii())
+        {
             L::write(bytes.len(), "unit", scope, writer)?;
             writer.output.put_each(bytes, |&byte| u16::from(byte).to_bytes::<BigEndian>());
             return Ok(());

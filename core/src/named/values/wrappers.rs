@@ -5,10 +5,13 @@ macro_rules! optional {
         impl<Mode, T: $Encode<Mode>> $Encode<Mode> for Option<T> {
             const SHAPE: Shape = T::SHAPE.in_option();
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
                 match self {
-                    Some(value) => writer.one_value(T::SHAPE, |writer| value.$encode(writer)),
+                    Some(value) if matches!(T::SHAPE, Shape::Unknown) => {
+                        writer.one_value(T::SHAPE, |writer| value.$encode(writer))
+                    }
+                    Some(value) => value.$encode(writer),
                     None => writer.none(),
                 }
             }

@@ -26,9 +26,9 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
             const SHAPE: __m::Shape = __m::Shape::Record;
         ),
         spellings: as_utf8,
-        key: <[u8]>::to_vec,
+        key: |name| [&[name.len() as u8], name, &[0]].concat(),
         begin_field: |key, rank| {
-            let key = padded([&[key.len() as u8], &key[..], &[0]].concat(), 8);
+            let key = padded(key, 8);
             quote!(&mut __f::begin_field(__fields, const { &__f::FieldKey::new(#key) }, #rank))
         },
     };

@@ -57,7 +57,7 @@ fn lwmsg() {
     for case in Case::all("lwmsg", "accept") {
         with_lwmsg_type!(case.text("type"), T => abuse_case(&case, |bytes| {
             // A handle reads back as the other side's.
-            if matches!(case.text("type"), "Handles" | "KeyIn" | "KeyOut") {
+            if matches!(case.text("type"), "Handles" | "KeyIn" | "KeyOut" | "RegSetValue") {
                 return vec![lwmsg::from_slice::<T>(bytes).map(drop)];
             } else if case.name() != "fds" {
                 return vec![rewrites!(lwmsg, T, bytes)];

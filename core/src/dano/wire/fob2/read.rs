@@ -8,7 +8,7 @@ use crate::dano::wire::code::Code;
 use crate::dano::wire::format::{Wire, up8};
 use crate::dano::wire::items::{Items, malformed};
 use crate::dano::wire::order::ByteOrder;
-use crate::dano::wire::parts::Walker;
+use crate::dano::wire::parts::{NextName, Walker};
 use crate::{Error, Result};
 
 /// `bytes` start with the magic.
@@ -49,6 +49,13 @@ pub(crate) fn is_at_field(walker: &Walker<'_>) -> bool {
     matches!(code, Some(SINGLE | FIXED_ARRAY | VARIABLE_ARRAY))
 }
 
+/// What the name would be, if `rest` started with a field.
+#[inline]
+pub(crate) fn next_name(rest: &[u8]) -> Option<NextName<'_>> {
+    let (&len, bytes) = rest.get(FIELD_HEAD_LEN..)?.split_first()?;
+    Some(NextName { bytes, len: len.into() })
+}
+
 /// Reads a section that is no field: its code and body, or `None` for the end.
 #[inline(always)]
 pub(crate) fn other<'a>(walker: &mut Walker<'a>) -> Result<Option<(Code, &'a [u8])>> {
@@ -68,6 +75,13 @@ pub(crate) fn any_field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> R
     let [name @ .., 0] = named else { return Err(unterminated(named)) };
     parse_items(walker.wire, kind, section, name.len(), items).map_err(|error| error.in_key(name))?;
     Ok(name)
+}
+
+/// Reads a field whose name has been seen.
+#[inline(always)]
+pub(crate) fn known_field<'a>(walker: &mut Walker<'a>, name_len: usize, items: &mut Items<'a>) -> Result<()> {
+    let (kind, section) = split(walker)?;
+    parse_items(walker.wire, kind, section, name_len, items)
 }
 
 /// The next section's code, and all its bytes but the padding.

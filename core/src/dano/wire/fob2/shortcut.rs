@@ -1,11 +1,13 @@
 //! A field in its usual form: a little-endian section of one item, with no bytes to spare.
 
-use super::{END, FIELD_HEAD_LEN, INDEX, SINGLE, body_offset, read};
+use super::{END, FIELD_HEAD_LEN, INDEX, SINGLE, body_offset};
 use crate::cursor::input::length;
+use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::format::up8;
 use crate::dano::wire::order::ByteOrder;
-use crate::dano::wire::parts::{Glance, Walker};
+use crate::named::Shortcut;
+use crate::types::text::FromText;
 
 /// What stands before the name.
 #[inline]
@@ -13,25 +15,31 @@ pub(crate) fn head(name_len: usize, code: Code, item_size: usize) -> [u8; FIELD_
     ByteOrder::Little.of_words([SINGLE.0, (body_offset(name_len) + item_size) as u32, code.0, item_size as u32])
 }
 
-/// In a little-endian message.
-#[inline(always)]
-pub(crate) fn usual_field(rest: &[u8]) -> Option<Glance<'_>> {
-    let (&[ref head @ .., name_len], named) = rest.split_first_chunk::<{ FIELD_HEAD_LEN + 1 }>()?;
-    let ([kind, size, code, item_size], name_len) = (ByteOrder::Little.words(head), usize::from(name_len));
-    let (section, after) = rest.split_at_checked(length((u64::from(size) + 7) & !7))?;
-    let item = section.get(body_offset(name_len)..length(size))?;
-    (Code(kind) == SINGLE && item.len() == length(item_size) && named.get(name_len) == Some(&0)).then_some(Glance {
-        named,
-        name_len,
-        code: Code(code),
-        item,
-        after,
-    })
+/// Whether `rest` would have this name, with its length byte and NUL, if it started with a field.
+#[inline]
+pub(crate) fn has_key(rest: &[u8], key: &[u8]) -> bool {
+    rest.get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
 }
 
-pub(crate) fn other_field<'a>(walker: &Walker<'a>) -> Option<Glance<'a>> {
-    let (&name_len, named) = walker.rest.get(FIELD_HEAD_LEN..).filter(|_| read::is_at_field(walker))?.split_first()?;
-    Some(Glance::at_name(named, name_len.into()))
+#[inline]
+pub(crate) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, code: Code) -> Option<T> {
+    let size = body_offset(field.name_len) + N;
+    let section = field.pass(up8(size))?;
+    let item =
+        section[..size].last_chunk().filter(|_| section.first_chunk() == Some(&head(field.name_len, code, N)))?;
+    Some(ByteOrder::Little.read(item))
+}
+
+#[inline]
+pub(crate) fn text<'de, T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+    let [kind, size, code, item_size] = ByteOrder::Little.words(field.rest.first_chunk::<FIELD_HEAD_LEN>()?);
+    let (body, size) = (body_offset(field.name_len), length(size));
+    match field.pass(up8(size))?.get(body..size)? {
+        item @ [text @ .., 0] if (Code(kind), Code(code), length(item_size)) == (SINGLE, Code::CSTR, item.len()) => {
+            field.text(text)
+        }
+        _ => None,
+    }
 }
 
 /// Whether only the index and the end are left of a little-endian message.

@@ -6,7 +6,7 @@ use crate::dano::wire::code::Code;
 use crate::dano::wire::format::Wire;
 use crate::dano::wire::items::{Items, malformed};
 use crate::dano::wire::order::ByteOrder;
-use crate::dano::wire::parts::{Glance, Walker};
+use crate::dano::wire::parts::{NextName, Walker};
 use crate::error::error;
 use crate::{Error, Result};
 
@@ -52,20 +52,22 @@ pub(crate) fn delivery_words(message: &[u8]) -> &[u8] {
     Some(&message[DELIVERY]).filter(|words| *words != NOT_DELIVERED.as_flattened()).unwrap_or_default()
 }
 
-/// Looks at the next field. If that is in its usual form, `unclaimed` is what it leaves of the area.
 #[inline(always)]
-pub(crate) fn glance<'a>(walker: &Walker<'a>, unclaimed: &mut usize) -> Option<Glance<'a>> {
-    let (entry, after) = walker.rest.split_first_chunk::<ENTRY_LEN>()?;
-    let [flags, code, count, size, offset, _] = ByteOrder::Little.words(entry);
-    let (named, name_len) = (walker.area.get(length(offset)..)?, length(flags >> 16).checked_sub(1)?);
+pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<NextName<'a>> {
+    let [flags, _, _, _, offset, _] = ByteOrder::Little.words(walker.rest.first_chunk::<ENTRY_LEN>()?);
+    Some(NextName { bytes: walker.area.get(length(offset)..)?, len: length(flags >> 16).wrapping_sub(1) })
+}
+
+/// Passes the field that has this name if it is one sound item, and returns its type and that item.
+#[inline(always)]
+pub(crate) fn usual_field<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
+    let (entry, rest) = walker.rest.split_first_chunk::<ENTRY_LEN>()?;
+    let [flags, code, count, size, ..] = ByteOrder::Little.words::<_, 6>(entry);
     let len = length(u64::from(flags >> 16) + u64::from(size));
-    if let (1, Some([0, data @ ..]), Some(left)) = (count, named.get(name_len..len), walker.unclaimed.checked_sub(len))
-        && let Some(item) = if flags & FIXED != 0 { Some(data) } else { only_prefixed(data) }
-    {
-        *unclaimed = left;
-        return Some(Glance { named, name_len, code: Code(code), item, after });
-    }
-    Some(Glance::at_name(named, name_len))
+    let (1, [0, data @ ..]) = (count, name.bytes.get(name.len..len)?) else { return None };
+    let item = if flags & FIXED != 0 { data } else { only_prefixed(data)? };
+    (walker.unclaimed, walker.rest) = (walker.unclaimed.checked_sub(len)?, rest);
+    Some((Code(code), item))
 }
 
 #[inline(always)]

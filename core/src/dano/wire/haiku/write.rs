@@ -80,7 +80,7 @@ pub(crate) fn try_text(
     let (len, head) =
         (text.len() + 1, FieldHead { code, count: 1, size: 4 + text.len() + 1, is_fixed: false, is_maxi: false });
     try_open(output, message, key, head)
-        && output.try_put_text::<4, 1, 1>((len as u32).to_le_bytes(), text, |text| !text.has_nul)
+        && output.try_put_text::<4, 1, 1>((len as u32).to_le_bytes(), text, |text| !text.has_nul())
 }
 
 #[inline(always)]

@@ -6,7 +6,7 @@ use crate::dano::wire::code::Code;
 use crate::dano::wire::format::{Wire, up8};
 use crate::dano::wire::items::{Items, empty_in_r5, malformed};
 use crate::dano::wire::order::ByteOrder;
-use crate::dano::wire::parts::{Glance, Walker};
+use crate::dano::wire::parts::{NextName, Walker};
 use crate::{Error, Result};
 
 /// Up to the end of the size.
@@ -75,23 +75,30 @@ fn stated(rest: &[u8], order: ByteOrder) -> Option<Stated<'_>> {
     Some(Stated { flags, code, count, size, name, after })
 }
 
-/// Looks at the next field.
 #[inline(always)]
-pub(crate) fn glance<'a>(walker: &Walker<'a>) -> Option<Glance<'a>> {
-    let Stated { flags, code, count, size, name, after } = stated(walker.rest, walker.wire.order)?;
-    let (named, name_len) = (&walker.rest[walker.rest.len() - after.len() - name.len()..], name.len());
-    if let (1, ByteOrder::Little, Some((data, after))) = (count, walker.wire.order, after.split_at_checked(size))
-        && let Some(item) = if flags & FIXED != 0 { Some(data) } else { only_prefixed(data) }
-    {
-        return Some(Glance { named, name_len, code: Code(u32::from_le_bytes(*code)), item, after });
-    }
-    Some(Glance::at_name(named, name_len))
+pub(crate) fn next_name(rest: &[u8]) -> Option<NextName<'_>> {
+    let &flags = rest.first().filter(|&flags| flags & VALID != 0)?;
+    let numbers = if flags & ONE_ITEM != 0 { 1 } else { 2 } * if flags & MINI != 0 { 1 } else { 4 };
+    let (&len, bytes) = rest.get(5 + numbers..)?.split_first()?;
+    Some(NextName { bytes, len: len.into() })
 }
 
+/// Passes the field that has this name if it is mini and one sound item, and returns its type and that item.
 #[inline(always)]
-fn only_prefixed(data: &[u8]) -> Option<&[u8]> {
-    let (len, padded) = data.split_first_chunk()?;
-    padded.get(..length(u32::from_le_bytes(*len))).filter(|item| up8(4 + item.len()) == data.len())
+pub(crate) fn usual_field<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
+    let &[flags, ref code @ .., size] =
+        walker.rest.first_chunk::<6>().filter(|head| head[0] | FIXED == VALID | MINI | FIXED | ONE_ITEM)?;
+    let (mut item, rest) = name.bytes.get(name.len..)?.split_at_checked(size.into())?;
+    if flags & FIXED == 0 {
+        let (len, padded) = item.split_first_chunk()?;
+        item = padded
+            .get(..length(walker.wire.order.read::<u32, 4>(len)))
+            .filter(|item| up8(4 + item.len()) == size.into())?;
+    }
+    (!item.is_empty()).then(|| {
+        walker.rest = rest;
+        (Code(walker.wire.order.read(code)), item)
+    })
 }
 
 /// Reads a field, and returns its name.

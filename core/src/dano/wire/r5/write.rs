@@ -92,7 +92,7 @@ pub(crate) fn try_text(output: &mut Output<'_>, name: &[u8], code: Code, text: &
     let len = text.len() + 1;
     let Ok(size) = u8::try_from(up8(4 + len)) else { return false };
     output.try_put_name(mini_head(0, code, size, name), name, [])
-        && output.try_put_text::<4, 1, 8>((len as u32).to_le_bytes(), text, |text| !text.has_nul)
+        && output.try_put_text::<4, 1, 8>((len as u32).to_le_bytes(), text, |text| !text.has_nul())
 }
 
 /// States the size of a field that was opened without it. If the field is then no longer mini, its name and

@@ -15,13 +15,13 @@ trait Random {
 
 impl Random for i64 {
     fn random(rng: &mut Rng) -> Self {
-        rng.i64(1 << 33..)
+        -rng.i64(1 << 33..)
     }
 }
 
 impl Random for i32 {
     fn random(rng: &mut Rng) -> Self {
-        rng.i32(0..100_000)
+        rng.i32(-100_000..128)
     }
 }
 
