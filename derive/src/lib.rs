@@ -42,7 +42,8 @@ pub fn gpacket(input: TokenStream) -> TokenStream {
 fn derive(format: Format, input: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);
     let report = Report::default();
-    let container = Container::new(format, &input, &report);
+    let stand_in = model::stand_in(&input);
+    let container = Container::new(format, &input, &stand_in, &report);
     check::check(&container, &report);
     let mut output = report.into_compile_errors();
     output.extend(expand::expand(&container));

@@ -28,7 +28,10 @@ impl Report {
 /// Ends a message about an unknown name: with the nearest known one, or else with them all.
 pub fn suggest(unknown: &str, known: &[&str], they_are: &str) -> String {
     let distance = |name: &str| strsim::osa_distance(unknown, name);
-    let is_near = |name: &&&str| distance(name) <= name.len().div_ceil(3) || strsim::jaro_winkler(unknown, name) > 0.85;
+    let is_near = |name: &&&str| {
+        distance(name) <= name.len().div_ceil(3).min(name.len().saturating_sub(1))
+            || strsim::jaro_winkler(unknown, name) > 0.85
+    };
     match known.iter().filter(is_near).min_by_key(|name| distance(name)) {
         Some(nearest) => format!("did you mean `{nearest}`?"),
         None if known.is_empty() => format!("there are no {they_are}"),

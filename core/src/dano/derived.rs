@@ -1,5 +1,6 @@
 //! What `#[derive(DanoMessage)]` calls.
 
+use super::Message;
 use super::fields_writer::Plan;
 use super::record::FieldEntries;
 pub use super::record::{Dano, found_what, offer_what};
@@ -12,6 +13,7 @@ pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::error::error;
 use crate::named::{self, Names, Source, Stop, codecs};
 use crate::support::problem::{Problem, Tag};
+use crate::support::variants::not_other;
 use crate::{Error, Result};
 
 codecs!(Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>));
@@ -179,7 +181,7 @@ pub fn write_record<'w, const N: usize>(
     required: usize,
     fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<()> {
-    let index: &mut [_] = if names.groups.is_empty() { &mut [VACANT; N] } else { &mut [] };
+    let index: &mut [_] = if names.groups.is_empty() && names.patterns.is_empty() { &mut [VACANT; N] } else { &mut [] };
     writer
         .message(writer.style, Plan { what, required, index, delivery: None }, fields)
         .map_err(|error| names.blame_record(error))
@@ -209,15 +211,55 @@ pub fn read_record<'de, T>(
     result.map_err(|error| names.blame_record(error))
 }
 
-/// The position of the variant of `owner` that the message's `what` selects.
+/// The position of the variant of `owner` that the message's `what` selects. Any `other` variant is the last.
 #[inline]
-pub fn find_variant(reader: &Reader<'_>, owner: &'static str, variants: &[Tag]) -> Result<usize> {
+pub fn find_variant(reader: &Reader<'_>, owner: &'static str, variants: &[Tag], has_other: bool) -> Result<usize> {
     let found = reader.read_item(Code::MSGG).and_then(Walker::open).and_then(|Walker { what, .. }| {
         let variant = variants.iter().position(|&(_, tag)| tag == what.0.into());
-        variant.ok_or_else(|| {
+        variant.or(has_other.then_some(variants.len())).ok_or_else(|| {
             error!(UnknownVariant, "`what` is {what}, which selects no variant")
                 .at(what_in(reader.read_item(Code::MSGG).unwrap_or_default()))
         })
     });
     found.map_err(|error| error.in_type(owner))
+}
+
+/// What the `other` variant of an enum holds.
+#[diagnostic::on_unimplemented(
+    message = "`other` keeps a whole message, so it must hold a `dano::Message`, not `{Self}`",
+    label = "not a `Message`"
+)]
+pub trait Other: Sized {
+    /// Writes it, unless its `what` is one of `known`.
+    fn write(&self, known: &[Tag], writer: &mut Writer<'_, '_>) -> Result<()>;
+    /// Reads it.
+    fn read(reader: &mut Reader<'_>) -> Result<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: core::borrow::Borrow<Message> + for<'de> Decode<'de>> Other for T {
+    fn write(&self, known: &[Tag], writer: &mut Writer<'_, '_>) -> Result<()> {
+        let message: &Message = self.borrow();
+        match known.iter().find(|(_, tag)| *tag == message.what().0.into()) {
+            Some((variant, _)) => Err(not_other(message.what(), variant)),
+            None => message.encode(writer),
+        }
+    }
+
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        Self::decode(reader)
+    }
+}
+
+/// Writes a field whose name is known only now.
+pub fn write_entry<C: Writes<T>, T>(fields: &mut FieldsWriter<'_, '_>, name: &[u8], value: &T) -> Result<()> {
+    let count = field_count(fields);
+    if !C::is_absent(value) {
+        fields.named(name, |writer| C::write(value, writer))?;
+    }
+    if field_count(fields) == count {
+        let error = error!(InvalidValue, "a message leaves `None` and empty lists out, so this entry would be lost");
+        return Err(error.in_key(name));
+    }
+    Ok(())
 }

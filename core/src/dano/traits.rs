@@ -39,7 +39,9 @@ use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
 #[diagnostic::on_unimplemented(
     message = "a Dano message cannot carry a value of type `{Self}`",
     label = "not a Dano type",
-    note = "derive `DanoMessage` for it, convert it with `via` or `with`, or `skip` it",
+    note = "for a type of your own, derive `DanoMessage`",
+    note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`",
+    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`",
     note = "`bytes` applies to `Vec<u8>`, `[u8; N]` and `Cow<[u8]>`, and `packed` to an array of numbers"
 )]
 pub trait Encode<Mode = ()> {
@@ -65,7 +67,9 @@ pub trait Encode<Mode = ()> {
 #[diagnostic::on_unimplemented(
     message = "a value of type `{Self}` cannot be decoded from a Dano message",
     label = "not a Dano type",
-    note = "derive `DanoMessage` for it, convert it with `via` or `with`, or `skip` it",
+    note = "for a type of your own, derive `DanoMessage`",
+    note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`",
+    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`",
     note = "only text, bytes and `View` can borrow from the input"
 )]
 pub trait Decode<'de, Mode = ()>: Sized {

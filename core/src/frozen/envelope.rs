@@ -130,6 +130,7 @@ impl<D, K: EnvelopeKeys> Envelope<D, K> {
         ],
         groups: &[],
         unknown: Unknown::Skip,
+        ..Names::NONE
     };
 
     /// The member that reads `key`. Where `K` gives two the same one, a required member has it.

@@ -1,75 +1,35 @@
-//! Maps with text or bytes for keys. They are a HASH, and can be flattened to keep the rest.
+//! Maps. They are a HASH, and can be flattened to keep the rest.
 
 use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
 
+use super::keys::{DecodeKey, Key};
 use super::record::{Frozen, read_record, write_record};
 use super::{Decode, Encode, Hash, Reader, Value, Writer};
 use crate::Result;
 use crate::error::error;
-use crate::limits::budget::Budget;
 use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Stop, keep_rest};
-use crate::types::blob::FromBytes;
-use crate::types::text::{self, FromText, for_each_text};
+use crate::types::map::Map;
 
-/// A map's key.
-#[diagnostic::on_unimplemented(
-    message = "a HASH has STRING keys, so `{Self}` cannot be one",
-    note = "use `String`, `&str` or `Vec<u8>`"
-)]
-pub trait Key {
-    /// Its bytes.
-    fn key(&self) -> &[u8];
-}
-
-/// A map's key that can be decoded.
-pub trait DecodeKey<'de>: Key + Sized {
-    /// From its bytes.
-    fn from_key(key: &'de [u8], budget: &mut Budget) -> Result<Self>;
-}
-
-macro_rules! key {
-    ($type:ty) => {
-        key!($type, |key, budget| Self::borrowed(text::utf8(key)?, budget), str::as_bytes);
-    };
-    ($type:ty, |$key:ident, $budget:ident| $decode:expr, $bytes:path) => {
-        impl<'a> Key for $type {
-            fn key(&self) -> &[u8] {
-                $bytes(self)
-            }
-        }
-
-        impl<'de: 'a, 'a> DecodeKey<'de> for $type {
-            fn from_key($key: &'de [u8], $budget: &mut Budget) -> Result<Self> {
-                $decode
-            }
-        }
-    };
-}
-for_each_text!(key);
-key!(Vec<u8>, |key, budget| Self::from_input(key, budget), AsRef::as_ref);
-key!(&'a [u8], |key, budget| Self::from_input(key, budget), AsRef::as_ref);
-
-fn write_entries<'a, Mode, V: Encode<Mode> + 'a>(
-    entries: impl IntoIterator<Item = (&'a [u8], &'a V)>,
+fn write_entries<'a, Mode, K: Key + ?Sized + 'a, V: Encode<Mode> + 'a>(
+    entries: impl IntoIterator<Item = (&'a K, &'a V)>,
     all: &Names,
     writer: &mut Writer<'_>,
 ) -> Result<()> {
     entries.into_iter().try_for_each(|(key, value)| {
-        all.refuse_taken(key)?;
-        writer.entry(key, value).map_err(|error| error.in_key(key))
+        key.write_key(|key| {
+            all.refuse_taken(key)?;
+            writer.entry(key, value).map_err(|error| error.in_key(key))
+        })
     })
 }
 
-fn read_entries<'de, Mode, K: DecodeKey<'de>, V: Decode<'de, Mode>, M: Default + Extend<(K, V)>>(
+fn read_entries<'de, Mode, M: Map<Key: DecodeKey<'de>, Value: Decode<'de, Mode>>>(
     feed: impl Feed<'de, Frozen>,
 ) -> Result<M, Stop> {
-    let (mut map, mut first) = (M::default(), true);
+    let mut map = M::default();
     keep_rest(feed, |key, reader| {
-        // A tree starts with a node of eleven entries, and stays at least about half full.
-        reader.budget.charge_for::<(K, V, usize)>(if core::mem::take(&mut first) { 11 } else { 3 })?;
-        map.extend([(K::from_key(key, &mut reader.budget)?, V::decode(reader)?)]);
-        Ok(())
+        let (key, value) = (DecodeKey::from_key(key, &mut reader.budget)?, Decode::decode(reader)?);
+        map.put(key, value, &mut reader.budget).map(drop)
     })?;
     Ok(map)
 }
@@ -79,15 +39,14 @@ macro_rules! maps {
         $(#[$attribute])*
         impl<Mode, K: Key, V: Encode<Mode>, $($generics)*> Encode<Mode> for $map {
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-                let entries = self.iter().map(|(key, value)| (key.key(), value));
-                write_record(writer, Names::REST, |writer| write_entries(entries, Names::REST, writer))
+                write_record(writer, Names::REST, |writer| write_entries(self, Names::REST, writer))
             }
         }
 
         $(#[$attribute])*
         impl<'de, Mode, K: DecodeKey<'de>, V: Decode<'de, Mode>, $($generics)*> Decode<'de, Mode> for $map where $($bounds)* {
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-                read_record(reader, Names::REST, |feed| read_entries::<Mode, K, V, _>(feed))
+                read_record(reader, Names::REST, |feed| read_entries::<Mode, _>(feed))
             }
         }
 
@@ -99,14 +58,14 @@ macro_rules! maps {
         $(#[$attribute])*
         impl<K: Key, V: Encode, $($generics)*> EncodeFields<Frozen> for $map {
             fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
-                write_entries(self.iter().map(|(key, value)| (key.key(), value)), all, writer)
+                write_entries(self, all, writer)
             }
         }
 
         $(#[$attribute])*
         impl<'de, K: DecodeKey<'de>, V: Decode<'de>, $($generics)*> DecodeFields<'de, Frozen> for $map where $($bounds)* {
             fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
-                read_entries::<(), K, V, _>(feed)
+                read_entries::<(), _>(feed)
             }
         }
     )*};

@@ -22,8 +22,10 @@
 mod coerce;
 pub(crate) mod derived;
 mod element;
+mod enums;
 mod envelope;
 mod frame;
+mod keys;
 mod maps;
 mod numbers;
 mod raw;
@@ -32,6 +34,7 @@ mod record;
 mod ring;
 #[cfg(feature = "serde")]
 mod serialize;
+mod tagged;
 mod timeval;
 mod traits;
 mod tuples;

@@ -29,7 +29,9 @@ use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
 #[diagnostic::on_unimplemented(
     message = "Frozen cannot encode a value of type `{Self}`",
     label = "not a Frozen type",
-    note = "derive `Frozen` for it, convert it with `via` or `with`, or `skip` it",
+    note = "for a type of your own, derive `Frozen`",
+    note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`",
+    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`",
     note = "`bytes` applies to `Vec<u8>`, `[u8; N]`, `Cow<[u8]>` and lists of them"
 )]
 pub trait Encode<Mode = ()> {
@@ -49,7 +51,9 @@ pub trait Encode<Mode = ()> {
 #[diagnostic::on_unimplemented(
     message = "Frozen cannot decode a value of type `{Self}`",
     label = "not a Frozen type",
-    note = "derive `Frozen` for it, convert it with `via` or `with`, or `skip` it",
+    note = "for a type of your own, derive `Frozen`",
+    note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`",
+    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`",
     note = "only text and bytes can be borrowed from the input"
 )]
 pub trait Decode<'de, Mode = ()>: Sized {

@@ -1,7 +1,8 @@
 //! What `#[derive(GPacketProps)]` calls.
 
 pub use super::record::{GPacket, read_record};
-pub use super::{Decode, DecodeValue, Encode, EncodeValue, Reader, ValueReader, ValueWriter, Writer};
+pub use super::typed::{SelectedWithoutHeader, find_variant, read_type, write_type};
+pub use super::{Decode, DecodeValue, Encode, EncodeValue, Reader, TypedProps, ValueReader, ValueWriter, Writer};
 use crate::Result;
 use crate::named::{Names, Record, codecs};
 
@@ -13,6 +14,11 @@ pub fn begin_field<'a, 'w>(writer: &'a mut Writer<'w>, name: &[u8]) -> &'a mut V
     let value = writer.next_property();
     value.output.put_slice(name);
     value
+}
+
+/// Writes a property whose name is known only now.
+pub fn write_entry<C: Writes<T>, T>(writer: &mut Writer<'_>, name: &[u8], value: &T) -> Result<()> {
+    writer.entry(name, |writer| C::write(value, writer))
 }
 
 /// Writes named fields as properties.
@@ -29,7 +35,7 @@ pub fn write_record<'w>(
 #[diagnostic::on_unimplemented(
     message = "a GPacket cannot carry `{Self}`, so it cannot carry a newtype of it",
     label = "neither a property nor a set of them",
-    note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; `via` converts other types, unsigned integers too"
+    note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; `as_text` and `via` convert other types, unsigned integers too"
 )]
 pub trait Content<Which> {
     /// Names the bound.

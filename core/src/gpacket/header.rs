@@ -45,7 +45,21 @@ impl Dialect {
 
 #[cold]
 fn no_magic(head: &[u8]) -> Error {
-    error!(WrongFormat, "not a GPacket: the magic {MAGIC:08x} is at neither byte 0 nor byte 8").at(head)
+    let error = match head {
+        [0, 100, high, low, ..] => error!(
+            WrongFormat,
+            "not a GPacket, but a packet of the handshake that opens an Open MQ link (version 100, type {}); \
+             GPackets follow the link init and the broker info",
+            u16::from_be_bytes([*high, *low])
+        ),
+        [b'1', b'0', b'1', b' ' | b'\n' | b'\r', ..] => error!(
+            WrongFormat,
+            "not a GPacket, but the text of Open MQ's port mapper, which comes before a link's handshake; \
+             its line `cluster` has the port of the link"
+        ),
+        _ => error!(WrongFormat, "not a GPacket: the magic {MAGIC:08x} is at neither byte 0 nor byte 8"),
+    };
+    error.at(head)
 }
 
 /// The version is checked later, so that a packet of another one is still consumed whole.

@@ -9,20 +9,25 @@
 //!
 //! ```
 //! use marshalry::GPacketProps;
-//! use marshalry::gpacket::{self, Dialect, Packet, RawProps};
+//! use marshalry::gpacket::{self, Dialect, Packet, Props};
 //!
-//! #[derive(GPacketProps)]
-//! struct PingReply {
-//!     #[gpacket(rename = "S")]
-//!     status: i32,
+//! #[derive(GPacketProps, Debug, PartialEq)]
+//! enum Link {
+//!     #[gpacket(packet_type = 33)]
+//!     Ping,
+//!     #[gpacket(packet_type = 34)]
+//!     PingReply {
+//!         #[gpacket(rename = "S")]
+//!         status: i32,
+//!     },
+//!     #[gpacket(other)]
+//!     Other(u16, Props),
 //! }
 //!
-//! let bytes = gpacket::to_vec(&Packet::new(Dialect::OpenMq, 34, PingReply { status: 200 }))?;
+//! let bytes = gpacket::to_vec(&Packet::of(Dialect::OpenMq, Link::PingReply { status: 200 }))?;
 //!
-//! // Route on the type, then decode the properties.
-//! let packet: Packet<RawProps, &[u8]> = gpacket::from_slice(&bytes)?;
-//! assert_eq!(packet.packet_type, 34);
-//! assert_eq!(packet.props.decode::<PingReply>()?.status, 200);
+//! let packet: Packet<Link> = gpacket::from_slice(&bytes)?;
+//! assert_eq!((packet.packet_type, packet.props), (34, Link::PingReply { status: 200 }));
 //! # Ok::<(), marshalry::Error>(())
 //! ```
 
@@ -43,6 +48,7 @@ mod sets;
 mod stamper;
 mod text;
 mod traits;
+mod typed;
 mod values;
 mod verbs;
 mod writer;
@@ -58,6 +64,7 @@ pub use reader::{Reader, ValueReader};
 pub use stamper::Stamper;
 pub use text::Text;
 pub use traits::{Decode, DecodeValue, Encode, EncodeValue};
+pub use typed::TypedProps;
 pub use values::Object;
 pub use verbs::*;
 pub use writer::{ValueWriter, Writer};

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use byteorder::{BigEndian, ByteOrder};
 
 use super::header::{LEN, MAGIC, MAX_SIZE, VERSION, impossible_size};
-use super::{Decode, Dialect, Encode, Flags, Reader, Writer};
+use super::{Decode, Dialect, Encode, Flags, Reader, TypedProps, Writer};
 use crate::cursor::input::length;
 use crate::cursor::raw::Output;
 use crate::error::error;
@@ -21,7 +21,7 @@ use crate::{Error, Limits, Result};
 pub struct Packet<P, B = Vec<u8>> {
     /// The layout to write, or the one that was read.
     pub dialect: Dialect,
-    /// What the application is to make of the properties and payload.
+    /// What the application is to make of the properties and payload. It must agree with [`TypedProps`].
     pub packet_type: u16,
     /// Milliseconds since the Unix epoch; see `Stamper`.
     pub timestamp: i64,
@@ -29,7 +29,7 @@ pub struct Packet<P, B = Vec<u8>> {
     pub sequence: u64,
     /// The flag bits.
     pub flags: Flags,
-    /// A derived struct, [`Props`](super::Props), [`RawProps`](super::RawProps), or `()` for none.
+    /// A derived struct or enum, [`Props`](super::Props), [`RawProps`](super::RawProps), or `()` for none.
     pub props: P,
     /// Opaque bytes.
     pub payload: B,
@@ -39,6 +39,14 @@ impl<P> Packet<P> {
     /// A packet with no flags and no payload, whose timestamp and sequence are 0.
     pub fn new(dialect: Dialect, packet_type: u16, props: P) -> Self {
         Self { dialect, packet_type, timestamp: 0, sequence: 0, flags: Flags::empty(), props, payload: Vec::new() }
+    }
+
+    /// Like [`new`](Self::new), with the type that the properties belong to.
+    pub fn of(dialect: Dialect, props: P) -> Self
+    where
+        P: TypedProps,
+    {
+        Self::new(dialect, props.packet_type(), props)
     }
 }
 
@@ -130,7 +138,7 @@ impl<P: Encode, B: AsRef<[u8]>> EncodePacket for Packet<P, B> {}
 impl<P: Encode, B: AsRef<[u8]>> sealed::Write for Packet<P, B> {
     #[inline]
     fn write(&self, limits: &Limits, empty_section: bool, output: Output<'_>) -> Result<usize> {
-        Writer::new(output, self.dialect, limits).run(|writer| {
+        Writer::new(output, self.dialect, Some(self.packet_type), limits).run(|writer| {
             writer.output().put([0; LEN]);
             writer.section(&self.props, empty_section)?;
             let (output, payload) = (writer.output(), self.payload.as_ref());
@@ -168,7 +176,7 @@ impl<'de, P: Decode<'de>, B: FromBytes<'de>> sealed::Read<'de> for Packet<P, B> 
     fn read(packet: &'de [u8], mut budget: Budget) -> Result<Self> {
         let packet = split(packet)?;
         let payload = B::from_input(packet.payload, &mut budget).map_err(|error| error.at(packet.payload))?;
-        let props = P::decode(&mut Reader::new(packet.props, packet.dialect, budget));
+        let props = P::decode(&mut Reader::new(packet.props, packet.dialect, Some(packet.packet_type), budget));
         Ok(packet.clone().with_props(props.map_err(|error| error.at(packet.props))?).with_payload(payload))
     }
 }

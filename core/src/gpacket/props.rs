@@ -5,7 +5,8 @@ use core::fmt::{self, Debug};
 
 use super::record::{GPacket, read_record};
 use super::{
-    Decode, DecodeValue, Encode, EncodeValue, Kind, Object, Reader, Text, ValueReader, ValueWriter, Writer, mutf8,
+    Decode, DecodeValue, Dialect, Encode, EncodeValue, Kind, Object, Reader, Text, ValueReader, ValueWriter, Writer,
+    mutf8, props_from_slice, props_to_vec,
 };
 use crate::Result;
 use crate::named::{DecodeFields, EncodeFields, Feed, NameMap, Names, Record, Stop, keep_rest, ordered_map};
@@ -27,6 +28,18 @@ use crate::types::print::{self, display_as_debug};
 pub struct Props(NameMap<Text, Value>);
 
 ordered_map!(Props, Text, Text, Value);
+
+impl Props {
+    /// The properties that `source` encodes as.
+    pub fn from_typed<P: Encode + ?Sized>(source: &P) -> Result<Self> {
+        props_from_slice(&props_to_vec(source, Dialect::OpenMq)?, Dialect::OpenMq)
+    }
+
+    /// Reads the properties as a `P`.
+    pub fn to_typed<P: for<'de> Decode<'de>>(&self) -> Result<P> {
+        props_from_slice(&props_to_vec(self, Dialect::OpenMq)?, Dialect::OpenMq)
+    }
+}
 
 /// Defines [`Value`] with a variant for each [`Kind`].
 macro_rules! value {

@@ -10,12 +10,13 @@ use crate::{Error, Limits, Result};
 
 /// Properties that have not been looked at, so that a receiver can route on the header first.
 ///
-/// The [module](super) has an example. A packet with broken properties still yields its header;
+/// A packet with broken properties still yields its header;
 /// the fault shows in [`decode`](Self::decode), or when the packet is encoded again, in either dialect.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Eq)]
 pub struct RawProps<'a> {
     section: &'a [u8],
     dialect: Dialect,
+    packet_type: Option<u16>,
 }
 
 impl<'a> RawProps<'a> {
@@ -24,9 +25,19 @@ impl<'a> RawProps<'a> {
         self.section
     }
 
-    /// Decodes the properties. An error's offset counts from the start of the section.
+    /// Decodes the properties, under their packet's type. An error's offset counts from the start of the section.
     pub fn decode<P: Decode<'a>>(&self) -> Result<P> {
-        super::props_from_slice(self.section, self.dialect).map_err(Error::in_whole_message)
+        P::decode(&mut self.reader()).map_err(|error| error.locate(self.section).in_whole_message())
+    }
+
+    fn reader(&self) -> Reader<'a> {
+        Reader::new(self.section, self.dialect, self.packet_type, Budget::new(&Limits::new(), self.section))
+    }
+}
+
+impl PartialEq for RawProps<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.section, self.dialect) == (other.section, other.dialect)
     }
 }
 
@@ -38,8 +49,7 @@ impl Debug for RawProps<'_> {
 
 impl Encode for RawProps<'_> {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        let mut reader = Reader::new(self.section, self.dialect, Budget::new(&Limits::new(), self.section));
-        let copied = reader.each(|name, value| {
+        let copied = self.reader().each(|name, value| {
             value.validate()?;
             writer.entry(name, |writer| match value.kind() {
                 Kind::String => writer.text(value.bytes),
@@ -54,6 +64,6 @@ impl Encode for RawProps<'_> {
 impl<'de: 'a, 'a> Decode<'de> for RawProps<'a> {
     #[inline]
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        Ok(Self { section: reader.section, dialect: reader.dialect })
+        Ok(Self { section: reader.section, dialect: reader.dialect, packet_type: reader.packet_type })
     }
 }

@@ -15,6 +15,8 @@ use crate::{Error, Result};
 pub struct Reader<'de> {
     pub(super) section: &'de [u8],
     pub(super) dialect: Dialect,
+    /// From the header, which a bare section lacks.
+    pub(super) packet_type: Option<u16>,
     pub(super) value: ValueReader<'de>,
 }
 
@@ -34,8 +36,8 @@ impl<'de> Reader<'de> {
     }
 
     #[inline]
-    pub(super) fn new(section: &'de [u8], dialect: Dialect, budget: Budget) -> Self {
-        Self { section, dialect, value: ValueReader { kind: Kind::Object, bytes: &[], budget } }
+    pub(super) fn new(section: &'de [u8], dialect: Dialect, packet_type: Option<u16>, budget: Budget) -> Self {
+        Self { section, dialect, packet_type, value: ValueReader { kind: Kind::Object, bytes: &[], budget } }
     }
 }
 

@@ -19,6 +19,11 @@ impl NamedFormat for GPacket {
     type Fields<'a, 'w: 'a> = Writer<'w>;
     type Value<'de> = ValueReader<'de>;
     const UNIQUE_NAMES: bool = false;
+
+    fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {
+        let converted = || alloc::string::String::from_utf8(mutf8::decode(name).ok()?).ok().map(Cow::Owned);
+        str::from_utf8(name).ok().map(Cow::Borrowed).or_else(converted)
+    }
 }
 
 /// Reads properties as named fields.

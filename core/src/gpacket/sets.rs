@@ -22,6 +22,8 @@ for_each_pointer!(encode_pointer);
 macro_rules! decode_pointer {
     ($pointer:ty) => {
         impl<'de, T: Decode<'de>> Decode<'de> for $pointer {
+            const NEEDS_HEADER: bool = T::NEEDS_HEADER;
+
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
                 Self::charge(reader.budget())?;
                 reader.detour(Detour::Pointer, T::decode).map(Self::new)

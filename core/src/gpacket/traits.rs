@@ -7,27 +7,36 @@ use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
 /// The properties of a packet, to write.
 ///
 /// ```
-/// use marshalry::gpacket::{self, Decode, Dialect, Encode, Reader, Writer};
+/// use std::collections::BTreeMap;
 ///
-/// /// `shareccSeq0`, `shareccSeq1` and so on.
+/// use marshalry::gpacket::{self, Decode, Encode, Reader, Writer};
+///
+/// /// `shareccSeq1`, `shareccSeq2` and so on.
 /// struct Sequences(Vec<i64>);
 ///
 /// impl Encode for Sequences {
 ///     fn encode(&self, writer: &mut Writer<'_>) -> marshalry::Result<()> {
-///         self.0.iter().enumerate().try_for_each(|(i, n)| writer.property(&format!("shareccSeq{i}"), n))
+///         (1..).zip(&self.0).try_for_each(|(i, n)| writer.property(&format!("shareccSeq{i}"), n))
 ///     }
 /// }
 ///
 /// impl<'de> Decode<'de> for Sequences {
 ///     fn decode(reader: &mut Reader<'de>) -> marshalry::Result<Self> {
-///         let mut numbers = Vec::new();
-///         reader.properties(|_name, value| value.read().map(|n| numbers.push(n)))?;
-///         Ok(Self(numbers))
+///         // Java sends properties in the order of a hash table, so only the names tell which is which.
+///         let mut numbered = BTreeMap::<u32, i64>::new();
+///         reader.properties(|name, value| {
+///             if let Some(Ok(i)) = name.strip_prefix("shareccSeq").map(str::parse) {
+///                 numbered.insert(i, value.read()?);
+///             }
+///             Ok(())
+///         })?;
+///         Ok(Self(numbered.into_values().collect()))
 ///     }
 /// }
 ///
-/// let bytes = gpacket::props_to_vec(&Sequences(vec![7, 8]), Dialect::OpenMq)?;
-/// assert_eq!(gpacket::props_from_slice::<Sequences>(&bytes, Dialect::OpenMq)?.0, [7, 8]);
+/// let from_java = gpacket::Props::from_iter([("shareccSeq3", 30i64), ("shareccSeq2", 20), ("shareccSeq1", 10)]);
+/// assert_eq!(from_java.to_typed::<Sequences>()?.0, [10, 20, 30]);
+/// assert_eq!(gpacket::Props::from_typed(&Sequences(vec![10, 20, 30]))?, from_java);
 /// # Ok::<(), marshalry::Error>(())
 /// ```
 #[diagnostic::on_unimplemented(
@@ -47,6 +56,9 @@ pub trait Encode {
 pub trait Decode<'de>: Sized {
     /// Reads the properties.
     fn decode(reader: &mut Reader<'de>) -> Result<Self>;
+
+    #[doc(hidden)]
+    const NEEDS_HEADER: bool = false;
 }
 
 /// The value of one property, to write. Leave `Mode` at its default.
@@ -54,7 +66,8 @@ pub trait Decode<'de>: Sized {
     message = "a GPacket property cannot be of type `{Self}`",
     label = "not a property type",
     note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; there are no lists and no nesting",
-    note = "`bytes` makes a `Vec<u8>` an OBJECT; `flatten` merges a struct's fields into this one; `via` and `with` convert other types"
+    note = "`bytes` makes a `Vec<u8>` an OBJECT; `flatten` merges a struct's fields into this one; `pattern` makes a property of each entry of a map",
+    note = "for another type, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`"
 )]
 pub trait EncodeValue<Mode = ()> {
     /// Writes the value, by exactly one call on `writer`.
@@ -74,7 +87,8 @@ pub trait EncodeValue<Mode = ()> {
     message = "a GPacket property cannot be decoded as `{Self}`",
     label = "not a property type",
     note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; there are no lists and no nesting",
-    note = "`bytes` makes a `Vec<u8>` an OBJECT; `flatten` merges a struct's fields into this one; `via` and `with` convert other types"
+    note = "`bytes` makes a `Vec<u8>` an OBJECT; `flatten` merges a struct's fields into this one; `pattern` makes a property of each entry of a map",
+    note = "for another type, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`"
 )]
 pub trait DecodeValue<'de, Mode = ()>: Sized {
     /// Reads the value.

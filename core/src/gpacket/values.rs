@@ -10,7 +10,7 @@ use crate::cursor::scalar::Scalar;
 use crate::named::values::std_values;
 use crate::types::text::FromText;
 
-std_values!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false]);
+std_values!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false], i8, i16, i32, i64);
 strings::encode_blob!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(()), false], (), [] &'a [u8]);
 
 impl<'de> ValueSource<'de> for ValueReader<'de> {

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::typed::NEEDS_HEADER;
 use super::{Decode, DecodePacket, Dialect, Encode, EncodePacket, Reader, Writer, header};
 use crate::cursor::raw::Output;
 use crate::limits::budget::Budget;
@@ -14,21 +15,22 @@ use crate::{Limits, Result};
 #[must_use]
 pub struct Options {
     limits: Limits,
-    empty_section: bool,
+    empty_section: Option<bool>,
 }
 
 impl Options {
     /// The defaults.
     #[inline]
     pub const fn new() -> Self {
-        Self { limits: Limits::new(), empty_section: false }
+        Self { limits: Limits::new(), empty_section: None }
     }
 
     /// Whether no properties are written as a section of 8 bytes with a count of 0, rather than as none.
     ///
-    /// Open MQ takes both in a packet, but only this form as a [bare section](props_to_vec).
+    /// Open MQ takes both in a packet, but only this form as a [bare section](props_to_vec). So by default a bare
+    /// section in [`Dialect::OpenMq`] has it, and nothing else.
     pub const fn empty_section(mut self, write: bool) -> Self {
-        self.empty_section = write;
+        self.empty_section = Some(write);
         self
     }
 
@@ -40,7 +42,7 @@ impl Options {
 
     #[inline]
     fn write<T: EncodePacket + ?Sized>(&self, packet: &T, output: Output<'_>) -> Result<usize> {
-        packet.write(&self.limits, self.empty_section, output)
+        packet.write(&self.limits, self.empty_section.unwrap_or(false), output)
     }
 
     #[inline]
@@ -53,16 +55,17 @@ verbs!(EncodePacket, DecodePacket);
 stream_verbs!(EncodePacket, DecodePacket);
 
 both_ways! { options;
-    /// Encodes a bare property section, as some payloads are. No properties make no bytes,
-    /// which Open MQ cannot read; see [`Options::empty_section`].
+    /// Encodes a bare property section, as some payloads are. For no properties see [`Options::empty_section`].
     fn props_to_vec[P: Encode + ?Sized](props: &P, dialect: Dialect) -> Vec<u8> {
         let mut bytes = Vec::new();
-        Writer::new(Output::onto(&mut bytes), dialect, &options.limits).run(|writer| writer.section(props, options.empty_section))?;
+        let empty_section = options.empty_section.unwrap_or(dialect == Dialect::OpenMq);
+        Writer::new(Output::onto(&mut bytes), dialect, None, &options.limits).run(|writer| writer.section(props, empty_section))?;
         Ok(bytes)
     }
 
     /// Decodes a bare property section.
     fn props_from_slice['de, P: Decode<'de>](bytes: &'de [u8], dialect: Dialect) -> P {
-        P::decode(&mut Reader::new(bytes, dialect, Budget::new(&options.limits, bytes))).map_err(|error| error.locate(bytes))
+        const { assert!(!P::NEEDS_HEADER, "{}", NEEDS_HEADER) };
+        P::decode(&mut Reader::new(bytes, dialect, None, Budget::new(&options.limits, bytes))).map_err(|error| error.locate(bytes))
     }
 }

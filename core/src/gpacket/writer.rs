@@ -16,6 +16,8 @@ pub struct Writer<'w>(pub(super) ValueWriter<'w>);
 pub struct ValueWriter<'w> {
     pub(super) output: Output<'w>,
     dialect: Dialect,
+    /// For the header, which a bare section lacks.
+    pub(super) packet_type: Option<u16>,
     depth: Depth,
     /// How many values the section has so far.
     count: usize,
@@ -37,8 +39,8 @@ impl<'w> Writer<'w> {
     }
 
     #[inline]
-    pub(super) fn new(output: Output<'w>, dialect: Dialect, limits: &Limits) -> Self {
-        Self(ValueWriter { output, dialect, depth: Depth::new(limits), count: 0 })
+    pub(super) fn new(output: Output<'w>, dialect: Dialect, packet_type: Option<u16>, limits: &Limits) -> Self {
+        Self(ValueWriter { output, dialect, packet_type, depth: Depth::new(limits), count: 0 })
     }
 
     #[inline]

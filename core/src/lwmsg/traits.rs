@@ -118,8 +118,9 @@ pub trait Decode<'de>: Sized {
 #[diagnostic::on_unimplemented(
     message = "LWMsg cannot carry a field of type `{Self}`",
     label = "not an LWMsg type",
-    note = "convert it with `via`, as in `via = \"u32\"` for a `usize`, or with `with`; or `skip` it",
-    note = "for a type of your own, derive `LwMsg`, or implement `lwmsg::Member` beside `Encode` and `Decode`"
+    note = "for a type of your own, derive `LwMsg`, or implement `lwmsg::Member` beside `Encode` and `Decode`",
+    note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"u32\"` if it converts to that, or else `with = \"module\"`",
+    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`"
 )]
 pub trait Member {
     /// The size on the wire, if every value has the same.

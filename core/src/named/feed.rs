@@ -5,6 +5,8 @@
 //! A struct keeps its fields in its own locals. A flattened one is decoded from a feed that gives the enclosing
 //! struct its round first, so the innermost call drives the pass.
 
+use alloc::borrow::Cow;
+
 use super::{Name, Names, Shortcut, Stop, lookup};
 use crate::error::error;
 use crate::limits::budget::Spending;
@@ -18,6 +20,11 @@ pub trait NamedFormat: Sized {
     type Value<'de>: Spending;
     /// Whether a repeated name is refused. Otherwise the last one wins.
     const UNIQUE_NAMES: bool;
+
+    /// A name from the wire, if it is text.
+    fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {
+        str::from_utf8(name).ok().map(Cow::Borrowed)
+    }
 }
 
 /// Walks the fields of one record in a format's bytes.
@@ -155,10 +162,7 @@ pub(crate) fn keep_rest<'de, F: NamedFormat>(
     let all = feed.source().all;
     feed.run_keeping(
         |_| Ok(()),
-        |name, value: &mut F::Value<'de>| match all.lookup(name) {
-            Some(_) => Ok(false),
-            None => keep(name, value).map(|()| true),
-        },
+        |name, value: &mut F::Value<'de>| if all.has::<F>(name) { Ok(false) } else { keep(name, value).map(|()| true) },
     )
 }
 
@@ -166,7 +170,7 @@ pub(crate) fn keep_rest<'de, F: NamedFormat>(
 pub struct Source<E> {
     entries: E,
     /// The names of the outermost record.
-    all: &'static Names,
+    pub(crate) all: &'static Names,
 }
 
 /// Decodes the outermost record.

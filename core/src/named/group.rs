@@ -9,8 +9,9 @@ use crate::types::pointer::{Pointer, for_each_pointer};
 /// A type made of named fields, which can therefore be flattened into another.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no named fields to merge into this record",
-    label = "cannot be flattened",
-    note = "use a struct with the same derive, an `Option` of one, or the format's untyped value"
+    label = "has no named fields",
+    note = "`flatten`, and a variant's only unnamed field, take a struct with the same derive, an `Option` of one, or the format's untyped value",
+    note = "to carry it as one value, give it a name and no `flatten`, as in `Variant {{ name: {Self} }}`"
 )]
 pub trait Record<F> {
     /// Its names on the wire.

@@ -3,6 +3,7 @@
 //! A format supplies its bytes: [`Entries`] to walk a record, and a way to begin a field. Matching
 //! names, flattening, and unknown and missing fields are all here.
 
+mod clashes;
 mod codec;
 mod feed;
 mod flatten;
@@ -10,6 +11,7 @@ mod group;
 mod lookup;
 mod map;
 mod names;
+mod pattern;
 mod shape;
 mod shortcut;
 pub(crate) mod values;
@@ -24,5 +26,6 @@ pub use lookup::Lookup;
 pub(crate) use map::methods::ordered_map;
 pub(crate) use map::{Iter, NameMap};
 pub use names::{Name, Names, Stop, Unknown};
+pub use pattern::{Pattern, PatternMap, matching, write_matching};
 pub use shape::Shape;
 pub use shortcut::{Shortcut, no_shortcut};

@@ -1,8 +1,8 @@
 //! The names of a record: for errors, for the rest that it keeps, and for checks at compile time.
 
+use super::{NamedFormat, Pattern};
 use crate::error::error;
 use crate::error::path::Quoted;
-use crate::support::problem::Problem;
 use crate::{Error, Result};
 
 /// One name of one field or variant.
@@ -19,19 +19,23 @@ impl Name {
         Self { wire, position, label }
     }
 
-    const fn is(&self, name: &[u8]) -> bool {
-        let (mut same, mut index) = (self.wire.len() == name.len(), 0);
-        while same && index < name.len() {
-            same = self.wire[index] == name[index];
-            index += 1;
-        }
-        same
+    pub(super) const fn is(&self, name: &[u8]) -> bool {
+        same(self.wire, name)
     }
 
     #[cold]
     pub(super) fn blame(&self, error: Error) -> Error {
         error.in_named_field(self.label, self.wire)
     }
+}
+
+pub(super) const fn same(one: &[u8], other: &[u8]) -> bool {
+    let (mut same, mut index) = (one.len() == other.len(), 0);
+    while same && index < one.len() {
+        same = one[index] == other[index];
+        index += 1;
+    }
+    same
 }
 
 /// What a record does with names that are not its own.
@@ -53,14 +57,21 @@ pub struct Names {
     pub own: &'static [Name],
     /// The flattened fields.
     pub groups: &'static [&'static Names],
+    /// The maps that say `pattern`.
+    pub patterns: &'static [Pattern],
+    /// The records of a tagged enum, of which one is on the wire.
+    pub variants: &'static [&'static Names],
     /// See [`Unknown`].
     pub unknown: Unknown,
 }
 
 impl Names {
+    /// Of a record without fields.
+    pub const NONE: Self =
+        Self { owner: "", variant: "", own: &[], groups: &[], patterns: &[], variants: &[], unknown: Unknown::Skip };
+
     /// Of an untyped value, which keeps whatever no other field takes.
-    pub(crate) const REST: &'static Self =
-        &Self { owner: "", variant: "", own: &[], groups: &[], unknown: Unknown::Keep };
+    pub const REST: &'static Self = &Self { unknown: Unknown::Keep, ..Self::NONE };
 
     /// Looks through flattened fields too.
     pub(crate) const fn lookup(&self, name: &[u8]) -> Option<&Name> {
@@ -85,51 +96,34 @@ impl Names {
         matches!(self.unknown, Unknown::Deny) || matches!(self.groups, [content] if content.denies_unknown())
     }
 
-    const fn keeps_rest(&self) -> bool {
-        let mut groups = self.groups;
-        while let [first, rest @ ..] = groups {
-            if first.keeps_rest() {
-                return true;
-            }
-            groups = rest;
-        }
-        matches!(self.unknown, Unknown::Keep)
+    /// Whether a field or a pattern takes this name from the wire.
+    #[inline]
+    pub(crate) fn has<F: NamedFormat>(&self, name: &[u8]) -> bool {
+        let fits_pattern = || F::name_as_text(name).is_some_and(|text| self.pattern_for(&text).is_some());
+        !self.is_bare() && (self.lookup(name).is_some() || self.has_patterns() && fits_pattern())
     }
 
-    /// A name that both records have: ours, then theirs.
-    const fn shared_with<'a>(&'a self, other: &'a Self) -> Option<(&'a Name, &'a Name)> {
-        let (mut own, mut groups) = (self.own, self.groups);
-        while let [ours, rest @ ..] = own {
-            if let Some(theirs) = other.lookup(ours.wire) {
-                return Some((ours, theirs));
-            }
-            own = rest;
-        }
-        while let [first, rest @ ..] = groups {
-            if let Some(shared) = first.shared_with(other) {
-                return Some(shared);
-            }
-            groups = rest;
-        }
-        None
+    #[inline]
+    fn is_bare(&self) -> bool {
+        self.own.is_empty() && self.groups.is_empty() && self.patterns.is_empty()
     }
 
-    /// Checks the flattened field at `index` against the record's own names and earlier groups.
-    /// `is_whole` is for the only, unnamed field of a variant.
-    pub const fn bad_group(&self, index: usize, is_whole: bool) -> Problem {
-        let (group, others) = (self.groups[index], Self { groups: self.groups.split_at(index).0, ..*self });
-        if let Some((ours, theirs)) = group.shared_with(&others) {
-            let problem = Problem::new("`").text(ours.label).text("` of the flattened `").text(group.owner);
-            let problem = problem.text("` has the same name on the wire as `").text(theirs.label).text("`, \"");
-            problem.bytes(ours.wire).text("\"; `rename` one of them")
-        } else if group.keeps_rest() && others.keeps_rest() {
-            Problem::new("an earlier flattened field already keeps the unknown names; only one can")
-        } else if group.denies_unknown() && !is_whole {
-            let problem = Problem::new("`").text(group.owner).text("` has `deny_unknown_fields`, so it would refuse ");
-            problem.text("the fields that it is flattened among; remove one of the two attributes")
-        } else {
-            Problem::NONE
-        }
+    fn has_patterns(&self) -> bool {
+        !self.patterns.is_empty() || self.groups.iter().any(|group| group.has_patterns())
+    }
+
+    /// The first pattern that `name` fits, also in flattened fields.
+    pub(super) fn pattern_for(&self, name: &str) -> Option<&Pattern> {
+        let own = self.patterns.iter().find(|pattern| pattern.fits(name));
+        own.or_else(|| self.groups.iter().find_map(|group| group.pattern_for(name)))
+    }
+
+    /// Looks into the variants of flattened enums. A rest that is inside an enum meets only its own variant.
+    fn lookup_in_variants(&self, name: &[u8]) -> Option<&Name> {
+        let rest_is_inside = self.variants.iter().any(|variant| variant.keeps_rest());
+        let mut variants = self.variants.iter().filter(|variant| !rest_is_inside || variant.keeps_rest());
+        let own = variants.find_map(|variant| variant.lookup(name).or_else(|| variant.lookup_in_variants(name)));
+        own.or_else(|| self.groups.iter().find_map(|group| group.lookup_in_variants(name)))
     }
 
     /// Adds the field at this position to an error's path.
@@ -166,9 +160,19 @@ impl Names {
         self.blame(field, error!(MissingField, "required field is missing")).into()
     }
 
-    /// Checks that a name from an untyped value does not repeat one of the record's.
+    /// Checks that a name from an untyped value would not be read as one of the record's.
+    #[inline]
     pub(crate) fn refuse_taken(&self, name: &[u8]) -> Result<()> {
-        match self.lookup(name) {
+        if self.is_bare() {
+            return Ok(());
+        }
+        self.refuse_declared(name)?;
+        let taker = str::from_utf8(name).ok().and_then(|name| Some(self.pattern_for(name)?.has_taken(name)));
+        taker.map_or(Ok(()), Err)
+    }
+
+    pub(super) fn refuse_declared(&self, name: &[u8]) -> Result<()> {
+        match self.lookup(name).or_else(|| self.lookup_in_variants(name)) {
             Some(taken) => {
                 Err(error!(DuplicateField, "holds {}, which is the name of the field `{}`", Quoted(name), taken.label))
             }

@@ -2,24 +2,32 @@
 //!
 //! Even the prelude comes from here, since a user may have shadowed any name.
 
+pub use alloc::string::String;
 pub use core::clone::Clone;
 pub use core::convert::TryFrom;
 pub use core::default::Default;
+pub use core::fmt::Display;
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, i8, i16, i32, i64, i128, str, u8, u16, u32, u64, u128, usize};
+pub use core::primitive::{bool, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize};
 pub use core::result::Result::{Err, Ok};
+pub use core::str::FromStr;
 pub use core::{panic, unreachable};
 
 pub use crate::named::values::{ValueSource, write_with};
 pub use crate::named::{
     AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, InMode, Lookup, Name, NamedFormat, Names,
-    ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, look_up, missing, no_shortcut,
-    reader_of, take,
+    Pattern, PatternMap, ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, look_up,
+    matching, missing, no_shortcut, reader_of, take, write_matching,
 };
 pub use crate::support::gate::{Admits, Gate, Otherwise, Probe, broken};
-pub use crate::support::hooks::{DefaultOf, Presence, Verdict, Via, in_module, located};
+pub use crate::support::hooks::{
+    Comparable, DefaultOf, Presence, Verdict, absent_is_not_default, in_module, located, verify,
+};
 pub use crate::support::problem::{Problem, Tag, repeated_tag};
+pub use crate::support::variants::{OtherNumber, refuse_known, variant_of};
+pub use crate::support::via::{Direct, Each, Text, Via, afford};
+pub use crate::types::sequence::FromElements;
 pub use crate::{Error, Result};
 
 /// The mode of a named field without `bytes` or `packed`.

@@ -1,147 +1,37 @@
-//! What the attributes `via`, `verify` and `with` call, in all four formats.
+//! What the attributes `verify`, `with` and `skip_default` call, in all four formats.
 
-use alloc::boxed::Box;
-use core::any::{Any, type_name};
-use core::convert::Infallible;
+use core::any::Any;
 use core::fmt::Display;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::error::error;
 use crate::limits::depth::{Detour, Nesting};
-use crate::support::gate::broken;
 use crate::{Error, Result};
 
-/// A field type that travels as `W`. `Route` is inferred: it leads through `Option` and `Box`.
+/// A `verify` function for a `T`.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot travel as `{W}`",
-    label = "no checked conversion both ways",
-    note = "`via` needs `Clone`, and `From` or `TryFrom` in each direction; otherwise use `with`"
+    message = "a `verify` function takes one argument, a reference to the field",
+    label = "must take a reference",
+    note = "for a field of type `u8` write `fn check(value: &u8) -> bool`"
 )]
-pub trait Via<W, Route>: Sized {
-    /// `W`, within the field's own `Option` or `Box`.
-    type Wire;
-    /// Why a value cannot be written.
-    type Unwritable;
-    /// Why a value cannot be read.
-    type Unreadable;
-
-    /// Converts for encoding.
-    fn to_wire(&self) -> Result<Self::Wire, Reason<Self::Unwritable>>;
-    /// Converts what was decoded.
-    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<Self::Unreadable>>;
+pub trait Verifier<'a, T: ?Sized, V> {
+    /// Calls it.
+    fn call(self, value: &'a T) -> V;
 }
 
-/// The route of a type that converts by itself.
-pub struct Direct;
-
-/// The route through an `Option` or a `Box`.
-pub struct Inside<Route>(Route);
-
 #[diagnostic::do_not_recommend]
-impl<T: Clone + TryFrom<W>, W: TryFrom<T>> Via<W, Direct> for T {
-    type Wire = W;
-    type Unwritable = W::Error;
-    type Unreadable = T::Error;
-
+impl<'a, T: ?Sized + 'a, V, F: FnOnce(&'a T) -> V> Verifier<'a, T, V> for F {
     #[inline]
-    fn to_wire(&self) -> Result<W, Reason<W::Error>> {
-        W::try_from(self.clone()).map_err(Reason::converting::<T, W>)
-    }
-
-    #[inline]
-    fn from_wire(wire: W) -> Result<T, Reason<T::Error>> {
-        T::try_from(wire).map_err(Reason::converting::<W, T>)
+    fn call(self, value: &'a T) -> V {
+        self(value)
     }
 }
 
-/// Never holds. With two impls to choose from, an unfit type fails as a whole, with the message of
-/// [`Via`], and not once for each bound of the only one.
-pub trait Never {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Never, W> Via<W, Infallible> for T {
-    type Wire = W;
-    type Unwritable = Infallible;
-    type Unreadable = Infallible;
-
-    fn to_wire(&self) -> Result<W, Reason<Infallible>> {
-        broken()
-    }
-
-    fn from_wire(_: W) -> Result<T, Reason<Infallible>> {
-        broken()
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for Option<T> {
-    type Wire = Option<T::Wire>;
-    type Unwritable = T::Unwritable;
-    type Unreadable = T::Unreadable;
-
-    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
-        self.as_ref().map(T::to_wire).transpose()
-    }
-
-    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
-        wire.map(T::from_wire).transpose()
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for Box<T> {
-    type Wire = Box<T::Wire>;
-    type Unwritable = T::Unwritable;
-    type Unreadable = T::Unreadable;
-
-    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
-        T::to_wire(self).map(Box::new)
-    }
-
-    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
-        T::from_wire(*wire).map(Box::new)
-    }
-}
-
-/// A failed conversion. `explain` quotes the cause if it can be printed, and else finds
-/// [`Conversion::explain`] through `Deref`.
-pub struct Reason<E>(E, Conversion);
-
-/// The two types of a failed conversion.
-pub struct Conversion {
-    from: &'static str,
-    to: &'static str,
-}
-
-impl<E> Reason<E> {
-    fn converting<From, To>(cause: E) -> Self {
-        Self(cause, Conversion { from: type_name::<From>(), to: type_name::<To>() })
-    }
-}
-
-impl<E: Display> Reason<E> {
-    /// The error to report.
-    #[cold]
-    pub fn explain(&self) -> Error {
-        error!(InvalidValue, "{}: {}", self.1.explain(), self.0)
-    }
-}
-
-impl<E> Deref for Reason<E> {
-    type Target = Conversion;
-
-    fn deref(&self) -> &Conversion {
-        &self.1
-    }
-}
-
-impl Conversion {
-    /// The error to report.
-    #[cold]
-    pub fn explain(&self) -> Error {
-        error!(InvalidValue, "this `{}` does not convert to `{}`", self.from, self.to)
-    }
+/// Calls a `verify` function. `T` is what the function takes, to which the field's reference coerces.
+#[inline]
+pub fn verify<'a, T: ?Sized, V>(function: impl Verifier<'a, T, V>, value: &'a T) -> V {
+    function.call(value)
 }
 
 /// What a `verify` function may return.
@@ -258,4 +148,28 @@ impl NoDefault {
     pub fn get<T>(&self) -> Option<T> {
         None
     }
+}
+
+/// The type of a field that says `skip_default`.
+#[diagnostic::on_unimplemented(
+    message = "`skip_default` compares the field with its default, so `{Self}` needs `PartialEq`",
+    label = "cannot be compared"
+)]
+pub trait Comparable {
+    /// Whether the field is left out.
+    fn is(&self, default: &Self) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: PartialEq> Comparable for T {
+    #[inline]
+    fn is(&self, default: &Self) -> bool {
+        self == default
+    }
+}
+
+/// The error for a field with `skip_default` that the format can only leave out, though it is not the default.
+#[cold]
+pub fn absent_is_not_default() -> Error {
+    error!(InvalidValue, "the format can only leave this value out, so it would read back as the field's default")
 }

@@ -3,3 +3,5 @@
 pub(crate) mod gate;
 pub(crate) mod hooks;
 pub(crate) mod problem;
+pub(crate) mod variants;
+pub(crate) mod via;

@@ -6,6 +6,7 @@ use alloc::ffi::CString;
 use alloc::vec::Vec;
 
 use super::list;
+use super::sequence::FromElements;
 use super::text::nul_inside;
 use crate::Result;
 use crate::limits::budget::{Budget, Spending};
@@ -41,19 +42,13 @@ impl<'de: 'a, 'a> FromBytes<'de> for Cow<'a, [u8]> {
     }
 }
 
-macro_rules! copied {
-    ($($type:ty),*) => {$(
-        impl FromBytes<'_> for $type {
-            #[inline]
-            fn from_input(bytes: &[u8], budget: &mut Budget) -> Result<Self> {
-                budget.charge(bytes.len()).map(|()| bytes.to_vec().into())
-            }
-        }
-    )*};
+impl<L: FromElements<Element = u8>> FromBytes<'_> for L {
+    #[inline]
+    fn from_input(bytes: &[u8], budget: &mut Budget) -> Result<Self> {
+        budget.charge(bytes.len())?;
+        Self::from_elements(bytes.to_vec(), budget)
+    }
 }
-copied!(Vec<u8>, Box<[u8]>);
-#[cfg(feature = "bytes")]
-copied!(bytes::Bytes);
 
 impl FromBytes<'_> for CString {
     fn from_input(bytes: &[u8], budget: &mut Budget) -> Result<Self> {

@@ -4,6 +4,7 @@ pub(crate) mod blob;
 #[cfg(feature = "std")]
 pub(crate) mod clock;
 pub(crate) mod list;
+pub(crate) mod map;
 pub(crate) mod pointer;
 pub(crate) mod print;
 pub(crate) mod sequence;

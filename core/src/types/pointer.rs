@@ -1,4 +1,4 @@
-//! The types that own one value on the heap. On the wire each is its content.
+//! The types that own or share one value on the heap. On the wire each is its content.
 
 use alloc::boxed::Box;
 use core::ops::Deref;
@@ -10,6 +10,9 @@ use crate::limits::budget::Budget;
 macro_rules! for_each_pointer {
     ($apply:path $(, $arguments:tt)*) => {
         $apply!($($arguments,)* alloc::boxed::Box<T>);
+        $apply!($($arguments,)* alloc::rc::Rc<T>);
+        #[cfg(target_has_atomic = "ptr")]
+        $apply!($($arguments,)* alloc::sync::Arc<T>);
     };
 }
 pub(crate) use for_each_pointer;
@@ -37,4 +40,16 @@ pub trait Pointer: Deref + From<Box<Self::Target>> {
 
 impl<T: ?Sized> Pointer for Box<T> {
     const OVERHEAD: usize = 0;
+}
+
+/// The two counts before a shared value.
+pub(crate) const COUNTS: usize = 2 * size_of::<usize>();
+
+impl<T: ?Sized> Pointer for alloc::rc::Rc<T> {
+    const OVERHEAD: usize = COUNTS;
+}
+
+#[cfg(target_has_atomic = "ptr")]
+impl<T: ?Sized> Pointer for alloc::sync::Arc<T> {
+    const OVERHEAD: usize = COUNTS;
 }

@@ -1,42 +1,151 @@
 //! The types that hold any number of elements. On the wire each is a list.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
+use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
+#[cfg(feature = "std")]
+use std::{collections::HashSet, hash::BuildHasher, hash::Hash};
 
-use crate::Result;
+use super::map::node_cost;
+use super::pointer::COUNTS;
+use crate::error::error;
 use crate::limits::budget::Budget;
+use crate::{Error, Result};
 
 /// Calls `$apply!` with its own arguments and each list that owns its `T`s, after its generics.
 macro_rules! for_each_list {
     ($apply:path $(, $arguments:tt)*) => {
         $apply!($($arguments,)* [T] alloc::vec::Vec<T>);
         $apply!($($arguments,)* [T] alloc::boxed::Box<[T]>);
+        $apply!($($arguments,)* [T] alloc::rc::Rc<[T]>);
+        #[cfg(target_has_atomic = "ptr")]
+        $apply!($($arguments,)* [T] alloc::sync::Arc<[T]>);
+        $apply!($($arguments,)* [T] alloc::collections::VecDeque<T>);
+        $apply!($($arguments,)* [T] alloc::collections::BTreeSet<T>);
+        #[cfg(feature = "std")]
+        $apply!($($arguments,)* [T, H] std::collections::HashSet<T, H>);
     };
 }
 pub(crate) use for_each_list;
 
-/// A list that a decoder can make.
-pub trait FromElements: Sized {
+/// A list that an encoder can walk.
+pub trait Sequence {
     /// What it holds.
     type Element;
 
-    /// From elements that have been charged for.
-    fn from_elements(elements: Vec<Self::Element>, budget: &mut Budget) -> Result<Self>;
+    /// The elements in order.
+    fn elements(&self) -> impl ExactSizeIterator<Item = &Self::Element> + Clone;
+    /// The elements, if they lie together and so can move in bulk.
+    fn contiguous(&self) -> Option<&[Self::Element]>;
+
+    /// The elements together, copied only if they must be.
+    #[inline]
+    fn gathered(&self) -> Cow<'_, [Self::Element]>
+    where
+        Self::Element: Copy,
+    {
+        self.contiguous().map_or_else(|| self.elements().copied().collect(), Cow::Borrowed)
+    }
 }
 
-macro_rules! from_vec {
-    ($element:ty, [$($generics:tt)*] $list:ty) => {
-        impl<$($generics)*> FromElements for $list {
+macro_rules! sequences {
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $list:ty => $element:ty, |$this:pat_param| $contiguous:expr;)*) => {$(
+        $(#[$attribute])*
+        impl<$($generics)*> Sequence for $list {
             type Element = $element;
 
             #[inline]
-            fn from_elements(elements: Vec<$element>, _: &mut Budget) -> Result<Self> {
+            fn elements(&self) -> impl ExactSizeIterator<Item = &$element> + Clone {
+                self.iter()
+            }
+
+            #[inline]
+            fn contiguous(&self) -> Option<&[$element]> {
+                let $this = self;
+                $contiguous
+            }
+        }
+    )*};
+}
+
+sequences! {
+    [T] &[T] => T, |list| Some(list);
+    [T, const N: usize] [T; N] => T, |list| Some(list);
+    [T: Clone] Cow<'_, [T]> => T, |list| Some(list);
+    [T] Vec<T> => T, |list| Some(list);
+    [T] Box<[T]> => T, |list| Some(list);
+    [T] alloc::rc::Rc<[T]> => T, |list| Some(list);
+    #[cfg(target_has_atomic = "ptr")]
+    [T] alloc::sync::Arc<[T]> => T, |list| Some(list);
+    #[cfg(feature = "bytes")]
+    [] bytes::Bytes => u8, |list| Some(list);
+    [T] VecDeque<T> => T, |list| Some(list.as_slices().0).filter(|front| front.len() == list.len());
+    [T] BTreeSet<T> => T, |_| None;
+    #[cfg(feature = "std")]
+    [T, H] HashSet<T, H> => T, |_| None;
+}
+
+/// A list that a decoder can make.
+pub trait FromElements: Sequence + Default {
+    /// What so many elements cost it beyond a `Vec` of them.
+    fn overhead(count: usize) -> usize;
+    /// The list, or the index of an element that a set has already.
+    fn from_vec(elements: Vec<Self::Element>) -> Result<Self, usize>;
+
+    /// From elements that have been charged for.
+    #[inline]
+    fn from_elements(elements: Vec<Self::Element>, budget: &mut Budget) -> Result<Self> {
+        budget.charge(Self::overhead(elements.len()))?;
+        Self::from_vec(elements).map_err(repeated)
+    }
+}
+
+pub(crate) const REPEATED: &str = "a set cannot hold this element twice";
+
+#[cold]
+fn repeated(index: usize) -> Error {
+    error!(InvalidValue, "{REPEATED}").in_item(index)
+}
+
+macro_rules! from_vec {
+    ($overhead:expr, [$($generics:tt)*] $list:ty) => {
+        impl<$($generics)*> FromElements for $list {
+            #[inline]
+            fn overhead(_: usize) -> usize {
+                $overhead
+            }
+
+            #[inline]
+            fn from_vec(elements: Vec<Self::Element>) -> Result<Self, usize> {
                 Ok(elements.into())
             }
         }
     };
 }
-from_vec!(T, [T] Vec<T>);
-from_vec!(T, [T] Box<[T]>);
+from_vec!(0, [T] Vec<T>);
+from_vec!(0, [T] VecDeque<T>);
+from_vec!(0, [T] Box<[T]>);
+from_vec!(COUNTS, [T] alloc::rc::Rc<[T]>);
+#[cfg(target_has_atomic = "ptr")]
+from_vec!(COUNTS, [T] alloc::sync::Arc<[T]>);
 #[cfg(feature = "bytes")]
-from_vec!(u8, [] bytes::Bytes);
+from_vec!(0, [] bytes::Bytes);
+
+macro_rules! set {
+    ([$($generics:tt)*] $set:ty) => {
+        impl<$($generics)*> FromElements for $set {
+            fn overhead(count: usize) -> usize {
+                node_cost::<T>(count)
+            }
+
+            fn from_vec(elements: Vec<T>) -> Result<Self, usize> {
+                let mut set = Self::default();
+                elements.into_iter().position(|element| !set.insert(element)).map_or(Ok(set), Err)
+            }
+        }
+    };
+}
+set!([T: Ord] BTreeSet<T>);
+#[cfg(feature = "std")]
+set!([T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>);

@@ -3,7 +3,10 @@
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
+use core::fmt::{self, Display, Write};
+use core::str::FromStr;
 
+use super::pointer::COUNTS;
 use crate::cursor::raw;
 use crate::error::error;
 use crate::limits::budget::Budget;
@@ -45,6 +48,20 @@ pub(crate) fn nul_inside(index: usize) -> Error {
     error!(InvalidText, "zero-terminated text has a NUL inside, at index {index}")
 }
 
+/// The value that is written as just this text.
+pub(crate) fn parse_exactly<T: Display + FromStr>(text: &str) -> Option<T> {
+    struct Expecting<'a>(&'a str);
+
+    impl Write for Expecting<'_> {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            self.0.strip_prefix(piece).map(|rest| self.0 = rest).ok_or(fmt::Error)
+        }
+    }
+
+    let (value, mut expecting) = (text.parse().ok()?, Expecting(text));
+    (write!(expecting, "{value}").is_ok() && expecting.0.is_empty()).then_some(value)
+}
+
 /// A type that holds decoded text.
 pub trait FromText<'de>: Sized {
     /// From text that stands in the input as it is.
@@ -76,11 +93,11 @@ impl<'de: 'a, 'a> FromText<'de> for Cow<'a, str> {
 }
 
 macro_rules! owned_text {
-    ($($type:ty),*) => {$(
+    ($overhead:expr => $($type:ty),*) => {$(
         impl<'de> FromText<'de> for $type {
             #[inline]
             fn borrowed(text: &'de str, budget: &mut Budget) -> Result<Self> {
-                budget.charge(text.len())?;
+                budget.charge(text.len() + $overhead)?;
                 Ok(text.into())
             }
 
@@ -90,7 +107,10 @@ macro_rules! owned_text {
         }
     )*};
 }
-owned_text!(String, Box<str>);
+owned_text!(0 => String, Box<str>);
+owned_text!(COUNTS => alloc::rc::Rc<str>);
+#[cfg(target_has_atomic = "ptr")]
+owned_text!(COUNTS => alloc::sync::Arc<str>);
 
 /// Calls `$apply!` with its own arguments and each type that holds text.
 macro_rules! for_each_text {
@@ -99,6 +119,9 @@ macro_rules! for_each_text {
         $apply!($($arguments,)* alloc::borrow::Cow<'a, str>);
         $apply!($($arguments,)* alloc::string::String);
         $apply!($($arguments,)* alloc::boxed::Box<str>);
+        $apply!($($arguments,)* alloc::rc::Rc<str>);
+        #[cfg(target_has_atomic = "ptr")]
+        $apply!($($arguments,)* alloc::sync::Arc<str>);
     };
 }
 pub(crate) use for_each_text;

@@ -59,6 +59,11 @@ impl Checker<'_> {
             None if that.parse::<usize>().is_ok() && role == "length" => {
                 format!("there is no field `{that}`; for a fixed length write `len = {that}`, without quotes")
             }
+            None if role == "length"
+                && (that.contains("::") || !that.contains(char::is_lowercase) && that.contains(char::is_uppercase)) =>
+            {
+                format!("there is no field `{that}`; for a constant write `len = {that}`, without quotes")
+            }
             None => {
                 let others: Vec<_> =
                     fields.all.iter().map(|other| other.name.as_str()).filter(|other| other != this).collect();
@@ -115,8 +120,8 @@ impl Checker<'_> {
     fn every_arm_has_a_tag(&self) {
         for variant in self
             .container
-            .variants()
-            .iter()
+            .known_variants()
+            .filter(|_| self.container.has_arms())
             .filter(|variant| variant.attrs.tag.is_none() && !variant.attrs.broken.get())
         {
             let message =

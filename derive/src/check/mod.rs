@@ -3,6 +3,7 @@
 //! Rules that need to know a type or a constant are traits and const assertions in core.
 
 mod conflicts;
+mod enums;
 mod lwmsg;
 mod named;
 
@@ -20,6 +21,7 @@ pub fn check(container: &Container<'_>, report: &Report) {
     let checker = Checker { container, report };
     checker.shape_is_supported();
     checker.attributes_agree();
+    checker.enums();
     match container.format {
         Format::LwMsg => checker.lwmsg(),
         Format::Dano | Format::Frozen | Format::GPacket => checker.named(),
@@ -44,19 +46,16 @@ impl Checker<'_> {
             (Body::Unsupported(_), Data::Union(data)) => {
                 let advice = match self.container.format {
                     Format::LwMsg => "an enum with `#[lwmsg(tag = ..)]` on each variant",
-                    Format::Dano | Format::Frozen => "an enum",
-                    Format::GPacket => "a struct with optional fields",
+                    Format::Dano | Format::Frozen | Format::GPacket => "an enum",
                 };
-                self.report.error(data.union_token, format!("`{derive}` cannot tell which field of a Rust `union` is active; use {advice}"));
+                self.report.error(
+                    data.union_token,
+                    format!("`{derive}` cannot tell which field of a Rust `union` is active; use {advice}"),
+                );
             }
-            (Body::Unsupported(_), Data::Enum(data)) if data.variants.is_empty() => {
+            (Body::Unsupported(_), _) => {
                 self.report.error(&input.ident, "an enum without variants has no value to encode or decode");
             }
-            (Body::Unsupported(_), Data::Enum(data)) => self.report.error(
-                data.enum_token,
-                "GPacket properties are flat, so nothing could select a variant; route on `packet_type` with `RawProps`, \
-                 or for one property use `via` on its field",
-            ),
             _ => {}
         }
     }

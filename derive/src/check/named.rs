@@ -20,26 +20,19 @@ impl Checker<'_> {
                 self.names_are_unique(named(), self.container.attrs.tag_key.as_deref());
             }
             self.flatten_sees_unknown_fields(fields);
+            self.patterns_differ(fields);
         }
         self.only_a_record_has_names();
-        match self.container.format {
-            Format::Dano => {
-                self.what_is_given_once();
-                self.variants_are_selected_by_what();
-            }
-            _ => {
-                let variants = self.container.variants().iter();
-                self.names_are_unique(
-                    variants.map(|variant| (variant.name.as_str(), &variant.wire_names[..], &variant.attrs)),
-                    None,
-                );
-            }
+        self.what_is_given_once();
+        if self.container.format == Format::Frozen {
+            let variants = self.container.known_variants();
+            self.names_are_unique(variants.map(|it| (it.name.as_str(), &it.wire_names[..], &it.attrs)), None);
         }
     }
 
     fn format_has_tuples(&self, fields: &Fields<'_>) {
         let reason = match self.container.format {
-            _ if fields.style != Style::Tuple => return,
+            _ if fields.style != Style::Tuple || self.container.is_integer() => return,
             Format::Frozen if self.container.attrs.key("tag").is_none() => return,
             Format::Frozen => "with `tag`, a variant's fields are keys of one HASH",
             Format::GPacket => "every property has a name",
@@ -51,11 +44,14 @@ impl Checker<'_> {
     }
 
     fn unnamed_field_has_no_name(&self, field: &Field<'_>) {
+        if field.role() == Role::Broken {
+            return;
+        }
         let is_merged = field.role() == Role::Flattened && field.attrs.flatten.is_none();
         for (key, token) in &field.attrs.keys {
             match *key {
                 "default" if field.attrs.skip.is_some() => {}
-                "rename" | "alias" | "default" | "flatten" | "what" => {
+                "rename" | "alias" | "default" | "flatten" | "what" | "skip_default" | "pattern" => {
                     self.refuse(&field.attrs, token, format!("`{key}` applies to a named field; give this one a name"));
                 }
                 "verify" | "coerce" => {}
@@ -72,6 +68,9 @@ impl Checker<'_> {
 
     fn only_a_record_has_names(&self) {
         let Body::Struct(Fields { style: Style::Newtype | Style::Tuple, .. }) = &self.container.body else { return };
+        if self.container.is_converted {
+            return;
+        }
         for (key, token) in self
             .container
             .attrs
@@ -146,17 +145,16 @@ impl Checker<'_> {
         }
     }
 
-    fn variants_are_selected_by_what(&self) {
-        for variant in self.container.variants() {
-            for (key, token) in variant.attrs.keys.iter().filter(|(key, _)| ["rename", "alias"].contains(key)) {
-                self.report.error(
-                    token,
-                    format!("a Dano variant is selected by its `what` and has no name, so `{key}` does not apply"),
+    fn patterns_differ(&self, fields: &Fields<'_>) {
+        let patterns: Vec<_> =
+            fields.all.iter().filter_map(|field| Some((field, field.attrs.pattern.as_ref()?))).collect();
+        for (index, (field, pattern)) in patterns.iter().enumerate() {
+            if let Some((first, _)) = patterns[..index].iter().find(|(_, earlier)| ***earlier == ***pattern) {
+                self.refuse(
+                    &field.attrs,
+                    pattern,
+                    format!("`{}` has this pattern already; change one of them", first.name),
                 );
-            }
-            if variant.attrs.what.is_none() && !variant.attrs.broken.get() {
-                let message = format!("`{}` has no `what` to select it; add `#[dano(what = \"CODE\")]`", variant.name);
-                self.refuse(&variant.attrs, variant.ident(), message);
             }
         }
     }

@@ -8,9 +8,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Lifetime, Type, WherePredicate};
 
-use super::generics::{Parameters, mentions, unwrap};
+use super::generics::{Parameters, element_of, mentions, unwrap};
 use crate::model::{Container, Field, Role};
-use crate::parse::Fallback;
+use crate::parse::{Attrs, Fallback};
 
 /// Which impls something is for. A layout's bounds hold in both directions too.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,8 +44,8 @@ pub fn predicates(
         }
         predicates.extend((direction != Direction::Layout || !is_directed).then(|| quote!(#predicate)));
     }
-    for field in container.fields().filter(|field| matches!(field.role(), Role::Value | Role::Flattened)) {
-        let wire = field.declared_wire_type();
+    for field in container.fields().filter(|field| !matches!(field.role(), Role::What | Role::Skipped | Role::Broken)) {
+        let wire = &field.declared_wire_type();
         if direction == Direction::Decode {
             let borrowed = parameters
                 .lifetimes_in(wire)
@@ -53,8 +53,12 @@ pub fn predicates(
                 .filter(|it| field.attrs.with.is_none() || it.ident != "static");
             predicates.extend(borrowed.map(|lifetime| quote!(#de: #lifetime)));
         }
-        if field.attrs.via.is_some() && (parameters.are_in(field.ty()) || parameters.are_in(wire)) {
-            predicates.push(converts(field.ty(), wire));
+        if field.converts() && (parameters.are_in(field.ty()) || parameters.are_in(wire)) {
+            predicates.extend(converts(field.ty(), &field.attrs));
+        }
+        if direction == Direction::Encode && field.attrs.skip_default.is_some() && parameters.are_in(field.ty()) {
+            let ty = field.ty();
+            predicates.push(quote!(#ty: __m::Comparable));
         }
         if field.attrs.with.is_some() || !parameters.are_in(wire) {
             continue;
@@ -64,33 +68,51 @@ pub fn predicates(
             predicates.extend(require(ty, field, Direction::Layout, de));
             predicates.extend(require(ty, field, direction, de).filter(|_| direction != Direction::Layout));
         };
-        if !usage.opaque || field.role() == Role::Flattened {
-            add(wire, Some(field));
+        if !usage.opaque || matches!(field.role(), Role::Flattened | Role::Content) {
+            add(wire, Some(field).filter(|field| !field.converts_elements()));
         } else if given.is_none() {
             usage.parameters.iter().for_each(|parameter| add(parameter, None));
         }
     }
-    if direction == Direction::Decode {
-        predicates
-            .extend(defaulted_types(container).filter(|ty| parameters.are_in(ty)).map(|ty| quote!(#ty: __m::Default)));
-    }
+    let defaulted = defaulted_types(container, direction).filter(|ty| parameters.are_in(ty));
+    predicates.extend(defaulted.map(|ty| quote!(#ty: __m::Default)));
     predicates
 }
 
-/// `via` passes through the `Option` and `Box` that the wire type does not have itself.
-fn converts(ty: &Type, wire: &Type) -> TokenStream {
-    match (unwrap(ty), unwrap(wire)) {
-        (Some((wrapper, content)), other) if other.is_none_or(|(other, _)| other != wrapper) => converts(content, wire),
-        _ => quote!(#ty: __m::Clone + __m::TryFrom<#wire>, #wire: __m::TryFrom<#ty>),
+/// A conversion passes through the `Option` and `Box` that the wire type does not have itself.
+fn converts(ty: &Type, attrs: &Attrs) -> Option<TokenStream> {
+    let wire = attrs.via.as_deref();
+    if let Some((wrapper, content)) = unwrap(ty, &["Option", "Box"])
+        && !matches!(content, Type::Slice(_))
+        && wire.and_then(|wire| unwrap(wire, &["Option", "Box"])).is_none_or(|(other, _)| other != wrapper)
+    {
+        return converts(content, attrs);
     }
+    Some(match (wire, &attrs.each) {
+        (Some(wire), _) => quote!(#ty: __m::Clone + __m::TryFrom<#wire>, #wire: __m::TryFrom<#ty>),
+        (None, Some(each)) if attrs.as_text.is_none() => {
+            let element = element_of(ty)?;
+            let list = (!matches!(ty, Type::Array(_))).then(|| quote!(#ty: __m::FromElements<Element = #element>,));
+            let element = converts(element, each)?;
+            quote!(#list #element)
+        }
+        (None, _) => quote!(#ty: __m::Display + __m::FromStr),
+    })
 }
 
-/// The types whose `Default` a decoder calls.
-fn defaulted_types(container: &Container<'_>) -> impl Iterator<Item = TokenStream> {
+/// The types whose `Default` is called: by a decoder, and by an encoder for `skip_default`.
+fn defaulted_types(container: &Container<'_>, direction: Direction) -> impl Iterator<Item = TokenStream> {
     let own = container.attrs.default.as_deref();
-    let fields = container.fields().filter(move |field| match field.attrs.default.as_deref() {
-        Some(Fallback(function)) => function.is_none(),
+    let is_needed = move |field: &&Field<'_>| match direction {
+        Direction::Layout => false,
+        Direction::Encode => field.attrs.skip_default.is_some(),
+        Direction::Decode => true,
+    };
+    let fields = container.fields().filter(is_needed).filter(move |field| match field.fallback(&container.attrs) {
+        Some(fallback) => fallback.0.is_none(),
         None => field.role() == Role::Skipped && own.is_none(),
     });
-    fields.map(|field| field.ty().to_token_stream()).chain(matches!(own, Some(Fallback(None))).then(|| quote!(Self)))
+    let needs_own = direction == Direction::Decode || container.fields().any(|field| is_needed(&field));
+    let own = (needs_own && matches!(own, Some(Fallback(None)))).then(|| quote!(Self));
+    fields.map(|field| field.ty().to_token_stream()).chain(own)
 }

@@ -166,7 +166,7 @@ impl<'a> Context<'a> {
         tag: impl Fn(&Variant<'_>) -> Option<(TokenStream, TokenStream)>,
     ) -> TokenStream {
         let tagged: Vec<_> =
-            self.container.variants().iter().filter_map(|variant| Some((&variant.name, tag(variant)?))).collect();
+            self.container.known_variants().filter_map(|variant| Some((&variant.name, tag(variant)?))).collect();
         let entries = tagged.iter().map(|(name, (_, number))| quote!((#name, #number)));
         let table = self.constant(quote!(__TAGS), quote!(&[__m::Tag]), quote!(&[#(#entries),*]));
         for (index, (_, (culprit, _))) in tagged.iter().enumerate().skip(1) {

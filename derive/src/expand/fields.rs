@@ -37,12 +37,23 @@ impl<'a> Constructor<'a> {
         }
     }
 
+    /// In declared order, but with `other` last.
     pub fn of_variants(container: &'a Container<'a>) -> impl Iterator<Item = Self> + Clone {
-        container.variants().iter().map(move |variant| Self {
+        let others = container.variants().iter().filter(|variant| variant.is_other());
+        container.known_variants().chain(others).map(move |variant| Self {
             container,
             variant: Some(variant),
             fields: &variant.fields,
         })
+    }
+
+    pub fn is_other(self) -> bool {
+        self.variant.is_some_and(Variant::is_other)
+    }
+
+    /// The fields that are all of the variant, if there are `N` of them without a mistake.
+    pub fn contents<const N: usize>(self) -> Option<[&'a Field<'a>; N]> {
+        self.fields.with_role(Role::Content).collect::<Vec<_>>().try_into().ok()
     }
 
     pub fn variant_name(self) -> &'a str {
@@ -69,6 +80,7 @@ impl<'a> Constructor<'a> {
         let bind = |field: &Field<'_>| {
             let (local, member) = (local(field), member(field));
             match self.container.repr.packed {
+                _ if self.container.is_converted => quote!(let #local = self;),
                 true => quote_spanned!(near(field.ty())=> let #local = &__m::copy_of_packed(self.#member);),
                 false => quote!(let #local = &self.#member;),
             }
@@ -81,11 +93,14 @@ impl<'a> Constructor<'a> {
         if matches!(self.container.body, Body::Unsupported(_)) {
             return quote!(__m::broken());
         }
-        let values = self.fields.all.iter().map(|field| match field.role() {
+        let mut values = self.fields.all.iter().map(|field| match field.role() {
             Role::Broken => quote!(__m::broken()),
-            Role::Skipped => own_default(field).unwrap_or_else(|| call(&Fallback(None), field.ty())),
-            Role::Value | Role::Flattened | Role::What => value(field),
+            Role::Skipped => self.own_default(field).unwrap_or_else(|| call(&Fallback(None), field.ty())),
+            _ => value(field),
         });
+        if self.container.is_converted {
+            return values.next().unwrap_or_default();
+        }
         let (path, members) = (self.path(), self.fields.all.iter().map(member));
         quote!(#path { #(#members: #values,)* })
     }
@@ -95,11 +110,11 @@ impl<'a> Constructor<'a> {
         let fallback = self.container.attrs.default.as_deref().filter(|_| self.fields.style == Style::Record)?;
         Some(call(fallback, &self.container.input.ident))
     }
-}
 
-/// The value that the field's own `default` names.
-pub fn own_default(field: &Field<'_>) -> Option<TokenStream> {
-    Some(call(field.attrs.default.as_deref()?, field.ty()))
+    /// The value that the field's own `default` names.
+    pub fn own_default(self, field: &Field<'_>) -> Option<TokenStream> {
+        Some(call(&*field.fallback(&self.container.attrs)?, field.ty()))
+    }
 }
 
 fn call(fallback: &Fallback, culprit: &dyn quote::ToTokens) -> TokenStream {

@@ -8,7 +8,22 @@ use syn::{DeriveInput, Lifetime, Type, TypePath};
 use super::spans::quiet;
 
 /// Generic types that cannot lead back to the user's, so that a bound on one cannot be circular.
-const WRAPPERS: &[&str] = &["Option", "Box", "Vec", "Cow", "BTreeMap", "HashMap", "PhantomData", "Handle", "Object"];
+const WRAPPERS: &[&str] = &[
+    "Option",
+    "Box",
+    "Rc",
+    "Arc",
+    "Vec",
+    "VecDeque",
+    "BTreeSet",
+    "HashSet",
+    "Cow",
+    "BTreeMap",
+    "HashMap",
+    "PhantomData",
+    "Handle",
+    "Object",
+];
 
 #[derive(Clone, Copy)]
 pub struct Parameters<'a>(pub &'a DeriveInput);
@@ -105,11 +120,24 @@ impl Visit<'_> for Finder<'_> {
     }
 }
 
-/// The content of a type that is spelled `Option<..>` or `Box<..>`, and which of the two it is.
-pub fn unwrap(ty: &Type) -> Option<(&Ident, &Type)> {
+/// The content of a type that is spelled as one of `wrappers`, and which it is.
+pub fn unwrap<'a>(ty: &'a Type, wrappers: &[&str]) -> Option<(&'a Ident, &'a Type)> {
+    first_argument(ty).filter(|(name, _)| wrappers.iter().any(|wrapper| name == wrapper))
+}
+
+/// The elements of what is spelled like a list or an array.
+pub fn element_of(ty: &Type) -> Option<&Type> {
+    match (ty, first_argument(ty)) {
+        (Type::Array(array), _) => Some(&array.elem),
+        (_, Some((_, Type::Slice(slice)))) => Some(&slice.elem),
+        (_, argument) => Some(argument?.1),
+    }
+}
+
+fn first_argument(ty: &Type) -> Option<(&Ident, &Type)> {
     let last = match ty {
-        Type::Group(group) => return unwrap(&group.elem),
-        Type::Path(path) => path.path.segments.last().filter(|last| last.ident == "Option" || last.ident == "Box")?,
+        Type::Group(group) => return first_argument(&group.elem),
+        Type::Path(path) => path.path.segments.last()?,
         _ => return None,
     };
     let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };

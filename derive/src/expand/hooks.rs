@@ -1,14 +1,24 @@
-//! `with`, `via` and `verify`, around whatever a format does with a field's value.
+//! `with`, `verify` and conversions, around whatever a format does with a field's value.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::spans::{blaming, near};
 use crate::model::Field;
+use crate::parse::Attrs;
 
-/// An item of the field's `Via` impl, if it has that attribute. Core infers the route.
+/// The first argument of core's `Via`, if the attributes convert anything.
+pub fn travels_as(attrs: &Attrs) -> Option<TokenStream> {
+    match (&attrs.via, &attrs.as_text) {
+        (Some(wire), _) => Some((**wire).to_token_stream()),
+        (_, Some(_)) => Some(quote!(__m::Text)),
+        _ => travels_as(attrs.each.as_deref()?).map(|element| quote!(__m::Each<#element>)),
+    }
+}
+
+/// An item of the field's `Via` impl, if it is converted. Core infers the route.
 fn via(field: &Field<'_>, item: TokenStream) -> Option<TokenStream> {
-    let (ty, wire) = (field.ty(), field.attrs.via.as_deref()?);
+    let (ty, wire) = (field.ty(), travels_as(&field.attrs)?);
     Some(blaming(ty, quote!(<#ty as __m::Via<#wire, _>>::#item)))
 }
 
@@ -33,7 +43,7 @@ pub fn on_wire_value(
 pub fn verified(field: &Field<'_>, value: &dyn ToTokens, then: TokenStream) -> TokenStream {
     let Some(verify) = &field.attrs.verify else { return then };
     let function = &verify.0;
-    let verdict = quote_spanned!(near(verify)=> __m::Verdict::into_result(#function(#value)));
+    let verdict = quote_spanned!(near(verify)=> __m::Verdict::into_result(__m::verify(#function, #value)));
     quote!(match #verdict { __m::Ok(()) => #then, __m::Err(__error) => __m::Err(__error) })
 }
 
@@ -44,7 +54,7 @@ pub fn encode(field: &Field<'_>, value: &dyn ToTokens, write: impl FnOnce(TokenS
 
 /// Turns `wire`, a result with what travelled, into a result with the field's value.
 pub fn decoded(field: &Field<'_>, wire: TokenStream) -> TokenStream {
-    if field.attrs.via.is_none() && field.attrs.verify.is_none() {
+    if !field.converts() && field.attrs.verify.is_none() {
         return wire;
     }
     let ty = field.ty();
@@ -60,6 +70,10 @@ pub fn decode(field: &Field<'_>, read: TokenStream) -> TokenStream {
     if !field.has_hooks() {
         return read;
     }
+    let read = match via(field, quote!(cost)).filter(|_| field.converts_elements()) {
+        Some(cost) => quote!(__m::afford(#read, #cost, __reader)),
+        None => read,
+    };
     let (ty, value) = (field.ty(), decoded(field, read));
     quote!(__m::located::<_, #ty>(__reader, |__reader| #value))
 }

@@ -9,6 +9,7 @@ mod generics;
 mod hooks;
 mod lwmsg;
 mod named;
+mod numbered;
 mod spans;
 
 use proc_macro2::{Ident, Span, TokenStream};

@@ -7,7 +7,7 @@ use syn::{Member, Type};
 
 use super::case;
 use crate::format::Format;
-use crate::parse::{Attr, Attrs, Case, FieldName, Length, Parser, Place};
+use crate::parse::{Attr, Attrs, Case, Fallback, FieldName, Length, Parser, Place};
 
 pub struct Fields<'a> {
     pub input: &'a syn::Fields,
@@ -42,6 +42,10 @@ pub enum Role {
     /// It has a value on the wire.
     Value,
     Flattened,
+    /// It is a map with a `pattern`.
+    Matching,
+    /// It is all that its variant has on the wire: what `other` keeps, or a packet's properties.
+    Content,
     /// It holds a Dano message's `what`.
     What,
     Skipped,
@@ -107,6 +111,21 @@ impl<'a> Fields<'a> {
         Self { input, style, all }
     }
 
+    /// The one field that stands for a type with these attributes, which convert it.
+    pub(super) fn converted(input: &'a syn::Fields, container: &Attrs, parser: &Parser<'_>) -> Self {
+        let mut fields = Self::new(input, None, false, parser);
+        let attrs = &mut fields.all[0].attrs;
+        (attrs.via, attrs.as_text) = (container.via.clone(), container.as_text.clone());
+        attrs.keys = container.keys.iter().filter(|(key, _)| ["via", "as_text"].contains(key)).cloned().collect();
+        attrs.broken.set(!attrs.converts());
+        fields
+    }
+
+    pub(super) fn make_contents(&mut self) {
+        self.style = Style::Record;
+        self.all.iter_mut().for_each(|field| field.role = Role::Content);
+    }
+
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Field<'a>> + Clone {
         self.all.iter().filter(move |field| field.role() == role)
     }
@@ -146,6 +165,7 @@ impl<'a> Field<'a> {
             (Some(_), ..) => Role::Skipped,
             (_, Some(_), _) => Role::Flattened,
             (.., Some(_)) => Role::What,
+            _ if attrs.pattern.is_some() => Role::Matching,
             _ => Role::Value,
         };
         Self { input, index, member, name, wire_names, attrs, role }
@@ -159,9 +179,27 @@ impl<'a> Field<'a> {
         &self.input.ty
     }
 
-    /// The type that `via` names, or else its own. Any `Option` or `Box` that `via` passes through is missing.
-    pub fn declared_wire_type(&self) -> &Type {
-        self.attrs.via.as_deref().unwrap_or(self.ty())
+    /// The type that a conversion names, or else its own. Whatever the conversion passes through is missing.
+    pub fn declared_wire_type(&self) -> Type {
+        match self.attrs.levels().find(|level| level.converts()) {
+            Some(level) => level.via.as_deref().cloned().unwrap_or_else(|| syn::parse_quote!(__m::String)),
+            None => self.ty().clone(),
+        }
+    }
+
+    /// Whether it or its elements say `via` or `as_text`.
+    pub fn converts(&self) -> bool {
+        self.attrs.levels().any(Attrs::converts)
+    }
+
+    pub fn converts_elements(&self) -> bool {
+        self.converts() && !self.attrs.converts()
+    }
+
+    /// Its own `default`, or the one that `skip_default` implies where the struct has none.
+    pub fn fallback(&self, container: &Attrs) -> Option<Attr<Fallback>> {
+        let implied = || self.attrs.skip_default.as_ref().filter(|_| container.default.is_none());
+        self.attrs.default.clone().or_else(|| Some(implied()?.implying(Fallback(None))))
     }
 
     /// Whether it is spelled as something that every format carries, so is not worth a check of its own.
@@ -171,9 +209,9 @@ impl<'a> Field<'a> {
         self.attrs.keys.is_empty() && ["bool", "i8", "i16", "i32", "i64", "String"].contains(&content)
     }
 
-    /// Whether `with`, `via` or `verify` stands between the field and its codec.
+    /// Whether `with`, `verify` or a conversion stands between the field and its codec.
     pub fn has_hooks(&self) -> bool {
-        self.attrs.with.is_some() || self.attrs.via.is_some() || self.attrs.verify.is_some()
+        self.attrs.with.is_some() || self.converts() || self.attrs.verify.is_some()
     }
 }
 

@@ -21,12 +21,14 @@ pub struct Container<'a> {
     pub attrs: Attrs,
     pub repr: Repr,
     pub body: Body<'a>,
+    /// Whether the whole type says `via` or `as_text`. Its body is then a newtype of `Self`, with that attribute.
+    pub is_converted: bool,
 }
 
 pub enum Body<'a> {
     Struct(Fields<'a>),
     Enum(Vec<Variant<'a>>),
-    /// A Rust `union`, or an enum that the format has no place for. It is a stub with no fields.
+    /// A Rust `union`, or an enum without variants. It is a stub with no fields.
     Unsupported(Fields<'a>),
 }
 
@@ -39,21 +41,33 @@ pub struct Variant<'a> {
     pub fields: Fields<'a>,
 }
 
+/// The fields of a type that is converted as a whole.
+pub fn stand_in(input: &DeriveInput) -> syn::Fields {
+    let span = proc_macro2::Span::call_site().located_at(input.ident.span());
+    syn::Fields::Unnamed(syn::parse_quote_spanned!(span=> (Self)))
+}
+
 impl<'a> Container<'a> {
-    pub fn new(format: Format, input: &'a DeriveInput, report: &Report) -> Self {
+    pub fn new(format: Format, input: &'a DeriveInput, stand_in: &'a syn::Fields, report: &Report) -> Self {
         let parser = Parser { format, report };
         let place = if matches!(input.data, Data::Enum(_)) { Place::Enum } else { Place::Struct };
         let attrs = parser.attrs(&input.attrs, place);
         let case = attrs.rename_all.as_deref().copied();
+        let is_converted = attrs.key("via").or(attrs.key("as_text")).is_some();
         let body = match &input.data {
-            // A Dano newtype with a `what` of its own is a message around its content's fields.
-            Data::Struct(data) => Body::Struct(Fields::new(&data.fields, case, attrs.what.is_some(), &parser)),
-            Data::Enum(data) if !data.variants.is_empty() && format != Format::GPacket => {
+            _ if is_converted => Body::Struct(Fields::converted(stand_in, &attrs, &parser)),
+            Data::Struct(data) => {
+                // A newtype with a `what` or `packet_type` of its own is a message around its content's fields.
+                let is_message = attrs.what.is_some() || attrs.packet_type.is_some();
+                Body::Struct(Fields::new(&data.fields, case, is_message, &parser))
+            }
+            Data::Enum(data) if !data.variants.is_empty() => {
                 Body::Enum(data.variants.iter().map(|variant| Variant::new(variant, &attrs, case, &parser)).collect())
             }
             Data::Enum(_) | Data::Union(_) => Body::Unsupported(Fields::new(&syn::Fields::Unit, None, false, &parser)),
         };
-        Self { format, input, name: input.ident.unraw().to_string(), attrs, repr: Repr::new(&input.attrs), body }
+        let (name, repr) = (input.ident.unraw().to_string(), Repr::new(&input.attrs));
+        Self { format, input, name, attrs, repr, body, is_converted }
     }
 
     pub fn encodes(&self) -> bool {
@@ -87,11 +101,34 @@ impl<'a> Container<'a> {
         self.field_lists().find(has_it).expect("the field is one of this type's")
     }
 
-    /// Whether LWMsg takes this enum as a union and not as an integer.
+    /// All variants but `other`.
+    pub fn known_variants(&self) -> impl Iterator<Item = &Variant<'a>> + Clone {
+        self.variants().iter().filter(|variant| !variant.is_other())
+    }
+
+    pub fn has_other(&self) -> bool {
+        self.variants().iter().any(Variant::is_other)
+    }
+
+    /// Whether some variant shows that LWMsg is to take this enum as a union.
+    pub fn has_arms(&self) -> bool {
+        self.known_variants().any(|variant| variant.attrs.key("tag").is_some() || !variant.fields.all.is_empty())
+    }
+
+    /// Whether this is an enum that travels as a number.
+    pub fn is_integer(&self) -> bool {
+        let has_width = self.repr.width.is_some() || self.attrs.key("width").is_some();
+        // A mistaken attribute may have been meant as a tag.
+        let may_be_union = !has_width && self.known_variants().any(|variant| variant.attrs.broken.get());
+        match self.format {
+            _ if self.variants().is_empty() => false,
+            Format::LwMsg => !self.has_arms() && !may_be_union,
+            _ => self.attrs.key("integer").is_some(),
+        }
+    }
+
     pub fn is_union(&self) -> bool {
-        self.variants().iter().any(|variant| {
-            !variant.attrs.keys.is_empty() || variant.attrs.broken.get() || !variant.fields.all.is_empty()
-        })
+        !self.variants().is_empty() && !self.is_integer()
     }
 
     /// The user's own `allow`s, which must cover the expansion where it repeats their types.
@@ -111,11 +148,20 @@ impl<'a> Variant<'a> {
         let name = input.ident.unraw().to_string();
         let wire_names =
             WireName::all(case.map_or_else(|| name.clone(), |case| case::variant(case, &name)), &input.ident, &attrs);
-        // Dano's variants have no names, so there the enum's rule is for their fields.
-        let is_dano = parser.format == Format::Dano;
-        let field_case = attrs.rename_all.as_deref().copied().or(case.filter(|_| is_dano));
-        let fields = Fields::new(&input.fields, field_case, is_dano || container.key("tag").is_some(), parser);
+        // Only Frozen's variants have names, so elsewhere the enum's rule is for their fields.
+        let field_case = attrs.rename_all.as_deref().copied().or(case.filter(|_| parser.format != Format::Frozen));
+        let is_record = matches!(parser.format, Format::Dano | Format::GPacket) || container.key("tag").is_some();
+        let mut fields = Fields::new(&input.fields, field_case, is_record, parser);
+        let holds_props = parser.format == Format::GPacket
+            && matches!(&input.fields, syn::Fields::Unnamed(all) if all.unnamed.len() == 1);
+        if attrs.key("other").is_some() || holds_props {
+            fields.make_contents();
+        }
         Self { input, name, wire_names, attrs, fields }
+    }
+
+    pub fn is_other(&self) -> bool {
+        self.attrs.key("other").is_some()
     }
 
     pub fn ident(&self) -> &'a Ident {

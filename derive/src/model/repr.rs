@@ -22,6 +22,11 @@ impl Repr {
         repr
     }
 
+    /// The name of the sized integer.
+    pub fn integer(&self) -> Option<String> {
+        Some(format!("{}{}", if self.signed { 'i' } else { 'u' }, 8 * self.width?))
+    }
+
     fn read(&mut self, token: TokenTree) {
         match token {
             // `#[repr($type)]` in a macro comes as a group.

@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use syn::{Path, Type};
 
 use super::Attr;
-use super::values::{Bound, Case, Code, Constant, Fallback, FieldName, Function, Length, Range, Side, Width};
+use super::values::{Bound, Case, Code, Constant, Fallback, FieldName, Function, Length, Pattern, Range, Side, Width};
 use crate::format::Format::{self, Dano, Frozen, GPacket, LwMsg};
 use Place::{Each, Enum, Field, Struct, Variant};
 
@@ -94,14 +94,15 @@ const ALL: &[Format] = &[LwMsg, Dano, Frozen, GPacket];
 const NAMED: &[Format] = &[Dano, Frozen, GPacket];
 const TYPE: &[Place] = &[Struct, Enum];
 const VALUE: &[Place] = &[Field, Each];
+const CONVERTED: &[Place] = &[Field, Each, Struct, Enum];
 
 /// The parser reads its list like any other; `store` sees only what is not a list.
 const EACH: Row = Row {
     key: "each",
-    formats: &[LwMsg],
+    formats: ALL,
     places: VALUE,
     repeats: false,
-    usage: r#"with attributes inside, as in `each(len = "cols")`"#,
+    usage: r#"with attributes inside, as in `each(via = "i32")`"#,
     store: |_, _, _| Err(darling::Error::unsupported_format("non-list")),
 };
 
@@ -112,7 +113,9 @@ attributes! {
     decode_only: Option<Flag> = "decode_only", ALL, TYPE, "by itself, with no value";
     skip: Option<Flag> = "skip", ALL, &[Field], "by itself, with no value";
     with: Option<Path> = "with", ALL, &[Field], r#"`with = "module"`, naming a module with `encode` and `decode`"#;
-    via: Option<Type> = "via", ALL, &[Field], r#"`via = "Type"`"#;
+    via: Option<Type> = "via", ALL, CONVERTED, r#"`via = "Type"`"#;
+    as_text: Option<Flag> = "as_text", ALL, CONVERTED, "by itself, with no value";
+    other: Option<Flag> = "other", ALL, &[Variant], "by itself, with no value";
     verify: Option<Function> = "verify", ALL, &[Field], r#"`verify = "function"`"#;
 
     size: Option<Constant> = "size", &[LwMsg], TYPE, "`size = 23`, in bytes";
@@ -140,6 +143,11 @@ attributes! {
     alias: Vec<String> = "alias", NAMED, &[Field, Variant], r#"`alias = "name"`"#;
     flatten: Option<Flag> = "flatten", NAMED, &[Field], "by itself, with no value";
     bytes: Option<Flag> = "bytes", NAMED, &[Field], "by itself, with no value";
+    skip_default: Option<Flag> = "skip_default", NAMED, &[Field], "by itself; `default = \"function\"` names another default";
+    pattern: Option<Pattern> = "pattern", NAMED, &[Field], r#"with one `{}` where the key stands, as in `pattern = "count:{}"`"#;
+    integer: Option<Flag> = "integer", NAMED, &[Enum], "by itself; `#[repr(..)]` names the type";
+
+    packet_type: Option<Constant> = "packet_type", &[GPacket], &[Struct, Variant], "`packet_type = 37` or `packet_type = CONSTANT`, without quotes";
 
     tag_key: Option<String> = "tag", &[Frozen], &[Enum], r#"`tag = "key"`"#;
     coerce: Option<Flag> = "coerce", &[Frozen], &[Struct, Enum, Field], "by itself, with no value";
@@ -154,6 +162,11 @@ impl Attrs {
     /// The key's token, if it was given.
     pub fn key(&self, key: &str) -> Option<&Path> {
         self.keys.iter().find(|(given, _)| *given == key).map(|(_, token)| token)
+    }
+
+    /// Whether `via` or `as_text` stands at this level.
+    pub fn converts(&self) -> bool {
+        self.via.is_some() || self.as_text.is_some()
     }
 
     /// These attributes, then those of `each(..)`, and so on inwards.

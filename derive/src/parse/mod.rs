@@ -1,12 +1,13 @@
 //! Stage one: attributes, from tokens to typed values. Each stands or falls by itself.
 
 mod attrs;
+mod habits;
 mod values;
 
 use std::ops::Deref;
 
 use darling::ast::NestedMeta;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, Meta};
 
@@ -22,6 +23,13 @@ use attrs::{ROWS, Row};
 pub struct Attr<T> {
     value: T,
     tokens: TokenStream,
+}
+
+impl<T> Attr<T> {
+    /// Another attribute that this one implies.
+    pub fn implying<U>(&self, value: U) -> Attr<U> {
+        Attr { value, tokens: self.tokens.clone() }
+    }
 }
 
 impl<T> Deref for Attr<T> {
@@ -79,6 +87,13 @@ impl Parser<'_> {
             return Err(syn::Error::new_spanned(item, format!("`{}` is given twice; keep one", row.key)));
         }
         attrs.keys.push((row.key, key.clone()));
+        if let Some(field) = field_of_self(&tokens) {
+            let advice = match row.key {
+                "len" | "discrim" => format!("write `{} = \"{field}\"`, naming an earlier field", row.key),
+                _ => format!("write it {}", row.usage),
+            };
+            return Err(syn::Error::new_spanned(tokens, format!("there is no `self` in an attribute; {advice}")));
+        }
         if let ("each", NestedMeta::Meta(list @ Meta::List(_))) = (row.key, item) {
             let mut each = Attrs::default();
             self.list(list, Place::Each, &mut each);
@@ -101,6 +116,8 @@ impl Parser<'_> {
         let places: Vec<_> = named().flat_map(|row| row.places).map(|place| place.describe()).collect();
         let message = if !places.is_empty() {
             format!("`{name}` belongs {}, not {}", places.join(" or "), place.describe())
+        } else if let Some(advice) = habits::advice(&name, self.format) {
+            format!("unknown attribute `{name}`; {advice}")
         } else if let Some(row) = ROWS.iter().find(|row| row.key == name) {
             let others: Vec<_> = row.formats.iter().map(|format| format.derive_name()).collect();
             format!(
@@ -109,7 +126,9 @@ impl Parser<'_> {
                 others.join("`, `")
             )
         } else {
-            let known: Vec<_> = ours().filter(|row| row.places.contains(&place)).map(|row| row.key).collect();
+            let is_nameless = place == Place::Variant && self.format != Format::Frozen;
+            let known = ours().filter(|row| row.places.contains(&place)).map(|row| row.key);
+            let known: Vec<_> = known.filter(|key| !(is_nameless && ["rename", "alias"].contains(key))).collect();
             format!(
                 "unknown attribute `{name}`; {}",
                 suggest(&name, &known, &format!("attributes {}", place.describe()))
@@ -117,4 +136,15 @@ impl Parser<'_> {
         };
         Err(syn::Error::new_spanned(key, message))
     }
+}
+
+/// The name after `self.` in a value.
+fn field_of_self(value: &TokenStream) -> Option<String> {
+    let tokens: Vec<_> = value.clone().into_iter().collect();
+    tokens.windows(3).find_map(|three| match three {
+        [TokenTree::Ident(this), TokenTree::Punct(dot), field] if this == "self" && dot.as_char() == '.' => {
+            Some(field.to_string())
+        }
+        _ => None,
+    })
 }

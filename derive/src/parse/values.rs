@@ -135,6 +135,24 @@ impl FromMeta for Code {
     }
 }
 
+/// What stands around the key in a name.
+#[derive(Clone, PartialEq)]
+pub struct Pattern {
+    pub prefix: String,
+    pub suffix: String,
+}
+
+impl FromMeta for Pattern {
+    fn from_string(pattern: &str) -> Result<Self> {
+        match pattern.split_once("{}") {
+            Some((prefix, suffix)) if !suffix.contains("{}") => {
+                Ok(Self { prefix: prefix.into(), suffix: suffix.into() })
+            }
+            _ => refuse(),
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Function(pub ExprPath);
 

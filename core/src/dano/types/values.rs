@@ -7,7 +7,7 @@ use crate::named::values::lists::std_lists;
 use crate::named::values::std_values;
 use crate::types::text::FromText;
 
-std_values!([Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true]);
+std_values!([Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true], u8, u16, u32, u64, i8, i16, i32, i64);
 std_lists!(Writer<'_, '_>, true);
 
 impl<'de> ValueSource<'de> for Reader<'de> {

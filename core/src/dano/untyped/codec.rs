@@ -13,7 +13,7 @@ use crate::dano::wire::format::Wire;
 use crate::dano::wire::haiku::chains;
 use crate::dano::wire::parts::{Delivery, Walker};
 use crate::dano::wire::read::delivery_words;
-use crate::dano::{Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
+use crate::dano::{self, Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
 use crate::limits::budget::Budget;
 use crate::named::{self, DecodeFields, EncodeFields, Entries, Feed, Names, Record, Shape, Stop, keep_rest};
 use crate::types::blob::FromBytes;
@@ -67,6 +67,16 @@ fn kept(bytes: &[u8], walker: Walker<'_>, budget: &mut Budget) -> Result<Kept> {
 }
 
 impl Message {
+    /// The message that `source` encodes as, in the Dano format.
+    pub fn from_typed<T: Encode + ?Sized>(source: &T) -> Result<Self> {
+        dano::from_slice(&dano::to_vec(source)?)
+    }
+
+    /// Reads the message as a `T`.
+    pub fn to_typed<T: for<'de> Decode<'de>>(&self) -> Result<T> {
+        dano::from_slice(&dano::to_vec(self)?)
+    }
+
     fn keep(&mut self, name: &[u8], reader: &mut Reader<'_>) -> Result<()> {
         let Reader { items, budget, .. } = reader;
         items.wire.format.check_name(name)?;

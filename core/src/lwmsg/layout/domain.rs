@@ -26,6 +26,8 @@ pub struct Domain {
     pub(super) signed: bool,
     /// The values of a `bool` or an enum.
     pub(super) listed: Option<&'static [Tag]>,
+    /// Whether the enum has a variant for all other numbers.
+    pub(super) has_other: bool,
     pub(super) min: i128,
     pub(super) max: i128,
     pub(super) mask: u128,
@@ -33,12 +35,17 @@ pub struct Domain {
 
 impl Domain {
     pub(super) const fn primitive(name: &'static str, width: usize, signed: bool) -> Self {
-        Self { name, width, signed, listed: None, min: i128::MIN, max: i128::MAX, mask: 0 }
+        Self { name, width, signed, listed: None, has_other: false, min: i128::MIN, max: i128::MAX, mask: 0 }
     }
 
     /// Of an enum with these variants.
     pub const fn listing(name: &'static str, width: usize, signed: bool, values: &'static [Tag]) -> Self {
         Self { listed: Some(values), ..Self::primitive(name, width, signed) }
+    }
+
+    /// With a variant that says `other`.
+    pub const fn with_other(self) -> Self {
+        Self { has_other: true, ..self }
     }
 
     /// Keeps the low `width` bytes, and extends their sign if there is one.
@@ -101,6 +108,10 @@ impl Domain {
     /// Checks that the discriminator `name`, of this domain, can select every arm of `union`.
     pub const fn unreachable_arm(&self, name: &str, union: Leaf) -> Problem {
         let Leaf::Union(mut arms) = union else { return Problem::NONE };
+        if self.has_other {
+            let problem = Problem::new("`").text(self.name).text("` has an `other` variant, so it cannot be a ");
+            return problem.text("discriminator: an unknown arm has no known size; remove `other`, or use an integer");
+        }
         while let [(arm, tag), rest @ ..] = arms {
             if !self.holds(*tag) {
                 let problem = Problem::new("the arm `").text(arm).text("` has tag ").number(*tag);

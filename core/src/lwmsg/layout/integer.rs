@@ -21,6 +21,12 @@ pub trait Integer: Sized {
     /// The value of a number, if it has one.
     fn from_number(number: i128) -> Option<Self>;
 
+    /// Refuses a catch-all that holds the number of another variant.
+    #[inline]
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
+
     /// Offers it to a later field.
     #[inline]
     fn sibling(&self, name: &'static str) -> Sibling {
@@ -98,6 +104,7 @@ impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MAS
 {
     #[inline]
     fn write(value: &T, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        value.check()?;
         Self::write_number::<T>(value.number(), writer)
     }
 }

@@ -10,18 +10,19 @@ use crate::error::error;
 use crate::limits::budget::Spending;
 use crate::limits::depth::Nesting;
 use crate::lwmsg::{Reader, Writer};
-use crate::types::sequence::FromElements;
+use crate::types::list;
+use crate::types::sequence::{FromElements, Sequence};
 
 /// The codec of a list with the length rule `L`, whose elements have the codec `C`.
 pub struct List<L, C>(L, C);
 
-impl<T, S: Deref<Target = [T]>, L: Length, C: Codec<T>> Codec<S> for List<L, C> {
+impl<T, S: Sequence<Element = T>, L: Length, C: Codec<T>> Codec<S> for List<L, C> {
     const EXTENT: Extent = L::Measure::<One<C, T>>::EXTENT;
     const LEAF: Leaf = C::LEAF;
 
     #[inline]
     fn prefix(list: &S) -> i128 {
-        list.len() as i128
+        list.elements().len() as i128
     }
 }
 
@@ -36,15 +37,15 @@ impl<L: Length, C> List<L, C> {
     }
 
     #[inline]
-    fn refuse_zero<T>(items: &[T]) -> Result<()>
+    fn refuse_zero<'a, T: 'a>(items: impl Iterator<Item = &'a T> + Clone) -> Result<()>
     where
         C: Codec<T>,
     {
         // Without an early exit the search is vectorised.
-        if !L::TERMINATED || !items.iter().fold(false, |found, item| found | C::is_zero(item)) {
+        if !L::TERMINATED || !items.clone().fold(false, |found, item| found | C::is_zero(item)) {
             return Ok(());
         }
-        let index = items.iter().take_while(|item| !C::is_zero(item)).count();
+        let index = items.take_while(|item| !C::is_zero(item)).count();
         Err(error!(InvalidValue, "element is zero, which would end this zero-terminated list").in_item(index))
     }
 
@@ -60,28 +61,30 @@ impl<L: Length, C> List<L, C> {
         let start = reader.input.0;
         let count = L::read("element", scope, reader)?;
         let list = Self::enter(count, reader, |reader| read(count, reader))?;
-        Self::refuse_zero(&list).map_err(|error| error.at(start))?;
+        Self::refuse_zero(list.iter()).map_err(|error| error.at(start))?;
         Ok(list)
     }
 }
 
-impl<T, S: Deref<Target = [T]>, L: Length, C: Writes<T>> Writes<S> for List<L, C> {
+impl<T, S: Sequence<Element = T>, L: Length, C: Writes<T>> Writes<S> for List<L, C> {
     #[inline]
     fn write(list: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
-        Self::refuse_zero(list)?;
-        L::write(list.len(), "element", scope, writer)?;
-        Self::enter(list.len(), writer, |writer| C::write_all(list, scope, writer))
+        let count = list.elements().len();
+        Self::refuse_zero(list.elements())?;
+        L::write(count, "element", scope, writer)?;
+        Self::enter(count, writer, |writer| match list.contiguous() {
+            Some(elements) => C::write_all(elements, scope, writer),
+            None => list::each(list.elements(), |element| C::write(element, scope, writer)),
+        })
     }
 }
 
-impl<'de, T, S: Deref<Target = [T]> + FromElements<Element = T>, L: Length, C: Reads<'de, T>> Reads<'de, S>
-    for List<L, C>
-{
+impl<'de, T, S: FromElements<Element = T>, L: Length, C: Reads<'de, T>> Reads<'de, S> for List<L, C> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<S> {
-        Self::read_with(scope, reader, |count, reader| {
-            S::from_elements(C::read_vec(count, scope, reader)?, reader.budget())
-        })
+        let start = reader.input.0;
+        let elements = Self::read_with(scope, reader, |count, reader| C::read_vec(count, scope, reader))?;
+        S::from_elements(elements, reader.budget()).map_err(|error| error.at(start))
     }
 }
 

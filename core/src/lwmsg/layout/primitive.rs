@@ -1,7 +1,8 @@
-//! The integer types and `bool`. Lists of integers move in bulk.
+//! The integer types, `NonZero` and `bool`. Lists of integers move in bulk.
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
+use core::num::NonZero;
 
 use byteorder::BigEndian;
 
@@ -159,3 +160,39 @@ impl<'de> Decode<'de> for bool {
         Whole::read(Scope::NONE, reader)
     }
 }
+
+macro_rules! nonzero {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Integer for NonZero<$type> {
+            const DOMAIN: Domain = Domain { name: concat!("NonZero<", stringify!($type), ">"), ..<$type>::DOMAIN };
+
+            #[inline]
+            fn number(&self) -> i128 {
+                self.get().number()
+            }
+
+            #[inline]
+            fn from_number(number: i128) -> Option<Self> {
+                Self::new(<$type>::from_number(number)?)
+            }
+        }
+
+        members!(NonZero<$type>);
+
+        impl Encode for NonZero<$type> {
+            #[inline]
+            fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+                self.get().encode(writer)
+            }
+        }
+
+        impl<'de> Decode<'de> for NonZero<$type> {
+            #[inline]
+            fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
+                Whole::read(Scope::NONE, reader)
+            }
+        }
+    )*};
+}
+nonzero!(u8, u16, u32, u64, u128, i8, i16, i32, i64, i128);

@@ -78,7 +78,10 @@ macro_rules! encode_list {
 
             #[inline]
             fn encode(&self, writer: &mut $Writer) -> Result<()> {
-                T::encode_list(self, writer)
+                match self.contiguous() {
+                    Some(elements) => T::encode_list(elements, writer),
+                    None => writer.elements::<Mode, T>(self.elements()),
+                }
             }
 
             #[inline]
@@ -91,7 +94,11 @@ macro_rules! encode_list {
 
 macro_rules! decode_list {
     ($Writer:ty, [$($generics:tt)*] $list:ty) => {
-        impl<'de, Mode, $($generics)*> Decode<'de, Mode> for $list where T: Decode<'de, Mode> {
+        impl<'de, Mode, $($generics)*> Decode<'de, Mode> for $list
+        where
+            T: Decode<'de, Mode>,
+            Self: FromElements<Element = T>,
+        {
             const SHAPE: Shape = T::SHAPE.in_list();
 
             #[inline]

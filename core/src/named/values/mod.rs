@@ -5,6 +5,7 @@
 
 pub(crate) mod hidden;
 pub(crate) mod lists;
+pub(crate) mod nonzero;
 pub(crate) mod strings;
 pub(crate) mod wrappers;
 
@@ -95,12 +96,12 @@ pub trait ValueSource<'de>: Spending {
     fn blob(&self) -> Result<&'de [u8]>;
 }
 
-/// Implements a format's value traits for `Option`, pointers, text and blobs.
+/// Implements a format's value traits for `Option`, pointers, text, blobs, and `NonZero` of the integers listed.
 ///
 /// `$format` is `[Encode::encode(Writer), Decode::decode(Reader), has_fixed_size]`. The last says
 /// whether the encoding trait has the method `fixed_size`.
 macro_rules! std_values {
-    ($format:tt) => {
+    ($format:tt, $($integer:ty),*) => {
         use $crate::Result;
         use $crate::limits::budget::Spending;
         use $crate::limits::depth::{Detour, Nesting};
@@ -108,6 +109,9 @@ macro_rules! std_values {
         use $crate::named::{AsBytes, Shape, Shortcut};
         use $crate::types::blob::FromBytes;
         use $crate::types::pointer::Pointer;
+        use $crate::types::sequence::Sequence;
+
+        $($crate::named::values::nonzero::nonzero!($format, $integer);)*
 
         wrappers::optional!($format);
         wrappers::encode_pointer!($format, &T);

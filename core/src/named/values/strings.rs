@@ -36,6 +36,13 @@ macro_rules! for_each_blob {
     ($apply:path, $format:tt) => {
         $apply!($format, AsBytes, [] alloc::vec::Vec<u8>);
         $apply!($format, AsBytes, [] alloc::boxed::Box<[u8]>);
+        $apply!($format, AsBytes, [] alloc::rc::Rc<[u8]>);
+        #[cfg(target_has_atomic = "ptr")]
+        $apply!($format, AsBytes, [] alloc::sync::Arc<[u8]>);
+        $apply!($format, AsBytes, [] alloc::collections::VecDeque<u8>);
+        $apply!($format, AsBytes, [] alloc::collections::BTreeSet<u8>);
+        #[cfg(feature = "std")]
+        $apply!($format, AsBytes, [H: core::hash::BuildHasher + Default] std::collections::HashSet<u8, H>);
         $apply!($format, AsBytes, [] alloc::borrow::Cow<'a, [u8]>);
         $apply!($format, AsBytes, [] &'a [u8]);
         $apply!($format, AsBytes, [const N: usize] [u8; N]);
@@ -54,7 +61,7 @@ macro_rules! encode_blob {
         impl<'a, $($generics)*> $Encode<$mode> for $blob {
             #[inline]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
-                writer.blob(self)
+                writer.blob(&self.gathered())
             }
 
             #[inline]

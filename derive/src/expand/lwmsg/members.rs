@@ -44,6 +44,7 @@ impl<'a> Members<'a> {
     pub fn claims(&self) -> impl Iterator<Item = TokenStream> {
         let members = self.members.iter().filter(|member| member.field.attrs.with.is_none());
         members
+            .filter(|member| !member.field.converts_elements())
             .map(|Member { field, rule, .. }| (rule, field.declared_wire_type()))
             .map(|(rule, wire)| quote!(__f::Suits<#rule, #wire>))
     }
@@ -105,8 +106,9 @@ impl<'a> Members<'a> {
     fn slots(&self) -> TokenStream {
         let (owner, arm) = (&self.constructor.container.name, self.constructor.variant_name());
         let is_bare_arm = self.constructor.variant.is_some() && self.constructor.fields.style == Style::Newtype;
+        let is_whole = is_bare_arm || self.constructor.container.is_converted;
         let members = self.members.iter().map(|member| {
-            let name = if is_bare_arm { "" } else { &member.field.name };
+            let name = if is_whole { "" } else { &member.field.name };
             let scalar =
                 member.layout(quote!(SCALAR)).filter(|_| !member.field.has_hooks()).unwrap_or_else(|| quote!(0));
             quote!((#name, #scalar))

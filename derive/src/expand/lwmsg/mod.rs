@@ -11,7 +11,8 @@ use syn::{Expr, Lifetime, UnOp};
 use super::bounds::Direction::{self, Decode, Encode, Layout};
 use super::context::Context;
 use super::fields::{Constructor, select};
-use super::spans::{blaming, quiet};
+use super::numbered::Numbered;
+use super::spans::blaming;
 use crate::model::{Container, Field, Role};
 use members::Members;
 use rule::{Rule, Sibling};
@@ -22,7 +23,7 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         for sibling in fields.values().flat_map(|field| Rule::new(field, fields).siblings) {
             if let Sibling::Field(field) = sibling
                 && let wire = field.declared_wire_type()
-                && cx.parameters.are_in(wire)
+                && cx.parameters.are_in(&wire)
             {
                 cx.require(&quote!(#wire: __f::Integer));
             }
@@ -85,22 +86,28 @@ fn integer(cx: &Context<'_>) -> TokenStream {
         .any(|(_, value)| is_negative(value));
     let signed = container.repr.signed || has_negative;
     let width = container.attrs.width.as_ref().map(|width| width.0).or(container.repr.width).unwrap_or(16);
-    let names = container.variants().iter().map(|variant| &variant.name);
-    let variants: Vec<_> = container.variants().iter().map(|variant| quiet(variant.ident())).collect();
-    let integer = cx.implement(Layout, quote!(__f::Integer), quote! {
-        const DOMAIN: __f::Domain = __f::Domain::listing(#name, #width, #signed, &[#((#names, Self::#variants as __m::i128)),*]);
+    let Numbered { tags, number, variant, check, .. } = Numbered::new(container);
+    let with_other = container.has_other().then(|| quote!(.with_other()));
+    let check = container.has_other().then(|| quote!(#[inline] fn check(&self) -> __m::Result<()> { #check }));
+    let integer = cx.implement(
+        Layout,
+        quote!(__f::Integer),
+        quote! {
+            const DOMAIN: __f::Domain = __f::Domain::listing(#name, #width, #signed, #tags) #with_other;
 
-        #[inline]
-        fn number(&self) -> __m::i128 {
-            match self { #(Self::#variants => Self::#variants as __m::i128,)* }
-        }
+            #[inline]
+            fn number(&self) -> __m::i128 {
+                #number
+            }
 
-        #[inline]
-        fn from_number(__number: __m::i128) -> __m::Option<Self> {
-            #(if __number == Self::#variants as __m::i128 { return __m::Some(Self::#variants); })*
-            __m::None
-        }
-    });
+            #[inline]
+            fn from_number(__number: __m::i128) -> __m::Option<Self> {
+                #variant
+            }
+
+            #check
+        },
+    );
     let takes_attributes = cx.implement_generic(
         Layout,
         Some(quote!(__Rule: __f::Codec<Self>)),

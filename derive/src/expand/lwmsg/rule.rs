@@ -20,7 +20,7 @@ pub enum Sibling<'a> {
 
 impl<'a> Rule<'a> {
     pub fn is_needed(field: &Field<'_>) -> bool {
-        field.attrs.keys.iter().any(|(key, _)| !["via", "verify"].contains(key))
+        field.attrs.keys.iter().any(|(key, _)| !["via", "as_text", "verify"].contains(key))
     }
 
     pub fn new(field: &Field<'_>, fields: &'a Fields<'a>) -> Self {

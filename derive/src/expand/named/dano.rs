@@ -1,16 +1,16 @@
 //! `DanoMessage`.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 
 use super::newtype::{self, Extras};
 use super::record::Record;
 use super::{Conventions, Expander, as_utf8, padded};
 use crate::expand::bounds::Direction::{self, Decode, Encode};
-use crate::expand::fields::{Constructor, local, member, select};
+use crate::expand::fields::{Constructor, local, select};
 use crate::expand::hooks;
-use crate::expand::spans::{blaming, near};
-use crate::model::{Container, Field, Fields, Role};
+use crate::expand::spans::blaming;
+use crate::model::{Container, Field, Role};
 use crate::parse::{Attr, Code};
 
 pub fn expand(container: &Container<'_>) -> TokenStream {
@@ -39,6 +39,7 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
             expander.newtype(constructor, field, newtype_extras(&expander, constructor, field))
         }
         Some(constructor) => structure(&expander, constructor),
+        None if container.is_integer() => expander.integer(integer_extras(container)),
         None => enumeration(&expander),
     };
     expander.cx.finish(impls)
@@ -83,8 +84,14 @@ fn enumeration<'a>(expander: &Expander<'a>) -> TokenStream {
     });
     let (mut encode, mut decode) = (Vec::new(), Vec::new());
     for constructor in Constructor::of_variants(container) {
+        if constructor.is_other() {
+            let (pattern, (write, read)) = (constructor.pattern(), other(constructor, &tags));
+            encode.push(quote!(#pattern => #write,));
+            decode.push(read);
+            continue;
+        }
         let (pattern, count, Record { names, write, read }) =
-            (constructor.pattern(), constructor.fields.values().count(), expander.variant_record(constructor, None));
+            (constructor.pattern(), constructor.fields.values().count(), expander.variant_record(constructor));
         let what = constructor
             .variant
             .and_then(|variant| variant.attrs.what.as_ref())
@@ -95,68 +102,52 @@ fn enumeration<'a>(expander: &Expander<'a>) -> TokenStream {
         );
         decode.push(quote!(__f::read_record(__reader, #names, __f::Claim::Takes, #read)));
     }
-    let name = &container.name;
+    let (name, has_other) = (&container.name, container.has_other());
     expander.value_impls(
         quote!(match self { #(#encode)* }),
-        select(quote!(__f::find_variant(__reader, #name, #tags)?), decode.into_iter()),
+        select(quote!(__f::find_variant(__reader, #name, #tags, #has_other)?), decode.into_iter()),
     )
 }
 
+/// Writes and reads the variant that keeps a message with any other `what`.
+fn other(constructor: Constructor<'_>, tags: &TokenStream) -> (TokenStream, TokenStream) {
+    let Some([field]) = constructor.contents() else { return (quote!(__m::broken()), quote!(__m::broken())) };
+    let (ty, value, wrapped) = (field.ty(), local(field), constructor.construct(|_| quote!(__value)));
+    let (write, read) =
+        (blaming(ty, quote!(<#ty as __f::Other>::write)), blaming(ty, quote!(<#ty as __f::Other>::read)));
+    (quote!(#write(#value, #tags, __writer)), quote!(__m::Result::map(#read(__reader), |__value| #wrapped)))
+}
+
+fn integer_extras(container: &Container<'_>) -> TokenStream {
+    let size = container.repr.width.unwrap_or_default();
+    quote! {
+        #[inline]
+        fn fixed_size(&self) -> __m::Option<__m::usize> {
+            __m::Some(#size)
+        }
+    }
+}
+
 /// The field's `Shape`, as the impl for `direction` has it.
-fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field<'a>, direction: Direction) -> Option<TokenStream> {
+pub(super) fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field<'a>, direction: Direction) -> Option<TokenStream> {
     let items = if direction == Encode { quote!(WritesItems) } else { quote!(Reads) };
     field.attrs.with.is_none().then(|| expander.value(field).gated(items, quote!(SHAPE)))
 }
 
 /// How many fields are never left out, for which Haiku's table can have room from the start.
 fn required<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> TokenStream {
-    let shapes = constructor.fields.values().filter_map(|field| shape_of(expander, field, Encode));
+    let shapes = constructor
+        .fields
+        .values()
+        .filter(|field| field.attrs.skip_default.is_none())
+        .filter_map(|field| shape_of(expander, field, Encode));
     quote!(const { __f::required(&[#(#shapes),*]) })
-}
-
-/// Wraps `write`, a result, for a field with a default: an empty list is left out, and must not read back as that.
-pub(super) fn guard_default<'a>(
-    expander: &Expander<'a>,
-    constructor: Constructor<'a>,
-    field: &'a Field<'a>,
-    write: TokenStream,
-) -> TokenStream {
-    let (container, ty, value, member) = (constructor.container, field.ty(), local(field), member(field));
-    let (fallback, owner, of_field) = match (&field.attrs.default, &container.attrs.default) {
-        (Some(fallback), _) => (fallback, quote!(#ty), quote!(&__default)),
-        (_, Some(fallback)) if container.repr.packed => (fallback, quote!(Self), quote!(&{ __default.#member })),
-        (_, Some(fallback)) => (fallback, quote!(Self), quote!(&__default.#member)),
-        _ => return write,
-    };
-    let default = match &fallback.0 {
-        _ if !container.decodes() => return write,
-        // The function may need what `bound` gives only the decoder.
-        Some(_) if container.attrs.bound.is_some() => return write,
-        Some(function) => quote_spanned!(near(function)=> __m::Some(#function())),
-        None => quote!(__m::DefaultOf::<#owner>(__m::PhantomData).get()),
-    };
-    let is_none = expander.value(field).is_none();
-    let can_be_empty =
-        shape_of(expander, field, Encode).map(|shape| quote!(const { __f::required(&[#shape]) == 0 } &&));
-    quote!({
-        let __count = __f::field_count(__fields);
-        match (#write) {
-            __m::Ok(()) if #can_be_empty __f::field_count(__fields) == __count && !(#is_none) => {
-                let __default: __m::Option<#owner> = #default;
-                __m::Option::map_or(__default, __m::Ok(()), |__default| {
-                    let #value = #of_field;
-                    __f::expect_empty_default(__fields, |__fields| #write)
-                })
-            }
-            __result => __result,
-        }
-    })
 }
 
 fn assert_flat_lists(expander: &Expander<'_>) {
     let container = expander.cx.container;
     let direction = if container.encodes() { Encode } else { Decode };
-    for field in container.field_lists().flat_map(Fields::values) {
+    for field in container.fields().filter(|field| matches!(field.role(), Role::Value | Role::Matching)) {
         if let Some(shape) = shape_of(expander, field, direction) {
             expander.cx.assert_in(direction, field.ty(), quote!(__f::impossible(#shape)));
         }

@@ -5,8 +5,9 @@ use quote::{ToTokens, quote};
 
 use super::newtype::{self, Extras};
 use super::record::Record;
-use super::{Conventions, Expander, as_utf8, padded};
+use super::{Conventions, Expander, as_utf8, keys, padded, tagged};
 use crate::expand::fields::{Constructor, local, select};
+use crate::expand::spans::blaming;
 use crate::model::{Container, Style};
 
 pub fn expand(container: &Container<'_>) -> TokenStream {
@@ -30,9 +31,15 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
     };
     let expander = Expander::new(container, &conventions);
     let impls = match Constructor::of_struct(container) {
-        None => enumeration(&expander),
+        None if container.is_integer() => {
+            [expander.integer(TokenStream::new()), keys::integer(&expander)].into_iter().collect()
+        }
+        None if let Some(tag) = &container.attrs.tag_key => tagged::expand(&expander, tag),
+        None => [enumeration(&expander), keys::names(&expander)].into_iter().collect(),
         Some(constructor) if let Some(field) = newtype::content(constructor) => {
-            expander.newtype(constructor, field, Extras::default())
+            let (value, key) =
+                (expander.newtype(constructor, field, Extras::default()), keys::newtype(&expander, constructor, field));
+            quote!(#value #key)
         }
         Some(constructor) if constructor.fields.style == Style::Tuple => {
             let (destructure, Content { write, read }) = (constructor.destructure(), unnamed(&expander, constructor));
@@ -53,7 +60,7 @@ fn unpadded_string(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// A whole STRING element.
-fn string(text: &str) -> TokenStream {
+pub(super) fn string(text: &str) -> TokenStream {
     padded(unpadded_string(text.as_bytes()), 4).into_token_stream()
 }
 
@@ -93,40 +100,43 @@ fn unnamed<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Content
             })),
         )
     };
-    let names = expander.names(constructor.variant_name(), std::iter::empty(), &[]);
+    let names = expander.names(constructor.variant_name(), std::iter::empty(), TokenStream::new());
     Content { write: quote!(const { #names }.around(#write)), read: quote!(const { #names }.around(#read)) }
 }
 
-fn enumeration(expander: &Expander<'_>) -> TokenStream {
+/// A constant expression of the `Names` of the variants.
+pub(super) fn variant_names(expander: &Expander<'_>) -> TokenStream {
     let container = expander.cx.container;
-    let tag = container.attrs.tag_key.as_deref();
-    let variants = expander.names(
-        "",
-        container.variants().iter().map(|variant| (variant.name.as_str(), &variant.wire_names[..])),
-        &[],
-    );
-    let (mut encode, mut decode) = (Vec::new(), Vec::new());
-    for (constructor, variant) in Constructor::of_variants(container).zip(container.variants()) {
-        let name = string(&variant.wire_names[0].text);
-        let Content { write, read } =
-            match tag.map(|tag| string(tag)) {
-                Some(key) => hash(expander.variant_record(
-                    constructor,
-                    Some(quote!(__f::write_name(__f::begin_field(__fields, #key), #name)?;)),
-                )),
-                None => named_outside(expander, constructor, name),
-            };
+    let named = container.known_variants().map(|variant| (variant.name.as_str(), &variant.wire_names[..]));
+    let unknown = container.has_other().then(|| quote!(unknown: __m::Unknown::Keep,));
+    expander.names("", named, quote!(#unknown))
+}
+
+fn enumeration(expander: &Expander<'_>) -> TokenStream {
+    let variants = variant_names(expander);
+    let (mut encode, mut decode, mut other) = (Vec::new(), Vec::new(), None);
+    for constructor in Constructor::of_variants(expander.cx.container) {
+        let write = match (constructor.variant, constructor.contents()) {
+            (Some(variant), _) if !variant.is_other() => {
+                let Content { write, read } = named_outside(expander, constructor, string(&variant.wire_names[0].text));
+                decode.push(read);
+                write
+            }
+            (_, Some([field])) => {
+                let (ty, value, wrapped) = (field.ty(), local(field), constructor.construct(|_| quote!(__value)));
+                let check = blaming(ty, quote!(<#ty as __f::OtherName>::check));
+                other = Some(quote!(if __f::is_other(__reader, const { #variants }) {
+                    return __m::Result::map(__f::Reader::read::<#ty>(__reader), |__value| #wrapped);
+                }));
+                quote!({ #check(#value, const { #variants })?; __f::Writer::write(__writer, #value) })
+            }
+            _ => quote!(__m::broken()),
+        };
         let pattern = constructor.pattern();
         encode.push(quote!(#pattern => #write,));
-        decode.push(read);
     }
-    let decode = match tag.map(|tag| padded(tag.clone().into_bytes(), 1)) {
-        Some(key) => select(quote!(__f::find_tag(__reader, #key, const { #variants })?), decode.into_iter()),
-        None => {
-            let decode = select(quote!(__variant), decode.into_iter());
-            quote!(__f::read_variant(__reader, const { #variants }, |__variant, __data| #decode))
-        }
-    };
+    let decode = select(quote!(__variant), decode.into_iter());
+    let decode = quote!(#other __f::read_variant(__reader, const { #variants }, |__variant, __data| #decode));
     expander.value_impls(quote!(match self { #(#encode)* }), decode)
 }
 
@@ -140,7 +150,7 @@ fn named_outside<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, name
                 read: quote!(__m::Result::map(__f::no_variant_data(__data), |()| #value)),
             };
         }
-        syn::Fields::Named(_) => hash(expander.variant_record(constructor, None)),
+        syn::Fields::Named(_) => hash(expander.variant_record(constructor)),
         syn::Fields::Unnamed(_) => unnamed(expander, constructor),
     };
     Content {

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::newtype::{self, Extras};
 use super::record::Record;
-use super::{Conventions, Expander, padded};
+use super::{Conventions, Expander, packet_types, padded};
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::Constructor;
 use crate::model::{Body, Container, Style, WireName};
@@ -27,13 +27,18 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
             quote!(__f::begin_field(__fields, #key))
         },
     };
-    let (expander, constructor) = (
-        Expander::new(container, &conventions),
-        Constructor::of_struct(container).expect("the model gives GPacket no enums"),
-    );
+    let expander = Expander::new(container, &conventions);
+    let Some(constructor) = Constructor::of_struct(container) else {
+        let impls = if container.is_integer() {
+            expander.integer(TokenStream::new())
+        } else {
+            packet_types::enumeration(&expander)
+        };
+        return expander.cx.finish(impls);
+    };
     let impls = match newtype::content(constructor) {
         Some(field) if newtype::is_undecided(container) => {
-            let ty = field.ty();
+            let ty = &field.declared_wire_type();
             if container.encodes() && !expander.cx.parameters.are_in(ty) {
                 expander.cx.constant(quote!(_), quote!(()), quote!(<#ty as __f::Content<_>>::CARRIED));
             }
@@ -43,7 +48,7 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         Some(field) => expander.newtype(constructor, field, Extras::default()),
         None => {
             let (record, props) = (expander.struct_record(constructor), props(&expander, None));
-            // With a mistake in it, a tuple struct or an enum may have been meant as one property.
+            // With a mistake in it, a tuple struct may have been meant as one property.
             let is_stub = constructor.fields.style != Style::Record || matches!(container.body, Body::Unsupported(_));
             let stub = is_stub.then(|| expander.value_impls(quote!(__m::broken()), quote!(__m::broken())));
             quote!(#record #props #stub)
@@ -63,6 +68,7 @@ fn spellings(name: &WireName) -> Vec<Vec<u8>> {
 fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
     let (cx, de, Record { names, write, read }) = (&expander.cx, &expander.cx.de, expander.own_record());
     let condition = |path: TokenStream| content.map(|content| quote!(#content: #path));
+    let [typed, write_type, read_type] = packet_types::of_struct(expander);
     let encode = cx.implement_if(
         condition(quote!(__m::EncodeFields<__f::GPacket>)),
         Encode,
@@ -70,6 +76,7 @@ fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
         quote! {
             #[inline]
             fn encode(&self, __writer: &mut __f::Writer<'_>) -> __m::Result<()> {
+                #write_type
                 __f::write_record(__writer, #names, #write)
             }
         },
@@ -81,9 +88,10 @@ fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
         quote! {
             #[inline]
             fn decode(__reader: &mut __f::Reader<#de>) -> __m::Result<Self> {
+                #read_type
                 __f::read_record(__reader, #names, #read)
             }
         },
     );
-    quote!(#encode #decode)
+    quote!(#typed #encode #decode)
 }

@@ -1,11 +1,16 @@
 //! The three formats of named fields. Each says in its [`Conventions`] how it differs; the rest is shared.
 
 pub mod dano;
+mod defaults;
 pub mod frozen;
 pub mod gpacket;
+mod integer;
+mod keys;
 mod newtype;
+mod packet_types;
 mod record;
 mod round;
+mod tagged;
 mod value;
 
 use proc_macro2::{Literal, TokenStream};
@@ -51,6 +56,13 @@ impl<'a> Expander<'a> {
                 (Some(Role::Flattened), Layout) => Some(quote!(#ty: __m::Record<#format>)),
                 (Some(Role::Flattened), Encode) => Some(quote!(#ty: __m::EncodeFields<#format>)),
                 (Some(Role::Flattened), Decode) => Some(quote!(#ty: __m::DecodeFields<#de, #format>)),
+                (Some(Role::Matching), Layout) => Some(quote!(#ty: __m::PatternMap)),
+                (Some(Role::Matching), Encode) => Some(quote!(<#ty as __m::PatternMap>::Content: #encode_trait<#mode>)),
+                (Some(Role::Matching), Decode) => {
+                    Some(quote!(<#ty as __m::PatternMap>::Content: #decode_trait<#de, #mode>))
+                }
+                (Some(Role::Content), Encode) => Some(quote!(#ty: __f::Encode)),
+                (Some(Role::Content), Decode) => Some(quote!(#ty: __f::Decode<#de>)),
                 // It may hold either of two things, so each impl has its own condition.
                 _ if newtype::is_undecided(container) => None,
                 (_, Layout) => None,

@@ -13,13 +13,13 @@ use crate::format::Format;
 use crate::model::{Container, Field, Style};
 
 /// Whether a field has no attribute that would make it a value and rule out a record.
-fn is_bare(field: &Field<'_>) -> bool {
-    field.attrs.keys.is_empty()
+fn is_bare(container: &Container<'_>, field: &Field<'_>) -> bool {
+    field.attrs.keys.is_empty() || container.is_converted && field.attrs.via.is_some()
 }
 
 /// A newtype that is only pointers to itself is no record, and asking whether it is would never end.
 fn holds_itself(container: &Container<'_>, ty: &Type) -> bool {
-    match (unwrap(ty), ty) {
+    match (unwrap(ty, &["Option", "Box", "Rc", "Arc"]), ty) {
         (Some((_, content)), _) => holds_itself(container, content),
         (None, Type::Path(named)) => named
             .path
@@ -33,7 +33,9 @@ fn holds_itself(container: &Container<'_>, ty: &Type) -> bool {
 /// Whether this is a GPacket newtype that may be a property or a set of them.
 pub fn is_undecided(container: &Container<'_>) -> bool {
     container.format == Format::GPacket
-        && container.field_lists().any(|fields| fields.style == Style::Newtype && fields.values().all(is_bare))
+        && container
+            .field_lists()
+            .any(|fields| fields.style == Style::Newtype && fields.values().all(|field| is_bare(container, field)))
 }
 
 /// More items for a newtype's impls of the value traits.
@@ -56,7 +58,7 @@ impl<'a> Expander<'a> {
         );
         let (is_none, read_missing, reader) = (value.is_none(), value.read_missing_wire(), &self.conventions.reader);
         let found = hooks::decoded(field, quote!(__m::Result::<_>::Ok(__wire)));
-        let (ty, Extras { encode: more_encode, decode: more_decode }) = (field.ty(), extras);
+        let (ty, Extras { encode: more_encode, decode: more_decode }) = (&field.declared_wire_type(), extras);
         let implement = |direction, path: TokenStream, items| {
             cx.implement_if(is_undecided(cx.container).then(|| quote!(#ty: #path)), direction, path, items)
         };
@@ -106,20 +108,29 @@ impl<'a> Expander<'a> {
                 }
             },
         );
-        let record =
-            (is_bare(field) && !holds_itself(cx.container, ty)).then(|| self.forward_record(constructor, field));
+        let record = (is_bare(cx.container, field) && !holds_itself(cx.container, ty))
+            .then(|| self.forward_record(constructor, field));
         quote!(#encode #decode #record)
     }
 
     /// Lets the newtype be flattened if its content can be.
     fn forward_record(&self, constructor: Constructor<'a>, field: &Field<'_>) -> TokenStream {
-        let (format, de, ty, value) = (&self.conventions.format, &self.cx.de, field.ty(), local(field));
+        let (format, de, ty, value) = (&self.conventions.format, &self.cx.de, field.declared_wire_type(), local(field));
         let (destructure, wrapped) = (constructor.destructure(), constructor.construct(|_| quote!(__value)));
+        let write = hooks::encode(
+            field,
+            &value,
+            |value| quote!(<#ty as __m::EncodeFields<#format>>::encode_fields(#value, __all, __fields)),
+        );
+        let read = hooks::decoded(
+            field,
+            quote!(__m::Result::<_>::Ok(<#ty as __m::DecodeFields<#de, #format>>::decode_fields(__feed)?)),
+        );
         self.record_impls(
             Some(&quote!(#ty)),
             quote!(<#ty as __m::Record<#format>>::NAMES),
-            quote!(#destructure <#ty as __m::EncodeFields<#format>>::encode_fields(#value, __all, __fields)),
-            quote!(__m::Result::map(<#ty as __m::DecodeFields<#de, #format>>::decode_fields(__feed), |__value| #wrapped)),
+            quote!(#destructure #write),
+            quote!(let __value = (#read)?; __m::Ok(#wrapped)),
         )
     }
 }

@@ -3,12 +3,12 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Expander, dano};
+use super::Expander;
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::context::gated;
-use crate::expand::fields::{Constructor, local, member, own_default};
+use crate::expand::fields::{Constructor, local, member};
 use crate::expand::hooks;
-use crate::format::Format;
+use crate::expand::spans::blaming;
 use crate::model::{Field, Role, WireName};
 
 /// What the format's `write_record` and `read_record` take.
@@ -43,12 +43,12 @@ impl<'a> Expander<'a> {
         Record { names, write, read: quote!(|__feed| <Self as __m::DecodeFields<#de, #format>>::decode_fields(__feed)) }
     }
 
-    /// A variant's fields go into closures. `before` writes whatever precedes them.
-    pub(super) fn variant_record(&self, constructor: Constructor<'a>, before: Option<TokenStream>) -> Record {
+    /// A variant's fields go into closures.
+    pub(super) fn variant_record(&self, constructor: Constructor<'a>) -> Record {
         let (table, write, read) =
             (self.record_names(constructor), self.write_fields(constructor), self.read_fields(constructor));
         let names = quote!(const { #table });
-        let write = quote!(|__fields| { let __names = #names; let __all = __names; #before #write });
+        let write = quote!(|__fields| { let __names = #names; let __all = __names; #write });
         Record { write, read: quote!(|__feed| { let __names = #names; #read }), names }
     }
 
@@ -93,12 +93,12 @@ impl<'a> Expander<'a> {
         quote!(#record #encode #decode)
     }
 
-    /// A table of names. Each of `named` is a Rust name with its names on the wire.
+    /// A table of names. Each of `named` is a Rust name with its names on the wire, and `parts` are its other fields.
     pub(super) fn names<'n>(
         &self,
         variant: &str,
         named: impl Iterator<Item = (&'n str, &'n [WireName])>,
-        groups: &[TokenStream],
+        parts: TokenStream,
     ) -> TokenStream {
         let (mut main, mut others) = (Vec::new(), Vec::new());
         for (position, (label, names)) in named.enumerate() {
@@ -107,10 +107,13 @@ impl<'a> Expander<'a> {
             main.extend(entries.next());
             others.extend(entries);
         }
-        let container = self.cx.container;
-        let owner = &container.name;
-        let unknown = if container.attrs.deny_unknown_fields.is_some() { quote!(Deny) } else { quote!(Skip) };
-        quote!(&__m::Names { owner: #owner, variant: #variant, own: &[#(#main,)* #(#others,)*], groups: &[#(#groups),*], unknown: __m::Unknown::#unknown })
+        let owner = &self.cx.container.name;
+        quote!(&__m::Names { owner: #owner, variant: #variant, own: &[#(#main,)* #(#others,)*], #parts ..__m::Names::NONE })
+    }
+
+    /// The part of a record's names that says what it does with others.
+    pub(super) fn unknown(&self) -> Option<TokenStream> {
+        self.cx.container.attrs.deny_unknown_fields.as_ref().map(|_| quote!(unknown: __m::Unknown::Deny,))
     }
 
     /// A constant expression of the record's `Names`, without their assertions.
@@ -119,7 +122,7 @@ impl<'a> Expander<'a> {
         if constructor.variant.is_some() { quote!(const { #table }) } else { self.own_record().names }
     }
 
-    fn record_names(&self, constructor: Constructor<'a>) -> TokenStream {
+    pub(super) fn record_names(&self, constructor: Constructor<'a>) -> TokenStream {
         let names = self.names_table(constructor);
         for (index, field) in constructor.fields.with_role(Role::Flattened).enumerate() {
             let is_whole = field.attrs.flatten.is_none();
@@ -139,10 +142,20 @@ impl<'a> Expander<'a> {
             .chain(tag.iter().map(|tag| ("tag", &tag[..])));
         let flattened = constructor.fields.with_role(Role::Flattened);
         let groups: Vec<_> = flattened.map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
-        self.names(constructor.variant_name(), named, &groups)
+        let patterns = constructor.fields.with_role(Role::Matching).filter_map(|field| {
+            let (pattern, ty, label) = (field.attrs.pattern.as_ref()?, field.ty(), &field.name);
+            let (prefix, suffix) = (&pattern.prefix, &pattern.suffix);
+            Some(blaming(ty, quote!(__m::Pattern::of::<#ty>(#prefix, #suffix, #label))))
+        });
+        let unknown = self.unknown();
+        self.names(
+            constructor.variant_name(),
+            named,
+            quote!(groups: &[#(#groups),*], patterns: &[#(#patterns),*], #unknown),
+        )
     }
 
-    fn write_fields(&self, constructor: Constructor<'a>) -> TokenStream {
+    pub(super) fn write_fields(&self, constructor: Constructor<'a>) -> TokenStream {
         let format = &self.conventions.format;
         let statements = constructor.fields.all.iter().map(|field| {
             let (result, error) = match field.role() {
@@ -151,10 +164,7 @@ impl<'a> Expander<'a> {
                     let rank = constructor.fields.values().filter(|other| other.wire_names[0].text < name.text).count();
                     let (position, key) =
                         (position(field, constructor), (self.conventions.key)(&(self.conventions.spellings)(name)[0]));
-                    let mut write = self.value(field).write_unless_absent((self.conventions.begin_field)(key, rank));
-                    if constructor.container.format == Format::Dano {
-                        write = dano::guard_default(self, constructor, field, write);
-                    }
+                    let write = self.write_field(constructor, field, (self.conventions.begin_field)(key, rank));
                     (write, quote!(__names.blame(#position, __error)))
                 }
                 Role::Flattened => {
@@ -168,18 +178,24 @@ impl<'a> Expander<'a> {
                         quote!(__error),
                     )
                 }
+                Role::Matching => {
+                    let (ty, value, index, write) =
+                        (field.ty(), local(field), position(field, constructor), self.value(field).entry_writer());
+                    let write = quote!(__m::write_matching::<#ty>(#value, (__names, #index), __all, #write));
+                    (hooks::verified(field, &value, write), quote!(__error))
+                }
                 Role::What => {
                     let (ty, value) = (field.ty(), local(field));
                     return Some(quote!(__f::offer_what(__fields, <#ty as __f::What>::code(#value));));
                 }
-                Role::Skipped | Role::Broken => return None,
+                Role::Content | Role::Skipped | Role::Broken => return None,
             };
             Some(quote!(if let __m::Err(__error) = (#result) { return __m::Err(#error); }))
         });
         quote!(#(#statements)* __m::Ok(()))
     }
 
-    fn read_fields(&self, constructor: Constructor<'a>) -> TokenStream {
+    pub(super) fn read_fields(&self, constructor: Constructor<'a>) -> TokenStream {
         let format = &self.conventions.format;
         let slots = constructor
             .fields
@@ -194,6 +210,12 @@ impl<'a> Expander<'a> {
             let codec = if self.value(field).coerces { quote!(__f::Coercing<#codec>) } else { codec };
             quote!(let __feed = &mut __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
         });
+        let maps = constructor.fields.with_role(Role::Matching);
+        let (map_slots, map_types) = (maps.clone().map(local), maps.clone().map(Field::ty));
+        let maps = maps.enumerate().map(|(index, field)| {
+            let (ty, slot, read) = (field.ty(), local(field), self.value(field).entry_reader());
+            quote!(let __feed = &mut __m::matching::<#format, #ty>(__feed, &__names.patterns[#index], &mut #slot, #read);)
+        });
         let round = self.round(constructor);
         let value = match constructor.container_default() {
             Some(default) => self.over_default(constructor, default),
@@ -201,11 +223,13 @@ impl<'a> Expander<'a> {
         };
         quote! {
             #(let mut #slots = __m::None;)*
+            #(let mut #map_slots: #map_types = __m::Default::default();)*
             let mut __feed = __feed;
             #what
             let __result = {
                 let __feed = &mut __feed;
                 #(#groups)*
+                #(#maps)*
                 __m::Feed::<#format>::run(__feed, |__entries| { #round })
             };
             if let __m::Err(__stop) = __result {
@@ -220,7 +244,7 @@ impl<'a> Expander<'a> {
     fn over_default(&self, constructor: Constructor<'a>, default: TokenStream) -> TokenStream {
         let assignments = constructor.fields.all.iter().map(|field| {
             let (member, slot) = (member(field), local(field));
-            let value = match (field.role(), own_default(field)) {
+            let value = match (field.role(), constructor.own_default(field)) {
                 (Role::Value, None) => {
                     return quote!(if let __m::Some(__value) = #slot { __default.#member = __value; });
                 }
@@ -248,9 +272,10 @@ impl<'a> Expander<'a> {
         match field.role() {
             Role::What => quote!(<#ty as __f::What>::of(__what)),
             Role::Flattened => checked(quote!(__m::flattened(#slot)), quote!(__error)),
+            Role::Matching => checked(quote!(#slot), quote!(__error)),
             _ => {
                 let position = position(field, constructor);
-                let fallback = own_default(field).unwrap_or_else(|| {
+                let fallback = constructor.own_default(field).unwrap_or_else(|| {
                     let missing = self.value(field).read_missing_wire();
                     let value = checked(quote!(__wire), quote!(__names.blame(#position, __error)));
                     quote!(match __m::missing(#missing, __names, #position) { __m::Ok(__wire) => #value, __m::Err(__stop) => return __m::Err(__stop) })
@@ -261,7 +286,7 @@ impl<'a> Expander<'a> {
     }
 }
 
-/// Its place among the fields that have a name on the wire.
+/// Its place among the fields that have its role.
 fn position(field: &Field<'_>, constructor: Constructor<'_>) -> usize {
-    constructor.fields.values().take_while(|other| other.index < field.index).count()
+    constructor.fields.with_role(field.role()).take_while(|other| other.index < field.index).count()
 }

@@ -8,7 +8,7 @@ use crate::expand::context::{Context, gated};
 use crate::expand::fields::local;
 use crate::expand::hooks;
 use crate::expand::spans::blaming;
-use crate::model::Field;
+use crate::model::{Field, Role};
 
 pub struct Value<'a> {
     field: &'a Field<'a>,
@@ -20,7 +20,11 @@ pub struct Value<'a> {
 
 impl<'a> Expander<'a> {
     pub(super) fn value(&self, field: &'a Field<'a>) -> Value<'a> {
-        let (container, wire, mode) = (self.cx.container, hooks::wire_type(field), mode(field));
+        let (container, ty, mode) = (self.cx.container, field.ty(), mode(field));
+        let wire = match field.role() {
+            Role::Matching => blaming(ty, quote!(<#ty as __m::PatternMap>::Content)),
+            _ => hooks::wire_type(field),
+        };
         let codec = quote!(__m::InMode<#mode>);
         Value { field, wire, codec, coerces: field.attrs.coerce.is_some() || container.attrs.coerce.is_some() }
     }
@@ -30,10 +34,23 @@ impl Value<'_> {
     /// Checks that the format can carry the field, and gives the claim that it does.
     pub fn claim(&self, cx: &Context<'_>) -> Option<TokenStream> {
         let (Self { field, codec, .. }, wire) = (self, self.field.declared_wire_type());
-        field.attrs.with.is_none().then(|| {
-            cx.check_alone(field, self.item(codec, quote!(Writes), quote!(write)));
-            quote!(__f::Carries<#codec, #wire>)
-        })
+        if field.attrs.with.is_some() {
+            return None;
+        }
+        cx.check_alone(field, self.item(codec, quote!(Writes), quote!(write)));
+        (!field.converts_elements()).then(|| quote!(__f::Carries<#codec, #wire>))
+    }
+
+    /// For a map with a `pattern`: a function that writes one name and value to `__fields`.
+    pub fn entry_writer(&self) -> TokenStream {
+        let (codec, wire) = (blaming(self.field.ty(), self.codec.clone()), &self.wire);
+        quote!(|__name, __value| __f::write_entry::<#codec, #wire>(__fields, __name, __value))
+    }
+
+    /// For a map with a `pattern`: a function that reads one value.
+    pub fn entry_reader(&self) -> TokenStream {
+        let read = self.gated(quote!(Reads), quote!(read));
+        if self.coerces { quote!(|__reader| __f::coercing(__reader, #read)) } else { read }
     }
 
     /// An item of one of the codec's traits, through the gate.
@@ -56,6 +73,17 @@ impl Value<'_> {
         hooks::encode(self.field, &local(self.field), |value| {
             let (is_absent, write) = (self.wire_is_absent(&value), self.write_wire(&value, writer));
             quote!(if #is_absent { __m::Ok(()) } else { #write })
+        })
+    }
+
+    /// For a field that reads as something else if it is missing: only Frozen can write an absent value.
+    pub fn write_present(&self, writer: TokenStream, has_null: bool) -> TokenStream {
+        if has_null && self.field.attrs.with.is_none() {
+            return self.write(writer);
+        }
+        hooks::encode(self.field, &local(self.field), |value| {
+            let (is_absent, write) = (self.wire_is_absent(&value), self.write_wire(&value, writer));
+            quote!(if #is_absent { __m::Err(__m::absent_is_not_default()) } else { #write })
         })
     }
 

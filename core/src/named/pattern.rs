@@ -1,0 +1,144 @@
+//! The attribute `pattern`: a map that holds every field whose name fits.
+
+use alloc::string::String;
+use core::fmt::{Display, Write};
+use core::str::FromStr;
+
+use super::feed::{Keep, repeated};
+use super::{Feed, NamedFormat, Names, Source, Stop};
+use crate::error::error;
+use crate::error::path::Quoted;
+use crate::limits::budget::Spending;
+use crate::types::map::Map;
+use crate::types::text::parse_exactly;
+use crate::{Error, Result};
+
+/// The type of a field that says `pattern`.
+#[diagnostic::on_unimplemented(
+    message = "`pattern` applies to a map whose keys are text in a name, and `{Self}` is not one",
+    note = "use a `BTreeMap` or `HashMap` whose key has `Display` and `FromStr`, as integers and `String` do"
+)]
+pub trait PatternMap: Map<Key: Display + FromStr + PartialEq, Value = Self::Content> {
+    /// What it holds.
+    type Content;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: Map<Key: Display + FromStr + PartialEq>> PatternMap for M {
+    type Content = M::Value;
+}
+
+/// The names of one map.
+pub struct Pattern {
+    pub(super) prefix: &'static str,
+    pub(super) suffix: &'static str,
+    pub(super) label: &'static str,
+    is_key: fn(&str) -> bool,
+}
+
+impl Pattern {
+    /// Of the field `label`, with a key of `M` between `prefix` and `suffix`.
+    pub const fn of<M: PatternMap>(prefix: &'static str, suffix: &'static str, label: &'static str) -> Self {
+        Self { prefix, suffix, label, is_key: |text| parse_exactly::<M::Key>(text).is_some() }
+    }
+
+    pub(super) fn fits(&self, name: &str) -> bool {
+        self.key_in(name).is_some_and(self.is_key)
+    }
+
+    #[cold]
+    pub(super) fn has_taken(&self, name: &str) -> Error {
+        error!(
+            DuplicateField,
+            "holds {}, which fits the pattern of the field `{}`",
+            Quoted(name.as_bytes()),
+            self.label
+        )
+    }
+
+    fn key_in<'a>(&self, name: &'a str) -> Option<&'a str> {
+        name.strip_prefix(self.prefix)?.strip_suffix(self.suffix)
+    }
+
+    /// An earlier pattern of the record that fits `name` too, and so has it.
+    fn rival<'a>(&self, all: &'a Names, name: &str) -> Option<&'a Self> {
+        all.pattern_for(name).filter(|first| (first.prefix, first.suffix) != (self.prefix, self.suffix))
+    }
+}
+
+/// Calls `write` on each name and value of the map that has the pattern at `index` of `names`.
+pub fn write_matching<M: PatternMap>(
+    map: &M,
+    (names, index): (&Names, usize),
+    all: &Names,
+    mut write: impl FnMut(&[u8], &M::Content) -> Result<()>,
+) -> Result<()> {
+    let (pattern, mut name) = (&names.patterns[index], String::new());
+    let result = map.entries().try_for_each(|(key, value)| {
+        name.clear();
+        let has_text = write!(name, "{}{key}{}", pattern.prefix, pattern.suffix).is_ok();
+        if !has_text || pattern.key_in(&name).and_then(parse_exactly).as_ref() != Some(key) {
+            return Err(error!(InvalidValue, "the key in {} would not read back the same", Quoted(name.as_bytes())));
+        }
+        names.refuse_declared(name.as_bytes()).and_then(|()| all.refuse_declared(name.as_bytes()))?;
+        match pattern.rival(all, &name) {
+            Some(rival) => Err(rival.has_taken(&name)),
+            None => write(name.as_bytes(), value),
+        }
+    });
+    result.map_err(|error| error.in_field(pattern.label))
+}
+
+/// A feed that also fills `map` with the fields that fit `pattern`.
+#[inline]
+pub fn matching<'de, F: NamedFormat, M: PatternMap>(
+    feed: &mut impl Feed<'de, F>,
+    pattern: &'static Pattern,
+    map: &mut M,
+    read: impl FnMut(&mut F::Value<'de>) -> Result<M::Content>,
+) -> impl Feed<'de, F> {
+    Matching { feed, pattern, map, read }
+}
+
+struct Matching<'a, 'b, S, M, R> {
+    feed: &'a mut S,
+    pattern: &'static Pattern,
+    map: &'b mut M,
+    read: R,
+}
+
+impl<'de, F, S, M, R> Feed<'de, F> for Matching<'_, '_, S, M, R>
+where
+    F: NamedFormat,
+    S: Feed<'de, F>,
+    M: PatternMap,
+    R: FnMut(&mut F::Value<'de>) -> Result<M::Content>,
+{
+    type Entries = S::Entries;
+
+    #[inline]
+    fn source(&mut self) -> &mut Source<S::Entries> {
+        self.feed.source()
+    }
+
+    fn run_keeping(
+        &mut self,
+        round: impl FnMut(&mut S::Entries) -> Result<()>,
+        mut keep: impl Keep<'de, F>,
+    ) -> Result<(), Stop> {
+        let Self { feed, pattern, map, read } = self;
+        let all = feed.source().all;
+        let key_of = |name: &[u8]| {
+            let text = F::name_as_text(name)?;
+            let key = parse_exactly(pattern.key_in(&text)?)?;
+            (all.lookup(name).is_none() && pattern.rival(all, &text).is_none()).then_some(key)
+        };
+        feed.run_keeping(round, |name, reader: &mut F::Value<'de>| {
+            let Some(key) = key_of(name) else { return keep(name, reader) };
+            // A key may hold its text.
+            reader.budget().charge(name.len())?;
+            let is_new = read(reader).and_then(|value| map.put(key, value, reader.budget()))?;
+            if F::UNIQUE_NAMES && !is_new { Err(repeated()) } else { Ok(true) }
+        })
+    }
+}

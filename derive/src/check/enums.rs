@@ -1,0 +1,131 @@
+//! The rules of enums: what selects a variant, `integer` and `other`.
+
+use super::Checker;
+use crate::format::Format;
+use crate::model::{Role, Variant};
+
+impl Checker<'_> {
+    pub(super) fn enums(&self) {
+        let container = self.container;
+        for (index, variant) in container.variants().iter().filter(|variant| variant.is_other()).enumerate() {
+            self.other_keeps_the_rest(variant, index);
+        }
+        for field in container.fields().filter(|field| field.role() == Role::Content) {
+            if let Some((key, token)) = field.attrs.keys.first() {
+                self.refuse(
+                    &field.attrs,
+                    token,
+                    format!("this field is all of its variant, so `{key}` does not apply"),
+                );
+            }
+        }
+        match container.format {
+            Format::LwMsg => {}
+            _ if container.is_integer() => self.integer_is_a_number(),
+            Format::Dano => self.variants_are_selected_by("what", r#""CODE""#, "a message"),
+            Format::GPacket => self.variants_are_selected_by("packet_type", "1", "a packet"),
+            Format::Frozen => {}
+        }
+    }
+
+    /// Reports a mistake, and makes a stub of the whole variant.
+    fn refuse_variant(&self, variant: &Variant<'_>, at: impl quote::ToTokens, message: String) {
+        variant.fields.all.iter().for_each(|field| field.attrs.broken.set(true));
+        self.refuse(&variant.attrs, at, message);
+    }
+
+    fn other_keeps_the_rest(&self, variant: &Variant<'_>, earlier: usize) {
+        let (container, name) = (self.container, &variant.name);
+        let repr = container.repr.integer();
+        let (what, holds) = match container.format {
+            _ if container.is_integer() => ("number", vec![repr.as_deref().unwrap_or("i32")]),
+            Format::Frozen if container.attrs.key("tag").is_some() => ("HASH", vec!["frozen::Value"]),
+            Format::Frozen => ("name", vec!["String"]),
+            Format::Dano => ("message", vec!["dano::Message"]),
+            Format::GPacket | Format::LwMsg => ("type and properties", vec!["u16", "gpacket::Props"]),
+        };
+        let other = variant.attrs.key("other");
+        let (at, message) = match variant.attrs.keys.iter().find(|(key, _)| *key != "other") {
+            _ if container.format == Format::LwMsg && container.is_union() => (
+                other,
+                "an unknown arm has no known size, so a union cannot have `other`; give this arm a `tag`".into(),
+            ),
+            _ if earlier > 0 => (other, "an earlier variant already keeps the rest; only one can say `other`".into()),
+            Some((key, token)) => {
+                (Some(token), format!("`other` takes all that no variant has, so `{key}` does not apply"))
+            }
+            None if variant.fields.all.len() != holds.len() => {
+                (other, format!("`other` keeps the {what} to write it back; write `{name}({})`", holds.join(", ")))
+            }
+            None if container.format == Format::LwMsg && repr.is_none() && container.attrs.width.is_some() => {
+                (other, "`other` holds the enum's `repr` type; add `#[repr(u32)]` or another sized integer".into())
+            }
+            None => return,
+        };
+        self.refuse_variant(variant, at, message);
+    }
+
+    fn integer_is_a_number(&self) {
+        let (container, repr) = (self.container, &self.container.repr);
+        let problem = match (container.format, repr.width) {
+            (_, None) => Some("`integer` needs the number's type; add `#[repr(i32)]` or another sized integer"),
+            (Format::GPacket, _) if !repr.signed => {
+                Some("Java has no unsigned integers; write `#[repr(i32)]`, or the signed type that the peer uses")
+            }
+            (Format::Dano | Format::GPacket, Some(9..)) => {
+                Some("this format has no 128-bit integers; write `#[repr(i64)]`")
+            }
+            _ => None,
+        };
+        if let Some(problem) = problem {
+            self.refuse(&container.attrs, container.attrs.key("integer"), problem);
+        }
+        for variant in container.known_variants() {
+            if let Some((key, token)) = variant.attrs.keys.first() {
+                self.refuse_variant(variant, token, format!("the enum travels as a number, so `{key}` does not apply"));
+            } else if !variant.fields.all.is_empty() {
+                let message = format!(
+                    "`{}` has data, which a number cannot carry; remove `integer`, or say `other` if it is for unknown numbers",
+                    variant.name
+                );
+                self.refuse_variant(variant, &variant.input.fields, message);
+            }
+        }
+    }
+
+    /// For the formats whose variants have no names.
+    fn variants_are_selected_by(&self, selector: &str, example: &str, whole: &str) {
+        let (container, format) = (self.container, self.container.format.keyword());
+        let attribute = format!("`#[{format}({selector} = {example})]`");
+        for variant in container.known_variants() {
+            for (key, token) in variant.attrs.keys.iter().filter(|(key, _)| ["rename", "alias"].contains(key)) {
+                self.report.error(
+                    token,
+                    format!("a variant is selected by its `{selector}` and has no name, so `{key}` does not apply"),
+                );
+            }
+        }
+        let lacking: Vec<_> = container
+            .known_variants()
+            .filter(|it| it.attrs.key(selector).is_none() && !it.attrs.broken.get())
+            .collect();
+        let is_plain = |variant: &Variant<'_>| variant.fields.all.is_empty() && variant.attrs.key(selector).is_none();
+        if !lacking.is_empty() && container.known_variants().all(is_plain) {
+            let repr = if container.repr.width.is_some() { "" } else { " and `#[repr(i32)]`" };
+            let message = format!(
+                "nothing selects a variant of `{}`; to send it as a number add `#[{format}(integer)]`{repr}, \
+                 or to make each variant {whole} give it {attribute}",
+                container.name
+            );
+            container.variants().iter().flat_map(|it| &it.fields.all).for_each(|field| field.attrs.broken.set(true));
+            return self.refuse(&container.attrs, &container.input.ident, message);
+        }
+        for variant in lacking {
+            self.refuse(
+                &variant.attrs,
+                variant.ident(),
+                format!("`{}` has no `{selector}` to select it; add {attribute}", variant.name),
+            );
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! `packet_type`, on a struct or on each variant of an enum.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::Expander;
+use super::record::Record;
+use crate::expand::bounds::Direction::{Decode, Encode, Layout};
+use crate::expand::fields::{Constructor, local, select};
+use crate::expand::spans::{blaming, near};
+use crate::parse::Attrs;
+
+/// A constant expression of the `u16`.
+fn number(attrs: &Attrs) -> Option<TokenStream> {
+    let constant = &attrs.packet_type.as_ref()?.0;
+    Some(quote_spanned!(near(constant)=> const { let __type: __m::u16 = #constant; __type }))
+}
+
+fn typed_props(expander: &Expander<'_>, packet_type: TokenStream) -> TokenStream {
+    let method = quote!(#[inline] fn packet_type(&self) -> __m::u16 { #packet_type });
+    expander.cx.implement(Encode, quote!(__f::TypedProps), method)
+}
+
+/// For a struct with a type: its impl of `TypedProps`, and the statements that check the header in each direction.
+pub fn of_struct(expander: &Expander<'_>) -> [TokenStream; 3] {
+    let (attrs, name) = (&expander.cx.container.attrs, &expander.cx.container.name);
+    let number = match attrs.key("packet_type") {
+        Some(_) => number(attrs).unwrap_or_else(|| quote!(__m::broken())),
+        None => return Default::default(),
+    };
+    let (write, read) =
+        (quote!(__f::write_type(__writer, #number, #name)?;), quote!(__f::read_type(__reader, #number, #name)?;));
+    [typed_props(expander, number), write, read]
+}
+
+pub fn enumeration(expander: &Expander<'_>) -> TokenStream {
+    let (cx, de, container) = (&expander.cx, &expander.cx.de, expander.cx.container);
+    let tags = cx.tags("packet_type", |variant| {
+        let number = number(&variant.attrs)?;
+        Some((variant.attrs.packet_type.to_token_stream(), quote!(#number as __m::i128)))
+    });
+    let arms: Vec<_> =
+        Constructor::of_variants(container).map(|constructor| arm(expander, constructor, &tags)).collect();
+    let patterns: Vec<_> = Constructor::of_variants(container).map(Constructor::pattern).collect();
+    let (types, writes) = (arms.iter().map(|[packet_type, ..]| packet_type), arms.iter().map(|[_, write, _]| write));
+    let (name, has_other) = (&container.name, container.has_other());
+    let typed = typed_props(expander, quote!(match self { #(#patterns => #types,)* }));
+    let (encode_assertions, decode_assertions) = (cx.generic_assertions(Encode), cx.generic_assertions(Decode));
+    let encode = cx.implement(
+        Encode,
+        quote!(__f::Encode),
+        quote! {
+            fn encode(&self, __writer: &mut __f::Writer<'_>) -> __m::Result<()> {
+                #encode_assertions
+                __f::write_type(__writer, __f::TypedProps::packet_type(self), #name)?;
+                match self { #(#patterns => #writes,)* }
+            }
+        },
+    );
+    let read = select(quote!(__variant), arms.iter().map(|[.., read]| read.clone()));
+    let decode = cx.implement(
+        Decode,
+        quote!(__f::Decode<#de>),
+        quote! {
+            const NEEDS_HEADER: __m::bool = true;
+
+            fn decode(__reader: &mut __f::Reader<#de>) -> __m::Result<Self> {
+                #decode_assertions
+                let (__variant, __type) = __f::find_variant(__reader, #name, #tags, #has_other)?;
+                #read
+            }
+        },
+    );
+    let reason = blaming(&container.input.ident, quote!(__f::SelectedWithoutHeader<Self>));
+    let no_record = cx.implement_if(
+        Some(quote!((): #reason)),
+        Layout,
+        quote!(__m::Record<__f::GPacket>),
+        quote! {
+            const NAMES: &'static __m::Names = &__m::Names::NONE;
+        },
+    );
+    // With a mistake in it, it may have been meant as one property.
+    let stub = container.attrs.broken.get().then(|| expander.value_impls(quote!(__m::broken()), quote!(__m::broken())));
+    quote!(#typed #encode #decode #no_record #stub)
+}
+
+/// Expressions that give a variant's type, write it and read it.
+fn arm<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, tags: &TokenStream) -> [TokenStream; 3] {
+    let own_type =
+        constructor.variant.and_then(|variant| number(&variant.attrs)).unwrap_or_else(|| quote!(__m::broken()));
+    let (packet_type, check, props) = match (constructor.is_other(), constructor.contents(), constructor.contents()) {
+        (true, Some([held, props]), _) => {
+            let (ty, held) = (held.ty(), local(held));
+            let held = quote!(*#held);
+            let check = quote!(__m::refuse_known(#held as __m::i128, #tags)?;);
+            (quote_spanned!(near(ty)=> #held), Some(check), props)
+        }
+        (false, _, Some([props])) => (own_type, None, props),
+        (true, ..) => return [(); 3].map(|()| quote!(__m::broken())),
+        (false, ..) => {
+            let Record { names, write, read } = expander.variant_record(constructor);
+            return [
+                own_type,
+                quote!(__f::write_record(__writer, #names, #write)),
+                quote!(__f::read_record(__reader, #names, #read)),
+            ];
+        }
+    };
+    let (ty, value, names) =
+        (props.ty(), local(props), expander.names(constructor.variant_name(), std::iter::empty(), quote!()));
+    let wrapped =
+        constructor.construct(|field| if field.index == props.index { quote!(__value) } else { quote!(__type) });
+    let (write, read) =
+        (blaming(ty, quote!(<#ty as __f::Encode>::encode)), blaming(ty, quote!(<#ty as __f::Decode>::decode)));
+    [
+        packet_type,
+        quote!({ #check const { #names }.around(#write(#value, __writer)) }),
+        quote!(__m::Result::map(const { #names }.around(#read(__reader)), |__value| #wrapped)),
+    ]
+}
