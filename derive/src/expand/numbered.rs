@@ -46,10 +46,10 @@ impl Numbered {
                 numbers.push(quote!(#pattern => __m::broken(),));
             }
         }
-        let tags = quote!(&[#(#tags),*]);
+        let tags = quote!(const { &[#(#tags),*] });
         let check = match held {
             Some((pattern, number)) => quote!(match self {
-                #pattern => __m::refuse_known(#number, const { #tags }),
+                #pattern => __m::refuse_known(#number, #tags),
                 #[allow(unreachable_patterns)]
                 _ => __m::Ok(()),
             }),

@@ -3,6 +3,7 @@
 mod connection;
 mod dano;
 mod ecosystem;
+mod everyday;
 mod examples;
 mod frozen;
 mod gpacket;

@@ -35,13 +35,22 @@ pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field:
     let (ty, destructure, wrapped) =
         (field.ty(), constructor.destructure(), constructor.construct(|_| quote!(__value)));
     let route = if field.attrs.as_text.is_some() { quote!(__m::Text) } else { quote!(__m::Direct) };
-    let condition = |path| match hooks::travels_as(&field.attrs) {
+    let (value, wire) = (local(field), hooks::travels_as(&field.attrs));
+    let condition = |path| match &wire {
         Some(wire) => Some(quote!(#ty: __m::Via<#wire, #route, Wire: #path>)),
         None => Some(quote!(#ty: #path)),
     };
-    let write = hooks::encode(field, &local(field), |value| quote!(__f::Key::write_key(#value, __write)));
-    let read = hooks::decoded(field, quote!(__f::DecodeKey::from_key(__key, __budget)));
-    implement(expander, condition, quote!(#destructure #write), quote!(__m::Result::map(#read, |__value| #wrapped)))
+    let (mut write, mut key) =
+        (quote!(__f::Key::write_key(#value, __write)), quote!(__f::DecodeKey::from_key(__key, __budget)));
+    // The route is named, since one through an `Option` would be inferred, and leads to no key.
+    if let Some(via) = wire.as_ref().map(|wire| quote!(<#ty as __m::Via<#wire, #route>>)) {
+        let explained = |result| quote!(__m::Result::map_err(#result, |__reason| __reason.explain()));
+        let converted = explained(quote!(#via::to_wire(#value)));
+        (write, key) = (quote!(__f::Key::write_key(&#converted?, __write)), explained(quote!(#via::from_wire(#key?))));
+    }
+    let verified = hooks::verified(field, &quote!(&__value), quote!(__m::Ok(#wrapped)));
+    let (write, read) = (hooks::verified(field, &value, write), quote!(let __value: #ty = #key?; #verified));
+    implement(expander, condition, quote!(#destructure #write), read)
 }
 
 pub fn integer(expander: &Expander<'_>) -> TokenStream {

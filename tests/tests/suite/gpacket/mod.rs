@@ -1,4 +1,6 @@
+mod broker;
 mod cluster;
+mod packet_types;
 mod streams;
 mod values;
 mod vectors;

@@ -5,7 +5,7 @@ use marshalry::gpacket::{self, Dialect, Flags, Object, Packet, Props, RawProps, 
 use marshalry_tests::{Case, assert_encodes, assert_fails, assert_wire, hex, items};
 use serde_json::Value as Json;
 
-fn value(kind: &str, json: &Json) -> Value {
+pub(super) fn value(kind: &str, json: &Json) -> Value {
     let (text, number) = (json.as_str().unwrap_or_default(), json.as_i64().unwrap_or_default());
     match kind {
         "BOOLEAN" => json.as_bool().unwrap().into(),

@@ -3,6 +3,12 @@
 //! A value may be refused only if `is_refused_by` says so, and may read back otherwise only as the
 //! reference's exceptions, which `as_read` applies.
 
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::net::Ipv4Addr;
+use std::num::NonZero;
+use std::rc::Rc;
+use std::sync::Arc;
+
 use fastrand::Rng;
 use marshalry::ErrorKind::InvalidValue;
 use marshalry::dano::{ByteOrder, Format};
@@ -58,6 +64,36 @@ struct Wire(
     Vec<u8>,
 );
 
+#[derive(LwMsg, Frozen, DanoMessage, GPacketProps, Clone, Debug, PartialEq)]
+#[frozen(integer)]
+#[dano(integer)]
+#[gpacket(integer)]
+#[repr(i8)]
+enum Level {
+    Off,
+    #[lwmsg(other)]
+    #[frozen(other)]
+    #[dano(other)]
+    #[gpacket(other)]
+    Newer(i8),
+}
+
+/// LWMsg has no maps.
+#[derive(LwMsg)]
+struct Pairs(#[lwmsg(len_prefix = "u8")] Vec<[i8; 2]>);
+
+impl From<BTreeMap<i8, bool>> for Pairs {
+    fn from(map: BTreeMap<i8, bool>) -> Self {
+        Self(map.into_iter().map(|(key, flag)| [key, flag.into()]).collect())
+    }
+}
+
+impl From<Pairs> for BTreeMap<i8, bool> {
+    fn from(Pairs(pairs): Pairs) -> Self {
+        pairs.into_iter().map(|[key, flag]| (key, flag != 0)).collect()
+    }
+}
+
 fn one_byte() -> Vec<u8> {
     vec![1]
 }
@@ -83,6 +119,13 @@ records! {
         [] boxed: Box<Option<Box<Wire>>>,
         #[gpacket(flatten)]
         [flatten] group: Option<Box<Group>>,
+        #[gpacket(skip_default)]
+        [skip_default] shared: Arc<Option<NonZero<i8>>>,
+        #[gpacket(as_text)]
+        [as_text; as_text] host: Option<Ipv4Addr>,
+        [] level: Level,
+        #[gpacket(pattern = "n:{}")]
+        [pattern = "n:{}"; via = "Pairs"] counts: BTreeMap<i8, bool>,
     }
 
     #[derive(GPacketProps)]
@@ -98,6 +141,8 @@ records! {
         [default = "one_byte"; len_prefix = "u8"] defaulted: Vec<u8>,
         [; len_prefix = "u8"] optional: Option<Vec<i64>>,
         [via = "Vec<i16>"; via = "Vec<i16>", len_prefix = "u8"] converted: Box<[i16]>,
+        [each(via = "i64"); len_prefix = "u8", each(via = "i64")] set: BTreeSet<u16>,
+        [; len_prefix = "u8"] deque: VecDeque<Rc<str>>,
         [; len_prefix = "u8"] blobs: Vec<Wire>,
         [; len_prefix = "u8"] children: Vec<Lists>,
     }
@@ -112,6 +157,10 @@ fn flat(rng: &mut Rng) -> Flat {
         by_module: blob(rng),
         boxed: Box::new(some(rng, blob).map(Wire).map(Box::new)),
         group: some(rng, group),
+        shared: Arc::new(NonZero::new(rng.i8(-1..2))),
+        host: some(rng, |rng| rng.u32(..).into()),
+        level: Some(rng.i8(-2..2)).filter(|&number| number != 0).map_or(Level::Off, Level::Newer),
+        counts: list(rng, 3, |rng| (rng.i8(..), rng.bool())).into_iter().collect(),
     }
 }
 
@@ -122,6 +171,8 @@ fn lists(rng: &mut Rng, depth: usize) -> Lists {
         defaulted: list(rng, 9, |rng| rng.u8(..)),
         optional: some(rng, |rng| list(rng, 2, |rng| rng.i64(..))),
         converted: list(rng, 2, |rng| rng.i16(..)).into(),
+        set: list(rng, 3, |rng| rng.u16(..)).into_iter().collect(),
+        deque: list(rng, 2, |rng| text(rng).into()).into(),
         blobs: list(rng, 2, blob).into_iter().map(Wire).collect(),
         children: list(rng, depth, |rng| lists(rng, depth - 1)),
     }
