@@ -155,7 +155,8 @@ impl Message {
 
     /// Appends the item or items of `value` to the field with this name, which may be new.
     ///
-    /// A `&[u8]` is one RAWT item. The type must be that of the items already there.
+    /// A `&[u8]` is one RAWT item. The type must be that of the items already there, but a colour joins
+    /// an RGBB field as RGBB.
     pub fn add<T: Encode + ?Sized>(&mut self, name: impl AsRef<[u8]>, value: &T) -> Result<()> {
         self.append(name.as_ref(), self.encoded(name.as_ref(), None, value)?)
     }
@@ -171,6 +172,8 @@ impl Message {
     }
 
     /// Sets the whole field with this name, in its place or else at the end. No items remove it.
+    ///
+    /// The field takes the type code of `value`, except that a colour in place of RGBB stays RGBB.
     pub fn replace<T: Encode + ?Sized>(&mut self, name: impl AsRef<[u8]>, value: &T) -> Result<()> {
         let name = name.as_ref();
         match (self.encoded(name, None, value)?, self.fields.get_mut(name)) {
@@ -216,7 +219,12 @@ impl Message {
             })
         });
         crate::verbs::finish(result, output)?;
-        Ok(Walker::open(&bytes)?.next_field()?.map(|(_, items)| Stored::new(&items)))
+        let Some((_, mut items)) = Walker::open(&bytes)?.next_field()? else { return Ok(None) };
+        // A `Color` that was read from RGBB must go back as that, or Haiku would no longer find it.
+        if code.is_none() && items.code == Code::RGBC && self.find(name).is_some_and(|old| old.code() == Code::RGBB) {
+            items.code = Code::RGBB;
+        }
+        Ok(Some(Stored::new(&items)))
     }
 }
 

@@ -125,6 +125,20 @@ fn an_edit_changes_nothing_else() {
 }
 
 #[test]
+fn an_edited_colour_keeps_haikus_type_code() -> Result<()> {
+    let mut message = read("haiku", "interface_types");
+    let color: dano::Color = message.get("color")?;
+    message.replace("color", &color)?;
+    assert_encodes!(dano, &message, sibling("haiku", "interface_types"));
+
+    message.add("color", &color)?;
+    message.add("new", &color)?;
+    assert_eq!(["color", "new"].map(|name| message.find(name).unwrap().code()), [Code::RGBB, Code::RGBC]);
+    assert_eq!(kind(message.add_as("color", Code::RGBC, &color)), TypeMismatch);
+    Ok(())
+}
+
+#[test]
 fn an_added_item_leaves_the_others_their_padding() -> Result<()> {
     let (mut message, before) = (read("r5", "dirty_padding"), sibling("r5", "dirty_padding"));
     let field = View::new(&before)?.fields().next().unwrap();
