@@ -1,6 +1,7 @@
 //! One exchange in each of the four formats.
 
 mod goodbye;
+mod layout;
 mod lookup;
 mod preferences;
 mod rest;
@@ -13,7 +14,9 @@ fn main() -> marshalry::Result<()> {
     println!("\n== GPacket: a broker leaves its cluster");
     goodbye::show()?;
     println!("\n== Dano: a preferences message");
-    preferences::show()
+    preferences::show()?;
+    println!("\n== Haiku: a view's layout, through the same derive");
+    layout::show()
 }
 
 fn from_hex(digits: &str) -> Vec<u8> {
