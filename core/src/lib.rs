@@ -3,7 +3,7 @@
 //! | Derive | Module | Talks to | Untyped value |
 //! |---|---|---|---|
 //! | [`LwMsg`] | [`lwmsg`] | Likewise and PBIS daemons | none: the stream has no types |
-//! | [`DanoMessage`] | [`dano`] | BeOS Dano and Zeta files | [`dano::Message`] |
+//! | [`DanoMessage`] | [`dano`] | files of Haiku, BeOS R5, Dano and Zeta | [`dano::Message`] |
 //! | [`Frozen`] | [`frozen`] | n2svcd | [`frozen::Value`] |
 //! | [`GPacketProps`] | [`gpacket`] | Open MQ brokers | [`gpacket::Props`] |
 //!
@@ -38,7 +38,7 @@
 //! | `from_reader`, `from_reader_into` | read one message from a stream (not LWMsg) |
 //!
 //! Each module's `Options` has them as methods, with other [`Limits`]. All fail with one [`Error`];
-//! no input and no value makes them panic.
+//! no input and no value makes them panic. Close a stream after [`ErrorKind::LimitExceeded`]: it may be out of step.
 //!
 //! # Features
 //!
@@ -47,9 +47,12 @@
 //! | `derive` (default) | the four derives |
 //! | `std` (default) | streams, `HashMap`, clocks; without it the crate is `no_std` with `alloc` |
 //! | `unix` | LWMsg descriptors and `lwmsg::Connection`, on Unix |
-//! | `tokio` | `Codec` in `dano`, `frozen` and `gpacket`, for `tokio_util::codec` |
+//! | `tokio` | `Codec` in `dano`, `frozen` and `gpacket`, for `tokio_util::codec`; with `unix`, `lwmsg::AsyncConnection` |
 //! | `bytes` | `Bytes` as a blob, list or payload; it is copied from the input |
 //! | `serde` | `Serialize` for the untyped values |
+//!
+//! In a checkout, `cargo run --example tour` shows all four formats, and
+//! `cargo run --example registry --features unix -- SOCKET` lists the keys of a running registry daemon.
 
 #![no_std]
 // The macros that serve both borrowed and owned types declare a lifetime for all of them.
