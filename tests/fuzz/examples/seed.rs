@@ -3,6 +3,7 @@
 use std::fs;
 
 use fastrand::Rng;
+use marshalry::dano::Format;
 use marshalry::{dano, frozen, gpacket, lwmsg};
 use marshalry_tests::{Case, items, random, twins, vectors};
 
@@ -42,8 +43,17 @@ fn main() {
     let derived = samples(|rng| gpacket::to_vec(&random::packet(rng))).chain(gpacket::to_vec(&twin));
     save("gpacket", cases("gpacket", &["accept", "odd"]).iter().map(Case::bytes).chain(derived));
 
-    let derived = samples(|rng| dano::to_vec(&random::dano_tree(rng))).chain(dano::to_vec(&twins::quick::sample()));
-    save("dano", cases("dano", &["cases"]).iter().map(Case::bytes).chain(derived));
+    let messages =
+        Vec::from_iter(cases("dano", &["cases"]).iter().chain(&cases("r5-haiku", &["cases"])).map(Case::bytes));
+    for (target, format) in [("dano", Format::Dano), ("r5", Format::R5), ("haiku", Format::Haiku)] {
+        let options = dano::Options::new().format(format);
+        // R5 refuses the trees that hold an empty item.
+        let trees = (0..40).flat_map(|seed| options.to_vec(&random::dano_tree(&mut Rng::with_seed(seed))));
+        let own = messages.iter().filter(|bytes| Format::of(bytes) == Some(format)).cloned();
+        save(target, own.chain(trees).chain(options.to_vec(&twins::quick::sample())));
+    }
+    let files = messages.windows(2).map(|pair| [b"IMSG", &pair[0][..], b"1BOF", &pair[1]].concat());
+    save("find", files.chain(messages.iter().cloned()));
 
     let sides =
         ["packets", "packets_blocking_client"].map(|transcript| [(transcript, "client"), (transcript, "server")]);

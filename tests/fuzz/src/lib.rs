@@ -1,5 +1,7 @@
 //! What the fuzz targets demand of every decoder.
 
+pub mod messages;
+
 use marshalry::{Error, Limits, Result};
 
 /// Low enough that the fuzzer's own memory limit notices a decoder which ignores them.
@@ -19,11 +21,14 @@ pub fn accepted<T>(result: Result<T>, input: &[u8]) -> Option<T> {
 /// that decode and encode to themselves.
 #[macro_export]
 macro_rules! rewrite {
-    ($format:ident, $type:ty, $input:expr) => {{
-        let options = ::marshalry::$format::Options::new().limits($crate::LIMITS);
+    ($format:ident, $type:ty, $input:expr) => {
+        $crate::rewrite!($format with ::marshalry::$format::Options::new(), $type, $input)
+    };
+    ($format:ident with $options:expr, $type:ty, $input:expr) => {{
+        let options: ::marshalry::$format::Options = $options.limits($crate::LIMITS);
         $crate::accepted(options.take_from_slice::<$type>($input), $input).map(|(value, _)| {
             let bytes = options.to_vec(&value).unwrap();
-            ::marshalry_tests::assert_encodes!($format, &options.from_slice::<$type>(&bytes).unwrap(), bytes);
+            ::marshalry_tests::assert_encodes_with!(options, &options.from_slice::<$type>(&bytes).unwrap(), bytes);
             value
         })
     }};
