@@ -1,0 +1,38 @@
+//! The `marshalry` command as a function. To work with the formats in Rust, depend on the crate `marshalry`.
+
+mod arguments;
+mod convert;
+mod failure;
+mod json;
+mod read;
+mod replace;
+mod show;
+mod structs;
+mod terminal;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+
+/// Runs the command with these arguments, which start with the subcommand, on the standard streams.
+///
+/// The status is 0, 1 for bad data or a file that cannot be read or written, and 2 for bad usage.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let Arguments { at, command } = match Arguments::try_parse_from(["marshalry".into()].into_iter().chain(arguments)) {
+        Ok(arguments) => arguments,
+        Err(help_or_error) => {
+            // There is nowhere left to report that this failed.
+            let _ = help_or_error.print();
+            return ExitCode::from(if help_or_error.use_stderr() { failure::BAD_USAGE } else { 0 });
+        }
+    };
+    let result = match command {
+        Command::Show { json, files } => show::run(&files, at, json),
+        Command::Struct { files } => structs::run(&files, at),
+        Command::Convert { to, input, output } => convert::run(&input, &output, at, to.into()),
+    };
+    ExitCode::from(result.map_or_else(|failure| failure.report(), |()| 0))
+}

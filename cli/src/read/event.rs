@@ -1,0 +1,33 @@
+//! What reading a file reports, in the file's order.
+
+use super::message::{Kind, Value};
+use crate::failure::Result;
+
+pub type Visit<'a> = dyn FnMut(Event<'_>) -> Result + 'a;
+
+pub enum Event<'a> {
+    Message(Found<'a>),
+    /// Bytes that belong to no message.
+    Passed {
+        filler: Filler,
+        offset: u64,
+        len: usize,
+    },
+    /// All that has arrived is used up, and more may be slow to come.
+    Waiting,
+}
+
+pub struct Found<'a> {
+    pub offset: u64,
+    pub len: usize,
+    pub kind: Kind,
+    pub value: Value<'a>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Filler {
+    IconPrefix,
+    Handshake,
+    /// Data of the file that the messages lie in.
+    Other,
+}

@@ -1,0 +1,89 @@
+//! A file, of which only the part in use is in memory.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::Path;
+
+use crate::failure::{Failure, Result};
+use crate::terminal::{self, is_standard_stream};
+
+const CHUNK: usize = 1 << 16;
+
+pub struct Input<'a> {
+    path: &'a Path,
+    /// `None` after its end, since a terminal would wait for a second one.
+    source: Option<Box<dyn Read>>,
+    buffer: Vec<u8>,
+    /// How much of the buffer has been consumed.
+    start: usize,
+    offset: u64,
+}
+
+impl<'a> Input<'a> {
+    pub fn open(path: &'a Path) -> Result<Self> {
+        let source: Box<dyn Read> = match is_standard_stream(path) {
+            true => Box::new(io::stdin()),
+            false => Box::new(File::open(path).map_err(|error| cannot_read(path, &error))?),
+        };
+        Ok(Self { path, source: Some(source), buffer: Vec::new(), start: 0, offset: 0 })
+    }
+
+    /// Where in the file [`window`](Self::window) starts.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// What has been read and not yet consumed.
+    pub fn window(&self) -> &[u8] {
+        &self.buffer[self.start..]
+    }
+
+    /// The window, grown to at least `len` bytes unless the file ends first.
+    pub fn peek(&mut self, len: usize) -> Result<&[u8]> {
+        while self.window().len() < len && self.grow()? {}
+        Ok(self.window())
+    }
+
+    /// `len` is at most that of the window.
+    pub fn consume(&mut self, len: usize) {
+        self.start += len;
+        self.offset += len as u64;
+    }
+
+    /// Stops early at the end of the file.
+    pub fn skip_to(&mut self, offset: u64) -> Result {
+        while self.offset < offset && !self.peek(1)?.is_empty() {
+            self.consume(self.window().len().min(usize::try_from(offset - self.offset).unwrap_or(usize::MAX)));
+        }
+        Ok(())
+    }
+
+    /// Adds to the window. Returns false at the end of the file.
+    pub fn grow(&mut self) -> Result<bool> {
+        let Some(source) = &mut self.source else { return Ok(false) };
+        self.buffer.drain(..std::mem::take(&mut self.start));
+        let len = self.buffer.len();
+        self.buffer.try_reserve(CHUNK).map_err(|error| cannot_read(self.path, &error.into()))?;
+        self.buffer.resize(len + CHUNK, 0);
+        let added = loop {
+            match source.read(&mut self.buffer[len..]) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => break result.map_err(|error| cannot_read(self.path, &error))?,
+            }
+        };
+        self.buffer.truncate(len + added);
+        if added == 0 {
+            self.source = None;
+        }
+        Ok(added > 0)
+    }
+
+    /// Says what is wrong with this file.
+    pub fn failure(&self, problem: String) -> Failure {
+        Failure::in_file(self.path, problem)
+    }
+}
+
+fn cannot_read(path: &Path, error: &io::Error) -> Failure {
+    Failure::Data(format!("cannot read {}: {error}", terminal::file_name(path)))
+}

@@ -1,0 +1,81 @@
+//! The kinds of message, decoded without a type for them.
+
+use std::fmt::{self, Display};
+
+use marshalry::dano::Format;
+use marshalry::gpacket::{Packet, Props};
+use marshalry::{Result, dano, frozen, gpacket};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Message(Format),
+    Packet,
+    FrozenElement,
+    FrozenFrame,
+}
+
+pub enum Value<'a> {
+    Message(dano::Message),
+    Packet(Packet<Props, &'a [u8]>),
+    Frozen(frozen::Value),
+}
+
+impl Kind {
+    /// The first message, and its length.
+    pub fn decode(self, bytes: &[u8]) -> Result<(Value<'_>, usize)> {
+        let (value, rest) = match self {
+            Self::Message(_) => dano::take_from_slice(bytes).map(|(message, rest)| (Value::Message(message), rest)),
+            Self::Packet => gpacket::take_from_slice(bytes).map(|(packet, rest)| (Value::Packet(packet), rest)),
+            Self::FrozenElement => frozen::take_from_slice(bytes).map(|(value, rest)| (Value::Frozen(value), rest)),
+            Self::FrozenFrame => {
+                frozen::take_from_slice(bytes).map(|(frozen::Frame(value), rest)| (Value::Frozen(value), rest))
+            }
+        }?;
+        Ok((value, bytes.len() - rest.len()))
+    }
+
+    pub fn is_frozen(self) -> bool {
+        matches!(self, Self::FrozenElement | Self::FrozenFrame)
+    }
+
+    pub fn json_name(self) -> &'static str {
+        match self {
+            Self::Message(Format::R5) => "r5",
+            Self::Message(Format::Haiku) => "haiku",
+            Self::Message(_) => "dano",
+            Self::Packet => "gpacket",
+            Self::FrozenElement | Self::FrozenFrame => "frozen",
+        }
+    }
+}
+
+impl Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Message(format) => write!(f, "{format} message"),
+            Self::Packet => f.write_str("GPacket"),
+            Self::FrozenElement => f.write_str("Frozen element"),
+            Self::FrozenFrame => f.write_str("Frozen frame"),
+        }
+    }
+}
+
+/// The untyped values escape every name and text that they print.
+impl Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Message(message) => {
+                writeln!(f, "byte order: {:?}", message.byte_order())?;
+                for section in message.sections() {
+                    writeln!(f, "section {}: {} bytes", section.code, section.body.len())?;
+                }
+                write!(f, "{message:#}")
+            }
+            Self::Packet(Packet { dialect, packet_type, timestamp, sequence, flags, props, payload }) => {
+                writeln!(f, "dialect: {dialect:?}\ntype: {packet_type}\ntimestamp: {timestamp}\nsequence: {sequence}")?;
+                write!(f, "flags: {flags:?}\npayload: {} bytes\n{props:#}", payload.len())
+            }
+            Self::Frozen(value) => write!(f, "{value:#}"),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The type of one sample.
+
+use marshalry::dano::{Code, EntryRef, Message};
+use marshalry::{dano, frozen, gpacket};
+
+use super::schema::{Field, Plain, Type};
+use crate::read::Value;
+
+/// What lies deeper stays untyped, since the compiler has a limit on nested types too.
+const MAX_DEPTH: usize = 20;
+
+/// The most bytes that an item may have to become an array of numbers.
+const MAX_PACKED: usize = 1024;
+
+pub fn schema(sample: &Value<'_>) -> Type {
+    match sample {
+        Value::Message(message) => of_message(message, 0),
+        Value::Packet(packet) => Type::record(
+            Some(packet.packet_type.into()),
+            packet.props.iter().map(|(name, value)| Field::new(name.as_ref(), of_property(value))),
+        ),
+        Value::Frozen(value) => of_element(value, 0),
+    }
+}
+
+fn named(name: &'static str) -> Type {
+    Type::Plain(Plain::Named(name))
+}
+
+fn of_element(value: &frozen::Value, depth: usize) -> Type {
+    use frozen::Value;
+    let of_child = |child| of_element(child, depth + 1);
+    match value {
+        Value::Undef => Type::Optional(Box::default()),
+        Value::Bool(_) => named("bool"),
+        Value::Integer(_) => named("i64"),
+        Value::Double(_) => named("f64"),
+        Value::String(_) => Type::Plain(if value.as_str().is_some() { Plain::Text } else { Plain::Bytes }),
+        Value::Array(items) if depth < MAX_DEPTH => Type::List(Box::new(Type::common(items.iter().map(of_child)))),
+        Value::Hash(hash) if depth < MAX_DEPTH => {
+            Type::record(None, hash.iter().map(|(key, value)| Field::new(key, of_child(value))))
+        }
+        _ => Type::Mixed,
+    }
+}
+
+fn of_property(value: &gpacket::Value) -> Type {
+    use gpacket::Kind;
+    match value.kind() {
+        Kind::Boolean => named("bool"),
+        Kind::Byte => named("i8"),
+        Kind::Short => named("i16"),
+        Kind::Integer => named("i32"),
+        Kind::Long => named("i64"),
+        Kind::Float => named("f32"),
+        Kind::Double => named("f64"),
+        Kind::String => Type::Plain(if value.as_str().is_some() { Plain::Text } else { Plain::JavaText }),
+        Kind::Object => named("gpacket::Object"),
+        _ => Type::Mixed,
+    }
+}
+
+fn of_message(message: &Message, depth: usize) -> Type {
+    let field = |field: dano::Field<'_>| {
+        Field::new(field.name(), of_items(field, depth + 1)).with_items(field.code(), field.len())
+    };
+    Type::record(Some(message.what().0), message.fields().map(field))
+}
+
+fn of_items(field: dano::Field<'_>, depth: usize) -> Type {
+    let of_nested = |bytes| dano::from_slice(bytes).map_or(Type::Mixed, |message| of_message(&message, depth));
+    match field.code() {
+        _ if field.is_empty() => Type::Unseen,
+        Code::MSGG if depth < MAX_DEPTH => Type::common(field.iter().map(of_nested)),
+        Code::MSGG => Type::Mixed,
+        Code::CSTR | Code::MIMS if field.cast(Code::CSTR).get::<Vec<&str>>().is_ok() => Type::Plain(Plain::Text),
+        Code::RREF if field.get::<Vec<EntryRef>>().is_ok() => named("dano::EntryRef"),
+        code => {
+            let mut sizes = field.iter().map(<[u8]>::len);
+            let only_size = sizes.next().filter(|&first| sizes.all(|size| size == first));
+            Type::Plain(only_size.and_then(|size| of_fixed_item(code, size)).unwrap_or(Plain::Bytes))
+        }
+    }
+}
+
+fn of_fixed_item(code: Code, len: usize) -> Option<Plain> {
+    let (name, size) = match (&code.0.to_be_bytes(), len) {
+        (b"BOOL", _) => ("bool", 1),
+        (b"BYTE", _) => ("i8", 1),
+        (b"UBYT", _) => ("u8", 1),
+        (b"SHRT", _) => ("i16", 2),
+        (b"USHT", _) => ("u16", 2),
+        (b"LONG", _) | (b"SSZT" | b"TIME", 4) => ("i32", 4),
+        (b"ULNG", _) | (b"SIZT" | b"PNTR", 4) => ("u32", 4),
+        (b"LLNG", _) | (b"SSZT" | b"TIME" | b"OFFT", 8) => ("i64", 8),
+        (b"ULLG", _) | (b"SIZT" | b"PNTR", 8) => ("u64", 8),
+        (b"FLOT", _) => ("f32", 4),
+        (b"DBLE", _) | (b"AMTX", 48) => ("f64", 8),
+        (b"BPNT", _) => ("dano::Point", 8),
+        (b"RECT", _) => ("dano::Rect", 16),
+        (b"SIZE", _) => ("dano::Size", 8),
+        (b"RGBC" | b"RGBB", _) => ("dano::Color", 4),
+        _ => return None,
+    };
+    match len {
+        _ if len == size => Some(Plain::Named(name)),
+        1..=MAX_PACKED if len.is_multiple_of(size) => Some(Plain::Packed(name, len / size)),
+        _ => None,
+    }
+}
+
+/// Whether a field of this code needs `type_code`, because its Rust type would write another.
+pub fn needs_type_code(code: Code, ty: &Type) -> bool {
+    match ty {
+        Type::Plain(Plain::Text) => code != Code::CSTR,
+        Type::Plain(Plain::Bytes) => code != Code::RAWT,
+        _ => matches!(&code.0.to_be_bytes(), b"SSZT" | b"TIME" | b"SIZT" | b"PNTR" | b"OFFT" | b"AMTX" | b"RGBB"),
+    }
+}
