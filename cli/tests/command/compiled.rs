@@ -1,0 +1,161 @@
+//! Compiles what `struct` prints, and rewrites every sample through it.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use marshalry::frozen::Value;
+use marshalry::{dano, frozen};
+
+use crate::samples::{self, built, bytes_of, cases, hash, named, packet};
+use crate::support::{Ran, json_lines, listed, places, repository, run, source_for};
+
+/// What holds when the samples are decoded and written again.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Keeps {
+    /// They decode, but hold what no derived type writes, such as an UNDEF member or an empty blob.
+    Less,
+    Values,
+    ValuesAndOrder,
+}
+
+/// Files that go through `struct` together.
+pub struct Set(pub Keeps, pub Vec<Vec<u8>>);
+
+const REWRITE: &str = r#"
+macro_rules! rewrite {
+    ($set:ident, $module:ident, $places:expr) => {{
+        let mut rewritten = Vec::new();
+        for (file, offset) in $places {
+            let name = format!("{}-{file}", stringify!($set));
+            let sample = $set::decode(&std::fs::read(&name).unwrap()[offset..]).expect(&name);
+            marshalry::$module::append(&sample, &mut rewritten).expect(&name);
+        }
+        std::fs::write(stringify!($set), rewritten).unwrap();
+    }};
+}
+"#;
+
+pub fn check(name: &str, sets: &[Set]) {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiled");
+    let (project, mut modules, mut calls) = (scratch.join(name), String::new(), String::new());
+    fs::create_dir_all(&project).unwrap();
+    for (index, Set(_, files)) in sets.iter().enumerate() {
+        fs::write(project.join(format!("set{index}.rs")), source_for(files)).unwrap();
+        let (mut module, mut all_places) = (String::new(), Vec::new());
+        for (file, bytes) in files.iter().enumerate() {
+            fs::write(project.join(format!("set{index}-{file}")), bytes).unwrap();
+            for (position, (offset, format)) in places(&listed(bytes)).into_iter().enumerate() {
+                module = if matches!(format, "r5" | "haiku") { "dano" } else { format }.into();
+                // The first BMessage is to be found from the start of its file.
+                all_places.push((file, if position == 0 && module == "dano" { 0 } else { offset }));
+            }
+        }
+        modules += &format!("pub mod set{index};\n");
+        calls += &format!("rewrite!(set{index}, {module}, {all_places:?});\n");
+    }
+    let library = repository().join("core");
+    let manifest = format!(
+        "[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n[[bin]]\nname = '{name}'\npath = 'main.rs'\n\
+         [dependencies]\nmarshalry.path = {library:?}\n[profile.dev]\ndebug = false\n"
+    );
+    fs::write(project.join("Cargo.toml"), manifest).unwrap();
+    fs::write(project.join("main.rs"), format!("#![deny(warnings)]\n{modules}{REWRITE}fn main() {{\n{calls}}}\n"))
+        .unwrap();
+    fs::copy(repository().join("Cargo.lock"), project.join("Cargo.lock")).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(&project).args(["run", "--quiet", "--offline", "--target-dir"]).arg(scratch.join("target"));
+    Ran(cargo.output().unwrap()).bytes();
+
+    for (index, Set(keeps, files)) in sets.iter().enumerate() {
+        let before: Vec<_> = files.iter().flat_map(|bytes| values(bytes)).collect();
+        let after = values(&fs::read(project.join(format!("set{index}"))).unwrap());
+        assert_eq!(before.len(), after.len(), "set{index}");
+        for (before, after) in before.iter().zip(&after) {
+            match keeps {
+                Keeps::Less => {}
+                Keeps::Values => assert_eq!(json_lines(before), json_lines(after), "set{index}"),
+                Keeps::ValuesAndOrder => assert_eq!(before, after, "set{index}"),
+            }
+        }
+    }
+}
+
+/// Each message's JSON without its offset and format, as text, so that order counts.
+fn values(bytes: &[u8]) -> Vec<String> {
+    let text = run(&["show", "--json", "-"], bytes).text();
+    text.lines().map(|line| format!("{{{}", &line[line.find("\"value\"").unwrap()..])).collect()
+}
+
+fn alone(bytes: Vec<u8>) -> Set {
+    Set(Keeps::ValuesAndOrder, vec![bytes])
+}
+
+#[test]
+fn the_vectors_alone_and_together() {
+    let messages = samples::messages("ok");
+    let is_lossy = |case: &serde_json::Value| case["name"] == "zero_size_item";
+    let mut sets: Vec<_> = messages.iter().filter(|case| !is_lossy(case)).map(|case| alone(bytes_of(case))).collect();
+    sets.push(Set(Keeps::Less, messages.iter().map(bytes_of).collect()));
+    for format in ["gpacket", "frozen"] {
+        let all: Vec<_> = cases(format, "accept").iter().map(bytes_of).collect();
+        sets.extend(all.iter().map(|bytes| Set(Keeps::Values, vec![bytes.clone()])));
+        sets.push(Set(Keeps::Values, all));
+    }
+    sets.push(alone(named("gpacket", "odd", "duplicate_name")));
+    check("vectors", &sets);
+}
+
+#[test]
+fn the_brokers_link() {
+    let message_packets = cases("gpacket-broker", "packets").into_iter().filter(|case| case["type"] == 1);
+    let message_packets = message_packets.map(|case| bytes_of(&case)).collect();
+    check("broker", &[Set(Keeps::Values, vec![samples::link()]), Set(Keeps::Values, message_packets)]);
+}
+
+#[test]
+fn awkward_names_types_and_hosts() {
+    let awkward = [samples::awkward_dano(), samples::awkward_frozen(), samples::awkward_gpacket()];
+    let mut sets = Vec::from(awkward.map(|bytes| Set(Keeps::Values, vec![bytes])));
+
+    let message = samples::message("haiku", "nested");
+    sets.push(Set(Keeps::ValuesAndOrder, vec![[b"IMSG", &message[..]].concat(), message.clone()]));
+    sets.push(alone([b"RS\0\0", &message[..], b"gap", &message].concat()));
+
+    let blobs = vec![vec![Value::from(&b"\xff"[..]), Value::Undef, "text".into()], vec![]];
+    sets.push(alone(hash(&[("blobs", blobs.clone().into()), ("empty", Vec::<Value>::new().into())])));
+    sets.push(alone(frozen::to_vec(&blobs).unwrap()));
+    sets.push(Set(Keeps::Less, vec![hash(&[("n", Value::Undef), ("m", 1.into())]), hash(&[("m", 0.5.into())])]));
+    sets.push(Set(Keeps::Values, ["frame_minimal", "nested_hash"].map(|name| named("frozen", "accept", name)).into()));
+
+    let deep = (0..127).fold(Value::from(1), |inner, _| frozen::Hash::from_iter([("in", inner)]).into());
+    sets.push(alone(frozen::to_vec(&deep).unwrap()));
+    let nest = |inner: Vec<u8>, _| built(1, |outer| outer.add("in", &dano::View::new(&inner)?));
+    sets.push(alone((0..100).fold(message, nest)));
+    let table = frozen::Hash::from_iter((0..5000).map(|number| (format!("user {number}"), number)));
+    sets.push(alone(frozen::to_vec(&table).unwrap()));
+    check("awkward", &sets);
+}
+
+#[test]
+fn patterns_in_every_format() {
+    let props = [("a:1234567", 1.into()), ("a:5", "short".into()), ("a:-1234567", true.into()), ("7654321", 2.into())];
+    let entries = [("1234567", Value::from(&b"\xff"[..])), ("7654321", "text".into()), ("n1234567", Value::Undef)];
+    let message = |count: usize| {
+        built(1, |message| {
+            message.add("list 1234567", &vec![1; count])?;
+            message.add("blob 1234567", &&b"\xff"[..])?;
+            message.add_as("type 1234567", b"MIMS", "text/plain")?;
+            message.add_as("matrix 1234567", b"DBLE", &&[0_u8; 48][..])?;
+            message.add(format!("child {count}234567"), &dano::Message::new(count as u32))?;
+            message.add("mixed 1234567", &1)?;
+            message.add("mixed 7", "text")
+        })
+    };
+    let sets = [
+        Set(Keeps::Values, vec![packet(1, &props), packet(1, &[]), packet(2, &props)]),
+        Set(Keeps::Less, vec![hash(&entries)]),
+        Set(Keeps::Values, vec![message(1), message(2)]),
+    ];
+    check("patterns", &sets);
+}

@@ -1,0 +1,82 @@
+//! The text that `struct` prints. `compiled` runs it.
+
+use marshalry::dano;
+
+use crate::samples::{self, built, hash, message, packet};
+use crate::support::{assert_has, run, source_for};
+
+fn numbers(names: &str) -> Vec<u8> {
+    built(b"PREF", |message| names.split(' ').try_for_each(|name| message.add(name, &1)))
+}
+
+fn field_names(source: &str) -> String {
+    let names = source.lines().filter_map(|line| Some(line.strip_prefix("    pub ")?.split_once(':')?.0));
+    names.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn one_message_makes_a_struct_and_a_function() {
+    let expected = "\
+use marshalry::{DanoMessage, dano};
+
+#[derive(DanoMessage, Clone, Debug, PartialEq)]
+#[dano(what = 0x1)]
+pub struct Sample {
+    pub n: i32,
+}
+
+/// Decodes the message that `bytes` start with.
+pub fn decode(bytes: &[u8]) -> marshalry::Result<Sample> {
+    dano::take_from_slice(bytes).map(|(sample, _rest)| sample)
+}
+";
+    assert_eq!(source_for(&[message("dano", "one_int32")]), expected);
+}
+
+#[test]
+fn a_field_that_some_lack_is_optional_and_in_its_place() {
+    let source = source_for(&["a z", "y z", "a m y z", "first a z"].map(numbers));
+    assert_eq!(field_names(&source), "first a m y z");
+    assert_has(&source, &["pub a: Option<i32>,", "pub z: i32,"]);
+}
+
+#[test]
+fn of_orders_that_disagree_the_first_holds() {
+    assert_eq!(field_names(&source_for(&["a b c", "c b a", "c d"].map(numbers))), "a b c d");
+}
+
+#[test]
+fn types_and_counts_that_differ_are_widened() {
+    let (one, two) = (built(1, |message| message.add("n", &1)), built(1, |message| message.add("n", &[1, 2])));
+    assert_has(&source_for(&[one.clone(), two]), &["pub n: Vec<i32>,"]);
+    assert_has(&source_for(&[one, built(1, |message| message.add("n", "one"))]), &["pub rest: dano::Message,"]);
+    assert_has(&source_for(&[packet(1, &[("I", 1.into())]), packet(1, &[("I", "a".into())])]), &["i: gpacket::Value,"]);
+    assert_has(&source_for(&[hash(&[("n", 1.into())]), hash(&[("n", None::<i64>.into())])]), &["pub n: Option<i64>,"]);
+}
+
+#[test]
+fn several_codes_or_packet_types_become_an_enum() {
+    let source = source_for(&[numbers("a"), dano::to_vec(&dano::Message::new(b"QUIT")).unwrap()]);
+    assert_has(&source, &["pub enum Sample {", "#[dano(what = \"PREF\")]\n    Pref {\n        a: i32,", "    Quit,"]);
+    let source = source_for(&[samples::link()]);
+    assert_eq!(source.matches("packet_type = ").count(), 22);
+    assert_has(&source, &["#[gpacket(packet_type = 33)]\n    Type33,", "#[gpacket(other)]"]);
+    let one = run(&["struct", "--at", "1579", "-"], &samples::link()).text();
+    assert_has(&one, &["#[gpacket(packet_type = 46)]\npub struct Sample {"]);
+}
+
+#[test]
+fn a_long_id_makes_a_pattern() {
+    let source = source_for(&[samples::link()]);
+    assert_has(&source, &["pattern = \"CUID-DCT:{}\")]\n        cuid_dct: BTreeMap<u64, i32>,", "\"{}:prefetch\""]);
+    assert!(!source.contains("28439204"));
+    let names = ["id:7", "id:7000000", "sha256", "id:007"];
+    let source = source_for(&[packet(1, &names.map(|name| (name, 1.into())))]);
+    assert_eq!(field_names(&source), "id sha256 id_007");
+}
+
+#[test]
+fn formats_that_no_type_shares_are_refused() {
+    let mixed = [message("dano", "empty"), packet(1, &[])].concat();
+    assert_has(&run(&["struct", "-"], &mixed).error(1), &["both a Dano message and a GPacket"]);
+}
