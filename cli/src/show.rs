@@ -60,9 +60,9 @@ impl Listing<'_> {
         }
     }
 
-    fn message(&mut self, Found { offset, len, kind, value }: &Found<'_>) -> io::Result<()> {
+    fn message(&mut self, Found { offset, bytes, kind, value }: &Found<'_>) -> io::Result<()> {
         self.name_the_file()?;
-        let style = self.screen.style(HEADING);
+        let (style, len) = (self.screen.style(HEADING), bytes.len());
         writeln!(self.screen.out, "{style}{kind}, {len} bytes at offset {offset}{style:#}\n{value}")
     }
 

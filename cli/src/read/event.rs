@@ -19,7 +19,7 @@ pub enum Event<'a> {
 
 pub struct Found<'a> {
     pub offset: u64,
-    pub len: usize,
+    pub bytes: &'a [u8],
     pub kind: Kind,
     pub value: Value<'a>,
 }

@@ -40,7 +40,7 @@ impl Host<'_, '_> {
     fn message(&mut self, start: usize, kind: Kind) -> Result {
         let (bytes, offset) = (&self.bytes[start..], self.offset + start as u64);
         match kind.decode(bytes) {
-            Ok((value, len)) => (self.visit)(Event::Message(Found { offset, len, kind, value })),
+            Ok((value, bytes)) => (self.visit)(Event::Message(Found { offset, bytes, kind, value })),
             Err(error) => {
                 self.damage.get_or_insert_with(|| damage::explain(kind, &error, bytes, offset));
                 Ok(())

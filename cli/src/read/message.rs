@@ -21,8 +21,8 @@ pub enum Value<'a> {
 }
 
 impl Kind {
-    /// The first message, and its length.
-    pub fn decode(self, bytes: &[u8]) -> Result<(Value<'_>, usize)> {
+    /// The first message, and its own bytes.
+    pub fn decode(self, bytes: &[u8]) -> Result<(Value<'_>, &[u8])> {
         let (value, rest) = match self {
             Self::Message(_) => dano::take_from_slice(bytes).map(|(message, rest)| (Value::Message(message), rest)),
             Self::Packet => gpacket::take_from_slice(bytes).map(|(packet, rest)| (Value::Packet(packet), rest)),
@@ -31,7 +31,7 @@ impl Kind {
                 frozen::take_from_slice(bytes).map(|(frozen::Frame(value), rest)| (Value::Frozen(value), rest))
             }
         }?;
-        Ok((value, bytes.len() - rest.len()))
+        Ok((value, &bytes[..bytes.len() - rest.len()]))
     }
 
     pub fn is_frozen(self) -> bool {

@@ -90,9 +90,9 @@ impl Stream<'_, '_> {
         let offset = self.input.offset();
         loop {
             let error = match kind.decode(self.input.window()) {
-                Ok((value, len)) => {
-                    (self.visit)(Event::Message(Found { offset, len, kind, value }))?;
-                    self.input.consume(len);
+                Ok((value, bytes)) => {
+                    (self.visit)(Event::Message(Found { offset, bytes, kind, value }))?;
+                    self.input.consume(bytes.len());
                     return Ok(());
                 }
                 Err(error) => error,

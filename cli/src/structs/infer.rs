@@ -1,10 +1,11 @@
 //! The type of one sample.
 
 use marshalry::dano::{Code, EntryRef, Message};
-use marshalry::{dano, frozen, gpacket};
+use marshalry::gpacket::Packet;
+use marshalry::{Result, dano, frozen, gpacket};
 
 use super::schema::{Field, Plain, Type};
-use crate::read::Value;
+use crate::read::{Found, Kind, Value};
 
 /// What lies deeper stays untyped, since the compiler has a limit on nested types too.
 const MAX_DEPTH: usize = 20;
@@ -12,14 +13,43 @@ const MAX_DEPTH: usize = 20;
 /// The most bytes that an item may have to become an array of numbers.
 const MAX_PACKED: usize = 1024;
 
-pub fn schema(sample: &Value<'_>) -> Type {
-    match sample {
+/// Frozen and GPacket are read again: their untyped values keep only the last of a repeated name, but a derived type
+/// must decode each.
+pub fn schema(&Found { bytes, kind, ref value, .. }: &Found<'_>) -> Type {
+    match value {
         Value::Message(message) => of_message(message, 0),
-        Value::Packet(packet) => Type::record(
-            Some(packet.packet_type.into()),
-            packet.props.iter().map(|(name, value)| Field::new(name.as_ref(), of_property(value))),
-        ),
-        Value::Frozen(value) => of_element(value, 0),
+        Value::Packet(Packet { packet_type, props, .. }) => {
+            let fields = match gpacket::from_slice::<Packet<Properties, &[u8]>>(bytes) {
+                Ok(packet) => packet.props.0,
+                // Only `Props` takes a name with a lone surrogate.
+                Err(_) => props.iter().map(|(name, value)| Field::new(name.as_ref(), of_property(value))).collect(),
+            };
+            Type::record(Some((*packet_type).into()), fields.into_iter())
+        }
+        Value::Frozen(_) if kind == Kind::FrozenFrame => {
+            frozen::from_slice(bytes).map_or(Type::Mixed, |frozen::Frame(Element(ty))| ty)
+        }
+        Value::Frozen(_) => frozen::from_slice(bytes).map_or(Type::Mixed, |Element(ty)| ty),
+    }
+}
+
+struct Properties(Vec<Field>);
+
+impl<'de> gpacket::Decode<'de> for Properties {
+    fn decode(reader: &mut gpacket::Reader<'de>) -> Result<Self> {
+        let mut fields = Vec::new();
+        reader.properties(|name, value| {
+            value.read().map(|value| fields.push(Field::new(name.as_bytes(), of_property(&value))))
+        })?;
+        Ok(Self(fields))
+    }
+}
+
+struct Element(Type);
+
+impl<'de> frozen::Decode<'de> for Element {
+    fn decode(reader: &mut frozen::Reader<'de>) -> Result<Self> {
+        of_element(reader, 0).map(Self)
     }
 }
 
@@ -27,21 +57,26 @@ fn named(name: &'static str) -> Type {
     Type::Plain(Plain::Named(name))
 }
 
-fn of_element(value: &frozen::Value, depth: usize) -> Type {
-    use frozen::Value;
-    let of_child = |child| of_element(child, depth + 1);
-    match value {
-        Value::Undef => Type::Optional(Box::default()),
-        Value::Bool(_) => named("bool"),
-        Value::Integer(_) => named("i64"),
-        Value::Double(_) => named("f64"),
-        Value::String(_) => Type::Plain(if value.as_str().is_some() { Plain::Text } else { Plain::Bytes }),
-        Value::Array(items) if depth < MAX_DEPTH => Type::List(Box::new(Type::common(items.iter().map(of_child)))),
-        Value::Hash(hash) if depth < MAX_DEPTH => {
-            Type::record(None, hash.iter().map(|(key, value)| Field::new(key, of_child(value))))
+fn of_element(reader: &mut frozen::Reader<'_>, depth: usize) -> Result<Type> {
+    use frozen::Kind;
+    Ok(match reader.kind()? {
+        Kind::Undef => Type::Optional(Box::default()),
+        Kind::True | Kind::False => named("bool"),
+        Kind::Integer => named("i64"),
+        Kind::Double => named("f64"),
+        Kind::String => Type::Plain(if reader.read::<&str>().is_ok() { Plain::Text } else { Plain::Bytes }),
+        Kind::Array if depth < MAX_DEPTH => {
+            let mut item = Type::Unseen;
+            reader.read_array(|reader| of_element(reader, depth + 1).map(|ty| item.absorb(ty)))?;
+            Type::List(Box::new(item))
+        }
+        Kind::Hash if depth < MAX_DEPTH => {
+            let mut fields = Vec::new();
+            reader.read_hash(|key, reader| of_element(reader, depth + 1).map(|ty| fields.push(Field::new(key, ty))))?;
+            Type::record(None, fields.into_iter())
         }
         _ => Type::Mixed,
-    }
+    })
 }
 
 fn of_property(value: &gpacket::Value) -> Type {

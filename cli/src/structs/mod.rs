@@ -23,7 +23,7 @@ pub fn run(files: &[PathBuf], at: Option<u64>) -> Result {
             match event {
                 Event::Message(found) => {
                     entry.admit(found.kind).map_err(|problem| Failure::in_file(path, problem))?;
-                    schema.absorb(infer::schema(&found.value));
+                    schema.absorb(infer::schema(&found));
                 }
                 Event::Passed { filler: Filler::IconPrefix, .. } => entry.follows_icon_prefix = true,
                 Event::Passed { filler: Filler::Other, offset: 0, .. } => entry.lies_in_host = true,

@@ -98,6 +98,8 @@ impl Type {
     pub fn record(tag: Option<u32>, fields: impl Iterator<Item = Field>) -> Self {
         let mut record = Record { samples: 1, ..Record::default() };
         let positions: Vec<_> = fields.map(|field| record.add(field)).collect();
+        // A name may stand twice.
+        record.fields.iter_mut().for_each(|field| field.samples = 1);
         record.neighbours.extend(positions.windows(2).map(|pair| (pair[0], pair[1])));
         Self::Records([(tag, record)].into())
     }

@@ -128,6 +128,10 @@ fn awkward_names_types_and_hosts() {
     sets.push(Set(Keeps::Less, vec![hash(&[("n", Value::Undef), ("m", 1.into())]), hash(&[("m", 0.5.into())])]));
     sets.push(Set(Keeps::Values, ["frame_minimal", "nested_hash"].map(|name| named("frozen", "accept", name)).into()));
 
+    let mut repeated = hash(&[("k", 1.into()), ("K", "text".into())]);
+    repeated.iter_mut().filter(|byte| **byte == b'K').for_each(|byte| *byte = b'k');
+    sets.push(Set(Keeps::ValuesAndOrder, vec![repeated, hash(&[])]));
+
     let deep = (0..127).fold(Value::from(1), |inner, _| frozen::Hash::from_iter([("in", inner)]).into());
     sets.push(alone(frozen::to_vec(&deep).unwrap()));
     let nest = |inner: Vec<u8>, _| built(1, |outer| outer.add("in", &dano::View::new(&inner)?));
