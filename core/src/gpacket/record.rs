@@ -19,6 +19,11 @@ impl NamedFormat for GPacket {
     type Fields<'a, 'w: 'a> = Writer<'w>;
     type Value<'de> = ValueReader<'de>;
     const UNIQUE_NAMES: bool = false;
+
+    fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {
+        let converted = || alloc::string::String::from_utf8(mutf8::decode(name).ok()?).ok().map(Cow::Owned);
+        str::from_utf8(name).ok().map(Cow::Borrowed).or_else(converted)
+    }
 }
 
 /// Reads properties as named fields.
@@ -112,7 +117,7 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.left > 0).then_some(Shortcut { rest: self.rest(), name_len, code: 0, budget: &mut self.value.budget })
+        (self.left > 0).then_some(Shortcut { rest: self.rest(), name_len, budget: &mut self.value.budget })
     }
 
     #[inline]
@@ -121,10 +126,10 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[inline]
-    fn enter(&mut self, name_len: usize) -> Result<()> {
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
         self.has_next()?;
         self.input.take(2 + name_len, "property name")?;
-        self.next_value()
+        self.next_value().map(|()| true)
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {

@@ -5,6 +5,8 @@
 //! A struct keeps its fields in its own locals. A flattened one is decoded from a feed that gives the enclosing
 //! struct its round first, so the innermost call drives the pass.
 
+use alloc::borrow::Cow;
+
 use super::{Name, Names, Shortcut, Stop, lookup};
 use crate::error::error;
 use crate::limits::budget::Spending;
@@ -18,6 +20,11 @@ pub trait NamedFormat: Sized {
     type Value<'de>: Spending;
     /// Whether a repeated name is refused. Otherwise the last one wins.
     const UNIQUE_NAMES: bool;
+
+    /// A name from the wire, if it is text.
+    fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {
+        str::from_utf8(name).ok().map(Cow::Borrowed)
+    }
 }
 
 /// Walks the fields of one record in a format's bytes.
@@ -34,8 +41,8 @@ pub trait Entries<'de, F: NamedFormat> {
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>>;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
     fn resume(&mut self, rest: &'de [u8]);
-    /// Moves to the field that `next_is` has matched, whose name has this length.
-    fn enter(&mut self, name_len: usize) -> Result<()>;
+    /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
+    fn enter(&mut self, name_len: usize) -> Result<bool>;
     /// Moves to the field that `has_next` has found, and returns its name.
     fn enter_any(&mut self) -> Result<&'de [u8]>;
     /// The value of the current field.
@@ -89,9 +96,9 @@ fn take_in_full<'de, F: NamedFormat, T>(
 ) -> Result<()> {
     let start = entries.rest();
     let result = match entries.enter(name.wire.len()) {
-        Ok(()) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
-        Ok(()) => read(entries.value()).map(|value| *slot = Some(value)),
-        failed => failed,
+        Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
+        Ok(true) => read(entries.value()).map(|value| *slot = Some(value)),
+        entered => entered.map(drop),
     };
     result.map_err(|error| name.blame(error.at(start)))
 }
@@ -155,10 +162,7 @@ pub(crate) fn keep_rest<'de, F: NamedFormat>(
     let all = feed.source().all;
     feed.run_keeping(
         |_| Ok(()),
-        |name, value: &mut F::Value<'de>| match all.lookup(name) {
-            Some(_) => Ok(false),
-            None => keep(name, value).map(|()| true),
-        },
+        |name, value: &mut F::Value<'de>| if all.has::<F>(name) { Ok(false) } else { keep(name, value).map(|()| true) },
     )
 }
 
@@ -166,7 +170,7 @@ pub(crate) fn keep_rest<'de, F: NamedFormat>(
 pub struct Source<E> {
     entries: E,
     /// The names of the outermost record.
-    all: &'static Names,
+    pub(crate) all: &'static Names,
 }
 
 /// Decodes the outermost record.

@@ -1,12 +1,13 @@
 //! `Option`, pointers, text, blobs and lists.
 
 use super::strings::read_text;
+use crate::dano::wire::fob2::shortcut;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::named::values::lists::std_lists;
 use crate::named::values::std_values;
 use crate::types::text::FromText;
 
-std_values!([Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true]);
+std_values!([Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true], u8, u16, u32, u64, i8, i16, i32, i64);
 std_lists!(Writer<'_, '_>, true);
 
 impl<'de> ValueSource<'de> for Reader<'de> {
@@ -25,8 +26,7 @@ impl<'de> ValueSource<'de> for Reader<'de> {
 
     #[inline]
     fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
-        let (Code::CSTR, [text @ .., 0]) = (Code(field.code), field.rest) else { return None };
-        field.text(text)
+        shortcut::text(field)
     }
 
     #[inline]
