@@ -64,5 +64,5 @@ fn words(name: &str, fallback: &str) -> Vec<String> {
         previous = character;
     }
     let lead = (!spaced.trim_start().starts_with(|first: char| first.is_ascii_alphabetic())).then_some(fallback);
-    lead.into_iter().chain(spaced.split_whitespace()).map(String::from).collect()
+    lead.into_iter().flat_map(str::split_whitespace).chain(spaced.split_whitespace()).map(String::from).collect()
 }

@@ -18,7 +18,7 @@ pub fn write(schema: Type, entry: &Entry) -> String {
     let mut source = Source { family, types: Scope::of_types(), items: Vec::new(), has_map: false };
     let root = match schema {
         Type::Records(_) => source.spell(ROOT, schema, &mut Vec::new()),
-        _ => source.newtype(schema),
+        _ => source.newtype(ROOT, "item", schema, Vec::new()),
     };
     let map = if source.has_map { "use std::collections::BTreeMap;\n\n" } else { "" };
     let (derive, module, items) = (family.derive(), family.module(), source.items.join("\n"));
@@ -76,10 +76,9 @@ impl Source {
         ident
     }
 
-    fn newtype(&mut self, content: Type) -> String {
-        self.item(ROOT, |source, ident| {
-            let mut attributes = Vec::new();
-            let ty = source.spell("item", content, &mut attributes);
+    fn newtype(&mut self, name: &str, content_name: &str, content: Type, mut attributes: Vec<String>) -> String {
+        self.item(name, |source, ident| {
+            let ty = source.spell(content_name, content, &mut attributes);
             format!("pub struct {ident}({}pub {ty});\n", source.attribute("", &attributes).replace('\n', " "))
         })
     }
@@ -137,6 +136,8 @@ impl Source {
     /// The field's name or pattern, unless only a flattened untyped value can hold it.
     fn declarable_name(&self, field: &Field) -> Option<String> {
         let name = match &field.name {
+            // The derive cannot tell such a name from some shorter ones, as "a\0" from "b".
+            Name::Exact(bytes) if bytes.ends_with(b"\0") => return None,
             Name::Exact(bytes) => str::from_utf8(bytes).ok()?,
             Name::Pattern(pattern) => pattern,
         };
@@ -152,10 +153,12 @@ impl Source {
         let mut attributes = Vec::from_iter((ident != name).then(|| format!("{key} = {name:?}")));
         let ty = match field.ty {
             Type::Unseen if field.code.is_some_and(|code| code != Code::MSGG) => Type::Plain(Plain::Bytes),
+            // Of what has only been UNDEF nothing is known, and `None` would not be written back.
+            Type::Optional(content) if matches!(*content, Type::Unseen) => Type::Mixed,
             ty => ty,
         };
         let code = field.code.filter(|&code| needs_type_code(code, &ty));
-        attributes.extend(code.map(|code| format!("type_code = {}", literal(code))));
+        let type_code = code.map(|code| format!("type_code = {}", literal(code)));
         let ty = match ty {
             item if field.many => Type::List(Box::new(item)),
             value if sometimes_missing && !is_map && !matches!(value, Type::Optional(_)) => {
@@ -163,7 +166,14 @@ impl Source {
             }
             value => value,
         };
-        let ty = self.spell(name, ty, &mut attributes);
+        let ty = match type_code {
+            // A map has no type code of its own.
+            Some(type_code) if is_map => self.newtype(name, name, ty, vec![type_code]),
+            type_code => {
+                attributes.extend(type_code);
+                self.spell(name, ty, &mut attributes)
+            }
+        };
         self.has_map |= is_map;
         let ty = if is_map { format!("BTreeMap<{}, {ty}>", pattern::ID_TYPE) } else { ty };
         Member { attributes, ident, ty }

@@ -8,7 +8,7 @@ use marshalry::frozen::Value;
 use marshalry::{dano, frozen};
 
 use crate::samples::{self, built, bytes_of, cases, hash, named, packet};
-use crate::support::{Ran, json_lines, listed, places, repository, run, source_for};
+use crate::support::{Ran, json_lines, places, repository, run, source_for};
 
 /// What holds when the samples are decoded and written again.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,12 +24,12 @@ pub struct Set(pub Keeps, pub Vec<Vec<u8>>);
 
 const REWRITE: &str = r#"
 macro_rules! rewrite {
-    ($set:ident, $module:ident, $places:expr) => {{
+    ($set:ident, $options:expr, $places:expr) => {{
         let mut rewritten = Vec::new();
         for (file, offset) in $places {
             let name = format!("{}-{file}", stringify!($set));
             let sample = $set::decode(&std::fs::read(&name).unwrap()[offset..]).expect(&name);
-            marshalry::$module::append(&sample, &mut rewritten).expect(&name);
+            $options.append(&sample, &mut rewritten).expect(&name);
         }
         std::fs::write(stringify!($set), rewritten).unwrap();
     }};
@@ -42,17 +42,22 @@ pub fn check(name: &str, sets: &[Set]) {
     fs::create_dir_all(&project).unwrap();
     for (index, Set(_, files)) in sets.iter().enumerate() {
         fs::write(project.join(format!("set{index}.rs")), source_for(files)).unwrap();
-        let (mut module, mut all_places) = (String::new(), Vec::new());
+        let (mut module, mut setting, mut all_places) = (String::new(), "", Vec::new());
         for (file, bytes) in files.iter().enumerate() {
             fs::write(project.join(format!("set{index}-{file}")), bytes).unwrap();
-            for (position, (offset, format)) in places(&listed(bytes)).into_iter().enumerate() {
+            let heads: Vec<_> = lines(bytes).iter().flat_map(|(head, _)| json_lines(head)).collect();
+            for (position, (offset, format)) in places(&heads).into_iter().enumerate() {
                 module = if matches!(format, "r5" | "haiku") { "dano" } else { format }.into();
+                if format == "haiku" {
+                    // Only it holds every name.
+                    setting = ".format(marshalry::dano::Format::Haiku)";
+                }
                 // The first BMessage is to be found from the start of its file.
                 all_places.push((file, if position == 0 && module == "dano" { 0 } else { offset }));
             }
         }
         modules += &format!("pub mod set{index};\n");
-        calls += &format!("rewrite!(set{index}, {module}, {all_places:?});\n");
+        calls += &format!("rewrite!(set{index}, marshalry::{module}::Options::new(){setting}, {all_places:?});\n");
     }
     let library = repository().join("core");
     let manifest = format!(
@@ -68,10 +73,10 @@ pub fn check(name: &str, sets: &[Set]) {
     Ran(cargo.output().unwrap()).bytes();
 
     for (index, Set(keeps, files)) in sets.iter().enumerate() {
-        let before: Vec<_> = files.iter().flat_map(|bytes| values(bytes)).collect();
-        let after = values(&fs::read(project.join(format!("set{index}"))).unwrap());
+        let before: Vec<_> = files.iter().flat_map(|bytes| lines(bytes)).collect();
+        let after = lines(&fs::read(project.join(format!("set{index}"))).unwrap());
         assert_eq!(before.len(), after.len(), "set{index}");
-        for (before, after) in before.iter().zip(&after) {
+        for ((_, before), (_, after)) in before.iter().zip(&after) {
             match keeps {
                 Keeps::Less => {}
                 Keeps::Values => assert_eq!(json_lines(before), json_lines(after), "set{index}"),
@@ -81,10 +86,12 @@ pub fn check(name: &str, sets: &[Set]) {
     }
 }
 
-/// Each message's JSON without its offset and format, as text, so that order counts.
-fn values(bytes: &[u8]) -> Vec<String> {
+/// Each line of `show --json` as two objects: its offset and format, and the rest. That stays text, so that order
+/// counts and depth is no limit.
+fn lines(bytes: &[u8]) -> Vec<(String, String)> {
+    let halves = |(head, rest)| (format!("{head}}}"), format!("{{\"value\":{rest}"));
     let text = run(&["show", "--json", "-"], bytes).text();
-    text.lines().map(|line| format!("{{{}", &line[line.find("\"value\"").unwrap()..])).collect()
+    text.lines().map(|line| halves(line.split_once(",\"value\":").unwrap())).collect()
 }
 
 fn alone(bytes: Vec<u8>) -> Set {
@@ -93,14 +100,18 @@ fn alone(bytes: Vec<u8>) -> Set {
 
 #[test]
 fn the_vectors_alone_and_together() {
-    let messages = samples::messages("ok");
-    let is_lossy = |case: &serde_json::Value| case["name"] == "zero_size_item";
-    let mut sets: Vec<_> = messages.iter().filter(|case| !is_lossy(case)).map(|case| alone(bytes_of(case))).collect();
-    sets.push(Set(Keeps::Less, messages.iter().map(bytes_of).collect()));
-    for format in ["gpacket", "frozen"] {
-        let all: Vec<_> = cases(format, "accept").iter().map(bytes_of).collect();
-        sets.extend(all.iter().map(|bytes| Set(Keeps::Values, vec![bytes.clone()])));
-        sets.push(Set(Keeps::Values, all));
+    let own_set = |case: &serde_json::Value| match case["name"].as_str() {
+        Some("zero_size_item") => Set(Keeps::Less, vec![bytes_of(case)]),
+        _ => alone(bytes_of(case)),
+    };
+    let mut sets = Vec::new();
+    for (all, together) in [
+        (samples::messages("ok"), Keeps::Less),
+        (cases("gpacket", "accept"), Keeps::Values),
+        (cases("frozen", "accept"), Keeps::Values),
+    ] {
+        sets.extend(all.iter().map(own_set));
+        sets.push(Set(together, all.iter().map(bytes_of).collect()));
     }
     sets.push(alone(named("gpacket", "odd", "duplicate_name")));
     check("vectors", &sets);
@@ -152,13 +163,14 @@ fn patterns_in_every_format() {
             message.add_as("type 1234567", b"MIMS", "text/plain")?;
             message.add_as("matrix 1234567", b"DBLE", &&[0_u8; 48][..])?;
             message.add(format!("child {count}234567"), &dano::Message::new(count as u32))?;
+            message.add_as("codes 1234567", b"odd!", &vec![&b"\xff"[..]; count])?;
             message.add("mixed 1234567", &1)?;
             message.add("mixed 7", "text")
         })
     };
     let sets = [
         Set(Keeps::Values, vec![packet(1, &props), packet(1, &[]), packet(2, &props)]),
-        Set(Keeps::Less, vec![hash(&entries)]),
+        Set(Keeps::Values, vec![hash(&entries)]),
         Set(Keeps::Values, vec![message(1), message(2)]),
     ];
     check("patterns", &sets);
