@@ -191,7 +191,7 @@ pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
     claim: Claim,
-    decode: impl FnOnce(Source<FieldEntries<'_, 'de>>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut Source<FieldEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
     #[cold]
     fn other_what(expected: Code, found: Code, message: &[u8]) -> Error {

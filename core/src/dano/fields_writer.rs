@@ -6,7 +6,7 @@ use super::style::Style;
 use super::wire::check;
 use super::wire::fob2::write::IndexEntry;
 use super::wire::haiku::chains;
-use super::wire::parts::{Delivery, FieldKey, OpenMessage, Walker};
+use super::wire::parts::{Delivery, FieldKey, OpenField, OpenList, OpenMessage, Walker};
 use super::writer::{NewField, OpenItem, Progress};
 use super::{Code, Encode, Format, Writer};
 use crate::Result;
@@ -53,7 +53,7 @@ impl<'w> FieldsWriter<'_, 'w> {
     #[inline]
     pub(super) fn begin<'b>(&'b mut self, key: &'b FieldKey<'b>, rank: usize) -> Writer<'b, 'w> {
         if let Some(entry) = self.index.get_mut(rank) {
-            *entry = self.style.wire.order.bytes(self.output.position().wrapping_sub(self.message.base) as u32);
+            *entry = (self.output.position().wrapping_sub(self.message.base) as u32).to_le_bytes();
         }
         Writer::new(self.output, self.style, Some(NewField { key, message: self.message, list: None }))
     }
@@ -101,14 +101,14 @@ impl<'w> Writer<'_, 'w> {
     ) -> Result<()> {
         let (plan, mark) = (Plan { what: Some(what.into()), required: 0, index: &mut [], delivery: None }, self.mark());
         let mut names = NameMap::new();
-        let result = self.begin_message().and_then(|item| {
-            let message = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
+        let result = self.begin_message(self.style.wire.format).and_then(|item| {
+            let (start, count) = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
             match self.output.written() {
                 None if let Some((name, _)) = names.iter().find(|(_, twice)| *twice) => Err(repeated().in_key(name)),
                 // Dano's index has shown whether they are unique.
                 Some(written) if self.style.wire.format != Format::Dano => check::unique_names(
-                    Walker::open(&written[message.start..])?,
-                    message.count,
+                    Walker::open(&written[start..])?,
+                    count,
                     Budget::for_writing(self.style.depth),
                 ),
                 _ => Ok(()),
@@ -126,18 +126,27 @@ impl<'w> Writer<'_, 'w> {
         plan: Plan<'_, '_>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        let item = self.begin_message()?;
+        let item = self.begin_message(style.wire.format)?;
         write_fields(self.output, style, plan, None, fields)?;
         self.end_message(item)
     }
 
     #[inline(always)]
-    fn begin_message(&mut self) -> Result<Option<OpenItem>> {
+    fn begin_message(&mut self, format: Format) -> Result<Option<OpenItem>> {
         #[inline(never)]
-        fn in_field(writer: &mut Writer<'_, '_>) -> Result<Option<OpenItem>> {
+        fn as_item(writer: &mut Writer<'_, '_>) -> Result<Option<OpenItem>> {
             writer.begin_item(Code::MSGG, None)
         }
-        if self.field.is_none() { self.begin().map(|()| None) } else { in_field(self) }
+        let is_bare = match &self.field {
+            None => true,
+            // In a Dano list that has been opened, a Dano message needs no length, endpoint or padding.
+            Some(NewField { list: Some(OpenList { field: Some(OpenField { head, .. }), .. }), .. }) => {
+                (self.style.wire.format, format) == (Format::Dano, Format::Dano)
+                    && (head.code, head.is_fixed, self.code) == (Code::MSGG, false, None)
+            }
+            Some(_) => false,
+        };
+        if is_bare { self.begin().map(|()| None) } else { as_item(self) }
     }
 
     #[inline(always)]
@@ -154,6 +163,7 @@ impl<'w> Writer<'_, 'w> {
     }
 }
 
+/// Returns where the message starts, and how many fields it has.
 #[inline(always)]
 fn write_fields<'w>(
     output: &mut Output<'w>,
@@ -161,15 +171,16 @@ fn write_fields<'w>(
     Plan { what, required, index, mut delivery }: Plan<'_, '_>,
     counted_names: Option<&mut CountedNames>,
     write: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
-) -> Result<OpenMessage> {
+) -> Result<(usize, usize)> {
     let style = Style { depth: style.depth.deeper()?, ..style };
-    let message = &mut OpenMessage::open(output, style.wire, required, delivery.as_mut())?;
+    let message = &mut OpenMessage::new(output, style.wire, required);
+    message.open(output, delivery.as_mut())?;
     let mut fields = FieldsWriter { output, style, what, message, index, counted_names };
     write(&mut fields)?;
     let FieldsWriter { output, what, message, index, .. } = fields;
-    message.close(output, style.wire, what.unwrap_or_default(), index)?;
+    message.close(output, what.unwrap_or_default(), index)?;
     if let (Some(delivery), Format::Haiku, Some(written)) = (delivery, style.wire.format, output.written()) {
         chains::restore(&mut written[message.start..], message.count, delivery.chains);
     }
-    Ok(*message)
+    Ok((message.start, message.count))
 }

@@ -58,7 +58,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         self.style.wire.order
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn alone(
         output: &'a mut Output<'w>,
         style: Style,
@@ -170,8 +170,8 @@ impl<'a, 'w> Writer<'a, 'w> {
         let (Some(NewField { key, message, list: None }), Progress::Vacant) = (&mut self.field, self.progress) else {
             return None;
         };
-        let (output, wire, code) = (&mut *self.output, self.style.wire, self.code.unwrap_or(code));
-        (code != Code::MSGG).then_some(OneItemField { output, wire, key, message, code })
+        let (output, code) = (&mut *self.output, self.code.unwrap_or(code));
+        (code != Code::MSGG).then_some(OneItemField { output, key, message, code })
     }
 
     /// Has `write` fill a copy of the writer. A pointer to this one would keep it out of registers.

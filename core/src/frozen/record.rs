@@ -31,7 +31,7 @@ pub fn write_record<'w>(
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
-    decode: impl FnOnce(Source<HashEntries<'_, 'de>>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut Source<HashEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
     reader.hash(|entries| named::decode_record(entries, decode, names)).map_err(|error| names.blame_record(error))
 }

@@ -26,16 +26,16 @@ impl Options {
         if T::SHAPE == Shape::Frame { frame::FRAMING } else { element::FRAMING }
     }
 
-    #[inline]
+    #[inline(always)]
     fn write<T: Encode + ?Sized>(&self, value: &T, output: Output<'_>) -> Result<usize> {
         let mut writer = Writer::new(output, &self.limits);
         let result = if T::SHAPE == Shape::Frame { frame::write(value, &mut writer) } else { writer.value(value) };
         crate::verbs::finish(result, writer.output)
     }
 
-    #[inline]
+    #[inline(always)]
     fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
-        Self::framing::<T>().read(bytes, |message| {
+        Self::framing::<T>().read(bytes, #[inline(always)] |message| {
             let element =
                 if T::SHAPE == Shape::Frame { frame::content(message)? } else { element::Element::whole(message)? };
             T::decode(&mut Reader::new(element, &self.limits)).map_err(|error| error.at(element.bytes))

@@ -128,7 +128,7 @@ mod sealed {
 impl<P: Encode, B: AsRef<[u8]>> EncodePacket for Packet<P, B> {}
 
 impl<P: Encode, B: AsRef<[u8]>> sealed::Write for Packet<P, B> {
-    #[inline]
+    #[inline(always)]
     fn write(&self, limits: &Limits, empty_section: bool, output: Output<'_>) -> Result<usize> {
         Writer::new(output, self.dialect, limits).run(|writer| {
             writer.output().put([0; LEN]);
@@ -155,7 +155,7 @@ fn too_large(size: usize) -> Error {
 impl<T: EncodePacket + ?Sized> EncodePacket for &T {}
 
 impl<T: EncodePacket + ?Sized> sealed::Write for &T {
-    #[inline]
+    #[inline(always)]
     fn write(&self, limits: &Limits, empty_section: bool, output: Output<'_>) -> Result<usize> {
         T::write(self, limits, empty_section, output)
     }

@@ -26,7 +26,7 @@ impl NamedFormat for GPacket {
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
-    decode: impl FnOnce(Source<PropertyEntries<'_, 'de>>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut Source<PropertyEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
     let result = reader.entries().and_then(|entries| named::decode_record(entries, decode, names));
     result.map_err(|error| names.blame_record(error))

@@ -38,12 +38,12 @@ impl Options {
         header::FRAMING
     }
 
-    #[inline]
+    #[inline(always)]
     fn write<T: EncodePacket + ?Sized>(&self, packet: &T, output: Output<'_>) -> Result<usize> {
         packet.write(&self.limits, self.empty_section, output)
     }
 
-    #[inline]
+    #[inline(always)]
     fn read<'de, T: DecodePacket<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
         Self::framing::<T>().read(bytes, |packet| T::read(packet, Budget::new(&self.limits, packet)))
     }

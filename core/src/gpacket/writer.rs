@@ -2,7 +2,7 @@
 
 use super::header::SECTION_VERSION;
 use super::{Dialect, Encode, EncodeValue, Kind, mutf8};
-use crate::cursor::raw::Output;
+use crate::cursor::raw::{Output, is_short};
 use crate::cursor::scalar::join;
 use crate::error::error;
 use crate::limits::depth::{Depth, Detour, Nesting};
@@ -41,7 +41,7 @@ impl<'w> Writer<'w> {
         Self(ValueWriter { output, dialect, depth: Depth::new(limits), count: 0 })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(mut self, encode: impl FnOnce(&mut Self) -> Result<()>) -> Result<usize> {
         verbs::finish(encode(&mut self), self.0.output)
     }
@@ -111,6 +111,17 @@ impl ValueWriter<'_> {
         Ok(())
     }
 
+    /// Writes text of a length that the format can state, if the room is there and it needs no conversion.
+    #[inline(always)]
+    fn try_unchanged(&mut self, text: &[u8]) -> bool {
+        let head = join(Kind::String.code(), (text.len() as u16).to_be_bytes());
+        let is_done = self.output.try_put_text::<4, 0, 1>(head, text, mutf8::is_unchanged);
+        if is_done {
+            self.count += 1;
+        }
+        is_done
+    }
+
     /// Writes `head`, a length and the text, or else nothing.
     fn modified_utf8(&mut self, head: &[u8], text: &[u8]) -> Result<()> {
         let mut len = 0;
@@ -150,12 +161,14 @@ impl ValueSink for ValueWriter<'_> {
     /// `text` is valid as standard or modified UTF-8, and may hold lone surrogates.
     #[inline]
     fn text(&mut self, text: &[u8]) -> Result<()> {
-        let head = join(Kind::String.code(), (text.len() as u16).to_be_bytes());
-        if text.len() > u16::MAX.into() || !self.output.try_put_text::<4, 0, 1>(head, text, mutf8::is_unchanged) {
-            self.modified_utf8(&Kind::String.code(), text)?;
+        #[inline(never)]
+        fn in_full(writer: &mut ValueWriter<'_>, text: &[u8]) -> Result<()> {
+            if text.len() <= u16::MAX.into() && writer.try_unchanged(text) {
+                return Ok(());
+            }
+            writer.modified_utf8(&Kind::String.code(), text).map(|()| writer.count += 1)
         }
-        self.count += 1;
-        Ok(())
+        if is_short(text) && self.try_unchanged(text) { Ok(()) } else { in_full(self, text) }
     }
 
     fn blob(&mut self, bytes: &[u8]) -> Result<()> {

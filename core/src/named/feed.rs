@@ -56,7 +56,7 @@ pub trait Entries<'de, F: NamedFormat> {
 /// The position among a record's names of the only one that the next field can have.
 #[inline(never)]
 pub fn look_up<'de, F: NamedFormat>(entries: &impl Entries<'de, F>, slots: &[u64]) -> usize {
-    entries.next_name().and_then(|(bytes, len)| lookup::find(slots, bytes, len)).unwrap_or(usize::MAX)
+    entries.next_name().map_or(lookup::NOWHERE, |(bytes, len)| lookup::find(slots, bytes, len))
 }
 
 /// Reads the next field, which goes by `name`, into `slot`: by `shortcut` if it can, and else by `read`.
@@ -173,21 +173,21 @@ pub struct Source<E> {
 #[inline]
 pub(crate) fn decode_record<E, T>(
     entries: E,
-    decode: impl FnOnce(Source<E>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut Source<E>) -> Result<T, Stop>,
     all: &'static Names,
 ) -> Result<T> {
-    match decode(Source { entries, all }) {
+    match decode(&mut Source { entries, all }) {
         Ok(record) => Ok(record),
         Err(Stop::Failed(error)) => Err(error),
         Err(Stop::Absent) => unreachable!("the `Option` that stops its content also catches it"),
     }
 }
 
-impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
+impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for &mut Source<E> {
     type Entries = E;
 
     #[inline]
-    fn source(&mut self) -> &mut Self {
+    fn source(&mut self) -> &mut Source<E> {
         self
     }
 

@@ -9,12 +9,15 @@ pub struct Lookup<const SLOTS: usize>([u64; SLOTS]);
 /// A slot holds a name's hash, with its position plus one in these bits. A vacant one is 0.
 const POSITION: u64 = 0xffff;
 
+/// The position of no name.
+pub(crate) const NOWHERE: usize = usize::MAX;
+
 impl<const SLOTS: usize> Lookup<SLOTS> {
     /// The table of `names`.
     pub const fn of(names: &[Name]) -> Self {
         let (mut slots, mut position) = ([0; SLOTS], 0);
         while position < names.len() {
-            let hash = hash(names[position].wire, names[position].wire.len());
+            let hash = hash(names[position].wire);
             let mut at = home(hash) % SLOTS;
             while slots[at] != 0 {
                 assert!(slots[at] & !POSITION != hash, "two names of this type have the same hash; `rename` one");
@@ -32,15 +35,27 @@ impl<const SLOTS: usize> Lookup<SLOTS> {
     }
 }
 
-/// The position of the one name that the first `len` of `bytes` can be. The caller compares the two.
+/// The position of the one name that the first `len` of `bytes` can be. The caller compares the two. Else `NOWHERE`.
 #[inline(always)]
-pub(crate) fn find(slots: &[u64], bytes: &[u8], len: usize) -> Option<usize> {
-    let hash = hash(bytes, len);
+pub(crate) fn find(slots: &[u64], bytes: &[u8], len: usize) -> usize {
+    #[inline(never)]
+    fn of_any(slots: &[u64], bytes: &[u8], len: usize) -> usize {
+        bytes.get(..len).map_or(NOWHERE, |name| probe(slots, hash(name)))
+    }
+    match bytes.first_chunk() {
+        // As more bytes follow, a short name is read with no branch on its length.
+        Some(block) if len <= 16 => probe(slots, seal(mix(0, u128::from_le_bytes(*block) & FIRST_BYTES[len]), len)),
+        _ => of_any(slots, bytes, len),
+    }
+}
+
+#[inline(always)]
+fn probe(slots: &[u64], hash: u64) -> usize {
     let mut at = home(hash);
     loop {
-        match *slots.get(at & slots.len().wrapping_sub(1))? {
-            slot if slot & !POSITION == hash => return ((slot & POSITION) as usize).checked_sub(1),
-            0 => return None,
+        match slots.get(at & slots.len().wrapping_sub(1)) {
+            Some(slot) if slot ^ hash <= POSITION => return ((slot ^ hash) as usize).wrapping_sub(1),
+            Some(0) | None => return NOWHERE,
             _ => at += 1,
         }
     }
@@ -51,34 +66,29 @@ const fn home(hash: u64) -> usize {
     (hash >> 40) as usize
 }
 
-/// Of the first `len` bytes. More may follow, which lets a name of up to 16 be read with no branch on its length.
-#[inline(always)]
-const fn hash(mut bytes: &[u8], mut len: usize) -> u64 {
-    let mut hash = len as u64;
-    loop {
-        let block = match bytes.first_chunk() {
-            Some(block) => u128::from_le_bytes(*block),
-            None => last_block(bytes),
-        };
-        let block = block & FIRST_BYTES[if len < 16 { len } else { 16 }];
-        hash = mix(mix(hash ^ block as u64) ^ (block >> 64) as u64);
-        (bytes, len) = match bytes.split_at_checked(16) {
-            Some((_, rest)) if len > 16 => (rest, len - 16),
-            _ => return hash & !POSITION,
-        };
+const fn hash(name: &[u8]) -> u64 {
+    let (mut hash, mut rest) = (0, name);
+    while let Some((block, after @ [_, ..])) = rest.split_first_chunk() {
+        (hash, rest) = (mix(hash, u128::from_le_bytes(*block)), after);
     }
+    let mut block = 0;
+    while let [before @ .., byte] = rest {
+        (block, rest) = (block << 8 | *byte as u128, before);
+    }
+    seal(mix(hash, block), name.len())
 }
 
 #[inline(always)]
-const fn mix(word: u64) -> u64 {
-    let product = (word ^ 0x243f_6a88_85a3_08d3) as u128 * 0x9e37_79b9_7f4a_7c15;
+const fn mix(hash: u64, block: u128) -> u64 {
+    let (low, high) = (block as u64 ^ hash ^ 0x243f_6a88_85a3_08d3, (block >> 64) as u64 ^ 0x9e37_79b9_7f4a_7c15);
+    let product = low as u128 * high as u128;
     product as u64 ^ (product >> 64) as u64
 }
 
-const fn last_block(bytes: &[u8]) -> u128 {
-    let mut block = [0; 16];
-    block.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
-    u128::from_le_bytes(block)
+/// Blocks are padded with zeros, so only the length tells a name from one with a NUL more.
+#[inline(always)]
+const fn seal(hash: u64, len: usize) -> u64 {
+    hash & !POSITION ^ (len as u64) << 16
 }
 
 /// The mask of so many bytes.

@@ -10,4 +10,4 @@ mod text;
 pub(crate) use bulk::map_to_vec;
 pub(crate) use lanes::Contents;
 pub(crate) use output::{Loss, Output, Scratch, Stage};
-pub(crate) use text::valid_str;
+pub(crate) use text::{is_short, valid_str};

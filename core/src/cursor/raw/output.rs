@@ -27,6 +27,8 @@ const MAX_POSITION: usize = isize::MAX as usize;
 pub struct Output<'w> {
     window: Window,
     spill: Spill<'w>,
+    /// The caller's slice, to come back to from the scratch.
+    slice: Option<NonNull<[u8]>>,
     buffers: PhantomData<&'w mut [u8]>,
 }
 
@@ -49,8 +51,8 @@ enum Spill<'w> {
     Grow(&'w mut Vec<u8>),
     /// The same, but the buffer is a stage for as long as the `Vec` has no capacity.
     Unstage(&'w mut Vec<u8>),
-    /// The window moves to the scratch, again and again. There is no `buffer` if bytes are only counted.
-    Discard { scratch_end: NonNull<u8>, buffer: Option<NonNull<[u8]>> },
+    /// The window moves to the scratch that ends here, again and again.
+    Discard(NonNull<u8>),
 }
 
 /// Why an output is not all there.
@@ -64,7 +66,7 @@ pub(crate) enum Loss {
 impl<'w> Output<'w> {
     #[inline]
     pub fn onto(vec: &'w mut Vec<u8>) -> Self {
-        Self { window: Window::of_spare(vec, 0), spill: Spill::Grow(vec), buffers: PhantomData }
+        Self { window: Window::of_spare(vec, 0), spill: Spill::Grow(vec), slice: None, buffers: PhantomData }
     }
 
     /// Replaces what `vec` holds.
@@ -72,38 +74,35 @@ impl<'w> Output<'w> {
     pub fn staged(vec: &'w mut Vec<u8>, stage: &'w mut Stage) -> Self {
         *vec = Vec::new();
         let stage = NonNull::slice_from_raw_parts(NonNull::from(stage).cast::<u8>(), size_of::<Stage>());
-        Self { window: Window::of_buffer(stage, 0), spill: Spill::Unstage(vec), buffers: PhantomData }
+        Self { window: Window::of_buffer(stage, 0), spill: Spill::Unstage(vec), slice: None, buffers: PhantomData }
     }
 
     #[inline]
     pub fn into_slice(buffer: &'w mut [u8], scratch: &'w mut Scratch) -> Self {
-        let (buffer, scratch_end) = (NonNull::from(buffer), end_of(slice::from_mut(scratch).into()));
-        let spill = Spill::Discard { scratch_end, buffer: Some(buffer) };
-        Self { window: Window::of_buffer(buffer, 0), spill, buffers: PhantomData }
+        let (buffer, spill) = (NonNull::from(buffer), Spill::Discard(end_of(slice::from_mut(scratch).into())));
+        Self { window: Window::of_buffer(buffer, 0), spill, slice: Some(buffer), buffers: PhantomData }
     }
 
     #[inline]
     pub fn counting(scratch: &'w mut Scratch) -> Self {
         let end = end_of(slice::from_mut(scratch).into());
         let window = Window { end, room: SCRATCH_LEN, end_position: SCRATCH_LEN, kept: 0 };
-        Self { window, spill: Spill::Discard { scratch_end: end, buffer: None }, buffers: PhantomData }
+        Self { window, spill: Spill::Discard(end), slice: None, buffers: PhantomData }
     }
 
     /// Keeps what was written and returns its length. Without this a `Vec` stays as it was.
     #[inline(always)]
     pub(crate) fn finish(self) -> Result<usize, Loss> {
         let len = self.position();
+        let is_whole = self.window.kept == ALL;
         match self.spill {
             // SAFETY: the window is the stage.
-            Spill::Unstage(vec) if vec.capacity() == 0 => *vec = unsafe { self.window.bytes() }.to_vec(),
+            Spill::Unstage(vec) if vec.capacity() == 0 => copy_out(unsafe { self.window.bytes() }, vec),
             // SAFETY: that much of the spare capacity is initialised.
-            Spill::Grow(vec) | Spill::Unstage(vec) if self.window.kept == ALL => unsafe {
-                vec.set_len(vec.len() + len)
-            },
-            _ if self.window.kept == ALL => {}
-            Spill::Discard { buffer: None, .. } if len < MAX_POSITION => {}
-            Spill::Discard { buffer: Some(buffer), .. } if len < MAX_POSITION => {
-                return Err(Loss::Slice { len, capacity: buffer.len() });
+            Spill::Grow(vec) | Spill::Unstage(vec) if is_whole => unsafe { vec.set_len(vec.len() + len) },
+            Spill::Discard(_) if is_whole => {}
+            Spill::Discard(_) if len < MAX_POSITION => {
+                return self.slice.map_or(Ok(len), |slice| Err(Loss::Slice { len, capacity: slice.len() }));
             }
             _ => return Err(Loss::Memory),
         }
@@ -125,22 +124,22 @@ impl<'w> Output<'w> {
     #[inline]
     pub fn rewind(&mut self, position: usize) {
         let (position, Window { end, kept, .. }) = (position.min(self.position()), self.window);
-        self.window = match self.spill {
+        self.window = match self.slice {
             _ if kept == ALL => Window { room: self.window.end_position - position, ..self.window },
-            Spill::Discard { buffer: Some(buffer), .. } if position <= kept => Window::of_buffer(buffer, position),
+            Some(slice) if position <= kept => Window::of_buffer(slice, position),
             _ => Window::of_scratch(end, position, 0, kept),
         };
     }
 
     /// The bytes so far, unless they are only being counted.
-    #[inline]
+    #[inline(always)]
     pub fn written(&mut self) -> Option<&mut [u8]> {
         // SAFETY: it is no scratch, and `self` stays borrowed.
-        (self.window.kept == ALL).then(|| unsafe { self.window.bytes() })
+        if self.window.kept == ALL { Some(unsafe { self.window.bytes() }) } else { None }
     }
 
     /// Overwrites bytes that were written before their value was known.
-    #[inline]
+    #[inline(always)]
     pub fn patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) {
         if let Some(written) = self.written() {
             written[position..][..N].copy_from_slice(&bytes);
@@ -181,12 +180,8 @@ impl<'w> Output<'w> {
     /// Like `put_all`, but only if the room is there. It calls nothing.
     #[inline(always)]
     pub fn try_put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) -> bool {
-        let Some((mut slots, room)) = self.slots_in_room(total_len(pieces)) else { return false };
-        for piece in pieces {
-            let front;
-            (front, slots) = slots.split_at_mut(piece.len());
-            front.write_copy_of_slice(piece);
-        }
+        let Some((slots, room)) = self.slots_in_room(total_len(pieces)) else { return false };
+        copy_all(pieces, slots);
         self.window.room = room;
         true
     }
@@ -238,25 +233,27 @@ impl<'w> Output<'w> {
         done
     }
 
-    /// Writes `before`, a name and `after`, if the room is there. A name is too short to be worth calling `memcpy`.
+    /// Writes `before`, a name of 1 to 32 bytes and `after`, if the room is there. It calls nothing.
     #[inline(always)]
     pub fn try_put_name<const BEFORE: usize, const AFTER: usize>(
         &mut self,
         before: [u8; BEFORE],
         name: &[u8],
-        after: [u8; AFTER],
+        after: [&[u8]; AFTER],
     ) -> bool {
-        let Some((slots, room)) = self.slots_in_room(BEFORE + name.len() + AFTER) else { return false };
+        let Some((slots, room)) = self.slots_in_room(BEFORE + name.len() + total_len(after)) else { return false };
         let (front, slots) = slots.split_at_mut(BEFORE);
         let (middle, back) = slots.split_at_mut(name.len());
-        front.write_copy_of_slice(&before);
-        back.write_copy_of_slice(&after);
         match name.len() {
-            8..=16 => copy_ends::<8>(name, middle),
-            4..=7 => copy_ends::<4>(name, middle),
+            4..=8 => copy_ends::<4>(name, middle),
+            9..=16 => copy_ends::<8>(name, middle),
             2..=3 => copy_ends::<2>(name, middle),
-            _ => _ = middle.write_copy_of_slice(name),
+            17..=32 => copy_ends::<16>(name, middle),
+            1 => copy_ends::<1>(name, middle),
+            _ => return false,
         }
+        front.write_copy_of_slice(&before);
+        copy_all(after, back);
         self.window.room = room;
         true
     }
@@ -297,13 +294,29 @@ impl<'w> Output<'w> {
     #[inline(always)]
     fn move_window(&mut self, len: usize) {
         let (position, Window { end, kept, .. }) = (self.position(), self.window);
-        self.window = match &mut self.spill {
-            // SAFETY: the window is the stage.
-            Spill::Unstage(vec) if vec.capacity() == 0 => unsafe { Window::unstaged(vec, end, position, len) },
-            Spill::Grow(vec) | Spill::Unstage(vec) if kept == ALL => Window::grown(vec, position, len),
-            Spill::Grow(_) | Spill::Unstage(_) => Window::of_scratch(end, position, len, 0),
-            Spill::Discard { scratch_end, .. } => Window::of_scratch(*scratch_end, position, len, kept.min(position)),
+        let spill = match &mut self.spill {
+            Spill::Grow(vec) => Spill::Grow(vec),
+            Spill::Unstage(vec) => Spill::Unstage(vec),
+            Spill::Discard(scratch_end) => Spill::Discard(*scratch_end),
         };
+        // SAFETY: they are this output's.
+        self.window = unsafe { spill.next_window(end, kept, position, len) };
+    }
+}
+
+impl Spill<'_> {
+    /// # Safety
+    /// `end`, `kept` and `position` must be those of the window that has run out.
+    #[cold]
+    #[inline(never)]
+    unsafe fn next_window(self, end: NonNull<u8>, kept: usize, position: usize, len: usize) -> Window {
+        match self {
+            // SAFETY: the window is the stage.
+            Self::Unstage(vec) if vec.capacity() == 0 => unsafe { Window::unstaged(vec, end, position, len) },
+            Self::Grow(vec) | Self::Unstage(vec) if kept == ALL => Window::grown(vec, position, len),
+            Self::Grow(_) | Self::Unstage(_) => Window::of_scratch(end, position, len, 0),
+            Self::Discard(scratch_end) => Window::of_scratch(scratch_end, position, len, kept.min(position)),
+        }
     }
 }
 
@@ -329,8 +342,6 @@ impl Window {
         Self::of_buffer(vec.spare_capacity_mut().into(), position)
     }
 
-    #[cold]
-    #[inline(never)]
     fn grown(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
         // Growing keeps only what is within the length.
         let kept = Restore(vec.len(), vec);
@@ -343,8 +354,6 @@ impl Window {
 
     /// # Safety
     /// A stage must end at `end`, and have `position` bytes written.
-    #[cold]
-    #[inline(never)]
     unsafe fn unstaged(vec: &mut Vec<u8>, end: NonNull<u8>, position: usize, len: usize) -> Self {
         if vec.try_reserve_exact(len.saturating_add(2 * size_of::<Stage>())).is_err() {
             return Self::out_of_memory(vec, position, len);
@@ -368,12 +377,28 @@ impl Window {
     }
 }
 
+/// It is apart, so that each `to_vec` need not compile it.
+#[inline(never)]
+fn copy_out(staged: &[u8], vec: &mut Vec<u8>) {
+    *vec = staged.to_vec();
+}
+
 /// Copies `N` to `2 * N` bytes into as many slots.
 #[inline(always)]
 fn copy_ends<const N: usize>(bytes: &[u8], slots: &mut [MaybeUninit<u8>]) {
     let last = bytes.len() - N;
     slots[..N].write_copy_of_slice(&bytes[..N]);
     slots[last..].write_copy_of_slice(&bytes[last..]);
+}
+
+/// Fills as many slots as the pieces have bytes.
+#[inline(always)]
+fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>]) {
+    for piece in pieces {
+        let front;
+        (front, slots) = slots.split_at_mut(piece.len());
+        front.write_copy_of_slice(piece);
+    }
 }
 
 #[inline(always)]

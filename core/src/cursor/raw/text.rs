@@ -5,7 +5,7 @@
 
 use core::mem::MaybeUninit;
 
-use super::lanes::{Contents, Lanes, Narrow, Words};
+use super::lanes::{Contents, Lanes, Narrow};
 
 impl Contents {
     #[inline]
@@ -22,51 +22,62 @@ impl Contents {
     }
 }
 
+/// Whether a scan of this text calls nothing. A function that leaves other text to a last call saves no registers.
+#[inline(always)]
+pub(crate) fn is_short(bytes: &[u8]) -> bool {
+    (4..=64).contains(&bytes.len())
+}
+
 /// The text, if it is UTF-8, and has no NUL or may have one.
 #[inline(always)]
 pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
-    let contents = Contents::of(bytes);
-    let is_valid = (ALLOWS_NUL || !contents.has_nul()) && (!contents.has_non_ascii() || is_utf8(bytes));
-    // SAFETY: it is ASCII, or has been checked.
-    is_valid.then(|| unsafe { str::from_utf8_unchecked(bytes) })
-}
-
-#[inline(never)]
-fn is_utf8(bytes: &[u8]) -> bool {
-    // simdutf8 would leave anything shorter to a loop that branches at every character.
-    const BLOCK: usize = 64;
-    if !(4..BLOCK).contains(&bytes.len()) {
-        return simdutf8::basic::from_utf8(bytes).is_ok();
+    #[inline(never)]
+    fn of_any<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
+        // simdutf8 would leave less than a block to a loop that branches at every character.
+        let mut block = [0; 64];
+        let (contents, blocks) = if is_short(bytes) {
+            // SAFETY: short text fits the block.
+            (unsafe { scan_short::<true>(bytes, block.as_mut_ptr()) }, &block[..])
+        } else {
+            // SAFETY: nothing is copied.
+            (unsafe { scan_other::<false>(bytes, core::ptr::null_mut()) }, bytes)
+        };
+        let is_valid = (ALLOWS_NUL || !contents.has_nul())
+            && (!contents.has_non_ascii() || simdutf8::basic::from_utf8(blocks).is_ok());
+        // SAFETY: it is ASCII, or has been checked.
+        is_valid.then(|| unsafe { str::from_utf8_unchecked(bytes) })
     }
-    let mut padded = [0; BLOCK];
-    // SAFETY: the block is longer than the text.
-    unsafe { scan::<true>(bytes, padded.as_mut_ptr()) };
-    simdutf8::basic::from_utf8(&padded).is_ok()
+    if is_short(bytes) && Contents::of(bytes).is_plain() {
+        // SAFETY: it is ASCII.
+        return Some(unsafe { str::from_utf8_unchecked(bytes) });
+    }
+    of_any::<ALLOWS_NUL>(bytes)
 }
 
 /// # Safety
 /// If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
 #[inline(always)]
 unsafe fn scan<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: the caller's promise.
+    unsafe { if is_short(bytes) { scan_short::<COPIES>(bytes, to) } else { scan_other::<COPIES>(bytes, to) } }
+}
+
+/// # Safety
+/// As for `scan`, and the text must be short.
+#[inline(always)]
+unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need.
     unsafe {
-        match bytes.len() {
-            16..=64 => four_moves::<16, COPIES>(bytes, 0, to)
-                .into_iter()
-                .fold(Narrow::new(), |lanes, part| lanes.with(part))
-                .contents(),
-            4..=15 => {
-                let [a, b, c, d] =
-                    four_moves::<4, COPIES>(bytes, 0, to).map(|part| u64::from(u32::from_ne_bytes(part)));
-                Words::new().with_word(a | b << 32).with_word(c | d << 32).contents()
-            }
-            _ => scan_other::<COPIES>(bytes, to),
+        if bytes.len() <= 16 {
+            return Narrow::new().with(joined(cover::<4, COPIES>(bytes, to))).contents();
         }
+        let [a, b, c, d] = cover::<16, COPIES>(bytes, to);
+        Narrow::new().with(a).with(b).with(c).with(d).contents()
     }
 }
 
 /// # Safety
-/// As for `scan`.
+/// As for `scan`, and the text must not be short.
 #[inline(never)]
 unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need, and AVX2 is used only where it was found.
@@ -75,13 +86,15 @@ unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents 
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             32.. if std::is_x86_feature_detected!("avx2") => scan_with_avx2::<COPIES>(bytes, to),
             16.. => scan_long::<Narrow, 16, COPIES>(bytes, to),
-            1.. => {
-                let word = u64::from(u32::from_ne_bytes(four_moves::<1, COPIES>(bytes, 0, to).map(|[byte]| byte)));
-                Words::new().with_word(word | word << 32).contents()
-            }
-            0 => Words::new().contents(),
+            1.. => Narrow::new().with(joined([cover::<1, COPIES>(bytes, to).map(|[byte]| byte); 4])).contents(),
+            0 => Narrow::new().contents(),
         }
     }
+}
+
+#[inline(always)]
+fn joined(parts: [[u8; 4]; 4]) -> [u8; 16] {
+    parts.as_flattened().as_chunks().0[0]
 }
 
 /// # Safety
@@ -101,8 +114,8 @@ unsafe fn scan_long<L: Lanes<N>, const N: usize, const COPIES: bool>(bytes: &[u8
     unsafe {
         let (mut lanes, mut start) = (L::new(), 0);
         while start < bytes.len() {
-            let [a, b, c, d] = four_moves::<N, COPIES>(bytes, start, to);
-            let [e, f, g, h] = four_moves::<N, COPIES>(bytes, start + 4 * N, to);
+            let at = |index: usize| (start + index * N).min(bytes.len() - N);
+            let [a, b, c, d, e, f, g, h] = moves::<N, 8, COPIES>(bytes, core::array::from_fn(at), to);
             lanes = lanes.with(a).with(b).with(c).with(d).with(e).with(f).with(g).with(h);
             start += 8 * N;
         }
@@ -110,17 +123,31 @@ unsafe fn scan_long<L: Lanes<N>, const N: usize, const COPIES: bool>(bytes: &[u8
     }
 }
 
-/// Reads four runs of `N` bytes from `start` on, of which none goes past the end.
+/// Reads all of `bytes` in four runs, which may overlap.
 ///
 /// # Safety
-/// As for `scan`, and there must be `N` bytes at least.
+/// As for `scan`, and there must be `N` to `4 * N` bytes.
 #[inline(always)]
-unsafe fn four_moves<const N: usize, const COPIES: bool>(bytes: &[u8], start: usize, to: *mut u8) -> [[u8; N]; 4] {
-    let last = bytes.len() - N;
-    let mut parts = [[0; N]; 4];
+unsafe fn cover<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> [[u8; N]; 4] {
+    let (last, step) = (bytes.len() - N, bytes.len() / (2 * N) * N);
+    // SAFETY: `step` is 0 below `2 * N` bytes and `N` below `4 * N`, so it is at most `last`.
+    unsafe { moves::<N, 4, COPIES>(bytes, [0, step, last - step, last], to) }
+}
+
+/// Reads a run of `N` bytes at each of `places`.
+///
+/// # Safety
+/// As for `scan`, and no run may go past the end.
+#[inline(always)]
+unsafe fn moves<const N: usize, const COUNT: usize, const COPIES: bool>(
+    bytes: &[u8],
+    places: [usize; COUNT],
+    to: *mut u8,
+) -> [[u8; N]; COUNT] {
+    let mut parts = [[0; N]; COUNT];
     for (index, part) in parts.iter_mut().enumerate() {
-        let at = last.min(start + index * N);
-        // SAFETY: `at + N` is at most the length.
+        let at = places[index];
+        // SAFETY: the caller's promise.
         unsafe {
             *part = bytes.as_ptr().add(at).cast::<[u8; N]>().read();
             if COPIES {
@@ -135,6 +162,7 @@ unsafe fn four_moves<const N: usize, const COPIES: bool>(bytes: &[u8], start: us
 mod tests {
     use alloc::vec;
 
+    use super::super::lanes::Words;
     use super::*;
 
     #[test]
@@ -151,11 +179,9 @@ mod tests {
                     );
                     for contents in found {
                         assert_eq!(contents.has_nul(), byte == 0);
-                        assert!(
-                            byte == 0
-                                || (contents.has_non_ascii(), contents.has_four_byte_form())
-                                    == (byte >= 0x80, byte >= 0xf0)
-                        );
+                        assert_eq!(contents.has_non_ascii(), byte >= 0x80);
+                        assert_eq!(contents.has_four_byte_form(), byte >= 0xf0);
+                        assert_eq!(contents.is_plain(), (1..0x80).contains(&byte));
                     }
                     // SAFETY: the slots started out initialised.
                     assert_eq!(unsafe { slots.assume_init_ref() }, [&text[..], b"?"].concat());

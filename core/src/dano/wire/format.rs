@@ -88,15 +88,16 @@ impl Wire {
     /// The one that has shortcuts.
     pub const USUAL: Self = Self { format: Format::Dano, order: ByteOrder::Little };
 
-    #[inline]
+    /// It compares words, since byte patterns would be matched a byte at a time.
+    #[inline(always)]
     pub fn of(magic: &[u8; 4]) -> Option<Self> {
-        let (format, order) = match magic {
-            b"2BOF" => (Format::Dano, ByteOrder::Little),
-            b"HMF1" => (Format::Haiku, ByteOrder::Little),
-            b"1BOF" => (Format::R5, ByteOrder::Little),
-            b"FOB1" => (Format::R5, ByteOrder::Big),
-            b"FOB2" => (Format::Dano, ByteOrder::Big),
-            b"1FMH" => (Format::Haiku, ByteOrder::Big),
+        let (format, order) = match Code::new(magic) {
+            code if code == Code::new(b"HMF1") => (Format::Haiku, ByteOrder::Little),
+            code if code == Code::new(b"1BOF") => (Format::R5, ByteOrder::Little),
+            code if code == Code::new(b"2BOF") => (Format::Dano, ByteOrder::Little),
+            code if code == Code::new(b"FOB1") => (Format::R5, ByteOrder::Big),
+            code if code == Code::new(b"FOB2") => (Format::Dano, ByteOrder::Big),
+            code if code == Code::new(b"1FMH") => (Format::Haiku, ByteOrder::Big),
             _ => return None,
         };
         Some(Self { format, order })

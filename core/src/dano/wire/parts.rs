@@ -67,12 +67,13 @@ pub struct FieldKey<'a> {
 /// A message that is being written.
 #[derive(Clone, Copy)]
 pub(crate) struct OpenMessage {
+    pub wire: Wire,
     pub start: usize,
     /// Where the fields start, which offsets count from.
     pub base: usize,
     /// How many fields are complete.
     pub count: usize,
-    /// For how many of them Haiku's table has room already.
+    /// How many are sure to come, for which Haiku's table has room already.
     pub reserved: usize,
     /// Whether Dano's offset table is there.
     pub has_table: bool,

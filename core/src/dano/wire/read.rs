@@ -22,32 +22,34 @@ fn head_len(start: &[u8]) -> usize {
 
 #[inline]
 pub(crate) fn message_len(bytes: &[u8]) -> Result<usize> {
-    wire_and_len(bytes).map(|(_, len)| len)
+    #[inline(never)]
+    fn of_any(bytes: &[u8]) -> Result<usize> {
+        wire_and_len(bytes).map(|(_, len)| len)
+    }
+    fob2::shortcut::message_len(bytes).map_or_else(|| of_any(bytes), Ok)
 }
 
 #[inline(always)]
 fn wire_and_len(bytes: &[u8]) -> Result<(Wire, usize)> {
-    #[inline(never)]
-    fn of_any(bytes: &[u8]) -> Result<(Wire, usize)> {
-        let magic = Input(bytes).array("magic")?;
-        let wire = Wire::of(magic).ok_or_else(|| no_message(magic))?;
-        let len = match wire.format {
-            Format::Dano => fob2::read::message_len(bytes, wire.order),
-            Format::R5 => r5::read::message_len(bytes, wire.order),
-            Format::Haiku => haiku::read::message_len(bytes, wire.order),
-        };
-        Ok((wire, len?))
-    }
-    match bytes.first_chunk() {
-        Some(b"2BOF") => Ok((Wire::USUAL, fob2::read::message_len(bytes, Wire::USUAL.order)?)),
-        _ => of_any(bytes),
-    }
+    let magic = Input(bytes).array("magic")?;
+    let wire = Wire::of(magic).ok_or_else(|| no_message(magic))?;
+    let len = match wire.format {
+        Format::Dano => fob2::read::message_len(bytes, wire.order),
+        Format::R5 => r5::read::message_len(bytes, wire.order),
+        Format::Haiku => haiku::read::message_len(bytes, wire.order),
+    };
+    Ok((wire, len?))
 }
 
 impl<'a> Walker<'a> {
     /// `message` must be one message and nothing more.
-    #[inline]
+    #[inline(always)]
     pub fn open(message: &'a [u8]) -> Result<Self> {
+        fob2::shortcut::open(message).map_or_else(|| Self::open_any(message), Ok)
+    }
+
+    #[inline(never)]
+    fn open_any(message: &'a [u8]) -> Result<Self> {
         let (wire, len) = wire_and_len(message)?;
         match wire.format {
             _ if len != message.len() => Err(wrong_size(len, message)),

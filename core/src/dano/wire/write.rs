@@ -3,6 +3,7 @@
 //! Sizes are cut to 32 bits unchecked: all lie within a message, whose own size is checked.
 
 use super::code::Code;
+use super::fob2::write::IndexEntry;
 use super::format::{Format, Wire};
 use super::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 use super::{fob2, haiku, r5};
@@ -24,40 +25,60 @@ impl<'a> FieldKey<'a> {
 }
 
 impl OpenMessage {
-    /// `required` fields are sure to follow. What `delivery` holds is written only in its own format.
+    /// One that is to start here. `required` fields are sure to follow.
     #[inline(always)]
-    pub fn open(
-        output: &mut Output<'_>,
-        wire: Wire,
-        required: usize,
-        delivery: Option<&mut Delivery<'_, '_>>,
-    ) -> Result<Self> {
-        match (wire.format, delivery.filter(|delivery| delivery.wire.format == wire.format)) {
-            (Format::Dano, None) => Ok(fob2::write::open_message(output)),
-            (Format::Dano, Some(delivery)) => fob2::write::open_delivered(output, wire.order, required > 0, delivery),
-            (Format::R5, delivery) => Ok(r5::write::open_message(output, wire.order, delivery.as_deref())),
-            (Format::Haiku, delivery) => Ok(haiku::write::open_message(output, required, delivery.as_deref())),
+    pub fn new(output: &Output<'_>, wire: Wire, required: usize) -> Self {
+        Self { wire, start: output.position(), base: 0, count: 0, reserved: required, has_table: true }
+    }
+
+    /// What `delivery` holds is written only in its own format.
+    #[inline(always)]
+    pub fn open(&mut self, output: &mut Output<'_>, delivery: Option<&mut Delivery<'_, '_>>) -> Result<()> {
+        match (self.wire.format, delivery) {
+            (Format::Dano, None) => fob2::write::open_message(output),
+            (_, delivery) => self.open_any(output, delivery)?,
         }
+        self.base = output.position();
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn open_any(&mut self, output: &mut Output<'_>, delivery: Option<&mut Delivery<'_, '_>>) -> Result<()> {
+        let Wire { format, order } = self.wire;
+        match (format, delivery.filter(|delivery| delivery.wire.format == format)) {
+            (Format::Dano, None) => fob2::write::open_message(output),
+            (Format::Dano, Some(delivery)) => {
+                self.has_table = self.reserved > 0;
+                fob2::write::open_delivered(output, order, self.has_table, delivery)?;
+            }
+            (Format::R5, delivery) => r5::write::open_message(output, order, delivery.as_deref()),
+            (Format::Haiku, delivery) => haiku::write::open_message(output, self.reserved, delivery.as_deref()),
+        }
+        Ok(())
     }
 
     /// `index` is Dano's, if the order of the names was known beforehand.
     #[inline(always)]
-    pub fn close(
-        &self,
-        output: &mut Output<'_>,
-        wire: Wire,
-        what: Code,
-        index: &[fob2::write::IndexEntry],
-    ) -> Result<()> {
-        match wire.format {
-            Format::Dano => fob2::write::close_message(output, wire.order, self, what, index)?,
-            Format::R5 => r5::write::close_message(output, wire.order, self, what),
-            Format::Haiku => haiku::write::close_message(output, self, what)?,
+    pub fn close(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
+        if self.wire == Wire::USUAL && self.count == index.len() && self.count > 0 {
+            fob2::write::close_message(output, Wire::USUAL.order, self, what, index)?;
+        } else {
+            self.close_any(output, what, index)?;
         }
         match output.since(self.start) {
             len if len > i32::MAX as usize => Err(too_large(len)),
             _ => Ok(()),
         }
+    }
+
+    #[inline(never)]
+    fn close_any(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
+        match self.wire.format {
+            Format::Dano => fob2::write::close_message(output, self.wire.order, self, what, index)?,
+            Format::R5 => r5::write::close_message(output, self.wire.order, self, what),
+            Format::Haiku => haiku::write::close_message(output, self, what)?,
+        }
+        Ok(())
     }
 }
 

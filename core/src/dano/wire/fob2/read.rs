@@ -21,7 +21,7 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
 }
 
 /// `message` has the length that it states.
-#[inline]
+#[inline(always)]
 pub(crate) fn open(message: &[u8], wire: Wire) -> Walker<'_> {
     let (header, mut rest) = message.split_at(HEADER_LEN);
     if let Some((table, fields)) = rest.split_first_chunk::<OFFSET_TABLE_LEN>()

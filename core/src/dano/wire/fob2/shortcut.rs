@@ -1,13 +1,27 @@
 //! A field in its usual form: a little-endian section of one item, with no bytes to spare.
 
-use super::{END, FIELD_HEAD_LEN, INDEX, SINGLE, body_offset};
+use super::{END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, SINGLE, body_offset, read};
 use crate::cursor::input::length;
 use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;
-use crate::dano::wire::format::up8;
+use crate::dano::wire::format::{Wire, up8};
 use crate::dano::wire::order::ByteOrder;
+use crate::dano::wire::parts::Walker;
 use crate::named::Shortcut;
 use crate::types::text::FromText;
+
+/// The size of a little-endian message, if that is what `bytes` start with.
+#[inline(always)]
+pub(crate) fn message_len(bytes: &[u8]) -> Option<usize> {
+    let [magic, len] = ByteOrder::Little.words(bytes.first_chunk::<8>()?);
+    (magic == MAGIC.0 && length(len) >= HEADER_LEN).then_some(length(len))
+}
+
+/// Opens a little-endian message, if `bytes` are one and nothing more.
+#[inline(always)]
+pub(crate) fn open(bytes: &[u8]) -> Option<Walker<'_>> {
+    (message_len(bytes)? == bytes.len()).then(|| read::open(bytes, Wire::USUAL))
+}
 
 /// What stands before the name.
 #[inline]

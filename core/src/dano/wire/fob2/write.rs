@@ -15,16 +15,14 @@ use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMes
 use crate::dano::wire::swap::unknown_layout;
 use crate::named::repeated;
 
-/// A field's offset, as the index holds it.
+/// A field's offset, as a little-endian index holds it.
 pub(crate) type IndexEntry = [u8; 4];
 /// No offset, since those are multiples of 8.
 pub(crate) const VACANT: IndexEntry = [0xff; 4];
 
 #[inline]
-pub(crate) fn open_message(output: &mut Output<'_>) -> OpenMessage {
-    let start = output.position();
+pub(crate) fn open_message(output: &mut Output<'_>) {
     output.put([0; HEADER_LEN + OFFSET_TABLE_LEN]);
-    OpenMessage { start, base: output.position(), count: 0, reserved: 0, has_table: true }
 }
 
 /// Delivery and unknown sections stand before any field.
@@ -33,8 +31,7 @@ pub(crate) fn open_delivered(
     order: ByteOrder,
     has_table: bool,
     delivery: &mut Delivery<'_, '_>,
-) -> Result<OpenMessage> {
-    let start = output.position();
+) -> Result<()> {
     output.put_zeros(HEADER_LEN + if has_table { OFFSET_TABLE_LEN } else { 0 });
     for (code, body) in &mut *delivery.sections {
         if order != delivery.wire.order && body.iter().any(|&byte| byte != 0) {
@@ -43,7 +40,7 @@ pub(crate) fn open_delivered(
         output.put::<8>(order.of_words([code.0, (8 + body.len()) as u32]));
         output.put_padded(body, up8(body.len()));
     }
-    Ok(OpenMessage { start, base: output.position(), count: 0, reserved: 0, has_table })
+    Ok(())
 }
 
 /// `index` has an entry for each field that was known beforehand, in the order of their names.
@@ -53,12 +50,15 @@ pub(crate) fn close_message(
     order: ByteOrder,
     message: &OpenMessage,
     what: Code,
-    index: &[IndexEntry],
+    index: &mut [IndexEntry],
 ) -> Result<()> {
     let &OpenMessage { start, base, count, .. } = message;
     if count == 0 {
         close_empty(output, order, message, what);
         return Ok(());
+    }
+    if order == ByteOrder::Big {
+        index.iter_mut().for_each(|entry| entry.reverse());
     }
     let fields_len = output.since(base) as u32;
     if index.len() == count {
@@ -167,7 +167,7 @@ pub(crate) fn close_field(
     output: &mut Output<'_>,
     order: ByteOrder,
     field: &OpenField,
-    message_len: fn(&[u8]) -> usize,
+    message_len: impl Fn(&[u8]) -> usize,
 ) {
     let (head, size) = (field.head, output.since(field.data));
     let (kind, item_size) = match head.count {
@@ -187,7 +187,7 @@ pub(crate) fn close_field(
 }
 
 /// Puts the endpoint table behind the items.
-fn place_table(output: &mut Output<'_>, order: ByteOrder, field: &OpenField, message_len: fn(&[u8]) -> usize) {
+fn place_table(output: &mut Output<'_>, order: ByteOrder, field: &OpenField, message_len: impl Fn(&[u8]) -> usize) {
     let table = field.table.unwrap_or_else(|| put_table(output, field.head.count));
     let Some(written) = output.written() else { return };
     if field.table.is_some() {

@@ -32,6 +32,7 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
 }
 
 /// `message` has the length that it states.
+#[inline]
 pub(crate) fn open(message: &[u8], wire: Wire) -> Result<Walker<'_>> {
     let (header, body) = message.split_at(HEADER_LEN);
     if word(header, DELIVERY.start) & VALID == 0 {

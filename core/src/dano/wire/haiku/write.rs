@@ -15,25 +15,23 @@ use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 use crate::error::error;
 
+#[inline]
 pub(crate) fn open_message(
     output: &mut Output<'_>,
     reserved: usize,
     delivery: Option<&Delivery<'_, '_>>,
-) -> OpenMessage {
-    let (start, mut header) = (output.position(), [0; HEADER_LEN]);
+) {
     let words = delivery.map(|delivery| delivery.words).filter(|words| !words.is_empty());
-    header[..4].copy_from_slice(MAGIC);
-    header[DELIVERY].copy_from_slice(words.unwrap_or(NOT_DELIVERED.as_flattened()));
-    output.put(header);
+    let words: &[u8; DELIVERY.end - DELIVERY.start] = &words.unwrap_or(NOT_DELIVERED.as_flattened()).as_chunks().0[0];
+    output.put_all([MAGIC, &[0; 4], words, &[0; BUCKETS_AT - SIZES_AT], [NONE; BUCKETS].as_flattened()]);
     output.put_zeros(reserved.saturating_mul(ENTRY_LEN));
-    OpenMessage { start, base: output.position(), count: 0, reserved, has_table: false }
 }
 
 /// A field's header, if its name comes next. Until the message is closed, its link is its bucket.
 #[inline(always)]
 fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> [u8; ENTRY_LEN] {
     let among_data = ENTRY_LEN.wrapping_mul(message.count.saturating_sub(message.reserved));
-    let offset = output.since(message.base).wrapping_sub(among_data);
+    let offset = output.position().wrapping_sub(message.base).wrapping_sub(among_data);
     let flags = VALID | if head.is_fixed { FIXED } else { 0 } | (key.name.len() as u32 + 1) << 16;
     ByteOrder::Little.of_words([flags, head.code.0, head.count as u32, head.size as u32, offset as u32, key.bucket])
 }
@@ -52,7 +50,7 @@ pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &F
     start
 }
 
-/// Writes a field of one fixed item, if the room for its name is there.
+/// Writes a field of one fixed item, if the room is there.
 #[inline(always)]
 pub(crate) fn try_fixed<const N: usize>(
     output: &mut Output<'_>,
@@ -62,35 +60,33 @@ pub(crate) fn try_fixed<const N: usize>(
     item: [u8; N],
 ) -> bool {
     let head = FieldHead { code, count: 1, size: N, is_fixed: true, is_maxi: false };
-    try_open(output, message, key, head) && {
-        output.put(item);
-        true
-    }
+    try_open(output, message, key, head, item)
 }
 
 /// Writes a field of one text, if the room is there and it has no NUL. Otherwise a part may have been written.
 #[inline(always)]
-pub(crate) fn try_text(
+pub(crate) fn try_text(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, text: &[u8]) -> bool {
+    let len = text.len() + 1;
+    let head = FieldHead { code: Code::CSTR, count: 1, size: 4 + len, is_fixed: false, is_maxi: false };
+    try_open(output, message, key, head, (len as u32).to_le_bytes())
+        && output.try_put_text::<0, 1, 1>([], text, |text| !text.has_nul())
+}
+
+/// Writes a field's header and name, and the `first` bytes of its items.
+#[inline(always)]
+fn try_open<const N: usize>(
     output: &mut Output<'_>,
     message: &OpenMessage,
     key: &FieldKey<'_>,
-    code: Code,
-    text: &[u8],
+    head: FieldHead,
+    first: [u8; N],
 ) -> bool {
-    let (len, head) =
-        (text.len() + 1, FieldHead { code, count: 1, size: 4 + text.len() + 1, is_fixed: false, is_maxi: false });
-    try_open(output, message, key, head)
-        && output.try_put_text::<4, 1, 1>((len as u32).to_le_bytes(), text, |text| !text.has_nul())
-}
-
-#[inline(always)]
-fn try_open(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> bool {
-    let entry = entry(output, message, key, head);
     if message.count >= message.reserved {
-        return output.try_put_name(entry, key.name, [0]);
+        return output.try_put_name(entry(output, message, key, head), key.name, [&[0], &first]);
     }
-    output.patch(message.start.wrapping_add(HEADER_LEN + ENTRY_LEN * message.count), entry);
-    output.try_put_name([], key.name, [0])
+    let place = message.start.wrapping_add(HEADER_LEN + ENTRY_LEN * message.count);
+    output.patch(place, entry(output, message, key, head));
+    output.try_put_name([], key.name, [&[0], &first])
 }
 
 /// States the size of a field that was opened without it.
@@ -115,15 +111,14 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
         rest[..data_len + ENTRY_LEN * (count - reserved)].rotate_left(data_len);
     }
     let (table, area) = body.split_at_mut(ENTRY_LEN * count);
-    let mut buckets = [NONE; BUCKETS];
-    for (index, entry) in table.as_chunks_mut::<ENTRY_LEN>().0.iter_mut().enumerate().rev() {
+    let buckets = header[BUCKETS_AT..].as_chunks_mut().0;
+    for (entry, index) in table.as_chunks_mut::<ENTRY_LEN>().0.iter_mut().rev().zip((0..count as u32).rev()) {
         let first = &mut buckets[length(word(entry, ENTRY_LINK_AT))];
-        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, (index as u32).to_le_bytes()));
+        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, index.to_le_bytes()));
     }
     let sizes: [u8; 12] = ByteOrder::Little.of_words([area.len() as u32, count as u32, BUCKETS as u32]);
     header[4..8].copy_from_slice(&what.0.to_le_bytes());
     header[SIZES_AT..BUCKETS_AT].copy_from_slice(&sizes);
-    header[BUCKETS_AT..].copy_from_slice(buckets.as_flattened());
     Ok(())
 }
 

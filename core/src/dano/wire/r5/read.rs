@@ -26,6 +26,7 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
 }
 
 /// `message` has the length that it states.
+#[inline]
 pub(crate) fn open(message: &[u8], wire: Wire) -> Result<Walker<'_>> {
     let (header, flagged) = message.split_at(FLAGS_AT);
     let Some(rest) = flagged.get(delivery_len(flagged[0])..) else {

@@ -7,12 +7,12 @@ use crate::dano::wire::format::up8;
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, OpenField, OpenMessage};
 
+#[inline]
 pub(crate) fn open_message(
     output: &mut Output<'_>,
     order: ByteOrder,
     delivery: Option<&Delivery<'_, '_>>,
-) -> OpenMessage {
-    let start = output.position();
+) {
     output.put([0; FLAGS_AT]);
     match delivery.map(|delivery| (delivery.words, delivery.wire.order)) {
         Some((&[flags, ref words @ ..], their_order)) => {
@@ -24,9 +24,9 @@ pub(crate) fn open_message(
         }
         _ => output.put([VALID]),
     }
-    OpenMessage { start, base: output.position(), count: 0, reserved: 0, has_table: false }
 }
 
+#[inline]
 pub(crate) fn close_message(output: &mut Output<'_>, order: ByteOrder, message: &OpenMessage, what: Code) {
     output.put([0]);
     let Some(written) = output.written().map(|written| &mut written[message.start..]) else { return };
@@ -82,16 +82,16 @@ fn mini_head(flags: u8, code: Code, size: u8, name: &[u8]) -> [u8; 7] {
 /// Writes a little-endian field of one fixed item, if the room is there.
 #[inline(always)]
 pub(crate) fn try_fixed<const N: usize>(output: &mut Output<'_>, name: &[u8], code: Code, item: [u8; N]) -> bool {
-    u8::try_from(N).is_ok_and(|size| output.try_put_name(mini_head(FIXED, code, size, name), name, item))
+    N <= MAX_MINI && output.try_put_name(mini_head(FIXED, code, N as u8, name), name, [&item])
 }
 
 /// Writes a little-endian mini field of one text, if the room is there and it has no NUL. Otherwise a part may
 /// have been written.
 #[inline(always)]
-pub(crate) fn try_text(output: &mut Output<'_>, name: &[u8], code: Code, text: &[u8]) -> bool {
+pub(crate) fn try_text(output: &mut Output<'_>, name: &[u8], text: &[u8]) -> bool {
     let len = text.len() + 1;
     let Ok(size) = u8::try_from(up8(4 + len)) else { return false };
-    output.try_put_name(mini_head(0, code, size, name), name, [])
+    output.try_put_name(mini_head(0, Code::CSTR, size, name), name, [])
         && output.try_put_text::<4, 1, 8>((len as u32).to_le_bytes(), text, |text| !text.has_nul())
 }
 
