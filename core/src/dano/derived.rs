@@ -10,7 +10,8 @@ use super::wire::parts::Walker;
 use super::wire::read::what_in;
 pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::error::error;
-use crate::named::{self, Names, Source, Stop, codecs};
+use crate::limits::depth::Nesting;
+use crate::named::{Names, Source, Stop, codecs};
 use crate::support::problem::{Problem, Tag};
 use crate::{Error, Result};
 
@@ -197,15 +198,26 @@ pub fn read_record<'de, T>(
     fn other_what(expected: Code, found: Code, message: &[u8]) -> Error {
         error!(TypeMismatch, "expected a message with `what` {expected}, found {found}").at(what_in(message))
     }
-    let result = reader.message(|entries| match (claim, entries.walker) {
-        (Claim::Checks(what), found) if what != found.what => {
-            Err(other_what(what, found.what, entries.reader.items.get(0)?))
+    /// Fills the entries where they stand, since moving them would take longer than opening the message.
+    #[inline(never)]
+    fn open<'de>(entries: &mut FieldEntries<'_, 'de>, claim: Claim) -> Result<&'de [u8]> {
+        let message = entries.open()?;
+        entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
+        match (claim, entries.walker.what) {
+            (Claim::Checks(what), found) if what != found => Err(other_what(what, found, message)),
+            _ => Ok(message),
         }
-        _ => {
-            entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
-            named::decode_record(entries, decode, names)
+    }
+    let source = &mut Source::new(FieldEntries::unopened(reader), names);
+    let result = match open(&mut source.entries, claim) {
+        Ok(message) => {
+            let code_matched = core::mem::take(&mut source.entries.reader.code_matched);
+            let result = source.nested(|source| source.decode(decode));
+            reader.code_matched = code_matched;
+            result.map_err(|error| error.at(message))
         }
-    });
+        Err(error) => Err(error),
+    };
     result.map_err(|error| names.blame_record(error))
 }
 

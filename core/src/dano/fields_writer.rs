@@ -100,8 +100,8 @@ impl<'w> Writer<'_, 'w> {
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
         let (plan, mark) = (Plan { what: Some(what.into()), required: 0, index: &mut [], delivery: None }, self.mark());
-        let mut names = NameMap::new();
-        let result = self.begin_message(self.style.wire.format).and_then(|item| {
+        let (mut names, item) = (NameMap::new(), &mut None);
+        let result = self.begin_message(self.style.wire.format, item).and_then(|()| {
             let (start, count) = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
             match self.output.written() {
                 None if let Some((name, _)) = names.iter().find(|(_, twice)| *twice) => Err(repeated().in_key(name)),
@@ -126,16 +126,18 @@ impl<'w> Writer<'_, 'w> {
         plan: Plan<'_, '_>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        let item = self.begin_message(style.wire.format)?;
+        let item = &mut None;
+        self.begin_message(style.wire.format, item)?;
         write_fields(self.output, style, plan, None, fields)?;
         self.end_message(item)
     }
 
+    /// Fills `item` in place, if the message needs anything around it.
     #[inline(always)]
-    fn begin_message(&mut self, format: Format) -> Result<Option<OpenItem>> {
+    fn begin_message(&mut self, format: Format, item: &mut Option<OpenItem>) -> Result<()> {
         #[inline(never)]
-        fn as_item(writer: &mut Writer<'_, '_>) -> Result<Option<OpenItem>> {
-            writer.begin_item(Code::MSGG, None)
+        fn as_item(writer: &mut Writer<'_, '_>, item: &mut Option<OpenItem>) -> Result<()> {
+            writer.begin_item(Code::MSGG, None).map(|begun| *item = begun)
         }
         let is_bare = match &self.field {
             None => true,
@@ -146,13 +148,13 @@ impl<'w> Writer<'_, 'w> {
             }
             Some(_) => false,
         };
-        if is_bare { self.begin().map(|()| None) } else { as_item(self) }
+        if is_bare { self.begin() } else { as_item(self, item) }
     }
 
     #[inline(always)]
-    fn end_message(&mut self, item: Option<OpenItem>) -> Result<()> {
+    fn end_message(&mut self, item: &Option<OpenItem>) -> Result<()> {
         #[inline(never)]
-        fn in_field(writer: &mut Writer<'_, '_>, item: Option<OpenItem>) -> Result<()> {
+        fn in_field(writer: &mut Writer<'_, '_>, item: &Option<OpenItem>) -> Result<()> {
             writer.end_item(item)
         }
         if item.is_some() {

@@ -6,8 +6,8 @@ use super::wire::items::Items;
 use super::wire::parts::{NextName, Walker};
 use super::wire::{fob2, haiku, r5};
 use super::{Code, FieldsWriter, Format, Reader};
-use crate::limits::depth::Nesting;
-use crate::named::{Entries, Feed, NamedFormat, Shortcut, reader_of};
+use crate::limits::depth::{Depth, Nesting};
+use crate::named::{Entries, Feed, NamedFormat, Shortcut, Source, reader_of};
 use crate::{Error, Result};
 
 /// All three formats, for the named-field layer.
@@ -39,11 +39,11 @@ impl<'de> Reader<'de> {
 
     #[inline]
     pub(super) fn message<T>(&mut self, read: impl FnOnce(FieldEntries<'_, 'de>) -> Result<T>) -> Result<T> {
-        let message = self.read_item(Code::MSGG)?;
-        let walker = Walker::open(message)?;
-        self.what = walker.what;
+        let mut entries = FieldEntries::unopened(self);
+        let message = entries.open()?;
+        let FieldEntries { walker, is_usual, next_name, .. } = entries;
         let code_matched = core::mem::take(&mut self.code_matched);
-        let result = self.nested(|reader| read(FieldEntries { reader, walker, next_name: NextName::NONE }));
+        let result = self.nested(|reader| read(FieldEntries { reader, walker, is_usual, next_name }));
         self.code_matched = code_matched;
         result.map_err(|error| error.at(message))
     }
@@ -53,19 +53,47 @@ impl<'de> Reader<'de> {
 pub struct FieldEntries<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
     pub(super) walker: Walker<'de>,
-    /// Little-endian Dano has its names at a fixed place. Any other is found once, for all the keys to match.
+    /// Whether it is little-endian Dano, which has its names at a fixed place.
+    is_usual: bool,
+    /// In any other wire a name is found once, for all the keys to match.
     next_name: NextName<'de>,
 }
 
-impl FieldEntries<'_, '_> {
+impl Nesting for Source<FieldEntries<'_, '_>> {
     #[inline]
-    fn is_usual(&self) -> bool {
-        self.walker.wire == Wire::USUAL
+    fn depth(&mut self) -> &mut Depth {
+        self.entries.reader.depth()
+    }
+}
+
+impl<'a, 'de> FieldEntries<'a, 'de> {
+    #[inline]
+    pub(super) fn unopened(reader: &'a mut Reader<'de>) -> Self {
+        let walker = Walker { what: Code(0), wire: Wire::USUAL, rest: &[], area: &[], unclaimed: 0 };
+        Self { reader, walker, is_usual: true, next_name: NextName::NONE }
+    }
+
+    /// Moves to the first field of the message that the reader holds, and returns that message.
+    #[inline(always)]
+    pub(super) fn open(&mut self) -> Result<&'de [u8]> {
+        #[inline(never)]
+        fn in_any_wire<'de>(entries: &mut FieldEntries<'_, 'de>, message: &'de [u8]) -> Result<()> {
+            entries.walker = Walker::open(message)?;
+            entries.is_usual = entries.walker.wire == Wire::USUAL;
+            Ok(())
+        }
+        let message = self.reader.read_item(Code::MSGG)?;
+        match fob2::shortcut::open(message) {
+            Some(walker) => (self.walker.what, self.walker.rest) = (walker.what, walker.rest),
+            None => in_any_wire(self, message)?,
+        }
+        self.reader.what = self.walker.what;
+        Ok(message)
     }
 
     #[inline(never)]
     fn seek_field(&mut self) -> Result<bool> {
-        if self.is_usual() && fob2::shortcut::is_at_usual_end(self.walker.rest) || !self.walker.seek_field()? {
+        if self.is_usual && fob2::shortcut::is_at_usual_end(self.walker.rest) || !self.walker.seek_field()? {
             return Ok(false);
         }
         let name = match self.walker.wire.format {
@@ -103,8 +131,8 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn has_next(&mut self) -> Result<bool> {
-        let is_known = if self.is_usual() {
-            fob2::read::is_at_field(&self.walker)
+        let is_known = if self.is_usual {
+            fob2::shortcut::is_at_one_item(self.walker.rest)
         } else {
             self.next_name.len != NextName::NONE.len
         };
@@ -113,7 +141,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn next_is(&self, key: &[u8]) -> bool {
-        if self.is_usual() {
+        if self.is_usual {
             return fob2::shortcut::has_key(self.walker.rest, key);
         }
         self.next_name.len == key.len() - 2 && self.next_name.bytes.starts_with(&key[1..key.len() - 1])
@@ -121,13 +149,13 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn next_name(&self) -> Option<(&'de [u8], usize)> {
-        let name = if self.is_usual() { fob2::read::next_name(self.walker.rest)? } else { self.next_name };
+        let name = if self.is_usual { fob2::read::next_name(self.walker.rest)? } else { self.next_name };
         Some((name.bytes, name.len))
     }
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        self.is_usual().then_some(Shortcut { rest: self.walker.rest, name_len, budget: &mut self.reader.budget })
+        self.is_usual.then_some(Shortcut { rest: self.walker.rest, name_len, budget: &mut self.reader.budget })
     }
 
     #[inline]
@@ -139,7 +167,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     fn enter(&mut self, name_len: usize) -> Result<bool> {
         #[inline(never)]
         fn in_full(entries: &mut FieldEntries<'_, '_>, name_len: usize) -> Result<bool> {
-            if !entries.is_usual() {
+            if !entries.is_usual {
                 return entries.enter_any().map(|_| true).map_err(Error::without_path);
             }
             if !fob2::read::is_at_field(&entries.walker) {

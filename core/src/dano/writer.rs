@@ -58,7 +58,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         self.style.wire.order
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn alone(
         output: &'a mut Output<'w>,
         style: Style,
@@ -115,8 +115,8 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     #[inline]
-    pub(super) fn end_item(&mut self, item: Option<OpenItem>) -> Result<()> {
-        if let (Some(OpenItem { field, start }), Some(NewField { message, list, .. })) = (item, &mut self.field) {
+    pub(super) fn end_item(&mut self, item: &Option<OpenItem>) -> Result<()> {
+        if let (&Some(OpenItem { ref field, start }), Some(NewField { message, list, .. })) = (item, &mut self.field) {
             let (wire, len) = (self.style.wire, self.output.since(start));
             if len == 0 && wire.format == Format::R5 {
                 return Err(error!(
@@ -146,7 +146,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     ) -> Result<()> {
         let item = self.begin_item(code, Some(len))?;
         write(self.output, self.style.wire.order);
-        self.end_item(item)
+        self.end_item(&item)
     }
 
     /// Writes one number or the like.

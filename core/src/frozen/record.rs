@@ -5,7 +5,7 @@ use super::{Reader, Writer};
 use crate::Result;
 use crate::cursor::input::Input;
 use crate::limits::depth::Nesting;
-use crate::named::{self, Entries, NamedFormat, Names, Shortcut, Source, Stop};
+use crate::named::{Entries, NamedFormat, Names, Shortcut, Source, Stop};
 
 /// The format, for the named-field layer.
 pub struct Frozen;
@@ -33,7 +33,7 @@ pub fn read_record<'de, T>(
     names: &'static Names,
     decode: impl FnOnce(&mut Source<HashEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
-    reader.hash(|entries| named::decode_record(entries, decode, names)).map_err(|error| names.blame_record(error))
+    reader.hash(|entries| Source::new(entries, names).decode(decode)).map_err(|error| names.blame_record(error))
 }
 
 impl<'de> Reader<'de> {

@@ -9,7 +9,7 @@ use super::reader::read_text;
 use super::{Dialect, Kind, Reader, ValueReader, Writer, mutf8};
 use crate::cursor::input::{Input, length};
 use crate::error::{Count, error};
-use crate::named::{self, Entries, NamedFormat, Names, Shortcut, Source, Stop};
+use crate::named::{Entries, NamedFormat, Names, Shortcut, Source, Stop};
 use crate::{Error, Result};
 
 /// The format, for the named-field layer.
@@ -28,7 +28,7 @@ pub fn read_record<'de, T>(
     names: &'static Names,
     decode: impl FnOnce(&mut Source<PropertyEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
-    let result = reader.entries().and_then(|entries| named::decode_record(entries, decode, names));
+    let result = reader.entries().and_then(|entries| Source::new(entries, names).decode(decode));
     result.map_err(|error| names.blame_record(error))
 }
 

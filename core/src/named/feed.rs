@@ -164,22 +164,25 @@ pub(crate) fn keep_rest<'de, F: NamedFormat>(
 
 /// The feed straight from the bytes.
 pub struct Source<E> {
-    entries: E,
+    pub(crate) entries: E,
     /// The names of the outermost record.
     all: &'static Names,
 }
 
-/// Decodes the outermost record.
-#[inline]
-pub(crate) fn decode_record<E, T>(
-    entries: E,
-    decode: impl FnOnce(&mut Source<E>) -> Result<T, Stop>,
-    all: &'static Names,
-) -> Result<T> {
-    match decode(&mut Source { entries, all }) {
-        Ok(record) => Ok(record),
-        Err(Stop::Failed(error)) => Err(error),
-        Err(Stop::Absent) => unreachable!("the `Option` that stops its content also catches it"),
+impl<E> Source<E> {
+    #[inline]
+    pub(crate) fn new(entries: E, all: &'static Names) -> Self {
+        Self { entries, all }
+    }
+
+    /// Decodes the outermost record.
+    #[inline]
+    pub(crate) fn decode<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T, Stop>) -> Result<T> {
+        match decode(self) {
+            Ok(record) => Ok(record),
+            Err(Stop::Failed(error)) => Err(error),
+            Err(Stop::Absent) => unreachable!("the `Option` that stops its content also catches it"),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! One pass over text that tells what is in it, and can copy it too.
 //!
-//! Lengths vary from value to value, and each branch on one is often guessed wrong. So there are few: a fixed
-//! number of moves covers a whole range of lengths, since the last ones are held back to end with the text.
+//! Lengths vary from value to value, and a branch on one is often guessed wrong. So there are few: a fixed
+//! number of moves, which may overlap, covers a whole range of lengths.
 
 use core::mem::MaybeUninit;
 
@@ -68,11 +68,14 @@ unsafe fn scan<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
 unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need.
     unsafe {
-        if bytes.len() <= 16 {
-            return Narrow::new().with(joined(cover::<4, COPIES>(bytes, to))).contents();
+        match bytes.len() {
+            8..=16 => Narrow::new().with(joined(ends::<8, COPIES>(bytes, to).as_flattened())).contents(),
+            17..=32 => with_all(Narrow::new(), ends::<16, COPIES>(bytes, to)).contents(),
+            len @ 33.. => {
+                with_all(Narrow::new(), moves::<16, 4, COPIES>(bytes, [0, 16, len - 32, len - 16], to)).contents()
+            }
+            _ => Narrow::new().with(joined(ends::<4, COPIES>(bytes, to).as_flattened())).contents(),
         }
-        let [a, b, c, d] = cover::<16, COPIES>(bytes, to);
-        Narrow::new().with(a).with(b).with(c).with(d).contents()
     }
 }
 
@@ -84,17 +87,34 @@ unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents 
     unsafe {
         match bytes.len() {
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            32.. if std::is_x86_feature_detected!("avx2") => scan_with_avx2::<COPIES>(bytes, to),
-            16.. => scan_long::<Narrow, 16, COPIES>(bytes, to),
-            1.. => Narrow::new().with(joined([cover::<1, COPIES>(bytes, to).map(|[byte]| byte); 4])).contents(),
+            64.. if std::is_x86_feature_detected!("avx2") => scan_with_avx2::<COPIES>(bytes, to),
+            64.. => scan_long::<Narrow, 16, 4, COPIES>(bytes, to),
+            len @ 1.. => {
+                let parts = moves::<1, 4, COPIES>(bytes, [0, 0, len / 2, len - 1], to);
+                Narrow::new().with(joined(parts.as_flattened())).contents()
+            }
             0 => Narrow::new().contents(),
         }
     }
 }
 
+/// Repeats 4, 8 or 16 bytes until they fill the narrow lanes.
 #[inline(always)]
-fn joined(parts: [[u8; 4]; 4]) -> [u8; 16] {
-    parts.as_flattened().as_chunks().0[0]
+fn joined(bytes: &[u8]) -> [u8; 16] {
+    let mut lanes = [0; 16];
+    lanes.chunks_exact_mut(bytes.len()).for_each(|part| part.copy_from_slice(bytes));
+    lanes
+}
+
+/// # Safety
+/// As for `L`.
+#[inline(always)]
+unsafe fn with_all<L: Lanes<N>, const N: usize, const COUNT: usize>(mut lanes: L, parts: [[u8; N]; COUNT]) -> L {
+    for part in parts {
+        // SAFETY: the caller's promise.
+        lanes = unsafe { lanes.with(part) };
+    }
+    lanes
 }
 
 /// # Safety
@@ -103,35 +123,35 @@ fn joined(parts: [[u8; 4]; 4]) -> [u8; 16] {
 #[target_feature(enable = "avx2")]
 unsafe fn scan_with_avx2<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: the caller's promise.
-    unsafe { scan_long::<super::lanes::Avx2, 32, COPIES>(bytes, to) }
+    unsafe { scan_long::<super::lanes::Avx2, 32, 2, COPIES>(bytes, to) }
 }
 
+/// Takes `COUNT` runs of `N` bytes in a step. The last step is held back to end with the text.
+///
 /// # Safety
-/// As for `scan` and for `L`, and there must be `N` bytes at least.
+/// As for `scan` and for `L`, and there must be bytes for one step.
 #[inline(always)]
-unsafe fn scan_long<L: Lanes<N>, const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    // SAFETY: the caller's promise.
+unsafe fn scan_long<L: Lanes<N>, const N: usize, const COUNT: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    let (places, last) = (|start| core::array::from_fn(|index| start + index * N), bytes.len() - COUNT * N);
+    // SAFETY: the caller's promise, and no step starts after `last`.
     unsafe {
         let (mut lanes, mut start) = (L::new(), 0);
-        while start < bytes.len() {
-            let at = |index: usize| (start + index * N).min(bytes.len() - N);
-            let [a, b, c, d, e, f, g, h] = moves::<N, 8, COPIES>(bytes, core::array::from_fn(at), to);
-            lanes = lanes.with(a).with(b).with(c).with(d).with(e).with(f).with(g).with(h);
-            start += 8 * N;
+        while start < last {
+            lanes = with_all(lanes, moves::<N, COUNT, COPIES>(bytes, places(start), to));
+            start += COUNT * N;
         }
-        lanes.contents()
+        with_all(lanes, moves::<N, COUNT, COPIES>(bytes, places(last), to)).contents()
     }
 }
 
-/// Reads all of `bytes` in four runs, which may overlap.
+/// Reads the first and the last `N` bytes.
 ///
 /// # Safety
-/// As for `scan`, and there must be `N` to `4 * N` bytes.
+/// As for `scan`, and there must be `N` bytes at least.
 #[inline(always)]
-unsafe fn cover<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> [[u8; N]; 4] {
-    let (last, step) = (bytes.len() - N, bytes.len() / (2 * N) * N);
-    // SAFETY: `step` is 0 below `2 * N` bytes and `N` below `4 * N`, so it is at most `last`.
-    unsafe { moves::<N, 4, COPIES>(bytes, [0, step, last - step, last], to) }
+unsafe fn ends<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> [[u8; N]; 2] {
+    // SAFETY: the caller's promise.
+    unsafe { moves::<N, 2, COPIES>(bytes, [0, bytes.len() - N], to) }
 }
 
 /// Reads a run of `N` bytes at each of `places`.
@@ -175,7 +195,7 @@ mod tests {
                     let mut found = vec![Contents::of(&text), Contents::of_copied(&text, &mut slots)];
                     // SAFETY: it is long enough, and nothing is copied.
                     found.extend(
-                        (len >= 16).then(|| unsafe { scan_long::<Words, 16, false>(&text, core::ptr::null_mut()) }),
+                        (len >= 64).then(|| unsafe { scan_long::<Words, 16, 4, false>(&text, core::ptr::null_mut()) }),
                     );
                     for contents in found {
                         assert_eq!(contents.has_nul(), byte == 0);

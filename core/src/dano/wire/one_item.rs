@@ -6,7 +6,7 @@
 use byteorder::LittleEndian;
 
 use super::code::Code;
-use super::format::{Format, Wire, up8};
+use super::format::{Format, up8};
 use super::order::ByteOrder;
 use super::parts::{FieldKey, OpenField, OpenList, OpenMessage};
 use super::{fob2, haiku, r5};
@@ -52,7 +52,7 @@ impl OneItemField<'_, '_> {
     #[inline(always)]
     fn try_usual(&mut self, len: usize, body: [&[u8]; 2]) -> bool {
         let head = fob2::shortcut::head(self.key.name.len(), self.code, len);
-        let is_done = self.message.wire == Wire::USUAL
+        let is_done = self.message.is_usual
             && !self.key.encoded.is_empty()
             && self.output.try_put_all([&head, self.key.encoded, body[0], body[1]]);
         if is_done {

@@ -68,6 +68,8 @@ pub struct FieldKey<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct OpenMessage {
     pub wire: Wire,
+    /// Whether that is `Wire::USUAL`, which each field asks.
+    pub is_usual: bool,
     pub start: usize,
     /// Where the fields start, which offsets count from.
     pub base: usize,

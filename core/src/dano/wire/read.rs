@@ -43,13 +43,8 @@ fn wire_and_len(bytes: &[u8]) -> Result<(Wire, usize)> {
 
 impl<'a> Walker<'a> {
     /// `message` must be one message and nothing more.
-    #[inline(always)]
+    #[inline]
     pub fn open(message: &'a [u8]) -> Result<Self> {
-        fob2::shortcut::open(message).map_or_else(|| Self::open_any(message), Ok)
-    }
-
-    #[inline(never)]
-    fn open_any(message: &'a [u8]) -> Result<Self> {
         let (wire, len) = wire_and_len(message)?;
         match wire.format {
             _ if len != message.len() => Err(wrong_size(len, message)),

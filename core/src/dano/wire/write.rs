@@ -28,7 +28,8 @@ impl OpenMessage {
     /// One that is to start here. `required` fields are sure to follow.
     #[inline(always)]
     pub fn new(output: &Output<'_>, wire: Wire, required: usize) -> Self {
-        Self { wire, start: output.position(), base: 0, count: 0, reserved: required, has_table: true }
+        let (is_usual, start) = (wire == Wire::USUAL, output.position());
+        Self { wire, is_usual, start, base: 0, count: 0, reserved: required, has_table: true }
     }
 
     /// What `delivery` holds is written only in its own format.
@@ -60,7 +61,7 @@ impl OpenMessage {
     /// `index` is Dano's, if the order of the names was known beforehand.
     #[inline(always)]
     pub fn close(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
-        if self.wire == Wire::USUAL && self.count == index.len() && self.count > 0 {
+        if self.is_usual && self.count == index.len() && self.count > 0 {
             fob2::write::close_message(output, Wire::USUAL.order, self, what, index)?;
         } else {
             self.close_any(output, what, index)?;

@@ -29,6 +29,12 @@ pub(crate) fn head(name_len: usize, code: Code, item_size: usize) -> [u8; FIELD_
     ByteOrder::Little.of_words([SINGLE.0, (body_offset(name_len) + item_size) as u32, code.0, item_size as u32])
 }
 
+/// Whether `rest` starts with a field of one item.
+#[inline]
+pub(crate) fn is_at_one_item(rest: &[u8]) -> bool {
+    rest.starts_with(&ByteOrder::Little.bytes(SINGLE.0))
+}
+
 /// Whether `rest` would have this name, with its length byte and NUL, if it started with a field.
 #[inline]
 pub(crate) fn has_key(rest: &[u8], key: &[u8]) -> bool {
