@@ -94,8 +94,3 @@ impl Times {
 pub fn is_selected(workload: &str) -> bool {
     std::env::args().len() == 1 || std::env::args().skip(1).any(|prefix| workload.starts_with(&prefix))
 }
-
-/// How a ratio stands against the most that it should be.
-pub fn verdict(ratio: f64, aim: f64) -> String {
-    format!("{ratio:.2} (aim {aim}{})", if ratio > aim { ", MISSED" } else { "" })
-}

@@ -10,7 +10,7 @@ use std::thread;
 
 use marshalry::LwMsg;
 use marshalry::lwmsg::{self, AsyncConnection, Connection, ConnectionOptions, Incoming, TypedMessage};
-use marshalry_bench::{Race, verdict};
+use marshalry_bench::Race;
 use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
 use tokio::runtime::{Builder, Runtime};
 
@@ -141,9 +141,8 @@ fn main() {
             print!("| {core_count} | {} bytes | {window} |", setup.packet_len());
             for &(name, time) in &times.0 {
                 let (rate, ratio) = (window as f64 * 1e9 / time, time / times.best(&["echo"]));
-                match (name, window) {
-                    ("echo", _) => print!(" {rate:.0} |"),
-                    ("blocking" | "exact", 1) => print!(" {rate:.0} [{}] |", verdict(ratio, 1.3)),
+                match name {
+                    "echo" => print!(" {rate:.0} |"),
                     _ => print!(" {rate:.0} [{ratio:.2}] |"),
                 }
             }

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use marshalry_bench::{is_selected, verdict};
+use marshalry_bench::is_selected;
 
 const FIELD_TYPES: [&str; 10] = ["i32", "i64", "i16", "i8", "i32", "i64", "i32", "i16", "i64", "i32"];
 
@@ -140,12 +140,7 @@ fn compare(what: &str, rival: &Contender, ours: &[Contender], measure: impl Fn(&
     let Some(theirs) = selected.first().map(|_| measure(rival)) else { return };
     for contender in selected {
         let time = measure(contender);
-        println!(
-            "{:16} {time:5.1} s   {} {theirs:5.1} s   x {}",
-            workload(contender),
-            rival.name,
-            verdict(time / theirs, 1.0)
-        );
+        println!("{:16} {time:5.1} s   {} {theirs:5.1} s   x {:.2}", workload(contender), rival.name, time / theirs);
     }
 }
 

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use marshalry::gpacket::{Dialect, Packet};
 use marshalry::{DanoMessage, Frozen, GPacketProps, dano, frozen, gpacket};
-use marshalry_bench::{Race, Times, verdict};
+use marshalry_bench::{Race, Times};
 use serde::{Deserialize, Serialize};
 
 use crate::positional::{add_decoder, add_encoder};
@@ -42,8 +42,8 @@ fn record<'a, S: From<&'a str>>(text: &'a str) -> Record<S> {
     }
 }
 
-fn against_rmp(aim: f64) -> impl Fn(&Times) -> String {
-    move |times| format!("rmp-serde x {}", verdict(times.best(&["marshalry"]) / times.best(&["rmp-serde"]), aim))
+fn against_rmp(times: &Times) -> String {
+    format!("rmp-serde x {:.2}", times.best(&["marshalry"]) / times.best(&["rmp-serde"]))
 }
 
 /// `$whole` makes what the format's verbs take from a value.
@@ -62,17 +62,17 @@ macro_rules! races {
             out.clear();
             rmp_serde::encode::write_named(out, black_box(&owned)).unwrap();
         });
-        report(&format!("{} encode", $name), race, against_rmp(0.6));
+        report(&format!("{} encode", $name), race, against_rmp);
 
         let mut race = Race::default();
         add_decoder(&mut race, "marshalry", &bytes, &whole, |bytes| $format::from_slice(bytes).unwrap());
         add_decoder(&mut race, "rmp-serde", &theirs, &owned, |bytes| rmp_serde::from_slice(bytes).unwrap());
-        report(&format!("{} decode", $name), race, against_rmp(0.6));
+        report(&format!("{} decode", $name), race, against_rmp);
 
         let mut race = Race::default();
         add_decoder(&mut race, "marshalry", &bytes, &whole_borrowed, |bytes| $format::from_slice(bytes).unwrap());
         add_decoder(&mut race, "rmp-serde", &theirs, &borrowed, |bytes| rmp_serde::from_slice(bytes).unwrap());
-        report(&format!("{} borrow", $name), race, against_rmp(0.4));
+        report(&format!("{} borrow", $name), race, against_rmp);
     }};
 }
 
@@ -89,9 +89,7 @@ macro_rules! flat {
         for (name, bytes) in [("declared", &declared), ("reversed", &reversed)] {
             add_decoder(&mut race, name, bytes, &value, |bytes| $format::from_slice(bytes).unwrap());
         }
-        let judge = |times: &Times| {
-            format!("declared x {}", verdict(times.best(&["reversed"]) / times.best(&["declared"]), 2.0))
-        };
+        let judge = |times: &Times| format!("declared x {:.2}", times.best(&["reversed"]) / times.best(&["declared"]));
         report(concat!("m ", stringify!($format), " reversed"), race, judge);
     }};
 }

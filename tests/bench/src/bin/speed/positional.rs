@@ -6,7 +6,7 @@ use std::io::Cursor;
 use binrw::{BinRead, BinWrite};
 use deku::{DekuContainerRead, DekuContainerWrite};
 use marshalry::{LwMsg, lwmsg};
-use marshalry_bench::{Race, Times, verdict};
+use marshalry_bench::{Race, Times};
 use speedy::{BigEndian, Readable, Writable};
 use wincode::config::{self, Config, Configuration};
 
@@ -80,7 +80,7 @@ macro_rules! decoders {
     }};
 }
 
-/// Runs every race of one workload. `$judge` gets the operation's name and the times.
+/// Runs every race of one workload. `$judge` gets the times.
 macro_rules! workload {
     ($name:literal, $type:ident $(, $borrowed:ty)?: $value:expr, $judge:expr) => {{
         let (value, mut bytes): ($type, _) = ($value, Vec::new());
@@ -96,7 +96,7 @@ macro_rules! workload {
         add_encoder(&mut race, "binrw", &bytes, |out| black_box(&in_binrw).write(&mut Cursor::new(&mut out[..])).unwrap());
         add_encoder(&mut race, "deku", &bytes, |out| _ = black_box(&in_deku).to_slice(out).unwrap());
         add_encoder(&mut race, "memcpy", &bytes, |out| out.copy_from_slice(black_box(&bytes)));
-        report(concat!($name, " encode"), race, |times| $judge("encode", times));
+        report(concat!($name, " encode"), race, $judge);
 
         let mut race = decoders!(value: $type, bytes, theirs);
         add_decoder(&mut race, "by hand", &bytes, &value, |mut bytes| $type::get(&mut bytes).unwrap());
@@ -104,12 +104,12 @@ macro_rules! workload {
         race.add("binrw", || peers::$type::read(&mut Cursor::new(black_box(&bytes[..]))).unwrap());
         race.add("deku", || peers::$type::from_bytes((black_box(&bytes), 0)).unwrap());
         add_decoder(&mut race, "memcpy", &bytes, &bytes, <[u8]>::to_vec);
-        report(concat!($name, " decode"), race, |times| $judge("decode", times));
+        report(concat!($name, " decode"), race, $judge);
         $(
             let borrowed = <$borrowed>::get(&mut &bytes[..]).unwrap();
             let mut race = decoders!(borrowed: $borrowed, bytes, theirs);
             add_decoder(&mut race, "by hand", &bytes, &borrowed, |mut bytes| <$borrowed>::get(&mut bytes).unwrap());
-            report(concat!($name, " borrow"), race, |times| $judge("borrow", times));
+            report(concat!($name, " borrow"), race, $judge);
         )?
     }};
 }
@@ -123,25 +123,20 @@ fn ours(times: &Times) -> f64 {
         .fold(0.0, f64::max)
 }
 
-fn against_the_fastest(operation: &str, times: &Times) -> String {
-    let aim = match operation {
-        "encode" => 0.75,
-        "decode" => 1.0,
-        _ => 0.8,
-    };
-    format!("speedy, wincode x {}", verdict(ours(times) / times.best(&["speedy", "wincode"]), aim))
+fn against_the_fastest(times: &Times) -> String {
+    format!("speedy, wincode x {:.2}", ours(times) / times.best(&["speedy", "wincode"]))
 }
 
-fn against_memcpy(aim: f64, times: &Times) -> String {
-    format!("memcpy x {}", verdict(ours(times) / times.best(&["memcpy"]), aim))
+fn against_memcpy(times: &Times) -> String {
+    format!("memcpy x {:.2}", ours(times) / times.best(&["memcpy"]))
 }
 
 pub fn run() {
     let header = Header { kind: 1, flags: 2, id: 3, time: 4, len: -5, sum: 6 };
-    workload!("a", Header: header, |_, times: &Times| format!("ns over by hand {}", verdict(ours(times) - times.best(&["by hand"]), 1.0)));
+    workload!("a", Header: header, |times: &Times| format!("ns over by hand {:.2}", ours(times) - times.best(&["by hand"])));
     workload!("b", User, UserRef: user(1000), against_the_fastest);
     workload!("c", Users, UserRefs: Users { items: (1..=1000).map(user).collect() }, against_the_fastest);
-    workload!("d", Numbers: Numbers { items: (0..65_536).collect() }, |_, times| against_memcpy(1.3, times));
+    workload!("d", Numbers: Numbers { items: (0..65_536).collect() }, against_memcpy);
     bytes();
     wide();
 }
@@ -154,10 +149,10 @@ fn bytes() {
         out[..4].copy_from_slice(&bytes[..4]);
         out[4..].copy_from_slice(black_box(&value.items));
     });
-    report("e encode", race, |times| against_memcpy(1.1, times));
+    report("e encode", race, against_memcpy);
     let mut race = decoders!(value: Bytes, bytes, bytes);
     add_decoder(&mut race, "memcpy", &bytes[4..], &value.items, <[u8]>::to_vec);
-    report("e decode", race, |times| against_memcpy(1.1, times));
+    report("e decode", race, against_memcpy);
 }
 
 fn wide() {
