@@ -4,14 +4,14 @@ use super::fields_writer::Plan;
 use super::record::FieldEntries;
 pub use super::record::{Dano, found_what, offer_what};
 pub use super::types::fixed::Packed;
+use super::wire::fob2::shortcut;
 use super::wire::fob2::write::VACANT;
 pub use super::wire::parts::FieldKey;
 use super::wire::parts::Walker;
 use super::wire::read::what_in;
 pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::error::error;
-use crate::limits::depth::Nesting;
-use crate::named::{Names, Source, Stop, codecs};
+use crate::named::{Names, Source, Stop, codecs, failure};
 use crate::support::problem::{Problem, Tag};
 use crate::{Error, Result};
 
@@ -195,30 +195,57 @@ pub fn read_record<'de, T>(
     decode: impl FnOnce(&mut Source<FieldEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
     #[cold]
+    fn failed(stop: Stop, message: &[u8], names: &'static Names) -> Error {
+        names.blame_record(failure(stop).at(message))
+    }
+    // The source stays where it is returned: moving it would take longer than opening it.
+    match open_record(reader, names, claim) {
+        Ok(ref mut source) => {
+            let result = decode(source);
+            source.entries.reader.leave(source.entries.outside);
+            result.map_err(|stop| failed(stop, source.entries.outside.message, names))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+#[inline(never)]
+fn open_record<'a, 'de>(
+    reader: &'a mut Reader<'de>,
+    names: &'static Names,
+    claim: Claim,
+) -> Result<Source<FieldEntries<'a, 'de>>> {
+    let message = reader.read_item(Code::MSGG).map_err(|error| names.blame_record(error))?;
+    // The usual walker has a copy of what follows to itself, so that it stays in registers.
+    match shortcut::open(message) {
+        Some(walker) => claimed(FieldEntries::within(reader, message, walker), names, claim),
+        None => claimed(
+            Walker::open(message).and_then(|walker| FieldEntries::within(reader, message, walker)),
+            names,
+            claim,
+        ),
+    }
+}
+
+#[inline(always)]
+fn claimed<'a, 'de>(
+    entries: Result<FieldEntries<'a, 'de>>,
+    names: &'static Names,
+    claim: Claim,
+) -> Result<Source<FieldEntries<'a, 'de>>> {
+    #[cold]
     fn other_what(expected: Code, found: Code, message: &[u8]) -> Error {
         error!(TypeMismatch, "expected a message with `what` {expected}, found {found}").at(what_in(message))
     }
-    /// Fills the entries where they stand, since moving them would take longer than opening the message.
-    #[inline(never)]
-    fn open<'de>(entries: &mut FieldEntries<'_, 'de>, claim: Claim) -> Result<&'de [u8]> {
-        let message = entries.open()?;
-        entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
-        match (claim, entries.walker.what) {
-            (Claim::Checks(what), found) if what != found => Err(other_what(what, found, message)),
-            _ => Ok(message),
-        }
+    let entries = entries.map_err(|error| names.blame_record(error))?;
+    if let Claim::Checks(what) = claim
+        && what != entries.walker.what
+    {
+        entries.reader.leave(entries.outside);
+        return Err(names.blame_record(other_what(what, entries.walker.what, entries.outside.message)));
     }
-    let source = &mut Source::new(FieldEntries::unopened(reader), names);
-    let result = match open(&mut source.entries, claim) {
-        Ok(message) => {
-            let code_matched = core::mem::take(&mut source.entries.reader.code_matched);
-            let result = source.nested(|source| source.decode(decode));
-            reader.code_matched = code_matched;
-            result.map_err(|error| error.at(message))
-        }
-        Err(error) => Err(error),
-    };
-    result.map_err(|error| names.blame_record(error))
+    entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
+    Ok(Source::new(entries, names))
 }
 
 /// The position of the variant of `owner` that the message's `what` selects.

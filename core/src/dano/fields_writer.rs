@@ -106,11 +106,9 @@ impl<'w> Writer<'_, 'w> {
             match self.output.written() {
                 None if let Some((name, _)) = names.iter().find(|(_, twice)| *twice) => Err(repeated().in_key(name)),
                 // Dano's index has shown whether they are unique.
-                Some(written) if self.style.wire.format != Format::Dano => check::unique_names(
-                    Walker::open(&written[start..])?,
-                    count,
-                    Budget::for_writing(self.style.depth),
-                ),
+                Some(written) if self.style.wire.format != Format::Dano => {
+                    check::unique_names(Walker::open(&written[start..])?, count, Budget::for_writing(self.style.depth))
+                }
                 _ => Ok(()),
             }?;
             self.end_message(item)
@@ -133,7 +131,7 @@ impl<'w> Writer<'_, 'w> {
     }
 
     /// Fills `item` in place, if the message needs anything around it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn begin_message(&mut self, format: Format, item: &mut Option<OpenItem>) -> Result<()> {
         #[inline(never)]
         fn as_item(writer: &mut Writer<'_, '_>, item: &mut Option<OpenItem>) -> Result<()> {
@@ -151,7 +149,7 @@ impl<'w> Writer<'_, 'w> {
         if is_bare { self.begin() } else { as_item(self, item) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_message(&mut self, item: &Option<OpenItem>) -> Result<()> {
         #[inline(never)]
         fn in_field(writer: &mut Writer<'_, '_>, item: &Option<OpenItem>) -> Result<()> {

@@ -5,9 +5,8 @@ use super::wire::format::Wire;
 use super::wire::items::Items;
 use super::wire::parts::{NextName, Walker};
 use super::wire::{fob2, haiku, r5};
-use super::{Code, FieldsWriter, Format, Reader};
-use crate::limits::depth::{Depth, Nesting};
-use crate::named::{Entries, Feed, NamedFormat, Shortcut, Source, reader_of};
+use super::{ByteOrder, Code, FieldsWriter, Format, Reader};
+use crate::named::{Entries, Feed, NamedFormat, Shortcut, reader_of};
 use crate::{Error, Result};
 
 /// All three formats, for the named-field layer.
@@ -39,14 +38,26 @@ impl<'de> Reader<'de> {
 
     #[inline]
     pub(super) fn message<T>(&mut self, read: impl FnOnce(FieldEntries<'_, 'de>) -> Result<T>) -> Result<T> {
-        let mut entries = FieldEntries::unopened(self);
-        let message = entries.open()?;
-        let FieldEntries { walker, is_usual, next_name, .. } = entries;
-        let code_matched = core::mem::take(&mut self.code_matched);
-        let result = self.nested(|reader| read(FieldEntries { reader, walker, is_usual, next_name }));
-        self.code_matched = code_matched;
+        let message = self.read_item(Code::MSGG)?;
+        let entries = FieldEntries::within(self, message, Walker::open(message)?)?;
+        let outside = entries.outside;
+        let result = read(entries);
+        self.leave(outside);
         result.map_err(|error| error.at(message))
     }
+
+    #[inline]
+    pub(super) fn leave(&mut self, outside: Outside<'_>) {
+        self.budget.depth.rise();
+        self.code_matched = outside.code_matched;
+    }
+}
+
+/// What a reader had before it went into a message.
+#[derive(Clone, Copy)]
+pub(super) struct Outside<'de> {
+    pub message: &'de [u8],
+    code_matched: bool,
 }
 
 /// The fields of a message.
@@ -57,38 +68,17 @@ pub struct FieldEntries<'a, 'de> {
     is_usual: bool,
     /// In any other wire a name is found once, for all the keys to match.
     next_name: NextName<'de>,
-}
-
-impl Nesting for Source<FieldEntries<'_, '_>> {
-    #[inline]
-    fn depth(&mut self) -> &mut Depth {
-        self.entries.reader.depth()
-    }
+    pub(super) outside: Outside<'de>,
 }
 
 impl<'a, 'de> FieldEntries<'a, 'de> {
-    #[inline]
-    pub(super) fn unopened(reader: &'a mut Reader<'de>) -> Self {
-        let walker = Walker { what: Code(0), wire: Wire::USUAL, rest: &[], area: &[], unclaimed: 0 };
-        Self { reader, walker, is_usual: true, next_name: NextName::NONE }
-    }
-
-    /// Moves to the first field of the message that the reader holds, and returns that message.
+    /// Goes into the `message` that `reader` holds, which must `leave` it afterwards.
     #[inline(always)]
-    pub(super) fn open(&mut self) -> Result<&'de [u8]> {
-        #[inline(never)]
-        fn in_any_wire<'de>(entries: &mut FieldEntries<'_, 'de>, message: &'de [u8]) -> Result<()> {
-            entries.walker = Walker::open(message)?;
-            entries.is_usual = entries.walker.wire == Wire::USUAL;
-            Ok(())
-        }
-        let message = self.reader.read_item(Code::MSGG)?;
-        match fob2::shortcut::open(message) {
-            Some(walker) => (self.walker.what, self.walker.rest) = (walker.what, walker.rest),
-            None => in_any_wire(self, message)?,
-        }
-        self.reader.what = self.walker.what;
-        Ok(message)
+    pub(super) fn within(reader: &'a mut Reader<'de>, message: &'de [u8], walker: Walker<'de>) -> Result<Self> {
+        let outside = Outside { message, code_matched: reader.code_matched };
+        reader.budget.depth = reader.budget.depth.deeper().map_err(|error| error.at(message))?;
+        (reader.what, reader.code_matched) = (walker.what, false);
+        Ok(Self { reader, walker, is_usual: walker.wire == Wire::USUAL, next_name: NextName::NONE, outside })
     }
 
     #[inline(never)]
@@ -96,31 +86,36 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
         if self.is_usual && fob2::shortcut::is_at_usual_end(self.walker.rest) || !self.walker.seek_field()? {
             return Ok(false);
         }
-        let name = match self.walker.wire.format {
-            Format::Dano => fob2::read::next_name(self.walker.rest),
-            Format::R5 => r5::read::next_name(self.walker.rest),
-            Format::Haiku => haiku::read::next_name(&self.walker),
+        self.next_name = match self.walker.wire.format {
+            Format::Dano => fob2::read::next_name(self.walker.rest).unwrap_or(NextName::NONE),
+            Format::R5 | Format::Haiku => name_in_rare_wire(&self.walker),
         };
-        self.next_name = name.unwrap_or(NextName::NONE);
         Ok(true)
     }
 
     /// Moves to a field of one item, and finds the name after it.
-    #[inline(never)]
-    fn enter_usual_in_haiku(&mut self) -> Option<()> {
-        let (code, item) = haiku::read::usual_field(&mut self.walker, self.next_name)?;
+    #[inline(always)]
+    fn enter_usual(&mut self) -> Option<()> {
+        let (code, item) = match self.walker.wire.format {
+            Format::Haiku => haiku::read::usual_field(&mut self.walker, self.next_name)?,
+            Format::R5 => r5::read::usual_field(&mut self.walker, self.next_name)?,
+            Format::Dano => return None,
+        };
         self.reader.items = Items::single(code, self.walker.wire, item);
-        self.next_name = haiku::read::next_name(&self.walker).unwrap_or(NextName::NONE);
+        self.next_name = name_in_rare_wire(&self.walker);
         Some(())
     }
+}
 
-    #[inline(never)]
-    fn enter_usual_in_r5(&mut self) -> Option<()> {
-        let (code, item) = r5::read::usual_field(&mut self.walker, self.next_name)?;
-        self.reader.items = Items::single(code, self.walker.wire, item);
-        self.next_name = r5::read::next_name(self.walker.rest).unwrap_or(NextName::NONE);
-        Some(())
-    }
+/// The next name of an R5 or Haiku message.
+#[inline(always)]
+fn name_in_rare_wire<'de>(walker: &Walker<'de>) -> NextName<'de> {
+    let name = if walker.wire.format == Format::Haiku {
+        haiku::read::next_name(walker)
+    } else {
+        r5::read::next_name(walker.rest)
+    };
+    name.unwrap_or(NextName::NONE)
 }
 
 impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
@@ -155,7 +150,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        self.is_usual.then_some(Shortcut { rest: self.walker.rest, name_len, budget: &mut self.reader.budget })
+        self.is_usual.then_some(Shortcut::new(self.walker.rest, name_len, &mut self.reader.budget))
     }
 
     #[inline]
@@ -164,23 +159,32 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[inline(always)]
-    fn enter(&mut self, name_len: usize) -> Result<bool> {
-        #[inline(never)]
-        fn in_full(entries: &mut FieldEntries<'_, '_>, name_len: usize) -> Result<bool> {
-            if !entries.is_usual {
-                return entries.enter_any().map(|_| true).map_err(Error::without_path);
-            }
-            if !fob2::read::is_at_field(&entries.walker) {
-                return Ok(false);
-            }
-            fob2::read::known_field(&mut entries.walker, name_len, &mut entries.reader.items).map(|()| true)
-        }
-        let entered = match self.walker.wire.format {
-            Format::Haiku => self.enter_usual_in_haiku(),
-            Format::R5 => self.enter_usual_in_r5(),
-            Format::Dano => None,
+    fn take_rare<T>(&mut self, shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
+        let mut walker = self.walker;
+        let (code, item) = match (walker.wire.format, walker.wire.order) {
+            (Format::Haiku, _) => haiku::read::usual_field(&mut walker, self.next_name)?,
+            (Format::R5, ByteOrder::Little) => r5::read::usual_field(&mut walker, self.next_name)?,
+            _ => return None,
         };
-        if entered.is_some() { Ok(true) } else { in_full(self, name_len) }
+        let value = shortcut(&mut Shortcut { found: Some(code.0), ..Shortcut::new(item, 0, &mut self.reader.budget) })?;
+        (self.walker.rest, self.walker.unclaimed) = (walker.rest, walker.unclaimed);
+        self.next_name = name_in_rare_wire(&self.walker);
+        Some(value)
+    }
+
+    #[inline(never)]
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
+        if !self.is_usual {
+            return if self.enter_usual().is_some() {
+                Ok(true)
+            } else {
+                self.enter_any().map(|_| true).map_err(Error::without_path)
+            };
+        }
+        if !fob2::read::is_at_field(&self.walker) {
+            return Ok(false);
+        }
+        fob2::read::known_field(&mut self.walker, name_len, &mut self.reader.items).map(|()| true)
     }
 
     #[inline(never)]

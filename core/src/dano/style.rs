@@ -2,9 +2,9 @@
 
 use super::wire::format::Wire;
 use super::{ByteOrder, Format};
-use crate::Result;
 use crate::error::error;
 use crate::limits::depth::Depth;
+use crate::{Error, Result};
 
 /// What nested messages inherit.
 #[derive(Clone, Copy)]
@@ -39,12 +39,7 @@ impl Style {
     pub fn of_message(self, own: Wire) -> Result<Self> {
         let format = if self.forces_format { self.wire.format } else { own.format };
         let order = match (format, self.forces_order, self.wire.order) {
-            (Format::Haiku, Force::Always, ByteOrder::Big) => {
-                return Err(error!(
-                    InvalidValue,
-                    "a Haiku message is always little-endian; ask for R5 or Dano, or for no byte order"
-                ));
-            }
+            (Format::Haiku, Force::Always, ByteOrder::Big) => return Err(big_endian_haiku()),
             (Format::Haiku, ..) => ByteOrder::Little,
             (_, Force::No, _) => own.order,
             (.., order) => order,
@@ -60,4 +55,9 @@ impl Style {
         }
         self
     }
+}
+
+#[cold]
+fn big_endian_haiku() -> Error {
+    error!(InvalidValue, "a Haiku message is always little-endian; ask for R5 or Dano, or for no byte order")
 }

@@ -58,9 +58,11 @@ impl Options {
 
     #[inline(always)]
     fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
-        Self::framing::<T>().read(bytes, #[inline(always)] |message| {
-            T::decode(&mut Reader::new(Items::message(message), Budget::new(&self.limits, message)))
-        })
+        Self::framing::<T>().read(
+            bytes,
+            #[inline(always)]
+            |message| T::decode(&mut Reader::new(Items::message(message), Budget::new(&self.limits, message))),
+        )
     }
 }
 

@@ -17,7 +17,8 @@ impl NamedFormat for Frozen {
 }
 
 /// Writes a HASH of named fields.
-#[inline]
+// Inlined, the fields would be optimised anew in each caller up to the verb, which slows a release build by half.
+#[inline(never)]
 pub fn write_record<'w>(
     writer: &mut Writer<'w>,
     names: &'static Names,
@@ -80,7 +81,7 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.children.left > 0).then_some(Shortcut { rest: self.rest(), name_len, budget: &mut self.reader.budget })
+        (self.children.left > 0).then_some(Shortcut::new(self.rest(), name_len, &mut self.reader.budget))
     }
 
     #[inline]

@@ -35,11 +35,15 @@ impl Options {
 
     #[inline(always)]
     fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
-        Self::framing::<T>().read(bytes, #[inline(always)] |message| {
-            let element =
-                if T::SHAPE == Shape::Frame { frame::content(message)? } else { element::Element::whole(message)? };
-            T::decode(&mut Reader::new(element, &self.limits)).map_err(|error| error.at(element.bytes))
-        })
+        Self::framing::<T>().read(
+            bytes,
+            #[inline(always)]
+            |message| {
+                let element =
+                    if T::SHAPE == Shape::Frame { frame::content(message)? } else { element::Element::whole(message)? };
+                T::decode(&mut Reader::new(element, &self.limits)).map_err(|error| error.at(element.bytes))
+            },
+        )
     }
 }
 

@@ -112,7 +112,7 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.left > 0).then_some(Shortcut { rest: self.rest(), name_len, budget: &mut self.value.budget })
+        (self.left > 0).then_some(Shortcut::new(self.rest(), name_len, &mut self.value.budget))
     }
 
     #[inline]

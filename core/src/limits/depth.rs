@@ -46,6 +46,12 @@ impl Depth {
             None => Err(too_deep(self.max)),
         }
     }
+
+    /// Undoes `deeper`.
+    #[inline]
+    pub(crate) fn rise(&mut self) {
+        self.left += 1;
+    }
 }
 
 #[cold]

@@ -34,6 +34,11 @@ pub trait Entries<'de, F: NamedFormat> {
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>>;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
     fn resume(&mut self, rest: &'de [u8]);
+    /// Passes the field that `next_is` has matched, if it is in a wire too rare to inline and `shortcut` reads it.
+    #[inline]
+    fn take_rare<T>(&mut self, _shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
+        None
+    }
     /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
     fn enter(&mut self, name_len: usize) -> Result<bool>;
     /// Moves to the field that `has_next` has found, and returns its name.
@@ -65,7 +70,7 @@ pub fn take<'de, F: NamedFormat, T>(
     entries: &mut impl Entries<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
-    shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
     if slot.is_none()
@@ -75,6 +80,23 @@ pub fn take<'de, F: NamedFormat, T>(
         let rest = field.rest;
         *slot = Some(value);
         entries.resume(rest);
+        return Ok(());
+    }
+    take_out_of_line(entries, name, slot, shortcut, read)
+}
+
+#[inline(never)]
+fn take_out_of_line<'de, F: NamedFormat, T>(
+    entries: &mut impl Entries<'de, F>,
+    name: &Name,
+    slot: &mut Option<T>,
+    shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
+    if slot.is_none()
+        && let Some(value) = entries.take_rare(shortcut)
+    {
+        *slot = Some(value);
         return Ok(());
     }
     take_in_full(entries, name, slot, read)
@@ -178,11 +200,16 @@ impl<E> Source<E> {
     /// Decodes the outermost record.
     #[inline]
     pub(crate) fn decode<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T, Stop>) -> Result<T> {
-        match decode(self) {
-            Ok(record) => Ok(record),
-            Err(Stop::Failed(error)) => Err(error),
-            Err(Stop::Absent) => unreachable!("the `Option` that stops its content also catches it"),
-        }
+        decode(self).map_err(failure)
+    }
+}
+
+/// Why the outermost record has stopped.
+#[cold]
+pub(crate) fn failure(stop: Stop) -> Error {
+    match stop {
+        Stop::Failed(error) => error,
+        Stop::Absent => unreachable!("the `Option` that stops its content also catches it"),
     }
 }
 

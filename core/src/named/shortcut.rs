@@ -14,9 +14,16 @@ pub struct Shortcut<'a, 'de> {
     pub(crate) rest: &'de [u8],
     pub(crate) name_len: usize,
     pub(crate) budget: &'a mut Budget,
+    /// Set if the format has already found the value: then `rest` is only that, and has this type code.
+    pub(crate) found: Option<u32>,
 }
 
-impl<'de> Shortcut<'_, 'de> {
+impl<'a, 'de> Shortcut<'a, 'de> {
+    #[inline]
+    pub(crate) fn new(rest: &'de [u8], name_len: usize, budget: &'a mut Budget) -> Self {
+        Self { rest, name_len, budget, found: None }
+    }
+
     /// Passes a field of `len` bytes.
     #[inline]
     pub(crate) fn pass(&mut self, len: usize) -> Option<&'de [u8]> {

@@ -136,7 +136,7 @@ macro_rules! both_ways {
 pub(crate) use both_ways;
 
 /// Ends an encode: keeps the output, or gives the error its offset.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn finish(result: Result<()>, output: Output<'_>) -> Result<usize> {
     match result {
         Ok(()) => output.finish().map_err(lost),

@@ -1,5 +1,6 @@
 //! The cursor under every format's writer.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
@@ -97,7 +98,7 @@ impl<'w> Output<'w> {
         let is_whole = self.window.kept == ALL;
         match self.spill {
             // SAFETY: the window is the stage.
-            Spill::Unstage(vec) if vec.capacity() == 0 => copy_out(unsafe { self.window.bytes() }, vec),
+            Spill::Unstage(vec) if vec.capacity() == 0 => *vec = copy_of(unsafe { self.window.bytes() }).into_vec(),
             // SAFETY: that much of the spare capacity is initialised.
             Spill::Grow(vec) | Spill::Unstage(vec) if is_whole => unsafe { vec.set_len(vec.len() + len) },
             Spill::Discard(_) if is_whole => {}
@@ -139,7 +140,7 @@ impl<'w> Output<'w> {
     }
 
     /// Overwrites bytes that were written before their value was known.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) {
         if let Some(written) = self.written() {
             written[position..][..N].copy_from_slice(&bytes);
@@ -377,10 +378,10 @@ impl Window {
     }
 }
 
-/// It is apart, so that each `to_vec` need not compile it.
+/// Out of line, so that each `to_vec` need not compile it. A `Box` comes back in registers.
 #[inline(never)]
-fn copy_out(staged: &[u8], vec: &mut Vec<u8>) {
-    *vec = staged.to_vec();
+fn copy_of(staged: &[u8]) -> Box<[u8]> {
+    staged.into()
 }
 
 /// Copies `N` to `2 * N` bytes into as many slots.

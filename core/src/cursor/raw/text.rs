@@ -81,13 +81,24 @@ unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents 
 
 /// # Safety
 /// As for `scan`, and the text must not be short.
-#[inline(never)]
+#[inline(always)]
 unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    // SAFETY: each arm has the length that its moves need, and AVX2 is used only where it was found.
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    if bytes.len() >= 64 && std::is_x86_feature_detected!("avx2") {
+        // SAFETY: the caller's promise, and the length and AVX2 have been checked.
+        return unsafe { scan_with_avx2::<COPIES>(bytes, to) };
+    }
+    // SAFETY: the caller's promise.
+    unsafe { scan_narrowly::<COPIES>(bytes, to) }
+}
+
+/// # Safety
+/// As for `scan_other`.
+#[inline(never)]
+unsafe fn scan_narrowly<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: each arm has the length that its moves need, and text that is not short has 0 to 3 bytes or over 64.
     unsafe {
         match bytes.len() {
-            #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            64.. if std::is_x86_feature_detected!("avx2") => scan_with_avx2::<COPIES>(bytes, to),
             64.. => scan_long::<Narrow, 16, 4, COPIES>(bytes, to),
             len @ 1.. => {
                 let parts = moves::<1, 4, COPIES>(bytes, [0, 0, len / 2, len - 1], to);
@@ -131,7 +142,10 @@ unsafe fn scan_with_avx2<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Conte
 /// # Safety
 /// As for `scan` and for `L`, and there must be bytes for one step.
 #[inline(always)]
-unsafe fn scan_long<L: Lanes<N>, const N: usize, const COUNT: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+unsafe fn scan_long<L: Lanes<N>, const N: usize, const COUNT: usize, const COPIES: bool>(
+    bytes: &[u8],
+    to: *mut u8,
+) -> Contents {
     let (places, last) = (|start| core::array::from_fn(|index| start + index * N), bytes.len() - COUNT * N);
     // SAFETY: the caller's promise, and no step starts after `last`.
     unsafe {

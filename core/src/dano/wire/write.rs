@@ -33,7 +33,7 @@ impl OpenMessage {
     }
 
     /// What `delivery` holds is written only in its own format.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(&mut self, output: &mut Output<'_>, delivery: Option<&mut Delivery<'_, '_>>) -> Result<()> {
         match (self.wire.format, delivery) {
             (Format::Dano, None) => fob2::write::open_message(output),
@@ -59,7 +59,7 @@ impl OpenMessage {
     }
 
     /// `index` is Dano's, if the order of the names was known beforehand.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
         if self.is_usual && self.count == index.len() && self.count > 0 {
             fob2::write::close_message(output, Wire::USUAL.order, self, what, index)?;

@@ -32,7 +32,7 @@ pub(crate) fn head(name_len: usize, code: Code, item_size: usize) -> [u8; FIELD_
 /// Whether `rest` starts with a field of one item.
 #[inline]
 pub(crate) fn is_at_one_item(rest: &[u8]) -> bool {
-    rest.starts_with(&ByteOrder::Little.bytes(SINGLE.0))
+    rest.first_chunk().is_some_and(|&code| u32::from_le_bytes(code) == SINGLE.0)
 }
 
 /// Whether `rest` would have this name, with its length byte and NUL, if it started with a field.
@@ -43,6 +43,9 @@ pub(crate) fn has_key(rest: &[u8], key: &[u8]) -> bool {
 
 #[inline]
 pub(crate) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, code: Code) -> Option<T> {
+    if let Some(found) = field.found {
+        return field.rest.as_array().filter(|_| Code(found) == code).map(|item| ByteOrder::Little.read(item));
+    }
     let size = body_offset(field.name_len) + N;
     let section = field.pass(up8(size))?;
     let item =
@@ -52,14 +55,21 @@ pub(crate) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, 
 
 #[inline]
 pub(crate) fn text<'de, T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+    let (code, item) = match field.found {
+        Some(code) => (code, field.rest),
+        None => any_item(field)?,
+    };
+    let (Code::CSTR, [text @ .., 0]) = (Code(code), item) else { return None };
+    field.text(text)
+}
+
+/// The type code and the item.
+#[inline(always)]
+fn any_item<'de>(field: &mut Shortcut<'_, 'de>) -> Option<(u32, &'de [u8])> {
     let [kind, size, code, item_size] = ByteOrder::Little.words(field.rest.first_chunk::<FIELD_HEAD_LEN>()?);
     let (body, size) = (body_offset(field.name_len), length(size));
-    match field.pass(up8(size))?.get(body..size)? {
-        item @ [text @ .., 0] if (Code(kind), Code(code), length(item_size)) == (SINGLE, Code::CSTR, item.len()) => {
-            field.text(text)
-        }
-        _ => None,
-    }
+    let item = field.pass(up8(size))?.get(body..size)?;
+    (Code(kind) == SINGLE && length(item_size) == item.len()).then_some((code, item))
 }
 
 /// Whether only the index and the end are left of a little-endian message.

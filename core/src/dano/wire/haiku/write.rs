@@ -16,11 +16,7 @@ use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMes
 use crate::error::error;
 
 #[inline]
-pub(crate) fn open_message(
-    output: &mut Output<'_>,
-    reserved: usize,
-    delivery: Option<&Delivery<'_, '_>>,
-) {
+pub(crate) fn open_message(output: &mut Output<'_>, reserved: usize, delivery: Option<&Delivery<'_, '_>>) {
     let words = delivery.map(|delivery| delivery.words).filter(|words| !words.is_empty());
     let words: &[u8; DELIVERY.end - DELIVERY.start] = &words.unwrap_or(NOT_DELIVERED.as_flattened()).as_chunks().0[0];
     output.put_all([MAGIC, &[0; 4], words, &[0; BUCKETS_AT - SIZES_AT], [NONE; BUCKETS].as_flattened()]);

@@ -8,11 +8,7 @@ use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, OpenField, OpenMessage};
 
 #[inline]
-pub(crate) fn open_message(
-    output: &mut Output<'_>,
-    order: ByteOrder,
-    delivery: Option<&Delivery<'_, '_>>,
-) {
+pub(crate) fn open_message(output: &mut Output<'_>, order: ByteOrder, delivery: Option<&Delivery<'_, '_>>) {
     output.put([0; FLAGS_AT]);
     match delivery.map(|delivery| (delivery.words, delivery.wire.order)) {
         Some((&[flags, ref words @ ..], their_order)) => {
