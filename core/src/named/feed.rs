@@ -1,7 +1,7 @@
 //! One pass over a record's fields, shared out among a struct and those flattened into it.
 //!
 //! A struct tries its keys in declared order against the next field, and takes each that matches; so fields in that
-//! order cost one comparison each. At any other field the round ends, and the next starts where a lookup says.
+//! order cost one comparison each. Any other field costs another round, or a lookup if the keys are many.
 //! A struct keeps its fields in its own locals. A flattened one is decoded from a feed that gives the enclosing
 //! struct its round first, so the innermost call drives the pass.
 

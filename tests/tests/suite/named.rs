@@ -6,6 +6,20 @@ use marshalry::ErrorKind::*;
 use marshalry::{DanoMessage, Frozen, GPacketProps, Result, dano, frozen, gpacket};
 use marshalry_tests::kind;
 
+/// Defines a struct whose default has the length of each field's name in that field.
+macro_rules! lengths {
+    ($derive:ident, $name:ident: $($field:ident)*) => {
+        #[derive($derive, Debug, PartialEq)]
+        struct $name { $($field: i32),* }
+
+        impl Default for $name {
+            fn default() -> Self {
+                Self { $($field: stringify!($field).len() as i32),* }
+            }
+        }
+    };
+}
+
 /// Defines the tests once, with `$key` as the attribute and `$rest` as the untyped value.
 macro_rules! tests {
     ($key:ident, $derive:ident, $rest:ty, $encode:expr, $decode:expr) => {
@@ -19,6 +33,15 @@ macro_rules! tests {
         /// Writes one type and reads another.
         fn convert<T: for<'de> Decode<'de> + Debug>(value: &impl Encode) -> Result<T> {
             $decode(&$key::Options::new(), &bytes(value)?)
+        }
+
+        #[test]
+        fn many_names_are_looked_up_in_any_order() {
+            lengths!($derive, Wide: a id key name title status created priority timestamp expiration description
+                sixteen_bytes_in sixteen_bytes_in_ a_name_that_is_over_two_blocks_long);
+            lengths!($derive, Mixed: sixteen_bytes_in_ created unknown a_name_that_is_over_two_blocks_long title status
+                description key sixteen_bytes_in sixteen_bytes_out expiration name timestamp priority id a);
+            assert_eq!(convert::<Wide>(&Mixed::default()).unwrap(), Wide::default());
         }
 
         #[derive($derive, Debug, Default, PartialEq, Clone, Copy)]

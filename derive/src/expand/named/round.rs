@@ -1,7 +1,7 @@
 //! One round of a record's decoder: it takes fields for as long as they come in declared order.
 //!
-//! A round can start at any key, and Rust has no jump into a sequence. So the attempts follow nested blocks, and
-//! a `break` picks the first:
+//! With few keys, a round tries each. Otherwise it starts at the one that a lookup gives, and Rust has no jump
+//! into a sequence. So the attempts follow nested blocks, and a `break` picks the first:
 //!
 //! ```text
 //! 'key1: {
@@ -18,6 +18,9 @@ use syn::Lifetime;
 use super::Expander;
 use crate::expand::fields::{Constructor, local};
 
+/// Up to so many keys, trying each is quicker than a lookup.
+const FEW: usize = 12;
+
 /// How many blocks nest at most, which spares the compiler's stack.
 const NESTED: usize = 64;
 
@@ -31,9 +34,11 @@ impl<'a> Expander<'a> {
     /// The body of a closure of `__entries`.
     pub(super) fn round(&self, constructor: Constructor<'a>) -> TokenStream {
         let (format, attempts) = (&self.conventions.format, self.attempts(constructor));
-        let Some(Attempt { is_next: is_first, .. }) = attempts.iter().flatten().next() else {
-            return quote!(__m::Ok(()));
-        };
+        if attempts.len() <= FEW {
+            let each = attempts.iter().flatten().map(|Attempt { is_next, take }| quote!(if #is_next { #take }));
+            return quote!(#(#each)* __m::Ok(()));
+        }
+        let is_first = attempts.iter().flatten().next().map(|attempt| &attempt.is_next);
         let (slots, names) = ((4 * attempts.len()).next_power_of_two(), self.names_constant(constructor));
         let runs = attempts.chunks(NESTED).enumerate().map(|(number, run)| run_from_any(number * NESTED, run));
         quote! {
@@ -63,7 +68,11 @@ impl<'a> Expander<'a> {
                 (Literal::byte_string(&(self.conventions.key)(&name)), value.shortcut(), value.reader());
             Some(Attempt {
                 is_next: quote!(__m::Entries::<#format>::next_is(__entries, #key)),
-                take: quote!(__m::take::<#format, #ty>(__entries, &__names.own[#index], &mut #slot, #shortcut, #read)),
+                take: quote! {
+                    if let __m::Err(__error) = __m::take::<#format, #ty>(__entries, &__names.own[#index], &mut #slot, #shortcut, #read) {
+                        return __m::Err(__error);
+                    }
+                },
             })
         });
         attempts.collect()
@@ -82,7 +91,7 @@ fn run_from_any(first: usize, attempts: &[Option<Attempt>]) -> TokenStream {
         quote! {
             #label: { #before }
             if !#is_next { break '__run; }
-            if let __m::Err(__error) = #take { return __m::Err(__error); }
+            #take
         }
     });
     quote!('__run: { #run })
