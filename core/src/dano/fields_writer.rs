@@ -139,10 +139,10 @@ impl<'w> Writer<'_, 'w> {
         }
         let is_bare = match &self.field {
             None => true,
-            // In a Dano list that has been opened, a Dano message needs no length, endpoint or padding.
+            // In an open Dano list that states no size, a Dano message needs no length, endpoint or padding.
             Some(NewField { list: Some(OpenList { field: Some(OpenField { head, .. }), .. }), .. }) => {
                 (self.style.wire.format, format) == (Format::Dano, Format::Dano)
-                    && (head.code, head.is_fixed, self.code) == (Code::MSGG, false, None)
+                    && (head.code, head.is_fixed, head.size, self.code) == (Code::MSGG, false, 0, None)
             }
             Some(_) => false,
         };

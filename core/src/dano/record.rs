@@ -88,7 +88,7 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
         }
         self.next_name = match self.walker.wire.format {
             Format::Dano => fob2::read::next_name(self.walker.rest).unwrap_or(NextName::NONE),
-            Format::R5 | Format::Haiku => name_in_rare_wire(&self.walker),
+            Format::R5 | Format::Haiku => next_name_in(&self.walker),
         };
         Ok(true)
     }
@@ -102,14 +102,14 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
             Format::Dano => return None,
         };
         self.reader.items = Items::single(code, self.walker.wire, item);
-        self.next_name = name_in_rare_wire(&self.walker);
+        self.next_name = next_name_in(&self.walker);
         Some(())
     }
 }
 
 /// The next name of an R5 or Haiku message.
 #[inline(always)]
-fn name_in_rare_wire<'de>(walker: &Walker<'de>) -> NextName<'de> {
+fn next_name_in<'de>(walker: &Walker<'de>) -> NextName<'de> {
     let name = if walker.wire.format == Format::Haiku {
         haiku::read::next_name(walker)
     } else {
@@ -159,7 +159,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[inline(always)]
-    fn take_rare<T>(&mut self, shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
+    fn take_in_other_wire<T>(&mut self, shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
         let mut walker = self.walker;
         let (code, item) = match (walker.wire.format, walker.wire.order) {
             (Format::Haiku, _) => haiku::read::usual_field(&mut walker, self.next_name)?,
@@ -168,7 +168,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
         };
         let value = shortcut(&mut Shortcut { found: Some(code.0), ..Shortcut::new(item, 0, &mut self.reader.budget) })?;
         (self.walker.rest, self.walker.unclaimed) = (walker.rest, walker.unclaimed);
-        self.next_name = name_in_rare_wire(&self.walker);
+        self.next_name = next_name_in(&self.walker);
         Some(value)
     }
 

@@ -34,9 +34,9 @@ pub trait Entries<'de, F: NamedFormat> {
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>>;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
     fn resume(&mut self, rest: &'de [u8]);
-    /// Passes the field that `next_is` has matched, if it is in a wire too rare to inline and `shortcut` reads it.
+    /// Passes the field that `next_is` has matched, if `shortcut` reads it in a wire that is not inlined.
     #[inline]
-    fn take_rare<T>(&mut self, _shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
+    fn take_in_other_wire<T>(&mut self, _shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
         None
     }
     /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
@@ -94,7 +94,7 @@ fn take_out_of_line<'de, F: NamedFormat, T>(
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
     if slot.is_none()
-        && let Some(value) = entries.take_rare(shortcut)
+        && let Some(value) = entries.take_in_other_wire(shortcut)
     {
         *slot = Some(value);
         return Ok(());

@@ -1,4 +1,6 @@
 //! A field in its usual form: a little-endian section of one item, with no bytes to spare.
+//!
+//! `fixed` and `text` also read a little-endian item that the walker of R5 or Haiku has found.
 
 use super::{END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, SINGLE, body_offset, read};
 use crate::cursor::input::length;

@@ -181,7 +181,7 @@ pub(crate) fn close_field(
     };
     let len = output.since(field.start);
     output.patch::<FIELD_HEAD_LEN>(field.start, order.of_words([kind.0, len as u32, head.code.0, item_size as u32]));
-    if len % 8 != 0 {
+    if !len.is_multiple_of(8) {
         output.put_slice(&[0; 8][len % 8..]);
     }
 }
