@@ -5,13 +5,14 @@ use super::fields_writer::Plan;
 use super::record::FieldEntries;
 pub use super::record::{Dano, found_what, offer_what};
 pub use super::types::fixed::Packed;
+use super::wire::fob2::shortcut;
 use super::wire::fob2::write::VACANT;
 pub use super::wire::parts::FieldKey;
 use super::wire::parts::Walker;
 use super::wire::read::what_in;
 pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::error::error;
-use crate::named::{self, Names, Source, Stop, codecs};
+use crate::named::{Names, Source, Stop, codecs, failure};
 use crate::support::problem::{Problem, Tag};
 use crate::support::variants::not_other;
 use crate::{Error, Result};
@@ -193,22 +194,60 @@ pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
     claim: Claim,
-    decode: impl FnOnce(Source<FieldEntries<'_, 'de>>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut Source<FieldEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
+    #[cold]
+    fn failed(stop: Stop, message: &[u8], names: &'static Names) -> Error {
+        names.blame_record(failure(stop).at(message))
+    }
+    // The source stays where it is returned: moving it would take longer than opening it.
+    match open_record(reader, names, claim) {
+        Ok(ref mut source) => {
+            let result = decode(source);
+            source.entries.reader.leave(source.entries.outside);
+            result.map_err(|stop| failed(stop, source.entries.outside.message, names))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+#[inline(never)]
+fn open_record<'a, 'de>(
+    reader: &'a mut Reader<'de>,
+    names: &'static Names,
+    claim: Claim,
+) -> Result<Source<FieldEntries<'a, 'de>>> {
+    let message = reader.read_item(Code::MSGG).map_err(|error| names.blame_record(error))?;
+    // The usual walker has a copy of what follows to itself, so that it stays in registers.
+    match shortcut::open(message) {
+        Some(walker) => claimed(FieldEntries::within(reader, message, walker), names, claim),
+        None => claimed(
+            Walker::open(message).and_then(|walker| FieldEntries::within(reader, message, walker)),
+            names,
+            claim,
+        ),
+    }
+}
+
+#[inline(always)]
+fn claimed<'a, 'de>(
+    entries: Result<FieldEntries<'a, 'de>>,
+    names: &'static Names,
+    claim: Claim,
+) -> Result<Source<FieldEntries<'a, 'de>>> {
     #[cold]
     fn other_what(expected: Code, found: Code, message: &[u8]) -> Error {
         error!(TypeMismatch, "expected a message with `what` {expected}, found {found}").at(what_in(message))
     }
-    let result = reader.message(|entries| match (claim, entries.walker) {
-        (Claim::Checks(what), found) if what != found.what => {
-            Err(other_what(what, found.what, entries.reader.items.get(0)?))
-        }
-        _ => {
-            entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
-            named::decode_record(entries, decode, names)
-        }
-    });
-    result.map_err(|error| names.blame_record(error))
+    let entries = entries.map_err(|error| names.blame_record(error))?;
+    if let Claim::Checks(what) = claim
+        && what != entries.walker.what
+    {
+        entries.reader.leave(entries.outside);
+        return Err(names.blame_record(other_what(what, entries.walker.what, entries.outside.message)));
+    }
+    entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
+    Ok(Source::new(entries, names))
 }
 
 /// The position of the variant of `owner` that the message's `what` selects. Any `other` variant is the last.

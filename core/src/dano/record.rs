@@ -5,8 +5,7 @@ use super::wire::format::Wire;
 use super::wire::items::Items;
 use super::wire::parts::{NextName, Walker};
 use super::wire::{fob2, haiku, r5};
-use super::{Code, FieldsWriter, Format, Reader};
-use crate::limits::depth::Nesting;
+use super::{ByteOrder, Code, FieldsWriter, Format, Reader};
 use crate::named::{Entries, Feed, NamedFormat, Shortcut, reader_of};
 use crate::{Error, Result};
 
@@ -40,59 +39,83 @@ impl<'de> Reader<'de> {
     #[inline]
     pub(super) fn message<T>(&mut self, read: impl FnOnce(FieldEntries<'_, 'de>) -> Result<T>) -> Result<T> {
         let message = self.read_item(Code::MSGG)?;
-        let walker = Walker::open(message)?;
-        self.what = walker.what;
-        let code_matched = core::mem::take(&mut self.code_matched);
-        let result = self.nested(|reader| read(FieldEntries { reader, walker, next_name: NextName::NONE }));
-        self.code_matched = code_matched;
+        let entries = FieldEntries::within(self, message, Walker::open(message)?)?;
+        let outside = entries.outside;
+        let result = read(entries);
+        self.leave(outside);
         result.map_err(|error| error.at(message))
     }
+
+    #[inline]
+    pub(super) fn leave(&mut self, outside: Outside<'_>) {
+        self.budget.depth.rise();
+        self.code_matched = outside.code_matched;
+    }
+}
+
+/// What a reader had before it went into a message.
+#[derive(Clone, Copy)]
+pub(super) struct Outside<'de> {
+    pub message: &'de [u8],
+    code_matched: bool,
 }
 
 /// The fields of a message.
 pub struct FieldEntries<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
     pub(super) walker: Walker<'de>,
-    /// Little-endian Dano has its names at a fixed place. Any other is found once, for all the keys to match.
+    /// Whether it is little-endian Dano, which has its names at a fixed place.
+    is_usual: bool,
+    /// In any other wire a name is found once, for all the keys to match.
     next_name: NextName<'de>,
+    pub(super) outside: Outside<'de>,
 }
 
-impl FieldEntries<'_, '_> {
-    #[inline]
-    fn is_usual(&self) -> bool {
-        self.walker.wire == Wire::USUAL
+impl<'a, 'de> FieldEntries<'a, 'de> {
+    /// Goes into the `message` that `reader` holds, which must `leave` it afterwards.
+    #[inline(always)]
+    pub(super) fn within(reader: &'a mut Reader<'de>, message: &'de [u8], walker: Walker<'de>) -> Result<Self> {
+        let outside = Outside { message, code_matched: reader.code_matched };
+        reader.budget.depth = reader.budget.depth.deeper().map_err(|error| error.at(message))?;
+        (reader.what, reader.code_matched) = (walker.what, false);
+        Ok(Self { reader, walker, is_usual: walker.wire == Wire::USUAL, next_name: NextName::NONE, outside })
     }
 
     #[inline(never)]
     fn seek_field(&mut self) -> Result<bool> {
-        if self.is_usual() && fob2::shortcut::is_at_usual_end(self.walker.rest) || !self.walker.seek_field()? {
+        if self.is_usual && fob2::shortcut::is_at_usual_end(self.walker.rest) || !self.walker.seek_field()? {
             return Ok(false);
         }
-        let name = match self.walker.wire.format {
-            Format::Dano => fob2::read::next_name(self.walker.rest),
-            Format::R5 => r5::read::next_name(self.walker.rest),
-            Format::Haiku => haiku::read::next_name(&self.walker),
+        self.next_name = match self.walker.wire.format {
+            Format::Dano => fob2::read::next_name(self.walker.rest).unwrap_or(NextName::NONE),
+            Format::R5 | Format::Haiku => next_name_in(&self.walker),
         };
-        self.next_name = name.unwrap_or(NextName::NONE);
         Ok(true)
     }
 
     /// Moves to a field of one item, and finds the name after it.
-    #[inline(never)]
-    fn enter_usual_in_haiku(&mut self) -> Option<()> {
-        let (code, item) = haiku::read::usual_field(&mut self.walker, self.next_name)?;
+    #[inline(always)]
+    fn enter_usual(&mut self) -> Option<()> {
+        let (code, item) = match self.walker.wire.format {
+            Format::Haiku => haiku::read::usual_field(&mut self.walker, self.next_name)?,
+            Format::R5 => r5::read::usual_field(&mut self.walker, self.next_name)?,
+            Format::Dano => return None,
+        };
         self.reader.items = Items::single(code, self.walker.wire, item);
-        self.next_name = haiku::read::next_name(&self.walker).unwrap_or(NextName::NONE);
+        self.next_name = next_name_in(&self.walker);
         Some(())
     }
+}
 
-    #[inline(never)]
-    fn enter_usual_in_r5(&mut self) -> Option<()> {
-        let (code, item) = r5::read::usual_field(&mut self.walker, self.next_name)?;
-        self.reader.items = Items::single(code, self.walker.wire, item);
-        self.next_name = r5::read::next_name(self.walker.rest).unwrap_or(NextName::NONE);
-        Some(())
-    }
+/// The next name of an R5 or Haiku message.
+#[inline(always)]
+fn next_name_in<'de>(walker: &Walker<'de>) -> NextName<'de> {
+    let name = if walker.wire.format == Format::Haiku {
+        haiku::read::next_name(walker)
+    } else {
+        r5::read::next_name(walker.rest)
+    };
+    name.unwrap_or(NextName::NONE)
 }
 
 impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
@@ -103,8 +126,8 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn has_next(&mut self) -> Result<bool> {
-        let is_known = if self.is_usual() {
-            fob2::read::is_at_field(&self.walker)
+        let is_known = if self.is_usual {
+            fob2::shortcut::is_at_one_item(self.walker.rest)
         } else {
             self.next_name.len != NextName::NONE.len
         };
@@ -113,7 +136,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn next_is(&self, key: &[u8]) -> bool {
-        if self.is_usual() {
+        if self.is_usual {
             return fob2::shortcut::has_key(self.walker.rest, key);
         }
         self.next_name.len == key.len() - 2 && self.next_name.bytes.starts_with(&key[1..key.len() - 1])
@@ -121,13 +144,13 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
 
     #[inline]
     fn next_name(&self) -> Option<(&'de [u8], usize)> {
-        let name = if self.is_usual() { fob2::read::next_name(self.walker.rest)? } else { self.next_name };
+        let name = if self.is_usual { fob2::read::next_name(self.walker.rest)? } else { self.next_name };
         Some((name.bytes, name.len))
     }
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        self.is_usual().then_some(Shortcut { rest: self.walker.rest, name_len, budget: &mut self.reader.budget })
+        self.is_usual.then_some(Shortcut::new(self.walker.rest, name_len, &mut self.reader.budget))
     }
 
     #[inline]
@@ -136,23 +159,32 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[inline(always)]
-    fn enter(&mut self, name_len: usize) -> Result<bool> {
-        #[inline(never)]
-        fn in_full(entries: &mut FieldEntries<'_, '_>, name_len: usize) -> Result<bool> {
-            if !entries.is_usual() {
-                return entries.enter_any().map(|_| true).map_err(Error::without_path);
-            }
-            if !fob2::read::is_at_field(&entries.walker) {
-                return Ok(false);
-            }
-            fob2::read::known_field(&mut entries.walker, name_len, &mut entries.reader.items).map(|()| true)
-        }
-        let entered = match self.walker.wire.format {
-            Format::Haiku => self.enter_usual_in_haiku(),
-            Format::R5 => self.enter_usual_in_r5(),
-            Format::Dano => None,
+    fn take_in_other_wire<T>(&mut self, shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
+        let mut walker = self.walker;
+        let (code, item) = match (walker.wire.format, walker.wire.order) {
+            (Format::Haiku, _) => haiku::read::usual_field(&mut walker, self.next_name)?,
+            (Format::R5, ByteOrder::Little) => r5::read::usual_field(&mut walker, self.next_name)?,
+            _ => return None,
         };
-        if entered.is_some() { Ok(true) } else { in_full(self, name_len) }
+        let value = shortcut(&mut Shortcut { found: Some(code.0), ..Shortcut::new(item, 0, &mut self.reader.budget) })?;
+        (self.walker.rest, self.walker.unclaimed) = (walker.rest, walker.unclaimed);
+        self.next_name = next_name_in(&self.walker);
+        Some(value)
+    }
+
+    #[inline(never)]
+    fn enter(&mut self, name_len: usize) -> Result<bool> {
+        if !self.is_usual {
+            return if self.enter_usual().is_some() {
+                Ok(true)
+            } else {
+                self.enter_any().map(|_| true).map_err(Error::without_path)
+            };
+        }
+        if !fob2::read::is_at_field(&self.walker) {
+            return Ok(false);
+        }
+        fob2::read::known_field(&mut self.walker, name_len, &mut self.reader.items).map(|()| true)
     }
 
     #[inline(never)]

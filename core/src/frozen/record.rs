@@ -5,7 +5,7 @@ use super::{Reader, Writer};
 use crate::Result;
 use crate::cursor::input::Input;
 use crate::limits::depth::Nesting;
-use crate::named::{self, Entries, NamedFormat, Names, Shortcut, Source, Stop};
+use crate::named::{Entries, NamedFormat, Names, Shortcut, Source, Stop};
 
 /// The format, for the named-field layer.
 pub struct Frozen;
@@ -17,7 +17,8 @@ impl NamedFormat for Frozen {
 }
 
 /// Writes a HASH of named fields.
-#[inline]
+// Inlined, the fields would be optimised anew in each caller up to the verb, which slows a release build by half.
+#[inline(never)]
 pub fn write_record<'w>(
     writer: &mut Writer<'w>,
     names: &'static Names,
@@ -31,9 +32,9 @@ pub fn write_record<'w>(
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
-    decode: impl FnOnce(Source<HashEntries<'_, 'de>>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut Source<HashEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
-    reader.hash(|entries| named::decode_record(entries, decode, names)).map_err(|error| names.blame_record(error))
+    reader.hash(|entries| Source::new(entries, names).decode(decode)).map_err(|error| names.blame_record(error))
 }
 
 impl<'de> Reader<'de> {
@@ -80,7 +81,7 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.children.left > 0).then_some(Shortcut { rest: self.rest(), name_len, budget: &mut self.reader.budget })
+        (self.children.left > 0).then_some(Shortcut::new(self.rest(), name_len, &mut self.reader.budget))
     }
 
     #[inline]

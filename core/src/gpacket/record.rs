@@ -9,7 +9,7 @@ use super::reader::read_text;
 use super::{Dialect, Kind, Reader, ValueReader, Writer, mutf8};
 use crate::cursor::input::{Input, length};
 use crate::error::{Count, error};
-use crate::named::{self, Entries, NamedFormat, Names, Shortcut, Source, Stop};
+use crate::named::{Entries, NamedFormat, Names, Shortcut, Source, Stop};
 use crate::{Error, Result};
 
 /// The format, for the named-field layer.
@@ -31,9 +31,9 @@ impl NamedFormat for GPacket {
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
-    decode: impl FnOnce(Source<PropertyEntries<'_, 'de>>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut Source<PropertyEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
-    let result = reader.entries().and_then(|entries| named::decode_record(entries, decode, names));
+    let result = reader.entries().and_then(|entries| Source::new(entries, names).decode(decode));
     result.map_err(|error| names.blame_record(error))
 }
 
@@ -117,7 +117,7 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
 
     #[inline]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.left > 0).then_some(Shortcut { rest: self.rest(), name_len, budget: &mut self.value.budget })
+        (self.left > 0).then_some(Shortcut::new(self.rest(), name_len, &mut self.value.budget))
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! One pass over a record's fields, shared out among a struct and those flattened into it.
 //!
 //! A struct tries its keys in declared order against the next field, and takes each that matches; so fields in that
-//! order cost one comparison each. At any other field the round ends, and the next starts where a lookup says.
+//! order cost one comparison each. Any other field costs another round, or a lookup if the keys are many.
 //! A struct keeps its fields in its own locals. A flattened one is decoded from a feed that gives the enclosing
 //! struct its round first, so the innermost call drives the pass.
 
@@ -41,6 +41,11 @@ pub trait Entries<'de, F: NamedFormat> {
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>>;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
     fn resume(&mut self, rest: &'de [u8]);
+    /// Passes the field that `next_is` has matched, if `shortcut` reads it in a wire that is not inlined.
+    #[inline]
+    fn take_in_other_wire<T>(&mut self, _shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
+        None
+    }
     /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
     fn enter(&mut self, name_len: usize) -> Result<bool>;
     /// Moves to the field that `has_next` has found, and returns its name.
@@ -63,7 +68,7 @@ pub trait Entries<'de, F: NamedFormat> {
 /// The position among a record's names of the only one that the next field can have.
 #[inline(never)]
 pub fn look_up<'de, F: NamedFormat>(entries: &impl Entries<'de, F>, slots: &[u64]) -> usize {
-    entries.next_name().and_then(|(bytes, len)| lookup::find(slots, bytes, len)).unwrap_or(usize::MAX)
+    entries.next_name().map_or(lookup::NOWHERE, |(bytes, len)| lookup::find(slots, bytes, len))
 }
 
 /// Reads the next field, which goes by `name`, into `slot`: by `shortcut` if it can, and else by `read`.
@@ -72,7 +77,7 @@ pub fn take<'de, F: NamedFormat, T>(
     entries: &mut impl Entries<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
-    shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
     if slot.is_none()
@@ -82,6 +87,23 @@ pub fn take<'de, F: NamedFormat, T>(
         let rest = field.rest;
         *slot = Some(value);
         entries.resume(rest);
+        return Ok(());
+    }
+    take_out_of_line(entries, name, slot, shortcut, read)
+}
+
+#[inline(never)]
+fn take_out_of_line<'de, F: NamedFormat, T>(
+    entries: &mut impl Entries<'de, F>,
+    name: &Name,
+    slot: &mut Option<T>,
+    shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
+    if slot.is_none()
+        && let Some(value) = entries.take_in_other_wire(shortcut)
+    {
+        *slot = Some(value);
         return Ok(());
     }
     take_in_full(entries, name, slot, read)
@@ -168,30 +190,38 @@ pub(crate) fn keep_rest<'de, F: NamedFormat>(
 
 /// The feed straight from the bytes.
 pub struct Source<E> {
-    entries: E,
+    pub(crate) entries: E,
     /// The names of the outermost record.
     pub(crate) all: &'static Names,
 }
 
-/// Decodes the outermost record.
-#[inline]
-pub(crate) fn decode_record<E, T>(
-    entries: E,
-    decode: impl FnOnce(Source<E>) -> Result<T, Stop>,
-    all: &'static Names,
-) -> Result<T> {
-    match decode(Source { entries, all }) {
-        Ok(record) => Ok(record),
-        Err(Stop::Failed(error)) => Err(error),
-        Err(Stop::Absent) => unreachable!("the `Option` that stops its content also catches it"),
+impl<E> Source<E> {
+    #[inline]
+    pub(crate) fn new(entries: E, all: &'static Names) -> Self {
+        Self { entries, all }
+    }
+
+    /// Decodes the outermost record.
+    #[inline]
+    pub(crate) fn decode<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T, Stop>) -> Result<T> {
+        decode(self).map_err(failure)
     }
 }
 
-impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for Source<E> {
+/// Why the outermost record has stopped.
+#[cold]
+pub(crate) fn failure(stop: Stop) -> Error {
+    match stop {
+        Stop::Failed(error) => error,
+        Stop::Absent => unreachable!("the `Option` that stops its content also catches it"),
+    }
+}
+
+impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for &mut Source<E> {
     type Entries = E;
 
     #[inline]
-    fn source(&mut self) -> &mut Self {
+    fn source(&mut self) -> &mut Source<E> {
         self
     }
 

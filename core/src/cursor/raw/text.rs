@@ -1,11 +1,11 @@
 //! One pass over text that tells what is in it, and can copy it too.
 //!
-//! Lengths vary from value to value, and each branch on one is often guessed wrong. So there are few: a fixed
-//! number of moves covers a whole range of lengths, since the last ones are held back to end with the text.
+//! Lengths vary from value to value, and a branch on one is often guessed wrong. So there are few: a fixed
+//! number of moves, which may overlap, covers a whole range of lengths.
 
 use core::mem::MaybeUninit;
 
-use super::lanes::{Contents, Lanes, Narrow, Words};
+use super::lanes::{Contents, Lanes, Narrow};
 
 impl Contents {
     #[inline]
@@ -22,66 +22,110 @@ impl Contents {
     }
 }
 
+/// Whether a scan of this text calls nothing. A function that leaves other text to a last call saves no registers.
+#[inline(always)]
+pub(crate) fn is_short(bytes: &[u8]) -> bool {
+    (4..=64).contains(&bytes.len())
+}
+
 /// The text, if it is UTF-8, and has no NUL or may have one.
 #[inline(always)]
 pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
-    let contents = Contents::of(bytes);
-    let is_valid = (ALLOWS_NUL || !contents.has_nul()) && (!contents.has_non_ascii() || is_utf8(bytes));
-    // SAFETY: it is ASCII, or has been checked.
-    is_valid.then(|| unsafe { str::from_utf8_unchecked(bytes) })
-}
-
-#[inline(never)]
-fn is_utf8(bytes: &[u8]) -> bool {
-    // simdutf8 would leave anything shorter to a loop that branches at every character.
-    const BLOCK: usize = 64;
-    if !(4..BLOCK).contains(&bytes.len()) {
-        return simdutf8::basic::from_utf8(bytes).is_ok();
+    #[inline(never)]
+    fn of_any<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
+        // simdutf8 would leave less than a block to a loop that branches at every character.
+        let mut block = [0; 64];
+        let (contents, blocks) = if is_short(bytes) {
+            // SAFETY: short text fits the block.
+            (unsafe { scan_short::<true>(bytes, block.as_mut_ptr()) }, &block[..])
+        } else {
+            // SAFETY: nothing is copied.
+            (unsafe { scan_other::<false>(bytes, core::ptr::null_mut()) }, bytes)
+        };
+        let is_valid = (ALLOWS_NUL || !contents.has_nul())
+            && (!contents.has_non_ascii() || simdutf8::basic::from_utf8(blocks).is_ok());
+        // SAFETY: it is ASCII, or has been checked.
+        is_valid.then(|| unsafe { str::from_utf8_unchecked(bytes) })
     }
-    let mut padded = [0; BLOCK];
-    // SAFETY: the block is longer than the text.
-    unsafe { scan::<true>(bytes, padded.as_mut_ptr()) };
-    simdutf8::basic::from_utf8(&padded).is_ok()
+    if is_short(bytes) && Contents::of(bytes).is_plain() {
+        // SAFETY: it is ASCII.
+        return Some(unsafe { str::from_utf8_unchecked(bytes) });
+    }
+    of_any::<ALLOWS_NUL>(bytes)
 }
 
 /// # Safety
 /// If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
 #[inline(always)]
 unsafe fn scan<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: the caller's promise.
+    unsafe { if is_short(bytes) { scan_short::<COPIES>(bytes, to) } else { scan_other::<COPIES>(bytes, to) } }
+}
+
+/// # Safety
+/// As for `scan`, and the text must be short.
+#[inline(always)]
+unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need.
     unsafe {
         match bytes.len() {
-            16..=64 => four_moves::<16, COPIES>(bytes, 0, to)
-                .into_iter()
-                .fold(Narrow::new(), |lanes, part| lanes.with(part))
-                .contents(),
-            4..=15 => {
-                let [a, b, c, d] =
-                    four_moves::<4, COPIES>(bytes, 0, to).map(|part| u64::from(u32::from_ne_bytes(part)));
-                Words::new().with_word(a | b << 32).with_word(c | d << 32).contents()
+            8..=16 => Narrow::new().with(joined(ends::<8, COPIES>(bytes, to).as_flattened())).contents(),
+            17..=32 => with_all(Narrow::new(), ends::<16, COPIES>(bytes, to)).contents(),
+            len @ 33.. => {
+                with_all(Narrow::new(), moves::<16, 4, COPIES>(bytes, [0, 16, len - 32, len - 16], to)).contents()
             }
-            _ => scan_other::<COPIES>(bytes, to),
+            _ => Narrow::new().with(joined(ends::<4, COPIES>(bytes, to).as_flattened())).contents(),
         }
     }
 }
 
 /// # Safety
-/// As for `scan`.
-#[inline(never)]
+/// As for `scan`, and the text must not be short.
+#[inline(always)]
 unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    // SAFETY: each arm has the length that its moves need, and AVX2 is used only where it was found.
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    if bytes.len() >= 64 && std::is_x86_feature_detected!("avx2") {
+        // SAFETY: the caller's promise, and the length and AVX2 have been checked.
+        return unsafe { scan_with_avx2::<COPIES>(bytes, to) };
+    }
+    // SAFETY: the caller's promise.
+    unsafe { scan_narrowly::<COPIES>(bytes, to) }
+}
+
+/// # Safety
+/// As for `scan_other`.
+#[inline(never)]
+unsafe fn scan_narrowly<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: each arm has the length that its moves need, and text that is not short has 0 to 3 bytes or over 64.
     unsafe {
         match bytes.len() {
-            #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            32.. if std::is_x86_feature_detected!("avx2") => scan_with_avx2::<COPIES>(bytes, to),
-            16.. => scan_long::<Narrow, 16, COPIES>(bytes, to),
-            1.. => {
-                let word = u64::from(u32::from_ne_bytes(four_moves::<1, COPIES>(bytes, 0, to).map(|[byte]| byte)));
-                Words::new().with_word(word | word << 32).contents()
+            64.. => scan_long::<Narrow, 16, 4, COPIES>(bytes, to),
+            len @ 1.. => {
+                let parts = moves::<1, 4, COPIES>(bytes, [0, 0, len / 2, len - 1], to);
+                Narrow::new().with(joined(parts.as_flattened())).contents()
             }
-            0 => Words::new().contents(),
+            0 => Narrow::new().contents(),
         }
     }
+}
+
+/// Repeats 4, 8 or 16 bytes until they fill the narrow lanes.
+#[inline(always)]
+fn joined(bytes: &[u8]) -> [u8; 16] {
+    let mut lanes = [0; 16];
+    lanes.chunks_exact_mut(bytes.len()).for_each(|part| part.copy_from_slice(bytes));
+    lanes
+}
+
+/// # Safety
+/// As for `L`.
+#[inline(always)]
+unsafe fn with_all<L: Lanes<N>, const N: usize, const COUNT: usize>(mut lanes: L, parts: [[u8; N]; COUNT]) -> L {
+    for part in parts {
+        // SAFETY: the caller's promise.
+        lanes = unsafe { lanes.with(part) };
+    }
+    lanes
 }
 
 /// # Safety
@@ -90,37 +134,54 @@ unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents 
 #[target_feature(enable = "avx2")]
 unsafe fn scan_with_avx2<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: the caller's promise.
-    unsafe { scan_long::<super::lanes::Avx2, 32, COPIES>(bytes, to) }
+    unsafe { scan_long::<super::lanes::Avx2, 32, 2, COPIES>(bytes, to) }
 }
 
+/// Takes `COUNT` runs of `N` bytes in a step. The last step is held back to end with the text.
+///
 /// # Safety
-/// As for `scan` and for `L`, and there must be `N` bytes at least.
+/// As for `scan` and for `L`, and there must be bytes for one step.
 #[inline(always)]
-unsafe fn scan_long<L: Lanes<N>, const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    // SAFETY: the caller's promise.
+unsafe fn scan_long<L: Lanes<N>, const N: usize, const COUNT: usize, const COPIES: bool>(
+    bytes: &[u8],
+    to: *mut u8,
+) -> Contents {
+    let (places, last) = (|start| core::array::from_fn(|index| start + index * N), bytes.len() - COUNT * N);
+    // SAFETY: the caller's promise, and no step starts after `last`.
     unsafe {
         let (mut lanes, mut start) = (L::new(), 0);
-        while start < bytes.len() {
-            let [a, b, c, d] = four_moves::<N, COPIES>(bytes, start, to);
-            let [e, f, g, h] = four_moves::<N, COPIES>(bytes, start + 4 * N, to);
-            lanes = lanes.with(a).with(b).with(c).with(d).with(e).with(f).with(g).with(h);
-            start += 8 * N;
+        while start < last {
+            lanes = with_all(lanes, moves::<N, COUNT, COPIES>(bytes, places(start), to));
+            start += COUNT * N;
         }
-        lanes.contents()
+        with_all(lanes, moves::<N, COUNT, COPIES>(bytes, places(last), to)).contents()
     }
 }
 
-/// Reads four runs of `N` bytes from `start` on, of which none goes past the end.
+/// Reads the first and the last `N` bytes.
 ///
 /// # Safety
 /// As for `scan`, and there must be `N` bytes at least.
 #[inline(always)]
-unsafe fn four_moves<const N: usize, const COPIES: bool>(bytes: &[u8], start: usize, to: *mut u8) -> [[u8; N]; 4] {
-    let last = bytes.len() - N;
-    let mut parts = [[0; N]; 4];
+unsafe fn ends<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> [[u8; N]; 2] {
+    // SAFETY: the caller's promise.
+    unsafe { moves::<N, 2, COPIES>(bytes, [0, bytes.len() - N], to) }
+}
+
+/// Reads a run of `N` bytes at each of `places`.
+///
+/// # Safety
+/// As for `scan`, and no run may go past the end.
+#[inline(always)]
+unsafe fn moves<const N: usize, const COUNT: usize, const COPIES: bool>(
+    bytes: &[u8],
+    places: [usize; COUNT],
+    to: *mut u8,
+) -> [[u8; N]; COUNT] {
+    let mut parts = [[0; N]; COUNT];
     for (index, part) in parts.iter_mut().enumerate() {
-        let at = last.min(start + index * N);
-        // SAFETY: `at + N` is at most the length.
+        let at = places[index];
+        // SAFETY: the caller's promise.
         unsafe {
             *part = bytes.as_ptr().add(at).cast::<[u8; N]>().read();
             if COPIES {
@@ -135,6 +196,7 @@ unsafe fn four_moves<const N: usize, const COPIES: bool>(bytes: &[u8], start: us
 mod tests {
     use alloc::vec;
 
+    use super::super::lanes::Words;
     use super::*;
 
     #[test]
@@ -147,15 +209,13 @@ mod tests {
                     let mut found = vec![Contents::of(&text), Contents::of_copied(&text, &mut slots)];
                     // SAFETY: it is long enough, and nothing is copied.
                     found.extend(
-                        (len >= 16).then(|| unsafe { scan_long::<Words, 16, false>(&text, core::ptr::null_mut()) }),
+                        (len >= 64).then(|| unsafe { scan_long::<Words, 16, 4, false>(&text, core::ptr::null_mut()) }),
                     );
                     for contents in found {
                         assert_eq!(contents.has_nul(), byte == 0);
-                        assert!(
-                            byte == 0
-                                || (contents.has_non_ascii(), contents.has_four_byte_form())
-                                    == (byte >= 0x80, byte >= 0xf0)
-                        );
+                        assert_eq!(contents.has_non_ascii(), byte >= 0x80);
+                        assert_eq!(contents.has_four_byte_form(), byte >= 0xf0);
+                        assert_eq!(contents.is_plain(), (1..0x80).contains(&byte));
                     }
                     // SAFETY: the slots started out initialised.
                     assert_eq!(unsafe { slots.assume_init_ref() }, [&text[..], b"?"].concat());

@@ -1,18 +1,40 @@
 //! A field in its usual form: a little-endian section of one item, with no bytes to spare.
+//!
+//! `fixed` and `text` also read a little-endian item that the walker of R5 or Haiku has found.
 
-use super::{END, FIELD_HEAD_LEN, INDEX, SINGLE, body_offset};
+use super::{END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, SINGLE, body_offset, read};
 use crate::cursor::input::length;
 use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;
-use crate::dano::wire::format::up8;
+use crate::dano::wire::format::{Wire, up8};
 use crate::dano::wire::order::ByteOrder;
+use crate::dano::wire::parts::Walker;
 use crate::named::Shortcut;
 use crate::types::text::FromText;
+
+/// The size of a little-endian message, if that is what `bytes` start with.
+#[inline(always)]
+pub(crate) fn message_len(bytes: &[u8]) -> Option<usize> {
+    let [magic, len] = ByteOrder::Little.words(bytes.first_chunk::<8>()?);
+    (magic == MAGIC.0 && length(len) >= HEADER_LEN).then_some(length(len))
+}
+
+/// Opens a little-endian message, if `bytes` are one and nothing more.
+#[inline(always)]
+pub(crate) fn open(bytes: &[u8]) -> Option<Walker<'_>> {
+    (message_len(bytes)? == bytes.len()).then(|| read::open(bytes, Wire::USUAL))
+}
 
 /// What stands before the name.
 #[inline]
 pub(crate) fn head(name_len: usize, code: Code, item_size: usize) -> [u8; FIELD_HEAD_LEN] {
     ByteOrder::Little.of_words([SINGLE.0, (body_offset(name_len) + item_size) as u32, code.0, item_size as u32])
+}
+
+/// Whether `rest` starts with a field of one item.
+#[inline]
+pub(crate) fn is_at_one_item(rest: &[u8]) -> bool {
+    rest.first_chunk().is_some_and(|&code| u32::from_le_bytes(code) == SINGLE.0)
 }
 
 /// Whether `rest` would have this name, with its length byte and NUL, if it started with a field.
@@ -23,6 +45,9 @@ pub(crate) fn has_key(rest: &[u8], key: &[u8]) -> bool {
 
 #[inline]
 pub(crate) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, code: Code) -> Option<T> {
+    if let Some(found) = field.found {
+        return field.rest.as_array().filter(|_| Code(found) == code).map(|item| ByteOrder::Little.read(item));
+    }
     let size = body_offset(field.name_len) + N;
     let section = field.pass(up8(size))?;
     let item =
@@ -32,14 +57,21 @@ pub(crate) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, 
 
 #[inline]
 pub(crate) fn text<'de, T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+    let (code, item) = match field.found {
+        Some(code) => (code, field.rest),
+        None => any_item(field)?,
+    };
+    let (Code::CSTR, [text @ .., 0]) = (Code(code), item) else { return None };
+    field.text(text)
+}
+
+/// The type code and the item.
+#[inline(always)]
+fn any_item<'de>(field: &mut Shortcut<'_, 'de>) -> Option<(u32, &'de [u8])> {
     let [kind, size, code, item_size] = ByteOrder::Little.words(field.rest.first_chunk::<FIELD_HEAD_LEN>()?);
     let (body, size) = (body_offset(field.name_len), length(size));
-    match field.pass(up8(size))?.get(body..size)? {
-        item @ [text @ .., 0] if (Code(kind), Code(code), length(item_size)) == (SINGLE, Code::CSTR, item.len()) => {
-            field.text(text)
-        }
-        _ => None,
-    }
+    let item = field.pass(up8(size))?.get(body..size)?;
+    (Code(kind) == SINGLE && length(item_size) == item.len()).then_some((code, item))
 }
 
 /// Whether only the index and the end are left of a little-endian message.
