@@ -136,8 +136,6 @@ impl Source {
     /// The field's name or pattern, unless only a flattened untyped value can hold it.
     fn declarable_name(&self, field: &Field) -> Option<String> {
         let name = match &field.name {
-            // The derive cannot tell such a name from some shorter ones, as "a\0" from "b".
-            Name::Exact(bytes) if bytes.ends_with(b"\0") => return None,
             Name::Exact(bytes) => str::from_utf8(bytes).ok()?,
             Name::Pattern(pattern) => pattern,
         };

@@ -38,6 +38,7 @@ macro_rules! in_format {
     ($format:ident, $value:expr) => { $value };
 }
 
+mod advice;
 mod conversions;
 mod defaults;
 mod enums;

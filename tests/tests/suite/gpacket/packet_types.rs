@@ -49,7 +49,8 @@ fn the_header_selects_the_variant() {
     assert_wire!(gpacket, of(Status { code: 200 }), bytes(34, &code));
     assert_wire!(gpacket, of(Any::<()>::Status(Box::new(Status { code: 200 }))), bytes(34, &code));
     assert_wire!(gpacket, of(Any::Generic(code.clone())), bytes(35, &code));
-    assert_wire!(gpacket, of(Any::<'_, ()>::Named { n: "q" }), bytes(36, Props::from_iter([("N", "q")])));
+    let named: Any<'_, ()> = Any::Named { n: "q" };
+    assert_wire!(gpacket, of(named.clone()), bytes(36, Props::from_iter([("N", "q")])));
 
     let unknown = bytes(99, &code);
     let raw = gpacket::from_slice::<Packet<RawProps>>(&unknown).unwrap().props;
