@@ -26,6 +26,6 @@ pub use lookup::Lookup;
 pub(crate) use map::methods::ordered_map;
 pub(crate) use map::{Iter, NameMap};
 pub use names::{Name, Names, Stop, Unknown};
-pub use pattern::{Pattern, PatternMap, matching, write_matching};
+pub use pattern::{Pattern, PatternMap};
 pub use shape::Shape;
 pub use shortcut::{Shortcut, no_shortcut};

@@ -8,8 +8,8 @@ use super::feed::{Keep, repeated};
 use super::{Feed, NamedFormat, Names, Source, Stop};
 use crate::error::error;
 use crate::error::path::Quoted;
-use crate::limits::budget::Spending;
-use crate::types::map::Map;
+use crate::limits::budget::{Budget, Spending};
+use crate::types::map::{Map, for_each_map};
 use crate::types::text::parse_exactly;
 use crate::{Error, Result};
 
@@ -18,15 +18,86 @@ use crate::{Error, Result};
     message = "`pattern` applies to a map whose keys are text in a name, and `{Self}` is not one",
     note = "use a `BTreeMap` or `HashMap` whose key has `Display` and `FromStr`, as integers and `String` do"
 )]
-pub trait PatternMap: Map<Key: Display + FromStr + PartialEq, Value = Self::Content> {
+pub trait PatternMap: Sized {
+    /// What it is keyed by.
+    type Key: Display + FromStr + PartialEq;
     /// What it holds.
     type Content;
+
+    /// One without entries.
+    fn empty() -> Self;
+    /// The entries in its own order.
+    fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Content)>;
+    /// See [`Map::put`].
+    fn put(&mut self, key: Self::Key, value: Self::Content, budget: &mut Budget) -> Result<bool>;
+
+    /// Whether some key is written as just this text.
+    fn is_key(text: &str) -> bool {
+        parse_exactly::<Self::Key>(text).is_some()
+    }
+
+    /// Calls `write` on each name and value. Its pattern is at `index` of `names`.
+    fn write(
+        &self,
+        (names, index): (&Names, usize),
+        all: &Names,
+        mut write: impl FnMut(&[u8], &Self::Content) -> Result<()>,
+    ) -> Result<()> {
+        let (pattern, mut name) = (&names.patterns[index], String::new());
+        let result = self.entries().try_for_each(|(key, value)| {
+            name.clear();
+            let has_text = write!(name, "{}{key}{}", pattern.prefix, pattern.suffix).is_ok();
+            if !has_text || pattern.key_in(&name).and_then(parse_exactly).as_ref() != Some(key) {
+                return Err(error!(
+                    InvalidValue,
+                    "the key in {} would not read back the same",
+                    Quoted(name.as_bytes())
+                ));
+            }
+            names.refuse_declared(name.as_bytes()).and_then(|()| all.refuse_declared(name.as_bytes()))?;
+            match pattern.rival(all, &name) {
+                Some(rival) => Err(rival.has_taken(&name)),
+                None => write(name.as_bytes(), value),
+            }
+        });
+        result.map_err(|error| error.in_field(pattern.label))
+    }
+
+    /// A feed that also fills it with the fields that fit `pattern`.
+    #[inline]
+    fn fed<'de, F: NamedFormat>(
+        &mut self,
+        feed: &mut impl Feed<'de, F>,
+        pattern: &'static Pattern,
+        read: impl FnMut(&mut F::Value<'de>) -> Result<Self::Content>,
+    ) -> impl Feed<'de, F> {
+        Matching { feed, pattern, map: self, read }
+    }
 }
 
-#[diagnostic::do_not_recommend]
-impl<M: Map<Key: Display + FromStr + PartialEq>> PatternMap for M {
-    type Content = M::Value;
+// One impl for every `Map` would make rustc report that trait as well.
+macro_rules! pattern_map {
+    ([$($generics:tt)*] $map:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> PatternMap for $map where K: Display + FromStr {
+            type Key = K;
+            type Content = V;
+
+            fn empty() -> Self {
+                Self::default()
+            }
+
+            fn entries(&self) -> impl Iterator<Item = (&K, &V)> {
+                self.iter()
+            }
+
+            fn put(&mut self, key: K, value: V, budget: &mut Budget) -> Result<bool> {
+                Map::put(self, key, value, budget)
+            }
+        }
+    };
 }
+for_each_map!(pattern_map);
 
 /// The names of one map.
 pub struct Pattern {
@@ -37,9 +108,14 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// Of the field `label`, with a key of `M` between `prefix` and `suffix`.
-    pub const fn of<M: PatternMap>(prefix: &'static str, suffix: &'static str, label: &'static str) -> Self {
-        Self { prefix, suffix, label, is_key: |text| parse_exactly::<M::Key>(text).is_some() }
+    /// Of the field `label`, with a key between `prefix` and `suffix`.
+    pub const fn new(
+        prefix: &'static str,
+        suffix: &'static str,
+        label: &'static str,
+        is_key: fn(&str) -> bool,
+    ) -> Self {
+        Self { prefix, suffix, label, is_key }
     }
 
     pub(super) fn fits(&self, name: &str) -> bool {
@@ -64,40 +140,6 @@ impl Pattern {
     fn rival<'a>(&self, all: &'a Names, name: &str) -> Option<&'a Self> {
         all.pattern_for(name).filter(|first| (first.prefix, first.suffix) != (self.prefix, self.suffix))
     }
-}
-
-/// Calls `write` on each name and value of the map that has the pattern at `index` of `names`.
-pub fn write_matching<M: PatternMap>(
-    map: &M,
-    (names, index): (&Names, usize),
-    all: &Names,
-    mut write: impl FnMut(&[u8], &M::Content) -> Result<()>,
-) -> Result<()> {
-    let (pattern, mut name) = (&names.patterns[index], String::new());
-    let result = map.entries().try_for_each(|(key, value)| {
-        name.clear();
-        let has_text = write!(name, "{}{key}{}", pattern.prefix, pattern.suffix).is_ok();
-        if !has_text || pattern.key_in(&name).and_then(parse_exactly).as_ref() != Some(key) {
-            return Err(error!(InvalidValue, "the key in {} would not read back the same", Quoted(name.as_bytes())));
-        }
-        names.refuse_declared(name.as_bytes()).and_then(|()| all.refuse_declared(name.as_bytes()))?;
-        match pattern.rival(all, &name) {
-            Some(rival) => Err(rival.has_taken(&name)),
-            None => write(name.as_bytes(), value),
-        }
-    });
-    result.map_err(|error| error.in_field(pattern.label))
-}
-
-/// A feed that also fills `map` with the fields that fit `pattern`.
-#[inline]
-pub fn matching<'de, F: NamedFormat, M: PatternMap>(
-    feed: &mut impl Feed<'de, F>,
-    pattern: &'static Pattern,
-    map: &mut M,
-    read: impl FnMut(&mut F::Value<'de>) -> Result<M::Content>,
-) -> impl Feed<'de, F> {
-    Matching { feed, pattern, map, read }
 }
 
 struct Matching<'a, 'b, S, M, R> {

@@ -18,7 +18,7 @@ pub use crate::named::values::{ValueSource, write_with};
 pub use crate::named::{
     AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, InMode, Lookup, Name, NamedFormat, Names,
     Pattern, PatternMap, ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened, look_up,
-    matching, missing, no_shortcut, reader_of, take, write_matching,
+    missing, no_shortcut, reader_of, take,
 };
 pub use crate::support::gate::{Admits, Gate, Otherwise, Probe, broken};
 pub use crate::support::hooks::{

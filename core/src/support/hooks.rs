@@ -7,6 +7,8 @@ use core::ops::Deref;
 
 use crate::error::error;
 use crate::limits::depth::{Detour, Nesting};
+use crate::support::gate::broken;
+use crate::support::via::{Direct, Never};
 use crate::{Error, Result};
 
 /// A `verify` function for a `T`.
@@ -15,22 +17,29 @@ use crate::{Error, Result};
     label = "must take a reference",
     note = "for a field of type `u8` write `fn check(value: &u8) -> bool`"
 )]
-pub trait Verifier<'a, T: ?Sized, V> {
+pub trait Verifier<'a, T: ?Sized, V, Route> {
     /// Calls it.
     fn call(self, value: &'a T) -> V;
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, T: ?Sized + 'a, V, F: FnOnce(&'a T) -> V> Verifier<'a, T, V> for F {
+impl<'a, T: ?Sized + 'a, V, F: FnOnce(&'a T) -> V> Verifier<'a, T, V, Direct> for F {
     #[inline]
     fn call(self, value: &'a T) -> V {
         self(value)
     }
 }
 
+#[diagnostic::do_not_recommend]
+impl<'a, T: ?Sized, V, F: Never> Verifier<'a, T, V, ()> for F {
+    fn call(self, _: &'a T) -> V {
+        broken()
+    }
+}
+
 /// Calls a `verify` function. `T` is what the function takes, to which the field's reference coerces.
 #[inline]
-pub fn verify<'a, T: ?Sized, V>(function: impl Verifier<'a, T, V>, value: &'a T) -> V {
+pub fn verify<'a, T: ?Sized, V, Route>(function: impl Verifier<'a, T, V, Route>, value: &'a T) -> V {
     function.call(value)
 }
 

@@ -69,7 +69,7 @@ impl<T: Clone + TryFrom<W>, W: TryFrom<T>> Via<W, Direct> for T {
 }
 
 /// Never holds. With two impls to choose from, an unfit type fails as a whole, with the message of
-/// [`Via`], and not once for each bound of the only one.
+/// their trait, and not once for each bound of the only one.
 pub trait Never {}
 
 #[diagnostic::do_not_recommend]

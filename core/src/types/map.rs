@@ -1,11 +1,17 @@
 //! The types that hold values by key.
 
-use alloc::collections::BTreeMap;
-#[cfg(feature = "std")]
-use std::{collections::HashMap, hash::BuildHasher, hash::Hash};
-
 use crate::Result;
 use crate::limits::budget::Budget;
+
+/// Calls `$apply!` with each map from `K` to `V`, after the generics with which it can be filled.
+macro_rules! for_each_map {
+    ($apply:path) => {
+        $apply!([K: Ord, V] alloc::collections::BTreeMap<K, V>);
+        #[cfg(feature = "std")]
+        $apply!([K: Eq + core::hash::Hash, V, H: core::hash::BuildHasher + Default] std::collections::HashMap<K, V, H>);
+    };
+}
+pub(crate) use for_each_map;
 
 /// What a tree or hash table of so many `T`s allocates at most.
 pub(crate) fn node_cost<T>(count: usize) -> usize {
@@ -21,8 +27,6 @@ pub trait Map: Default {
     /// What it holds.
     type Value;
 
-    /// The entries in its own order.
-    fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Value)>;
     /// Inserts within the limits, and tells whether the key is new.
     fn put(&mut self, key: Self::Key, value: Self::Value, budget: &mut Budget) -> Result<bool>;
 }
@@ -33,10 +37,6 @@ macro_rules! map {
             type Key = K;
             type Value = V;
 
-            fn entries(&self) -> impl Iterator<Item = (&K, &V)> {
-                self.iter()
-            }
-
             fn put(&mut self, key: K, value: V, budget: &mut Budget) -> Result<bool> {
                 budget.charge(node_cost::<(K, V)>(self.len() + 1) - node_cost::<(K, V)>(self.len()))?;
                 Ok(self.insert(key, value).is_none())
@@ -44,6 +44,4 @@ macro_rules! map {
         }
     };
 }
-map!([K: Ord, V] BTreeMap<K, V>);
-#[cfg(feature = "std")]
-map!([K: Eq + Hash, V, H: BuildHasher + Default] HashMap<K, V, H>);
+for_each_map!(map);

@@ -22,6 +22,11 @@ fn via(field: &Field<'_>, item: TokenStream) -> Option<TokenStream> {
     Some(blaming(ty, quote!(<#ty as __m::Via<#wire, _>>::#item)))
 }
 
+/// A call of a function of that impl. Wherever it fails, it does so with the same span, so rustc reports it once.
+fn via_call(field: &Field<'_>, name: TokenStream, value: &dyn ToTokens) -> Option<TokenStream> {
+    via(field, name).map(|function| blaming(field.ty(), quote!(#function(#value))))
+}
+
 /// The type that the format sees.
 pub fn wire_type(field: &Field<'_>) -> TokenStream {
     via(field, quote!(Wire)).unwrap_or_else(|| field.ty().to_token_stream())
@@ -34,9 +39,9 @@ pub fn on_wire_value(
     then: impl FnOnce(TokenStream) -> TokenStream,
     otherwise: TokenStream,
 ) -> TokenStream {
-    let Some(to_wire) = via(field, quote!(to_wire)) else { return then(value.to_token_stream()) };
+    let Some(to_wire) = via_call(field, quote!(to_wire), value) else { return then(value.to_token_stream()) };
     let then = then(quote!(&__wire));
-    quote!(match #to_wire(#value) { __m::Ok(__wire) => #then, __m::Err(__reason) => #otherwise })
+    quote!(match #to_wire { __m::Ok(__wire) => #then, __m::Err(__reason) => #otherwise })
 }
 
 /// Evaluates `then`, a result, unless `verify` refuses `value`.
@@ -59,8 +64,9 @@ pub fn decoded(field: &Field<'_>, wire: TokenStream) -> TokenStream {
     }
     let ty = field.ty();
     let mut value = verified(field, &quote!(&__value), quote!(__m::Result::<#ty>::Ok(__value)));
-    if let Some(from_wire) = via(field, quote!(from_wire)) {
-        value = quote!(match #from_wire(__value) { __m::Ok(__value) => #value, __m::Err(__reason) => __m::Err(__reason.explain()) });
+    if let Some(from_wire) = via_call(field, quote!(from_wire), &quote!(__value)) {
+        value =
+            quote!(match #from_wire { __m::Ok(__value) => #value, __m::Err(__reason) => __m::Err(__reason.explain()) });
     }
     quote!(match #wire { __m::Ok(__value) => #value, __m::Err(__error) => __m::Err(__error) })
 }

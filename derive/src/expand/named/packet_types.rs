@@ -87,13 +87,14 @@ pub fn enumeration(expander: &Expander<'_>) -> TokenStream {
 
 /// Expressions that give a variant's type, write it and read it.
 fn arm<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, tags: &TokenStream) -> [TokenStream; 3] {
+    let names = expander.names(constructor.variant_name(), std::iter::empty(), quote!());
     let own_type =
         constructor.variant.and_then(|variant| number(&variant.attrs)).unwrap_or_else(|| quote!(__m::broken()));
     let (packet_type, check, props) = match (constructor.is_other(), constructor.contents(), constructor.contents()) {
         (true, Some([held, props]), _) => {
             let (ty, held) = (held.ty(), local(held));
             let held = quote!(*#held);
-            let check = quote!(__m::refuse_known(#held as __m::i128, #tags)?;);
+            let check = quote!(const { #names }.around(__m::refuse_known(#held as __m::i128, #tags))?;);
             (quote_spanned!(near(ty)=> #held), Some(check), props)
         }
         (false, _, Some([props])) => (own_type, None, props),
@@ -107,8 +108,7 @@ fn arm<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, tags: &TokenSt
             ];
         }
     };
-    let (ty, value, names) =
-        (props.ty(), local(props), expander.names(constructor.variant_name(), std::iter::empty(), quote!()));
+    let (ty, value) = (props.ty(), local(props));
     let wrapped =
         constructor.construct(|field| if field.index == props.index { quote!(__value) } else { quote!(__type) });
     let (write, read) =

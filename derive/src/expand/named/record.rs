@@ -145,7 +145,8 @@ impl<'a> Expander<'a> {
         let patterns = constructor.fields.with_role(Role::Matching).filter_map(|field| {
             let (pattern, ty, label) = (field.attrs.pattern.as_ref()?, field.ty(), &field.name);
             let (prefix, suffix) = (&pattern.prefix, &pattern.suffix);
-            Some(blaming(ty, quote!(__m::Pattern::of::<#ty>(#prefix, #suffix, #label))))
+            let is_key = blaming(ty, quote!(<#ty as __m::PatternMap>::is_key));
+            Some(quote!(__m::Pattern::new(#prefix, #suffix, #label, #is_key)))
         });
         let unknown = self.unknown();
         self.names(
@@ -181,7 +182,8 @@ impl<'a> Expander<'a> {
                 Role::Matching => {
                     let (ty, value, index, write) =
                         (field.ty(), local(field), position(field, constructor), self.value(field).entry_writer());
-                    let write = quote!(__m::write_matching::<#ty>(#value, (__names, #index), __all, #write));
+                    let write =
+                        blaming(ty, quote!(<#ty as __m::PatternMap>::write(#value, (__names, #index), __all, #write)));
                     (hooks::verified(field, &value, write), quote!(__error))
                 }
                 Role::What => {
@@ -211,10 +213,15 @@ impl<'a> Expander<'a> {
             quote!(let __feed = &mut __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
         });
         let maps = constructor.fields.with_role(Role::Matching);
-        let (map_slots, map_types) = (maps.clone().map(local), maps.clone().map(Field::ty));
+        let (map_slots, empty_maps) = (
+            maps.clone().map(local),
+            maps.clone().map(Field::ty).map(|ty| blaming(ty, quote!(<#ty as __m::PatternMap>::empty()))),
+        );
         let maps = maps.enumerate().map(|(index, field)| {
             let (ty, slot, read) = (field.ty(), local(field), self.value(field).entry_reader());
-            quote!(let __feed = &mut __m::matching::<#format, #ty>(__feed, &__names.patterns[#index], &mut #slot, #read);)
+            let arguments = quote!(&mut #slot, __feed, &__names.patterns[#index], #read);
+            let feed = blaming(ty, quote!(<#ty as __m::PatternMap>::fed::<#format>(#arguments)));
+            quote!(let __feed = &mut #feed;)
         });
         let round = self.round(constructor);
         let value = match constructor.container_default() {
@@ -223,7 +230,7 @@ impl<'a> Expander<'a> {
         };
         quote! {
             #(let mut #slots = __m::None;)*
-            #(let mut #map_slots: #map_types = __m::Default::default();)*
+            #(let mut #map_slots = #empty_maps;)*
             let mut __feed = __feed;
             #what
             let __result = {

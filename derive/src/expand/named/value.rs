@@ -43,8 +43,8 @@ impl Value<'_> {
 
     /// For a map with a `pattern`: a function that writes one name and value to `__fields`.
     pub fn entry_writer(&self) -> TokenStream {
-        let (codec, wire) = (blaming(self.field.ty(), self.codec.clone()), &self.wire);
-        quote!(|__name, __value| __f::write_entry::<#codec, #wire>(__fields, __name, __value))
+        let codec = blaming(self.field.ty(), self.codec.clone());
+        quote!(|__name, __value| __f::write_entry::<#codec, _>(__fields, __name, __value))
     }
 
     /// For a map with a `pattern`: a function that reads one value.

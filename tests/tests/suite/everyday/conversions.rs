@@ -55,8 +55,13 @@ impl From<Doubled> for One<i32> {
 fn as_text_is_a_string() {
     stands_for!([lwmsg, frozen, dano, gpacket] Texts { it: "::1".parse::<IpAddr>().ok() }, One { it: Some("::1") });
     stands_for!([lwmsg, frozen, dano, gpacket] Texts::<IpAddr> { it: None }, One { it: None::<String> });
-    let text = r#"Texts.it: "1.2" is not a valid `core::net::ip_addr::IpAddr`: invalid IP address syntax"#;
+    let text = r#"Texts.it: "1.2" is not a valid `core::net::ip_addr::IpAddr`"#;
     refuses!([lwmsg, frozen, dano, gpacket] Texts<IpAddr>, One { it: Some("1.2") }, text);
+
+    #[derive(Frozen, Debug)]
+    struct Host(#[frozen(as_text)] IpAddr);
+
+    refuses!([frozen] Host, "1.2", "IpAddr`: invalid IP address syntax");
 }
 
 #[test]
