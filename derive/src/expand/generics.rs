@@ -1,11 +1,11 @@
 //! What tokens have to do with the type's generic parameters.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::visit::{self, Visit};
 use syn::{DeriveInput, Lifetime, Type, TypePath};
 
-use super::spans::quiet;
+use super::spans::{near, quiet};
 
 /// Generic types that cannot lead back to the user's, so that a bound on one cannot be circular.
 const WRAPPERS: &[&str] = &[
@@ -75,10 +75,10 @@ impl Parameters<'_> {
                 {
                     Ident::new("static", name.span()).into_token_stream()
                 }
-                TokenTree::Ident(name) if name == "Self" => {
+                TokenTree::Ident(this) if this == "Self" => {
                     let (name, lifetimes) =
                         (quiet(&self.0.ident), self.0.generics.lifetimes().map(|_| quote!('static)));
-                    quote!(#name::<#(#lifetimes),*>)
+                    quote_spanned!(near(&this)=> #name::<#(#lifetimes),*>)
                 }
                 TokenTree::Group(group) => {
                     let mut rewritten = Group::new(group.delimiter(), self.outside_impl(group.stream()));

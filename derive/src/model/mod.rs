@@ -43,7 +43,8 @@ pub struct Variant<'a> {
 
 /// The fields of a type that is converted as a whole.
 pub fn stand_in(input: &DeriveInput) -> syn::Fields {
-    syn::Fields::Unnamed(syn::parse_quote_spanned!(input.ident.span()=> (Self)))
+    let span = proc_macro2::Span::call_site().located_at(input.ident.span());
+    syn::Fields::Unnamed(syn::parse_quote_spanned!(span=> (Self)))
 }
 
 impl<'a> Container<'a> {

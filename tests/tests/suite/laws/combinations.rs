@@ -1,7 +1,7 @@
 //! The law, on seeded random values of types that combine the attributes.
 //!
 //! A value may be refused only if `is_refused_by` says so, and may read back otherwise only as the
-//! reference's exceptions, which `as_read` applies.
+//! reference's exceptions, which `once_read` applies.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::net::Ipv4Addr;
@@ -179,7 +179,7 @@ fn lists(rng: &mut Rng, depth: usize) -> Lists {
 }
 
 impl Flat {
-    fn as_read(mut self, drops_empty: bool) -> Self {
+    fn once_read(mut self, drops_empty: bool) -> Self {
         // `None` reads back as the default.
         self.port = self.port.or_else(some_port);
         // An optional flattened struct that writes no field is `None`.
@@ -192,10 +192,10 @@ impl Flat {
 }
 
 impl Lists {
-    fn as_read(mut self, drops_empty: bool) -> Self {
+    fn once_read(mut self, drops_empty: bool) -> Self {
         self.optional.take_if(|list| drops_empty && list.is_empty());
-        let children = self.children.into_iter().map(|child| child.as_read(drops_empty)).collect();
-        Self { flat: self.flat.as_read(drops_empty), children, ..self }
+        let children = self.children.into_iter().map(|child| child.once_read(drops_empty)).collect();
+        Self { flat: self.flat.once_read(drops_empty), children, ..self }
     }
 
     fn is_refused_by(&self, format: Format) -> bool {
@@ -222,9 +222,9 @@ fn whatever_encodes_reads_back_equal() {
     for seed in 0..600 {
         let value = lists(&mut Rng::with_seed(seed), 2);
         reads_back!(lwmsg::Options::new(), value, value);
-        reads_back!(frozen::Options::new(), value, value.clone().as_read(false));
+        reads_back!(frozen::Options::new(), value, value.clone().once_read(false));
         let packet = |flat| Packet::new(Dialect::OpenMq, 1, flat);
-        reads_back!(gpacket::Options::new(), packet(value.flat.clone()), packet(value.flat.clone().as_read(false)));
+        reads_back!(gpacket::Options::new(), packet(value.flat.clone()), packet(value.flat.clone().once_read(false)));
         for format in [Format::Dano, Format::R5, Format::Haiku] {
             let order = if format != Format::Haiku && seed % 2 == 1 { ByteOrder::Big } else { ByteOrder::Little };
             let options = dano::Options::new().format(format).byte_order(order);
@@ -232,7 +232,7 @@ fn whatever_encodes_reads_back_equal() {
                 assert_eq!(kind(options.to_vec(&value)), InvalidValue);
                 refused += 1;
             } else {
-                reads_back!(options, value, value.clone().as_read(true));
+                reads_back!(options, value, value.clone().once_read(true));
             }
         }
     }

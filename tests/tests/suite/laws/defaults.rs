@@ -56,7 +56,8 @@ fn a_cleared_list_is_refused_if_its_default_is_not_empty() {
             }
         }
     }
-    let clearings: [(&str, fn(&mut Prefs)); 6] = [
+    type Clear = fn(&mut Prefs);
+    let clearings: [(&str, Clear); 6] = [
         ("columns", |prefs| prefs.columns.clear()),
         ("icon", |prefs| prefs.icon.clear()),
         ("recent", |prefs| prefs.recent = Some(vec![])),
