@@ -1,7 +1,7 @@
 //! What `#[derive(GPacketProps)]` calls.
 
 pub use super::record::{GPacket, read_record};
-pub use super::typed::{SelectedWithoutHeader, find_variant, read_type, write_type};
+pub use super::typed::{SelectedWithoutHeader, find_variant, write_type};
 pub use super::{Decode, DecodeValue, Encode, EncodeValue, Reader, TypedProps, ValueReader, ValueWriter, Writer};
 use crate::Result;
 use crate::named::{Names, Record, codecs};
@@ -28,6 +28,7 @@ pub fn write_record<'w>(
     names: &'static Names,
     fields: impl FnOnce(&mut Writer<'w>) -> Result<()>,
 ) -> Result<()> {
+    names.packet_type.map_or(Ok(()), |own| write_type(writer, own, names.owner))?;
     writer.all_or_none(fields).map_err(|error| names.blame_record(error))
 }
 

@@ -6,6 +6,7 @@ use byteorder::BigEndian;
 
 use super::header::SECTION_VERSION;
 use super::reader::read_text;
+use super::typed::read_type;
 use super::{Dialect, Kind, Reader, ValueReader, Writer, mutf8};
 use crate::cursor::input::{Input, length};
 use crate::error::{Count, error};
@@ -33,6 +34,7 @@ pub fn read_record<'de, T>(
     names: &'static Names,
     decode: impl FnOnce(&mut Source<PropertyEntries<'_, 'de>>) -> Result<T, Stop>,
 ) -> Result<T> {
+    names.packet_type.map_or(Ok(()), |own| read_type(reader, own, names.owner))?;
     let result = reader.entries().and_then(|entries| Source::new(entries, names).decode(decode));
     result.map_err(|error| names.blame_record(error))
 }

@@ -46,7 +46,7 @@ pub trait SelectedWithoutHeader<E> {}
 pub fn write_type(writer: &Writer<'_>, own: u16, owner: &'static str) -> Result<()> {
     #[cold]
     fn disagree(stated: u16, own: u16) -> Error {
-        error!(Inconsistent, "`packet_type` is {stated}, but these properties belong to type {own}; use `Packet::of`")
+        error!(Inconsistent, "`packet_type` is {stated}, but these properties belong to type {own}")
     }
     let stated = writer.0.packet_type.filter(|&stated| stated != own);
     stated.map_or(Ok(()), |stated| Err(disagree(stated, own).in_type(owner)))
@@ -54,7 +54,7 @@ pub fn write_type(writer: &Writer<'_>, own: u16, owner: &'static str) -> Result<
 
 /// Checks the header, if there is one, that properties of the type `own` are read under.
 #[inline]
-pub fn read_type(reader: &Reader<'_>, own: u16, owner: &'static str) -> Result<()> {
+pub(super) fn read_type(reader: &Reader<'_>, own: u16, owner: &'static str) -> Result<()> {
     #[cold]
     fn other_type(found: u16, own: u16) -> Error {
         error!(TypeMismatch, "expected a packet of type {own}, found {found}")

@@ -89,7 +89,7 @@ impl Names {
         None
     }
 
-    const fn pattern_like(&self, pattern: &Pattern) -> Option<&Pattern> {
+    pub(super) const fn pattern_like(&self, pattern: &Pattern) -> Option<&Pattern> {
         let mut own = self.patterns;
         while let [first, rest @ ..] = own {
             if same(first.prefix.as_bytes(), pattern.prefix.as_bytes())

@@ -61,14 +61,24 @@ pub struct Names {
     pub patterns: &'static [Pattern],
     /// The records of a tagged enum, of which one is on the wire.
     pub variants: &'static [&'static Names],
+    /// What a header must say where this record is all of a packet's properties.
+    pub packet_type: Option<u16>,
     /// See [`Unknown`].
     pub unknown: Unknown,
 }
 
 impl Names {
     /// Of a record without fields.
-    pub const NONE: Self =
-        Self { owner: "", variant: "", own: &[], groups: &[], patterns: &[], variants: &[], unknown: Unknown::Skip };
+    pub const NONE: Self = Self {
+        owner: "",
+        variant: "",
+        own: &[],
+        groups: &[],
+        patterns: &[],
+        variants: &[],
+        packet_type: None,
+        unknown: Unknown::Skip,
+    };
 
     /// Of an untyped value, which keeps whatever no other field takes.
     pub const REST: &'static Self = &Self { unknown: Unknown::Keep, ..Self::NONE };
@@ -99,7 +109,7 @@ impl Names {
     /// Whether a field or a pattern takes this name from the wire.
     #[inline]
     pub(crate) fn has<F: NamedFormat>(&self, name: &[u8]) -> bool {
-        let fits_pattern = || F::name_as_text(name).is_some_and(|text| self.pattern_for(&text).is_some());
+        let fits_pattern = || F::name_as_text(name).is_some_and(|text| self.pattern_for(&text, None).is_some());
         !self.is_bare() && (self.lookup(name).is_some() || self.has_patterns() && fits_pattern())
     }
 
@@ -109,21 +119,29 @@ impl Names {
     }
 
     fn has_patterns(&self) -> bool {
-        !self.patterns.is_empty() || self.groups.iter().any(|group| group.has_patterns())
+        !self.patterns.is_empty() || self.groups.iter().chain(self.variants).any(|part| part.has_patterns())
     }
 
-    /// The first pattern that `name` fits, also in flattened fields.
-    pub(super) fn pattern_for(&self, name: &str) -> Option<&Pattern> {
+    /// The first pattern that `name` fits, also in flattened fields, as a rest or the pattern `asking` sees it.
+    pub(super) fn pattern_for(&self, name: &str, asking: Option<&Pattern>) -> Option<&Pattern> {
+        let mut parts = self.groups.iter().copied().chain(self.variants_met_by(asking));
         let own = self.patterns.iter().find(|pattern| pattern.fits(name));
-        own.or_else(|| self.groups.iter().find_map(|group| group.pattern_for(name)))
+        own.or_else(|| parts.find_map(|part| part.pattern_for(name, asking)))
     }
 
-    /// Looks into the variants of flattened enums. A rest that is inside an enum meets only its own variant.
-    fn lookup_in_variants(&self, name: &[u8]) -> Option<&Name> {
-        let rest_is_inside = self.variants.iter().any(|variant| variant.keeps_rest());
-        let mut variants = self.variants.iter().filter(|variant| !rest_is_inside || variant.keeps_rest());
-        let own = variants.find_map(|variant| variant.lookup(name).or_else(|| variant.lookup_in_variants(name)));
-        own.or_else(|| self.groups.iter().find_map(|group| group.lookup_in_variants(name)))
+    /// Looks into the variants of flattened enums.
+    fn lookup_in_variants(&self, name: &[u8], asking: Option<&Pattern>) -> Option<&Name> {
+        let mut parts = self.groups.iter().copied().chain(self.variants_met_by(asking));
+        let own = self.variants_met_by(asking).find_map(|variant| variant.lookup(name));
+        own.or_else(|| parts.find_map(|part| part.lookup_in_variants(name, asking)))
+    }
+
+    /// A rest, or the pattern `asking`, that is inside an enum meets only its own variant; one outside may meet any.
+    fn variants_met_by(&self, asking: Option<&Pattern>) -> impl Iterator<Item = &Self> {
+        let holds_it =
+            move |variant: &Self| asking.map_or_else(|| variant.keeps_rest(), |it| variant.pattern_like(it).is_some());
+        let is_inside = self.variants.iter().copied().any(holds_it);
+        self.variants.iter().copied().filter(move |variant| !is_inside || holds_it(variant))
     }
 
     /// Adds the field at this position to an error's path.
@@ -166,13 +184,13 @@ impl Names {
         if self.is_bare() {
             return Ok(());
         }
-        self.refuse_declared(name)?;
-        let taker = str::from_utf8(name).ok().and_then(|name| Some(self.pattern_for(name)?.has_taken(name)));
+        self.refuse_declared(name, None)?;
+        let taker = str::from_utf8(name).ok().and_then(|name| Some(self.pattern_for(name, None)?.has_taken(name)));
         taker.map_or(Ok(()), Err)
     }
 
-    pub(super) fn refuse_declared(&self, name: &[u8]) -> Result<()> {
-        match self.lookup(name).or_else(|| self.lookup_in_variants(name)) {
+    pub(super) fn refuse_declared(&self, name: &[u8], asking: Option<&Pattern>) -> Result<()> {
+        match self.lookup(name).or_else(|| self.lookup_in_variants(name, asking)) {
             Some(taken) => {
                 Err(error!(DuplicateField, "holds {}, which is the name of the field `{}`", Quoted(name), taken.label))
             }

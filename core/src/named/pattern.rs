@@ -36,14 +36,14 @@ pub trait PatternMap: Sized {
         parse_exactly::<Self::Key>(text).is_some()
     }
 
-    /// Calls `write` on each name and value. Its pattern is at `index` of `names`.
+    /// Calls `write` on each name and value.
     fn write(
         &self,
-        (names, index): (&Names, usize),
+        pattern: &Pattern,
         all: &Names,
         mut write: impl FnMut(&[u8], &Self::Content) -> Result<()>,
     ) -> Result<()> {
-        let (pattern, mut name) = (&names.patterns[index], String::new());
+        let mut name = String::new();
         let result = self.entries().try_for_each(|(key, value)| {
             name.clear();
             let has_text = write!(name, "{}{key}{}", pattern.prefix, pattern.suffix).is_ok();
@@ -54,7 +54,7 @@ pub trait PatternMap: Sized {
                     Quoted(name.as_bytes())
                 ));
             }
-            names.refuse_declared(name.as_bytes()).and_then(|()| all.refuse_declared(name.as_bytes()))?;
+            all.refuse_declared(name.as_bytes(), Some(pattern))?;
             match pattern.rival(all, &name) {
                 Some(rival) => Err(rival.has_taken(&name)),
                 None => write(name.as_bytes(), value),
@@ -138,7 +138,7 @@ impl Pattern {
 
     /// An earlier pattern of the record that fits `name` too, and so has it.
     fn rival<'a>(&self, all: &'a Names, name: &str) -> Option<&'a Self> {
-        all.pattern_for(name).filter(|first| (first.prefix, first.suffix) != (self.prefix, self.suffix))
+        all.pattern_for(name, Some(self)).filter(|first| (first.prefix, first.suffix) != (self.prefix, self.suffix))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::support::problem::Problem;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer, so it cannot hold a length or a discriminator",
     label = "must be an integer",
-    note = "use an integer, or an enum without data that derives `LwMsg`; `via` converts other types"
+    note = "use an integer, or an enum without data that derives `LwMsg`; `via` on this field converts other types"
 )]
 pub trait Integer: Sized {
     /// The numbers that it can be.

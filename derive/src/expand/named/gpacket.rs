@@ -68,7 +68,7 @@ fn spellings(name: &WireName) -> Vec<Vec<u8>> {
 fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
     let (cx, de, Record { names, write, read }) = (&expander.cx, &expander.cx.de, expander.own_record());
     let condition = |path: TokenStream| content.map(|content| quote!(#content: #path));
-    let [typed, write_type, read_type] = packet_types::of_struct(expander);
+    let typed = packet_types::of_struct(expander, content);
     let encode = cx.implement_if(
         condition(quote!(__m::EncodeFields<__f::GPacket>)),
         Encode,
@@ -76,7 +76,6 @@ fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
         quote! {
             #[inline]
             fn encode(&self, __writer: &mut __f::Writer<'_>) -> __m::Result<()> {
-                #write_type
                 __f::write_record(__writer, #names, #write)
             }
         },
@@ -88,7 +87,6 @@ fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
         quote! {
             #[inline]
             fn decode(__reader: &mut __f::Reader<#de>) -> __m::Result<Self> {
-                #read_type
                 __f::read_record(__reader, #names, #read)
             }
         },

@@ -11,26 +11,27 @@ use crate::expand::spans::{blaming, near};
 use crate::parse::Attrs;
 
 /// A constant expression of the `u16`.
-fn number(attrs: &Attrs) -> Option<TokenStream> {
+pub(super) fn number(attrs: &Attrs) -> Option<TokenStream> {
     let constant = &attrs.packet_type.as_ref()?.0;
     Some(quote_spanned!(near(constant)=> const { let __type: __m::u16 = #constant; __type }))
 }
 
-fn typed_props(expander: &Expander<'_>, packet_type: TokenStream) -> TokenStream {
+fn typed_props(expander: &Expander<'_>, condition: Option<TokenStream>, packet_type: TokenStream) -> TokenStream {
     let method = quote!(#[inline] fn packet_type(&self) -> __m::u16 { #packet_type });
-    expander.cx.implement(Encode, quote!(__f::TypedProps), method)
+    expander.cx.implement_if(condition, Encode, quote!(__f::TypedProps), method)
 }
 
-/// For a struct with a type: its impl of `TypedProps`, and the statements that check the header in each direction.
-pub fn of_struct(expander: &Expander<'_>) -> [TokenStream; 3] {
-    let (attrs, name) = (&expander.cx.container.attrs, &expander.cx.container.name);
-    let number = match attrs.key("packet_type") {
-        Some(_) => number(attrs).unwrap_or_else(|| quote!(__m::broken())),
-        None => return Default::default(),
-    };
-    let (write, read) =
-        (quote!(__f::write_type(__writer, #number, #name)?;), quote!(__f::read_type(__reader, #number, #name)?;));
-    [typed_props(expander, number), write, read]
+/// Implements `TypedProps` for a struct with a type, and for a newtype if its `content` has one.
+pub fn of_struct(expander: &Expander<'_>, content: Option<&syn::Type>) -> Option<TokenStream> {
+    let container = expander.cx.container;
+    if let Some(content) = content.filter(|_| !container.is_converted) {
+        let constructor = Constructor::of_struct(container)?;
+        let (destructure, value) = (constructor.destructure(), local(constructor.fields.values().next()?));
+        let packet_type = quote!(#destructure __f::TypedProps::packet_type(#value));
+        return Some(typed_props(expander, Some(quote!(#content: __f::TypedProps)), packet_type));
+    }
+    container.attrs.key("packet_type")?;
+    Some(typed_props(expander, None, number(&container.attrs).unwrap_or_else(|| quote!(__m::broken()))))
 }
 
 pub fn enumeration(expander: &Expander<'_>) -> TokenStream {
@@ -44,7 +45,7 @@ pub fn enumeration(expander: &Expander<'_>) -> TokenStream {
     let patterns: Vec<_> = Constructor::of_variants(container).map(Constructor::pattern).collect();
     let (types, writes) = (arms.iter().map(|[packet_type, ..]| packet_type), arms.iter().map(|[_, write, _]| write));
     let (name, has_other) = (&container.name, container.has_other());
-    let typed = typed_props(expander, quote!(match self { #(#patterns => #types,)* }));
+    let typed = typed_props(expander, None, quote!(match self { #(#patterns => #types,)* }));
     let (encode_assertions, decode_assertions) = (cx.generic_assertions(Encode), cx.generic_assertions(Decode));
     let encode = cx.implement(
         Encode,

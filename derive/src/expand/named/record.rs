@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Expander;
+use super::{Expander, packet_types};
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::context::gated;
 use crate::expand::fields::{Constructor, local, member};
@@ -149,10 +149,11 @@ impl<'a> Expander<'a> {
             Some(quote!(__m::Pattern::new(#prefix, #suffix, #label, #is_key)))
         });
         let unknown = self.unknown();
+        let packet_type = packet_types::number(&constructor.container.attrs).into_iter();
         self.names(
             constructor.variant_name(),
             named,
-            quote!(groups: &[#(#groups),*], patterns: &[#(#patterns),*], #unknown),
+            quote!(groups: &[#(#groups),*], patterns: &[#(#patterns),*], #(packet_type: __m::Some(#packet_type),)* #unknown),
         )
     }
 
@@ -182,8 +183,10 @@ impl<'a> Expander<'a> {
                 Role::Matching => {
                     let (ty, value, index, write) =
                         (field.ty(), local(field), position(field, constructor), self.value(field).entry_writer());
-                    let write =
-                        blaming(ty, quote!(<#ty as __m::PatternMap>::write(#value, (__names, #index), __all, #write)));
+                    let write = blaming(
+                        ty,
+                        quote!(<#ty as __m::PatternMap>::write(#value, &__names.patterns[#index], __all, #write)),
+                    );
                     (hooks::verified(field, &value, write), quote!(__error))
                 }
                 Role::What => {

@@ -73,3 +73,35 @@ fn a_rest_beside_the_body_leaves_it_its_names() {
     assert_eq!([kept("line"), kept("type")].map(|kept| kind(frozen::to_vec(&kept))), [DuplicateField; 2]);
     stands_for!([frozen] Kept { body: Closed::Idle, rest: hash(&[]) }, hash(&[("type", "Idle".into())]));
 }
+
+#[test]
+fn a_variants_pattern_wins_over_a_rest_in_either_order() {
+    type Map = std::collections::BTreeMap<String, i32>;
+
+    #[derive(Frozen, Debug, PartialEq)]
+    #[frozen(tag = "type")]
+    enum Body {
+        Any {
+            #[frozen(pattern = "{}a")]
+            map: Map,
+        },
+        Prefixed {
+            #[frozen(pattern = "p{}")]
+            map: Map,
+        },
+    }
+
+    #[derive(Frozen, Debug, PartialEq)]
+    struct Both<A, B> {
+        #[frozen(flatten)]
+        first: A,
+        #[frozen(flatten)]
+        second: B,
+    }
+
+    let map = |key: &str| Map::from([(key.into(), 1)]);
+    let (body, tag, one) = (|| Body::Prefixed { map: map("a") }, || ("type", "Prefixed".into()), |key| (key, 1.into()));
+    stands_for!([frozen] Both { first: body(), second: map("z") }, hash(&[tag(), one("pa"), one("z")]));
+    stands_for!([frozen] Both { first: map("z"), second: body() }, hash(&[one("z"), tag(), one("pa")]));
+    assert_eq!(kind(frozen::to_vec(&Both { first: map("pb"), second: body() })), DuplicateField);
+}

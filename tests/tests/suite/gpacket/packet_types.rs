@@ -29,6 +29,9 @@ enum Any<'a, P> {
 }
 
 #[derive(GPacketProps, Debug, PartialEq)]
+struct Wrapped(Status);
+
+#[derive(GPacketProps, Debug, PartialEq)]
 enum Closed {
     #[gpacket(packet_type = 33)]
     Ping,
@@ -66,7 +69,10 @@ fn the_header_selects_the_variant() {
 fn a_type_that_disagrees_is_refused_both_ways() {
     let text = "Status: expected a packet of type 34, found 7 (at byte 36)";
     assert_fails(gpacket::from_slice::<Packet<Status>>(&bytes(7, Props::from_iter([("code", 1)]))), TypeMismatch, text);
+    assert_fails(gpacket::from_slice::<Packet<Wrapped>>(&bytes(7, ())), TypeMismatch, text);
+    assert_eq!(of(Wrapped(Status { code: 1 })).packet_type, 34);
     for error in [
+        gpacket::to_vec(&Packet::new(Dialect::OpenMq, 7, Wrapped(Status { code: 1 }))).unwrap_err(),
         gpacket::to_vec(&Packet::new(Dialect::OpenMq, 7, &Status { code: 1 })).unwrap_err(),
         gpacket::to_vec(&Packet::new(Dialect::OpenMq, 7, Closed::Ping)).unwrap_err(),
     ] {
