@@ -3,8 +3,9 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 101;
-const TURN: Duration = Duration::from_millis(2);
+const ROUNDS: usize = 501;
+/// Well under a time slice, so that most turns are not interrupted on a busy machine.
+const TURN: Duration = Duration::from_micros(250);
 
 /// Runs one operation so many times.
 type Repeated<'a> = Box<dyn FnMut(u32) + 'a>;
@@ -69,8 +70,9 @@ impl<'a> Race<'a> {
             run(count);
             start.elapsed()
         };
-        let calibrate =
-            |run: &mut Repeated<'_>| (0..).map(|power| 1 << power).find(|&count| time(run, count) >= TURN).unwrap();
+        let calibrate = |run: &mut Repeated<'_>| {
+            (0..).map(|power| 1 << power).find(|&count| time(run, count).min(time(run, count)) >= TURN).unwrap()
+        };
         let counts: Vec<u32> = self.0.iter_mut().map(|(_, run)| calibrate(run)).collect();
         let mut samples = vec![Vec::new(); counts.len()];
         for _ in 0..ROUNDS {
