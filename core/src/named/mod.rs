@@ -14,6 +14,7 @@ mod names;
 mod pattern;
 mod shape;
 mod shortcut;
+mod taken;
 pub(crate) mod values;
 
 pub(crate) use codec::codecs;
@@ -25,7 +26,7 @@ pub use group::{DecodeFields, EncodeFields, Flatten, Flattens, ReadsGroup, Recor
 pub use lookup::Lookup;
 pub(crate) use map::methods::ordered_map;
 pub(crate) use map::{Iter, NameMap};
-pub use names::{Name, Names, Stop, Unknown};
-pub use pattern::{Pattern, PatternMap};
+pub use names::{Name, Names, Pattern, Stop, Unknown};
+pub use pattern::PatternMap;
 pub use shape::Shape;
 pub use shortcut::{Shortcut, no_shortcut};

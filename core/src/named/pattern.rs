@@ -5,13 +5,13 @@ use core::fmt::{Display, Write};
 use core::str::FromStr;
 
 use super::feed::{Keep, repeated};
-use super::{Feed, NamedFormat, Names, Source, Stop};
+use super::{Feed, NamedFormat, Names, Pattern, Source, Stop};
+use crate::Result;
 use crate::error::error;
 use crate::error::path::Quoted;
 use crate::limits::budget::{Budget, Spending};
 use crate::types::map::{Map, for_each_map};
 use crate::types::text::parse_exactly;
-use crate::{Error, Result};
 
 /// The type of a field that says `pattern`.
 #[diagnostic::on_unimplemented(
@@ -98,49 +98,6 @@ macro_rules! pattern_map {
     };
 }
 for_each_map!(pattern_map);
-
-/// The names of one map.
-pub struct Pattern {
-    pub(super) prefix: &'static str,
-    pub(super) suffix: &'static str,
-    pub(super) label: &'static str,
-    is_key: fn(&str) -> bool,
-}
-
-impl Pattern {
-    /// Of the field `label`, with a key between `prefix` and `suffix`.
-    pub const fn new(
-        prefix: &'static str,
-        suffix: &'static str,
-        label: &'static str,
-        is_key: fn(&str) -> bool,
-    ) -> Self {
-        Self { prefix, suffix, label, is_key }
-    }
-
-    pub(super) fn fits(&self, name: &str) -> bool {
-        self.key_in(name).is_some_and(self.is_key)
-    }
-
-    #[cold]
-    pub(super) fn has_taken(&self, name: &str) -> Error {
-        error!(
-            DuplicateField,
-            "holds {}, which fits the pattern of the field `{}`",
-            Quoted(name.as_bytes()),
-            self.label
-        )
-    }
-
-    fn key_in<'a>(&self, name: &'a str) -> Option<&'a str> {
-        name.strip_prefix(self.prefix)?.strip_suffix(self.suffix)
-    }
-
-    /// An earlier pattern of the record that fits `name` too, and so has it.
-    fn rival<'a>(&self, all: &'a Names, name: &str) -> Option<&'a Self> {
-        all.pattern_for(name, Some(self)).filter(|first| (first.prefix, first.suffix) != (self.prefix, self.suffix))
-    }
-}
 
 struct Matching<'a, 'b, S, M, R> {
     feed: &'a mut S,
