@@ -28,7 +28,7 @@ pub trait PatternMap: Sized {
     fn empty() -> Self;
     /// The entries in its own order.
     fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Content)>;
-    /// See [`Map::put`].
+    /// Inserts within the limits, and tells whether the key is new.
     fn put(&mut self, key: Self::Key, value: Self::Content, budget: &mut Budget) -> Result<bool>;
 
     /// Whether some key is written as just this text.
