@@ -4,6 +4,8 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 501;
+/// A race of slow operations ends after this time, with fewer rounds.
+const PATIENCE: Duration = Duration::from_secs(5);
 /// Well under a time slice, so that most turns are not interrupted on a busy machine.
 const TURN: Duration = Duration::from_micros(250);
 
@@ -75,12 +77,14 @@ impl<'a> Race<'a> {
         };
         let counts: Vec<u32> = self.0.iter_mut().map(|(_, run)| calibrate(run)).collect();
         let mut samples = vec![Vec::new(); counts.len()];
-        for _ in 0..ROUNDS {
+        let start = Instant::now();
+        for _ in (0..ROUNDS).take_while(|_| start.elapsed() < PATIENCE) {
             for (((_, run), &count), samples) in self.0.iter_mut().zip(&counts).zip(&mut samples) {
                 samples.push(time(run, count).as_secs_f64() * 1e9 / f64::from(count));
             }
         }
-        let median = |mut samples: Vec<f64>| *samples.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+        let middle = samples[0].len() / 2;
+        let median = |mut samples: Vec<f64>| *samples.select_nth_unstable_by(middle, f64::total_cmp).1;
         Times(self.0.iter().map(|(name, _)| *name).zip(samples.into_iter().map(median)).collect())
     }
 }
