@@ -6,6 +6,7 @@ pub mod frozen;
 pub mod gpacket;
 mod integer;
 mod keys;
+mod names;
 mod newtype;
 mod packet_types;
 mod record;

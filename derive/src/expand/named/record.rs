@@ -1,15 +1,15 @@
 //! Named fields, of a struct or of one variant.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Expander, packet_types};
+use super::Expander;
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::context::gated;
 use crate::expand::fields::{Constructor, local, member};
 use crate::expand::hooks;
 use crate::expand::spans::blaming;
-use crate::model::{Field, Role, WireName};
+use crate::model::{Field, Role};
 
 /// What the format's `write_record` and `read_record` take.
 pub struct Record {
@@ -91,70 +91,6 @@ impl<'a> Expander<'a> {
             },
         );
         quote!(#record #encode #decode)
-    }
-
-    /// A table of names. Each of `named` is a Rust name with its names on the wire, and `parts` are its other fields.
-    pub(super) fn names<'n>(
-        &self,
-        variant: &str,
-        named: impl Iterator<Item = (&'n str, &'n [WireName])>,
-        parts: TokenStream,
-    ) -> TokenStream {
-        let (mut main, mut others) = (Vec::new(), Vec::new());
-        for (position, (label, names)) in named.enumerate() {
-            let spellings = names.iter().flat_map(self.conventions.spellings).map(|bytes| Literal::byte_string(&bytes));
-            let mut entries = spellings.map(|bytes| quote!(__m::Name::new(#bytes, #position, #label)));
-            main.extend(entries.next());
-            others.extend(entries);
-        }
-        let owner = &self.cx.container.name;
-        quote!(&__m::Names { owner: #owner, variant: #variant, own: &[#(#main,)* #(#others,)*], #parts ..__m::Names::NONE })
-    }
-
-    /// The part of a record's names that says what it does with others.
-    pub(super) fn unknown(&self) -> Option<TokenStream> {
-        self.cx.container.attrs.deny_unknown_fields.as_ref().map(|_| quote!(unknown: __m::Unknown::Deny,))
-    }
-
-    /// A constant expression of the record's `Names`, without their assertions.
-    pub(super) fn names_constant(&self, constructor: Constructor<'a>) -> TokenStream {
-        let table = self.names_table(constructor);
-        if constructor.variant.is_some() { quote!(const { #table }) } else { self.own_record().names }
-    }
-
-    pub(super) fn record_names(&self, constructor: Constructor<'a>) -> TokenStream {
-        let names = self.names_table(constructor);
-        for (index, field) in constructor.fields.with_role(Role::Flattened).enumerate() {
-            let is_whole = field.attrs.flatten.is_none();
-            self.cx.assert(field.ty(), quote!(const { #names }.bad_group(#index, #is_whole)));
-        }
-        names
-    }
-
-    fn names_table(&self, constructor: Constructor<'a>) -> TokenStream {
-        let format = &self.conventions.format;
-        // The key that names a variant is no field, but it is not unknown either.
-        let tag = constructor.container.attrs.tag_key.as_ref().map(|key| [WireName::given(key)]);
-        let named = constructor
-            .fields
-            .values()
-            .map(|field| (field.name.as_str(), &field.wire_names[..]))
-            .chain(tag.iter().map(|tag| ("tag", &tag[..])));
-        let flattened = constructor.fields.with_role(Role::Flattened);
-        let groups: Vec<_> = flattened.map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
-        let patterns = constructor.fields.with_role(Role::Matching).filter_map(|field| {
-            let (pattern, ty, label) = (field.attrs.pattern.as_ref()?, field.ty(), &field.name);
-            let (prefix, suffix) = (&pattern.prefix, &pattern.suffix);
-            let is_key = blaming(ty, quote!(<#ty as __m::PatternMap>::is_key));
-            Some(quote!(__m::Pattern::new(#prefix, #suffix, #label, #is_key)))
-        });
-        let unknown = self.unknown();
-        let packet_type = packet_types::number(&constructor.container.attrs).into_iter();
-        self.names(
-            constructor.variant_name(),
-            named,
-            quote!(groups: &[#(#groups),*], patterns: &[#(#patterns),*], #(packet_type: __m::Some(#packet_type),)* #unknown),
-        )
     }
 
     pub(super) fn write_fields(&self, constructor: Constructor<'a>) -> TokenStream {
