@@ -10,7 +10,7 @@ use crate::error::error;
 use crate::limits::depth::{Depth, Nesting};
 use crate::named::values::ValueSink;
 use crate::types::text::refuse_nul;
-use crate::{Error, Result};
+use crate::{Error, Result, verbs};
 
 /// Where [`Encode`] writes the item or items of one field, or a whole message.
 pub struct Writer<'a, 'w> {
@@ -118,6 +118,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     pub(super) fn end_item(&mut self, item: &Option<OpenItem>) -> Result<()> {
         if let (&Some(OpenItem { ref field, start }), Some(NewField { message, list, .. })) = (item, &mut self.field) {
             let (wire, len) = (self.style.wire, self.output.since(start));
+            self.output.expect_countable().map_err(verbs::lost)?;
             if len == 0 && wire.format == Format::R5 {
                 return Err(error!(
                     InvalidValue,

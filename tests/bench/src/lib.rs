@@ -39,7 +39,7 @@ impl<'a> Race<'a> {
         encode: impl Fn(&T) -> Vec<u8> + 'a,
     ) -> Vec<Vec<u8>> {
         let encoded = values.iter().map(&encode).collect();
-        self.add_over(name, values, move |value| encode(value));
+        self.add_over(name, values, encode);
         encoded
     }
 

@@ -121,6 +121,12 @@ impl<'w> Output<'w> {
         self.position().saturating_sub(start)
     }
 
+    /// Checks that `since` is still exact. Only a 32-bit target can count so far.
+    #[inline]
+    pub(crate) fn expect_countable(&self) -> Result<(), Loss> {
+        if usize::BITS < 64 && self.position() >= MAX_POSITION { Err(Loss::Memory) } else { Ok(()) }
+    }
+
     /// Takes back all that follows `position`.
     #[inline]
     pub fn rewind(&mut self, position: usize) {
