@@ -6,6 +6,7 @@ mod format;
 mod model;
 mod parse;
 mod report;
+mod spans;
 
 use proc_macro::TokenStream;
 

@@ -291,10 +291,15 @@ impl<T: core::borrow::Borrow<Message> + for<'de> Decode<'de>> Other for T {
 }
 
 /// Writes a field whose name is known only now.
-pub fn write_entry<C: Writes<T>, T>(fields: &mut FieldsWriter<'_, '_>, name: &[u8], value: &T) -> Result<()> {
+pub fn write_entry(
+    fields: &mut FieldsWriter<'_, '_>,
+    name: &[u8],
+    is_absent: bool,
+    write: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>,
+) -> Result<()> {
     let count = field_count(fields);
-    if !C::is_absent(value) {
-        fields.named(name, |writer| C::write(value, writer))?;
+    if !is_absent {
+        fields.named(name, write)?;
     }
     if field_count(fields) == count {
         let error = error!(InvalidValue, "a message leaves `None` and empty lists out, so this entry would be lost");

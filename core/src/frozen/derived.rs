@@ -27,6 +27,11 @@ pub fn in_item(error: Error, index: usize) -> Error {
 }
 
 /// Writes an entry whose key is known only now.
-pub fn write_entry<C: Writes<T>, T>(writer: &mut Writer<'_>, key: &[u8], value: &T) -> Result<()> {
-    writer.key(key).and_then(|()| C::write(value, writer)).map_err(|error| error.in_key(key))
+pub fn write_entry(
+    writer: &mut Writer<'_>,
+    key: &[u8],
+    _is_absent: bool,
+    write: impl FnOnce(&mut Writer<'_>) -> Result<()>,
+) -> Result<()> {
+    writer.key(key).and_then(|()| write(writer)).map_err(|error| error.in_key(key))
 }

@@ -17,8 +17,13 @@ pub fn begin_field<'a, 'w>(writer: &'a mut Writer<'w>, name: &[u8]) -> &'a mut V
 }
 
 /// Writes a property whose name is known only now.
-pub fn write_entry<C: Writes<T>, T>(writer: &mut Writer<'_>, name: &[u8], value: &T) -> Result<()> {
-    writer.entry(name, |writer| C::write(value, writer))
+pub fn write_entry(
+    writer: &mut Writer<'_>,
+    name: &[u8],
+    _is_absent: bool,
+    write: impl FnOnce(&mut ValueWriter<'_>) -> Result<()>,
+) -> Result<()> {
+    writer.entry(name, write)
 }
 
 /// Writes named fields as properties.

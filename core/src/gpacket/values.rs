@@ -1,6 +1,7 @@
 //! The Rust types of properties.
 
 use alloc::vec::Vec;
+use core::num::NonZero;
 
 use byteorder::BigEndian;
 
@@ -10,7 +11,13 @@ use crate::cursor::scalar::Scalar;
 use crate::named::values::std_values;
 use crate::types::text::FromText;
 
-std_values!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false], i8, i16, i32, i64);
+std_values!(
+    [EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false], i8, i16, i32, i64;
+    Signed: u8, u16, u32, u64, u128, usize;
+    SignedNonZero: NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>;
+    KnownWidth: i128, isize;
+    NoText: char
+);
 strings::encode_blob!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(()), false], (), [] &'a [u8]);
 
 impl<'de> ValueSource<'de> for ValueReader<'de> {
@@ -107,30 +114,3 @@ impl<'de, B: FromBytes<'de>> DecodeValue<'de> for Object<B> {
         B::from_input(reader.blob()?, &mut reader.budget).map(Self)
     }
 }
-
-/// Never implemented; it says why an unsigned integer is no property.
-#[diagnostic::on_unimplemented(
-    message = "Java has no unsigned integers, so a GPacket property cannot be a `{Self}`",
-    label = "unsigned",
-    note = "name the signed type that the peer uses, as in `#[gpacket(via = \"i32\")]`; the value is checked both ways"
-)]
-pub trait Signed: Copy + Default {}
-
-macro_rules! unsigned {
-    ($($type:ty),*) => {$(
-        #[doc(hidden)]
-        impl EncodeValue for $type where for<'never> Self: Signed {
-            fn encode_value(&self, _: &mut ValueWriter<'_>) -> Result<()> {
-                unreachable!("the bound never holds")
-            }
-        }
-
-        #[doc(hidden)]
-        impl<'de> DecodeValue<'de> for $type where for<'never> Self: Signed {
-            fn decode_value(_: &mut ValueReader<'de>) -> Result<Self> {
-                unreachable!("the bound never holds")
-            }
-        }
-    )*};
-}
-unsigned!(u8, u16, u32, u64, u128, usize);

@@ -82,6 +82,11 @@ macro_rules! codecs {
 
         impl<C: Writes<T>, T> Holds for Carries<C, T> {}
 
+        /// The same of the values in `M`, which fails if that is no map.
+        pub struct CarriesEntries<C, M>(C, M);
+
+        impl<C: Writes<M::Content>, M: $crate::named::PatternMap> Holds for CarriesEntries<C, M> {}
+
         impl<'de, T> Reads<'de, T> for Stub {
             const SHAPE: Shape = Shape::Unknown;
 

@@ -45,6 +45,12 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// Adds its map to an error's path.
+    #[cold]
+    pub fn blame(&self, error: Error) -> Error {
+        error.in_field(self.label)
+    }
+
     /// Of the field `label`, with a key between `prefix` and `suffix`.
     pub const fn new(
         prefix: &'static str,

@@ -44,7 +44,7 @@ pub trait PatternMap: Sized {
         mut write: impl FnMut(&[u8], &Self::Content) -> Result<()>,
     ) -> Result<()> {
         let mut name = String::new();
-        let result = self.entries().try_for_each(|(key, value)| {
+        self.entries().try_for_each(|(key, value)| {
             name.clear();
             let has_text = write!(name, "{}{key}{}", pattern.prefix, pattern.suffix).is_ok();
             if !has_text || pattern.key_in(&name).and_then(parse_exactly).as_ref() != Some(key) {
@@ -59,8 +59,7 @@ pub trait PatternMap: Sized {
                 Some(rival) => Err(rival.has_taken(&name)),
                 None => write(name.as_bytes(), value),
             }
-        });
-        result.map_err(|error| error.in_field(pattern.label))
+        })
     }
 
     /// A feed that also fills it with the fields that fit `pattern`.

@@ -3,6 +3,7 @@
 //! Even the prelude comes from here, since a user may have shadowed any name.
 
 pub use alloc::string::String;
+pub use alloc::vec::Vec;
 pub use core::clone::Clone;
 pub use core::convert::TryFrom;
 pub use core::default::Default;

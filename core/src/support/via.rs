@@ -17,15 +17,16 @@ use crate::support::gate::broken;
 use crate::types::sequence::{FromElements, REPEATED};
 use crate::{Error, Result};
 
-/// A field type that travels as `W`, which may be [`Text`] or [`Each`]. `Route` is inferred: it leads through `Option` and `Box`.
+/// A field type that travels as `W`. `How` is the attribute: [`Direct`], [`Text`] or [`Each`]. `Route` is inferred: it
+/// leads through `Option` and `Box`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot travel as `{W}`",
     label = "no checked conversion both ways",
     note = "`via` needs `Clone`, and `From` or `TryFrom` in each direction; `as_text` needs `Display` and `FromStr`",
     note = "both pass through `Option` and `Box` only; for a list's elements write `each(via = \"..\")` or `each(as_text)`",
-    note = "for any other conversion use `with`"
+    note = "inside any other type, convert a newtype; for any other conversion use `with`"
 )]
-pub trait Via<W, Route>: Sized {
+pub trait Via<W, How, Route>: Sized {
     /// `W`, within the field's own `Option` or `Box`.
     type Wire;
     /// Why a value cannot be written.
@@ -45,14 +46,14 @@ pub trait Via<W, Route>: Sized {
     }
 }
 
-/// The route of a type that converts by itself.
+/// The attribute `via`, and the route of a type that converts by itself.
 pub struct Direct;
 
 /// The route through an `Option` or a `Box`.
 pub struct Inside<Route>(Route);
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone + TryFrom<W>, W: TryFrom<T>> Via<W, Direct> for T {
+impl<T: Clone + TryFrom<W>, W: TryFrom<T>> Via<W, Direct, Direct> for T {
     type Wire = W;
     type Unwritable = W::Error;
     type Unreadable = T::Error;
@@ -73,7 +74,7 @@ impl<T: Clone + TryFrom<W>, W: TryFrom<T>> Via<W, Direct> for T {
 pub trait Never {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Never, W> Via<W, Infallible> for T {
+impl<T: Never, W, How> Via<W, How, Infallible> for T {
     type Wire = W;
     type Unwritable = Infallible;
     type Unreadable = Infallible;
@@ -88,7 +89,7 @@ impl<T: Never, W> Via<W, Infallible> for T {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for Option<T> {
+impl<T: Via<W, How, Route>, W, How, Route> Via<W, How, Inside<Route>> for Option<T> {
     type Wire = Option<T::Wire>;
     type Unwritable = T::Unwritable;
     type Unreadable = T::Unreadable;
@@ -107,7 +108,7 @@ impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for Option<T> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for Box<T> {
+impl<T: Via<W, How, Route>, W, How, Route> Via<W, How, Inside<Route>> for Box<T> {
     type Wire = Box<T::Wire>;
     type Unwritable = T::Unwritable;
     type Unreadable = T::Unreadable;
@@ -129,7 +130,7 @@ impl<T: Via<W, Route>, W, Route> Via<W, Inside<Route>> for Box<T> {
 pub struct Text;
 
 #[diagnostic::do_not_recommend]
-impl<T: Display + FromStr> Via<Text, Text> for T {
+impl<T: Display + FromStr> Via<String, Text, Text> for T {
     type Wire = String;
     type Unwritable = T::Err;
     type Unreadable = T::Err;
@@ -151,14 +152,14 @@ fn parse<T: FromStr>(text: &str) -> Result<T, Reason<T::Err>> {
     text.parse().map_err(|cause| Reason::new(Some(cause), refusal()))
 }
 
-/// The attribute `each`, around what the elements travel as; also the route to a list's elements.
-pub struct Each<W>(W);
+/// The attribute `each`, around that of the elements; also the route to a list's elements.
+pub struct Each<Inner>(Inner);
 
 /// The route to an array's elements.
 pub struct InArray<Route>(Route);
 
 #[diagnostic::do_not_recommend]
-impl<T: Via<W, Route>, L: FromElements<Element = T>, W, Route> Via<Each<W>, Each<Route>> for L {
+impl<T: Via<W, How, Route>, L: FromElements<Element = T>, W, How, Route> Via<Vec<W>, Each<How>, Each<Route>> for L {
     type Wire = Vec<T::Wire>;
     type Unwritable = T::Unwritable;
     type Unreadable = T::Unreadable;
@@ -179,7 +180,7 @@ impl<T: Via<W, Route>, L: FromElements<Element = T>, W, Route> Via<Each<W>, Each
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Via<W, Route>, W, Route, const N: usize> Via<Each<W>, InArray<Route>> for [T; N] {
+impl<T: Via<W, How, Route>, W, How, Route, const N: usize> Via<Vec<W>, Each<How>, InArray<Route>> for [T; N] {
     type Wire = [T::Wire; N];
     type Unwritable = T::Unwritable;
     type Unreadable = T::Unreadable;

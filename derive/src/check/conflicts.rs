@@ -54,7 +54,7 @@ const EXCLUSIVE: &[(&str, Keys, &str)] = &[
     ),
     (
         "pattern",
-        &["verify", "coerce", "bytes", "packed"],
+        &["verify", "coerce", "bytes", "packed", "via", "as_text", "each"],
         "the map has no name or value of its own; for other attributes make its values a newtype",
     ),
     ("what", &[], "the field is the message's code, and not one of its named fields"),

@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Lifetime, Type, WherePredicate};
 
-use super::generics::{Parameters, element_of, mentions, unwrap};
+use super::generics::{Parameters, element_of, mentions, unwrap, value_of_map};
 use crate::model::{Container, Field, Role};
 use crate::parse::{Attrs, Fallback};
 
@@ -45,7 +45,14 @@ pub fn predicates(
         predicates.extend((direction != Direction::Layout || !is_directed).then(|| quote!(#predicate)));
     }
     for field in container.fields().filter(|field| !matches!(field.role(), Role::What | Role::Skipped | Role::Broken)) {
-        let wire = &field.declared_wire_type();
+        let (value, is_map) = (&field.value_type(), field.role() == Role::Matching);
+        let spelled = value_of_map(field.ty()).filter(|_| is_map);
+        let (value, wire) = (spelled.unwrap_or(value), &field.declared_wire_type());
+        let wire = if field.converts() { wire } else { value };
+        if is_map && parameters.are_in(field.ty()) && (spelled.is_some() || !parameters.usage(field.ty()).opaque) {
+            let (map, content) = (field.ty(), spelled.map(|value| quote!(<Content = #value>)));
+            predicates.push(quote!(#map: __m::PatternMap #content));
+        }
         if direction == Direction::Decode {
             let borrowed = parameters
                 .lifetimes_in(wire)
@@ -53,8 +60,8 @@ pub fn predicates(
                 .filter(|it| field.attrs.with.is_none() || it.ident != "static");
             predicates.extend(borrowed.map(|lifetime| quote!(#de: #lifetime)));
         }
-        if field.converts() && (parameters.are_in(field.ty()) || parameters.are_in(wire)) {
-            predicates.extend(converts(field.ty(), &field.attrs));
+        if field.converts() && (parameters.are_in(value) || parameters.are_in(wire)) {
+            predicates.extend(converts(value, &field.attrs));
         }
         if direction == Direction::Encode && field.attrs.skip_default.is_some() && parameters.are_in(field.ty()) {
             let ty = field.ty();
@@ -63,7 +70,7 @@ pub fn predicates(
         if field.attrs.with.is_some() || !parameters.are_in(wire) {
             continue;
         }
-        let usage = parameters.usage(wire);
+        let usage = parameters.usage(if field.converts() { wire } else { field.ty() });
         let mut add = |ty: &dyn ToTokens, field| {
             predicates.extend(require(ty, field, Direction::Layout, de));
             predicates.extend(require(ty, field, direction, de).filter(|_| direction != Direction::Layout));

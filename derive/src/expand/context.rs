@@ -9,8 +9,8 @@ use syn::{GenericParam, Lifetime};
 
 use super::bounds::{self, Direction, Requirement};
 use super::generics::Parameters;
-use super::spans::{near, quiet};
 use crate::model::{Container, Field, Variant};
+use crate::spans::{near, quiet};
 
 pub struct Context<'a> {
     pub container: &'a Container<'a>,

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::Member;
 
-use super::spans::{near, quiet};
 use crate::model::{Body, Container, Field, Fields, Role, Style, Variant};
 use crate::parse::Fallback;
+use crate::spans::{near, quiet};
 
 /// A struct, or one variant of an enum.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::visit::{self, Visit};
 use syn::{DeriveInput, Lifetime, Type, TypePath};
 
-use super::spans::{near, quiet};
+use crate::spans::{near, quiet};
 
 /// Generic types that cannot lead back to the user's, so that a bound on one cannot be circular.
 const WRAPPERS: &[&str] = &[
@@ -122,25 +122,31 @@ impl Visit<'_> for Finder<'_> {
 
 /// The content of a type that is spelled as one of `wrappers`, and which it is.
 pub fn unwrap<'a>(ty: &'a Type, wrappers: &[&str]) -> Option<(&'a Ident, &'a Type)> {
-    first_argument(ty).filter(|(name, _)| wrappers.iter().any(|wrapper| name == wrapper))
+    argument(ty, 0).filter(|(name, _)| wrappers.iter().any(|wrapper| name == wrapper))
 }
 
 /// The elements of what is spelled like a list or an array.
 pub fn element_of(ty: &Type) -> Option<&Type> {
-    match (ty, first_argument(ty)) {
+    match (ty, argument(ty, 0)) {
         (Type::Array(array), _) => Some(&array.elem),
         (_, Some((_, Type::Slice(slice)))) => Some(&slice.elem),
-        (_, argument) => Some(argument?.1),
+        (_, first) => Some(first?.1),
     }
 }
 
-fn first_argument(ty: &Type) -> Option<(&Ident, &Type)> {
+/// The values of what is spelled as one of the standard maps.
+pub fn value_of_map(ty: &Type) -> Option<&Type> {
+    argument(ty, 1).filter(|(name, _)| *name == "BTreeMap" || *name == "HashMap").map(|(_, value)| value)
+}
+
+/// A generic type's name, and one of its arguments.
+fn argument(ty: &Type, index: usize) -> Option<(&Ident, &Type)> {
     let last = match ty {
-        Type::Group(group) => return first_argument(&group.elem),
+        Type::Group(group) => return argument(&group.elem, index),
         Type::Path(path) => path.path.segments.last()?,
         _ => return None,
     };
     let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    let syn::GenericArgument::Type(content) = arguments.args.first()? else { return None };
+    let syn::GenericArgument::Type(content) = arguments.args.get(index)? else { return None };
     Some((&last.ident, content))
 }

@@ -3,23 +3,23 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::spans::{blaming, near};
 use crate::model::Field;
 use crate::parse::Attrs;
+use crate::spans::{blaming, near};
 
-/// The first argument of core's `Via`, if the attributes convert anything.
-pub fn travels_as(attrs: &Attrs) -> Option<TokenStream> {
+/// The first two arguments of core's `Via`, if the attributes convert anything.
+pub fn conversion(attrs: &Attrs) -> Option<(TokenStream, TokenStream)> {
     match (&attrs.via, &attrs.as_text) {
-        (Some(wire), _) => Some((**wire).to_token_stream()),
-        (_, Some(_)) => Some(quote!(__m::Text)),
-        _ => travels_as(attrs.each.as_deref()?).map(|element| quote!(__m::Each<#element>)),
+        (Some(wire), _) => Some(((**wire).to_token_stream(), quote!(__m::Direct))),
+        (_, Some(_)) => Some((quote!(__m::String), quote!(__m::Text))),
+        _ => conversion(attrs.each.as_deref()?).map(|(wire, how)| (quote!(__m::Vec<#wire>), quote!(__m::Each<#how>))),
     }
 }
 
 /// An item of the field's `Via` impl, if it is converted. Core infers the route.
 fn via(field: &Field<'_>, item: TokenStream) -> Option<TokenStream> {
-    let (ty, wire) = (field.ty(), travels_as(&field.attrs)?);
-    Some(blaming(ty, quote!(<#ty as __m::Via<#wire, _>>::#item)))
+    let (ty, (wire, how)) = (field.value_type(), conversion(&field.attrs)?);
+    Some(blaming(field.ty(), quote!(<#ty as __m::Via<#wire, #how, _>>::#item)))
 }
 
 /// A call of a function of that impl. Wherever it fails, it does so with the same span, so rustc reports it once.
@@ -29,7 +29,7 @@ fn via_call(field: &Field<'_>, name: TokenStream, value: &dyn ToTokens) -> Optio
 
 /// The type that the format sees.
 pub fn wire_type(field: &Field<'_>) -> TokenStream {
-    via(field, quote!(Wire)).unwrap_or_else(|| field.ty().to_token_stream())
+    via(field, quote!(Wire)).unwrap_or_else(|| field.value_type().to_token_stream())
 }
 
 /// Evaluates `then` on a reference to what travels for `value`, or `otherwise` on `__reason`.
@@ -54,16 +54,20 @@ pub fn verified(field: &Field<'_>, value: &dyn ToTokens, then: TokenStream) -> T
 
 /// Encodes the reference `value`; `write` gets a reference to what travels.
 pub fn encode(field: &Field<'_>, value: &dyn ToTokens, write: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
-    verified(field, value, on_wire_value(field, value, write, quote!(__m::Err(__reason.explain()))))
+    let write = on_wire_value(field, value, write, quote!(__m::Err(__reason.explain())));
+    if field.verifies_value() { verified(field, value, write) } else { write }
 }
 
 /// Turns `wire`, a result with what travelled, into a result with the field's value.
 pub fn decoded(field: &Field<'_>, wire: TokenStream) -> TokenStream {
-    if !field.converts() && field.attrs.verify.is_none() {
+    if !field.converts() && !field.verifies_value() {
         return wire;
     }
-    let ty = field.ty();
-    let mut value = verified(field, &quote!(&__value), quote!(__m::Result::<#ty>::Ok(__value)));
+    let ty = field.value_type();
+    let mut value = quote!(__m::Result::<#ty>::Ok(__value));
+    if field.verifies_value() {
+        value = verified(field, &quote!(&__value), value);
+    }
     if let Some(from_wire) = via_call(field, quote!(from_wire), &quote!(__value)) {
         value =
             quote!(match #from_wire { __m::Ok(__value) => #value, __m::Err(__reason) => __m::Err(__reason.explain()) });
@@ -80,7 +84,7 @@ pub fn decode(field: &Field<'_>, read: TokenStream) -> TokenStream {
         Some(cost) => quote!(__m::afford(#read, #cost, __reader)),
         None => read,
     };
-    let (ty, value) = (field.ty(), decoded(field, read));
+    let (ty, value) = (field.value_type(), decoded(field, read));
     quote!(__m::located::<_, #ty>(__reader, |__reader| #value))
 }
 

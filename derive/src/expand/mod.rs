@@ -10,7 +10,6 @@ mod hooks;
 mod lwmsg;
 mod named;
 mod numbered;
-mod spans;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::fields::{Constructor, local};
-use super::spans::{blaming, quiet};
 use crate::model::{Container, Variant};
+use crate::spans::{blaming, quiet};
 
 /// Expressions over the enum's numbers, which are `i128`s.
 pub struct Numbered {

@@ -1,13 +1,14 @@
 //! The fields of a struct or variant.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Member, Type};
 
 use super::case;
 use crate::format::Format;
 use crate::parse::{Attr, Attrs, Case, Fallback, FieldName, Length, Parser, Place};
+use crate::spans::blaming;
 
 pub struct Fields<'a> {
     pub input: &'a syn::Fields,
@@ -179,11 +180,20 @@ impl<'a> Field<'a> {
         &self.input.ty
     }
 
-    /// The type that a conversion names, or else its own. Whatever the conversion passes through is missing.
+    /// Its type; for a map with a `pattern`, that of each entry's value.
+    pub fn value_type(&self) -> Type {
+        let ty = self.ty();
+        match self.role {
+            Role::Matching => Type::Verbatim(blaming(ty, quote!(<#ty as __m::PatternMap>::Content))),
+            _ => ty.clone(),
+        }
+    }
+
+    /// The type that a conversion names, or else its value's. Whatever the conversion passes through is missing.
     pub fn declared_wire_type(&self) -> Type {
         match self.attrs.levels().find(|level| level.converts()) {
             Some(level) => level.via.as_deref().cloned().unwrap_or_else(|| syn::parse_quote!(__m::String)),
-            None => self.ty().clone(),
+            None => self.value_type(),
         }
     }
 
@@ -209,9 +219,14 @@ impl<'a> Field<'a> {
         self.attrs.keys.is_empty() && ["bool", "i8", "i16", "i32", "i64", "String"].contains(&content)
     }
 
-    /// Whether `with`, `verify` or a conversion stands between the field and its codec.
+    /// Beside a `pattern`, `verify` is for the whole map.
+    pub fn verifies_value(&self) -> bool {
+        self.attrs.verify.is_some() && self.role != Role::Matching
+    }
+
+    /// Whether `with`, `verify` or a conversion stands between its value and the codec.
     pub fn has_hooks(&self) -> bool {
-        self.attrs.with.is_some() || self.converts() || self.attrs.verify.is_some()
+        self.attrs.with.is_some() || self.converts() || self.verifies_value()
     }
 }
 

@@ -5,9 +5,15 @@ use crate::dano::wire::fob2::shortcut;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::named::values::lists::std_lists;
 use crate::named::values::std_values;
+use crate::support::advice::for_unfit_maps;
 use crate::types::text::FromText;
 
-std_values!([Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true], u8, u16, u32, u64, i8, i16, i32, i64);
+std_values!(
+    [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true], u8, u16, u32, u64, i8, i16, i32, i64;
+    KnownWidth: u128, i128, usize, isize;
+    NoText: char
+);
+for_unfit_maps!(unfit, [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true], NoPattern);
 std_lists!(Writer<'_, '_>, true);
 
 impl<'de> ValueSource<'de> for Reader<'de> {

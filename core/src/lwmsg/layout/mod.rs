@@ -16,6 +16,7 @@ mod pointer;
 mod primitive;
 mod rule;
 mod text;
+mod unfit;
 mod union;
 
 pub use codec::{Codec, Plain, Reads, Scope, Sibling, Writes};

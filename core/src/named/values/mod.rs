@@ -7,6 +7,7 @@ pub(crate) mod hidden;
 pub(crate) mod lists;
 pub(crate) mod nonzero;
 pub(crate) mod strings;
+pub(crate) mod unfit;
 pub(crate) mod wrappers;
 
 use super::{Shape, Shortcut};
@@ -99,12 +100,14 @@ pub trait ValueSource<'de>: Spending {
 /// Implements a format's value traits for `Option`, pointers, text, blobs, and `NonZero` of the integers listed.
 ///
 /// `$format` is `[Encode::encode(Writer), Decode::decode(Reader), has_fixed_size]`. The last says
-/// whether the encoding trait has the method `fixed_size`.
+/// whether the encoding trait has the method `fixed_size`. Last come the types that only this format cannot carry,
+/// by their advice.
 macro_rules! std_values {
-    ($format:tt, $($integer:ty),*) => {
+    ($format:tt, $($integer:ty),* $(; $advice:ident: $($unfit:ty),*)*) => {
         use $crate::Result;
         use $crate::limits::budget::Spending;
         use $crate::limits::depth::{Detour, Nesting};
+        use $crate::named::values::unfit::unfit;
         use $crate::named::values::{ValueSink, ValueSource, strings, wrappers};
         use $crate::named::{AsBytes, Shape, Shortcut};
         use $crate::types::blob::FromBytes;
@@ -112,6 +115,9 @@ macro_rules! std_values {
         use $crate::types::sequence::Sequence;
 
         $($crate::named::values::nonzero::nonzero!($format, $integer);)*
+
+        $crate::support::advice::for_each_unfit!(unfit, $format);
+        $(unfit!($format, $advice, [] $($unfit),*);)*
 
         wrappers::optional!($format);
         wrappers::encode_pointer!($format, &T);

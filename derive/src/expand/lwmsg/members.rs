@@ -7,9 +7,9 @@ use super::rule::{self, Rule, Sibling};
 use crate::expand::context::{Context, gated};
 use crate::expand::fields::{Constructor, local};
 use crate::expand::hooks;
-use crate::expand::spans::blaming;
 use crate::model::{Field, Style};
 use crate::parse::Attrs;
+use crate::spans::blaming;
 
 pub struct Members<'a> {
     constructor: Constructor<'a>,

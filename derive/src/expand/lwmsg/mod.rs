@@ -12,8 +12,8 @@ use super::bounds::Direction::{self, Decode, Encode, Layout};
 use super::context::Context;
 use super::fields::{Constructor, select};
 use super::numbered::Numbered;
-use super::spans::blaming;
 use crate::model::{Container, Field, Role};
+use crate::spans::blaming;
 use members::Members;
 use rule::{Rule, Sibling};
 

@@ -9,9 +9,9 @@ use super::{Conventions, Expander, as_utf8, padded};
 use crate::expand::bounds::Direction::{self, Decode, Encode};
 use crate::expand::fields::{Constructor, local, select};
 use crate::expand::hooks;
-use crate::expand::spans::blaming;
 use crate::model::{Container, Field, Role};
 use crate::parse::{Attr, Code};
+use crate::spans::blaming;
 
 pub fn expand(container: &Container<'_>) -> TokenStream {
     let conventions = Conventions {

@@ -6,10 +6,10 @@ use quote::{quote, quote_spanned};
 use super::{Expander, dano};
 use crate::expand::bounds::Direction::Encode;
 use crate::expand::fields::{Constructor, local, member};
-use crate::expand::spans::{blaming, near};
 use crate::format::Format;
 use crate::model::Field;
 use crate::parse::{Attr, Fallback};
+use crate::spans::{blaming, near};
 
 /// Where a field's default comes from.
 struct Source {

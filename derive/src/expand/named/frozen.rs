@@ -7,8 +7,8 @@ use super::newtype::{self, Extras};
 use super::record::Record;
 use super::{Conventions, Expander, as_utf8, keys, padded, tagged};
 use crate::expand::fields::{Constructor, local, select};
-use crate::expand::spans::blaming;
 use crate::model::{Container, Style};
+use crate::spans::blaming;
 
 pub fn expand(container: &Container<'_>) -> TokenStream {
     let conventions = Conventions {

@@ -34,16 +34,15 @@ pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field:
     }
     let (ty, destructure, wrapped) =
         (field.ty(), constructor.destructure(), constructor.construct(|_| quote!(__value)));
-    let route = if field.attrs.as_text.is_some() { quote!(__m::Text) } else { quote!(__m::Direct) };
-    let (value, wire) = (local(field), hooks::travels_as(&field.attrs));
-    let condition = |path| match &wire {
-        Some(wire) => Some(quote!(#ty: __m::Via<#wire, #route, Wire: #path>)),
+    // The route is named, since one through an `Option` would be inferred, and leads to no key.
+    let (value, via) = (local(field), hooks::conversion(&field.attrs).map(|(wire, how)| quote!(#wire, #how, #how)));
+    let condition = |path| match &via {
+        Some(via) => Some(quote!(#ty: __m::Via<#via, Wire: #path>)),
         None => Some(quote!(#ty: #path)),
     };
     let (mut write, mut key) =
         (quote!(__f::Key::write_key(#value, __write)), quote!(__f::DecodeKey::from_key(__key, __budget)));
-    // The route is named, since one through an `Option` would be inferred, and leads to no key.
-    if let Some(via) = wire.as_ref().map(|wire| quote!(<#ty as __m::Via<#wire, #route>>)) {
+    if let Some(via) = via.as_ref().map(|via| quote!(<#ty as __m::Via<#via>>)) {
         let explained = |result| quote!(__m::Result::map_err(#result, |__reason| __reason.explain()));
         let converted = explained(quote!(#via::to_wire(#value)));
         (write, key) = (quote!(__f::Key::write_key(&#converted?, __write)), explained(quote!(#via::from_wire(#key?))));

@@ -57,11 +57,6 @@ impl<'a> Expander<'a> {
                 (Some(Role::Flattened), Layout) => Some(quote!(#ty: __m::Record<#format>)),
                 (Some(Role::Flattened), Encode) => Some(quote!(#ty: __m::EncodeFields<#format>)),
                 (Some(Role::Flattened), Decode) => Some(quote!(#ty: __m::DecodeFields<#de, #format>)),
-                (Some(Role::Matching), Layout) => Some(quote!(#ty: __m::PatternMap)),
-                (Some(Role::Matching), Encode) => Some(quote!(<#ty as __m::PatternMap>::Content: #encode_trait<#mode>)),
-                (Some(Role::Matching), Decode) => {
-                    Some(quote!(<#ty as __m::PatternMap>::Content: #decode_trait<#de, #mode>))
-                }
                 (Some(Role::Content), Encode) => Some(quote!(#ty: __f::Encode)),
                 (Some(Role::Content), Decode) => Some(quote!(#ty: __f::Decode<#de>)),
                 // It may hold either of two things, so each impl has its own condition.
@@ -81,7 +76,7 @@ impl<'a> Expander<'a> {
         let (container, format, ty) = (self.cx.container, &self.conventions.format, field.ty());
         match field.role() {
             Role::Flattened => Some(quote!(__m::Flattens<#format, #ty>)),
-            Role::Value if container.encodes() && !newtype::is_undecided(container) => {
+            Role::Value | Role::Matching if container.encodes() && !newtype::is_undecided(container) => {
                 self.value(field).claim(&self.cx)
             }
             _ => None,

@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::{Expander, packet_types};
 use crate::expand::fields::Constructor;
-use crate::expand::spans::blaming;
 use crate::model::{Field, Role, WireName};
+use crate::spans::blaming;
 
 impl<'a> Expander<'a> {
     /// A table of names. Each of `named` is a Rust name with its names on the wire, and `parts` are its other fields.

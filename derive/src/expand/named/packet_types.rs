@@ -7,8 +7,8 @@ use super::Expander;
 use super::record::Record;
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::fields::{Constructor, local, select};
-use crate::expand::spans::{blaming, near};
 use crate::parse::Attrs;
+use crate::spans::{blaming, near};
 
 /// A constant expression of the `u16`.
 pub(super) fn number(attrs: &Attrs) -> Option<TokenStream> {

@@ -8,8 +8,8 @@ use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::context::gated;
 use crate::expand::fields::{Constructor, local, member};
 use crate::expand::hooks;
-use crate::expand::spans::blaming;
 use crate::model::{Field, Role};
+use crate::spans::blaming;
 
 /// What the format's `write_record` and `read_record` take.
 pub struct Record {
@@ -117,13 +117,11 @@ impl<'a> Expander<'a> {
                     )
                 }
                 Role::Matching => {
-                    let (ty, value, index, write) =
-                        (field.ty(), local(field), position(field, constructor), self.value(field).entry_writer());
-                    let write = blaming(
-                        ty,
-                        quote!(<#ty as __m::PatternMap>::write(#value, &__names.patterns[#index], __all, #write)),
-                    );
-                    (hooks::verified(field, &value, write), quote!(__error))
+                    let (value, index, write) =
+                        (local(field), position(field, constructor), self.value(field).entry_writer());
+                    let write =
+                        map_call(field, quote!(write), quote!(#value, &__names.patterns[#index], __all, #write));
+                    (hooks::verified(field, &value, write), quote!(__names.patterns[#index].blame(__error)))
                 }
                 Role::What => {
                     let (ty, value) = (field.ty(), local(field));
@@ -152,14 +150,12 @@ impl<'a> Expander<'a> {
             quote!(let __feed = &mut __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
         });
         let maps = constructor.fields.with_role(Role::Matching);
-        let (map_slots, empty_maps) = (
-            maps.clone().map(local),
-            maps.clone().map(Field::ty).map(|ty| blaming(ty, quote!(<#ty as __m::PatternMap>::empty()))),
-        );
+        let (map_slots, empty_maps) =
+            (maps.clone().map(local), maps.clone().map(|field| map_call(field, quote!(empty), quote!())));
         let maps = maps.enumerate().map(|(index, field)| {
-            let (ty, slot, read) = (field.ty(), local(field), self.value(field).entry_reader());
-            let arguments = quote!(&mut #slot, __feed, &__names.patterns[#index], #read);
-            let feed = blaming(ty, quote!(<#ty as __m::PatternMap>::fed::<#format>(#arguments)));
+            let (slot, read) = (local(field), self.value(field).reader());
+            let feed =
+                map_call(field, quote!(fed::<#format>), quote!(&mut #slot, __feed, &__names.patterns[#index], #read));
             quote!(let __feed = &mut #feed;)
         });
         let round = self.round(constructor);
@@ -206,19 +202,19 @@ impl<'a> Expander<'a> {
     /// A field's value once the feed has run.
     fn finished(&self, field: &'a Field<'a>, constructor: Constructor<'a>) -> TokenStream {
         let (ty, slot) = (field.ty(), local(field));
-        let checked = |wire: TokenStream, error: TokenStream| match hooks::decoded(
-            field,
-            quote!(__m::Result::<_>::Ok(#wire)),
-        ) {
-            _ if !field.has_hooks() => wire,
-            result => {
-                quote!(match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(__m::Stop::Failed(#error)) })
-            }
+        let or_stop = |result: TokenStream, error: TokenStream| quote!(match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(__m::Stop::Failed(#error)) });
+        let checked = |wire: TokenStream, error: TokenStream| match field.has_hooks() {
+            true => or_stop(hooks::decoded(field, quote!(__m::Result::<_>::Ok(#wire))), error),
+            false => wire,
         };
         match field.role() {
             Role::What => quote!(<#ty as __f::What>::of(__what)),
             Role::Flattened => checked(quote!(__m::flattened(#slot)), quote!(__error)),
-            Role::Matching => checked(quote!(#slot), quote!(__error)),
+            Role::Matching => {
+                let result = hooks::verified(field, &quote!(&#slot), quote!(__m::Result::<_>::Ok(#slot)));
+                let index = position(field, constructor);
+                or_stop(result, quote!(__names.patterns[#index].blame(__error)))
+            }
             _ => {
                 let position = position(field, constructor);
                 let fallback = constructor.own_default(field).unwrap_or_else(|| {
@@ -235,4 +231,11 @@ impl<'a> Expander<'a> {
 /// Its place among the fields that have its role.
 fn position(field: &Field<'_>, constructor: Constructor<'_>) -> usize {
     constructor.fields.with_role(field.role()).take_while(|other| other.index < field.index).count()
+}
+
+/// Calls a function of core's `PatternMap`. All its parts blame the field's type, so one that is no map is reported once.
+fn map_call(field: &Field<'_>, function: TokenStream, arguments: TokenStream) -> TokenStream {
+    let ty = field.ty();
+    let function = blaming(ty, quote!(<#ty as __m::PatternMap>::#function));
+    blaming(ty, quote!(#function(#arguments)))
 }

@@ -7,9 +7,9 @@ use super::Expander;
 use super::frozen::{string, variant_names};
 use crate::expand::bounds::Direction::{Decode, Layout};
 use crate::expand::fields::{Constructor, local, select};
-use crate::expand::spans::blaming;
 use crate::model::WireName;
 use crate::parse::Attr;
+use crate::spans::blaming;
 
 /// One variant's names, and statements that write and read its fields.
 struct Arm {

@@ -7,8 +7,8 @@ use super::{Expander, dano, mode};
 use crate::expand::context::{Context, gated};
 use crate::expand::fields::local;
 use crate::expand::hooks;
-use crate::expand::spans::blaming;
 use crate::model::{Field, Role};
+use crate::spans::blaming;
 
 pub struct Value<'a> {
     field: &'a Field<'a>,
@@ -20,11 +20,7 @@ pub struct Value<'a> {
 
 impl<'a> Expander<'a> {
     pub(super) fn value(&self, field: &'a Field<'a>) -> Value<'a> {
-        let (container, ty, mode) = (self.cx.container, field.ty(), mode(field));
-        let wire = match field.role() {
-            Role::Matching => blaming(ty, quote!(<#ty as __m::PatternMap>::Content)),
-            _ => hooks::wire_type(field),
-        };
+        let (container, wire, mode) = (self.cx.container, hooks::wire_type(field), mode(field));
         let codec = quote!(__m::InMode<#mode>);
         Value { field, wire, codec, coerces: field.attrs.coerce.is_some() || container.attrs.coerce.is_some() }
     }
@@ -38,19 +34,23 @@ impl Value<'_> {
             return None;
         }
         cx.check_alone(field, self.item(codec, quote!(Writes), quote!(write)));
-        (!field.converts_elements()).then(|| quote!(__f::Carries<#codec, #wire>))
+        match field.ty() {
+            _ if field.converts_elements() => None,
+            map if field.role() == Role::Matching && !field.converts() => {
+                Some(quote!(__f::CarriesEntries<#codec, #map>))
+            }
+            _ => Some(quote!(__f::Carries<#codec, #wire>)),
+        }
     }
 
     /// For a map with a `pattern`: a function that writes one name and value to `__fields`.
     pub fn entry_writer(&self) -> TokenStream {
-        let codec = blaming(self.field.ty(), self.codec.clone());
-        quote!(|__name, __value| __f::write_entry::<#codec, _>(__fields, __name, __value))
-    }
-
-    /// For a map with a `pattern`: a function that reads one value.
-    pub fn entry_reader(&self) -> TokenStream {
-        let read = self.gated(quote!(Reads), quote!(read));
-        if self.coerces { quote!(|__reader| __f::coercing(__reader, #read)) } else { read }
+        let (is_absent, write) =
+            (self.wire_is_absent(&quote!(__wire)), self.write_wire(&quote!(__wire), quote!(__writer)));
+        let entry =
+            |wire| quote!({ let __wire = #wire; __f::write_entry(__fields, __name, #is_absent, |__writer| #write) });
+        let entry = hooks::encode(self.field, &quote!(__value), entry);
+        blaming(self.field.ty(), quote!(|__name, __value| { #entry }))
     }
 
     /// An item of one of the codec's traits, through the gate.

@@ -1,6 +1,11 @@
 //! What the compile errors advise, where no other test shows that it does what they say.
 
-use marshalry::{DanoMessage, Frozen, LwMsg, dano, frozen, lwmsg};
+use std::collections::BTreeMap;
+use std::net::{IpAddr, SocketAddr};
+use std::num::NonZero;
+use std::sync::Arc;
+
+use marshalry::{DanoMessage, Frozen, GPacketProps, LwMsg, dano, frozen, gpacket, lwmsg};
 
 use super::One;
 
@@ -65,4 +70,195 @@ fn a_verify_function_may_take_what_the_field_derefs_to() {
     stands_for!([frozen] One { it: Short("a".into(), "b".into()) }, One { it: ["a", "b"] });
     assert!(frozen::to_vec(&Short("abc".into(), "b".into())).is_err());
     assert!(frozen::to_vec(&Short("a".into(), "é".into())).is_err());
+}
+
+#[test]
+fn advice_for_unfit_types_holds() {
+    /// Gives each field the same attribute in all four formats.
+    macro_rules! advised {
+        ($($name:ident { $([$($attribute:meta),*] $field:ident: $type:ty,)* })*) => {$(everywhere! {
+            struct $name {$(
+                #[lwmsg($($attribute),*)] #[frozen($($attribute),*)] #[dano($($attribute),*)] #[gpacket($($attribute),*)]
+                $field: $type,
+            )*}
+        })*};
+    }
+
+    everywhere! {
+        struct Port(#[gpacket(via = "i32")] #[lwmsg(via = "i32")] #[frozen(via = "i32")] #[dano(via = "i32")] u16);
+    }
+
+    advised! {
+        Advised {
+            [via = "i64"] size: usize,
+            [via = "i64"] huge: i128,
+            [via = "std::num::NonZeroI32"] id: NonZero<u64>,
+            [] port: Arc<Port>,
+            [as_text] letter: char,
+            [as_text] peer: Option<SocketAddr>,
+        }
+
+        Plain {
+            [] size: i64,
+            [] huge: i64,
+            [] id: i32,
+            [] port: i32,
+            [] letter: String,
+            [] peer: Option<String>,
+        }
+    }
+
+    let (id, port, peer) = (NonZero::new(3).unwrap(), Arc::new(Port(4)), "[::1]:5");
+    stands_for!(
+        [lwmsg, frozen, dano, gpacket]
+        Advised { size: 1, huge: -2, id, port: port.clone(), letter: 'é', peer: peer.parse().ok() },
+        Plain { size: 1, huge: -2, id: 3, port: 4, letter: "é".into(), peer: Some(peer.into()) }
+    );
+
+    #[derive(DanoMessage, Debug, PartialEq)]
+    struct Lists {
+        #[dano(each(via = "i64"))]
+        sizes: Vec<usize>,
+        #[dano(each(as_text))]
+        hosts: Vec<IpAddr>,
+        #[dano(pattern = "name:{}")]
+        by_name: BTreeMap<String, u8>,
+    }
+
+    let lists = Lists { sizes: vec![1], hosts: vec![[0; 4].into()], by_name: [("a".into(), 2)].into() };
+    let message = dano::Message::from_typed(&lists).unwrap();
+    assert_eq!(message.get::<Vec<i64>>("sizes").unwrap(), [1]);
+    assert_eq!(message.get::<&str>("hosts").unwrap(), "0.0.0.0");
+    assert_eq!(message.get::<u8>("name:a").unwrap(), 2);
+}
+
+#[test]
+fn advice_for_floats_in_lwmsg_holds() {
+    #[derive(LwMsg)]
+    struct Bits(u32);
+
+    impl From<f32> for Bits {
+        fn from(number: f32) -> Self {
+            Self(number.to_bits())
+        }
+    }
+
+    impl From<Bits> for f32 {
+        fn from(Bits(bits): Bits) -> Self {
+            Self::from_bits(bits)
+        }
+    }
+
+    #[derive(LwMsg, Debug, PartialEq)]
+    struct Ratio(#[lwmsg(via = "Bits")] f32);
+
+    stands_for!([lwmsg] Ratio(1.0), [0x3f_u8, 0x80, 0, 0]);
+}
+
+#[test]
+fn the_answers_to_other_crates_habits_hold() {
+    // `id`, `id_type`, `until`, `calc`, `bits` and `cond`.
+    #[derive(LwMsg, Debug, PartialEq)]
+    #[repr(u8)]
+    enum Mode {
+        Read = 1,
+    }
+
+    #[derive(LwMsg, Debug, PartialEq)]
+    enum Arm {
+        #[lwmsg(tag = 7)]
+        Only(Option<Mode>),
+    }
+
+    #[derive(LwMsg, Debug, PartialEq)]
+    struct Positional {
+        #[lwmsg(discrim_prefix = "u8")]
+        arm: Arm,
+        #[lwmsg(zero_terminated)]
+        ended: Vec<u8>,
+        #[lwmsg(len_prefix = "u32")]
+        counted: Vec<u8>,
+        #[lwmsg(width = 3, mask = 0x0f)]
+        flags: u32,
+    }
+
+    let positional = Positional { arm: Arm::Only(Some(Mode::Read)), ended: vec![2], counted: vec![3], flags: 4 };
+    stands_for!([lwmsg] positional, [7u8, 0xff, 1, 0, 0, 0, 1, 2, 0, 0, 0, 1, 3, 0, 0, 4]);
+
+    // `content`, `magic`, and `id` on a Frozen variant.
+    #[derive(Frozen, Debug, PartialEq)]
+    #[frozen(tag = "key")]
+    enum Adjacent {
+        #[frozen(rename = "ping")]
+        Ping { data: u32 },
+    }
+
+    #[derive(Frozen)]
+    struct Spelled {
+        key: &'static str,
+        data: u32,
+    }
+
+    stands_for!([frozen] Adjacent::Ping { data: 1 }, Spelled { key: "ping", data: 1 });
+
+    // `transparent`, `ignore` and `borrow`.
+    everywhere! {
+        struct Name<'a>(&'a str);
+        struct Skipping<'a> {
+            it: Name<'a>,
+            #[lwmsg(skip)] #[frozen(skip)] #[dano(skip)] #[gpacket(skip)]
+            ignored: i8,
+        }
+    }
+    stands_for!([lwmsg, frozen, dano, gpacket] Skipping { it: Name("a"), ignored: 0 }, One { it: "a" });
+
+    // `magic`, and `id` on a variant, where a header carries them.
+    #[derive(DanoMessage, GPacketProps)]
+    enum Selected {
+        #[dano(what = "CODE")]
+        #[gpacket(packet_type = 37)]
+        Only,
+    }
+
+    assert_eq!(dano::Message::from_typed(&Selected::Only).unwrap().to_string(), "'CODE' {}");
+    let packet = gpacket::Packet::of(gpacket::Dialect::OpenMq, Selected::Only);
+    assert_eq!(gpacket::to_vec(&packet).unwrap()[2..4], [0, 37]);
+}
+
+#[test]
+fn untagged_can_be_written_by_hand() {
+    #[derive(Debug, PartialEq)]
+    enum Either {
+        Number(i32),
+        Text(String),
+    }
+
+    impl<'de> frozen::Decode<'de> for Either {
+        fn decode(reader: &mut frozen::Reader<'de>) -> marshalry::Result<Self> {
+            reader.read().map(Self::Number).or_else(|_| reader.read().map(Self::Text))
+        }
+    }
+
+    impl<'de> dano::Decode<'de> for Either {
+        fn decode(reader: &mut dano::Reader<'de>) -> marshalry::Result<Self> {
+            reader.read().map(Self::Number).or_else(|_| reader.read().map(Self::Text))
+        }
+    }
+
+    impl<'de> gpacket::DecodeValue<'de> for Either {
+        fn decode_value(reader: &mut gpacket::ValueReader<'de>) -> marshalry::Result<Self> {
+            reader.read().map(Self::Number).or_else(|_| reader.read().map(Self::Text))
+        }
+    }
+
+    #[derive(Frozen, DanoMessage, GPacketProps, Debug, PartialEq)]
+    struct Two<A, B> {
+        a: A,
+        b: B,
+    }
+
+    let (plain, read) = (Two { a: "x", b: 1 }, Two { a: Either::Text("x".into()), b: Either::Number(1) });
+    assert_eq!(frozen::from_slice::<Two<_, _>>(&frozen::to_vec(&plain).unwrap()).unwrap(), read);
+    assert_eq!(dano::from_slice::<Two<_, _>>(&dano::to_vec(&plain).unwrap()).unwrap(), read);
+    assert_eq!(gpacket::Props::from_typed(&plain).unwrap().to_typed::<Two<_, _>>().unwrap(), read);
 }

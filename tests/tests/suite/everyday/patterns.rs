@@ -73,6 +73,59 @@ fn an_entry_that_would_be_lost_is_refused() {
 }
 
 #[test]
+fn a_conversion_is_for_the_values_and_verify_for_the_map() {
+    fn is_small<K>(map: &BTreeMap<K, Option<u16>>) -> bool {
+        map.len() < 2
+    }
+
+    named! {
+        Converted<V> {
+            [pattern = "n{}", via = "i32", verify = "is_small"] ports: BTreeMap<u8, Option<u16>>,
+            [pattern = "t{}", as_text] texts: HashMap<u8, V>,
+        }
+
+        Plain<> {
+            [] n1: i32,
+            [] n2: Option<i32>,
+            [] t2: String,
+        }
+    }
+    let converted = Converted { ports: [(1, Some(80))].into(), texts: [(2, 'x')].into() };
+    let plain = Plain { n1: 80, n2: None, t2: "x".into() };
+    stands_for!([frozen, dano, gpacket] converted.clone(), plain.clone());
+    refuses!([frozen, dano, gpacket] Converted<char>, Plain { n1: -1, ..plain.clone() }, "does not convert to `u16`");
+    let (read, written) = (
+        frozen::Value::from_typed(&Plain { n2: Some(1), ..plain }).unwrap().to_typed::<Converted<char>>(),
+        frozen::to_vec(&Converted { ports: [(1, Some(1)), (2, Some(2))].into(), ..converted }),
+    );
+    for error in [read.unwrap_err(), written.unwrap_err()] {
+        assert!(error.to_string().starts_with("Converted.ports: value was refused by its `verify`"), "{error}");
+    }
+}
+
+#[test]
+fn the_map_may_be_a_parameter_or_an_alias() {
+    type Children<T> = BTreeMap<u8, Tree<T>>;
+
+    #[derive(Frozen, Debug, PartialEq)]
+    struct Tree<T> {
+        leaf: T,
+        #[frozen(pattern = "n{}")]
+        children: Children<T>,
+    }
+
+    #[derive(Frozen, Debug, PartialEq)]
+    struct Any<M> {
+        #[frozen(pattern = "{}")]
+        map: M,
+    }
+
+    let leaf = || frozen::Hash::from_iter([("leaf", 1)]);
+    stands_for!([frozen] Tree { leaf: 1, children: [].into() }, leaf());
+    stands_for!([frozen] Any { map: BTreeMap::from([("leaf".to_owned(), 1)]) }, leaf());
+}
+
+#[test]
 fn a_name_that_fits_no_key_is_unknown() {
     #[derive(Frozen, Debug)]
     #[frozen(deny_unknown_fields, coerce)]

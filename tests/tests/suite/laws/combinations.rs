@@ -10,12 +10,14 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use fastrand::Rng;
-use marshalry::ErrorKind::InvalidValue;
+use marshalry::ErrorKind::{DuplicateField, InvalidValue};
 use marshalry::dano::{ByteOrder, Format};
 use marshalry::gpacket::{Dialect, Packet};
 use marshalry::{DanoMessage, Frozen, GPacketProps, LwMsg, Result, dano, frozen, gpacket, lwmsg};
 use marshalry_tests::random::{blob, list, some, text};
 use marshalry_tests::{assert_encodes_with, kind};
+
+const FORMATS: [Format; 3] = [Format::Dano, Format::R5, Format::Haiku];
 
 macro_rules! reversed {
     ($($module:ident: $Writer:ty, $Reader:ty;)*) => {$(
@@ -78,6 +80,27 @@ enum Level {
     Newer(i8),
 }
 
+#[derive(LwMsg, Frozen, DanoMessage, GPacketProps, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[lwmsg(via = "i16")]
+#[frozen(via = "i16")]
+#[dano(via = "i16")]
+#[gpacket(via = "i16")]
+struct Flags {
+    bits: u16,
+}
+
+impl From<Flags> for i16 {
+    fn from(flags: Flags) -> Self {
+        flags.bits.cast_signed()
+    }
+}
+
+impl From<i16> for Flags {
+    fn from(bits: i16) -> Self {
+        Self { bits: bits.cast_unsigned() }
+    }
+}
+
 /// LWMsg has no maps.
 #[derive(LwMsg)]
 struct Pairs(#[lwmsg(len_prefix = "u8")] Vec<[i8; 2]>);
@@ -124,8 +147,9 @@ records! {
         #[gpacket(as_text)]
         [as_text; as_text] host: Option<Ipv4Addr>,
         [] level: Level,
+        [] flags: Option<Flags>,
         #[gpacket(pattern = "n:{}")]
-        [pattern = "n:{}"; via = "Pairs"] counts: BTreeMap<i8, bool>,
+        [pattern = "n:{}", as_text; via = "Pairs"] counts: BTreeMap<i8, bool>,
     }
 
     #[derive(GPacketProps)]
@@ -160,6 +184,7 @@ fn flat(rng: &mut Rng) -> Flat {
         shared: Arc::new(NonZero::new(rng.i8(-1..2))),
         host: some(rng, |rng| rng.u32(..).into()),
         level: Some(rng.i8(-2..2)).filter(|&number| number != 0).map_or(Level::Off, Level::Newer),
+        flags: some(rng, |rng| rng.i16(..).into()),
         counts: list(rng, 3, |rng| (rng.i8(..), rng.bool())).into_iter().collect(),
     }
 }
@@ -225,7 +250,7 @@ fn whatever_encodes_reads_back_equal() {
         reads_back!(frozen::Options::new(), value, value.clone().once_read(false));
         let packet = |flat| Packet::new(Dialect::OpenMq, 1, flat);
         reads_back!(gpacket::Options::new(), packet(value.flat.clone()), packet(value.flat.clone().once_read(false)));
-        for format in [Format::Dano, Format::R5, Format::Haiku] {
+        for format in FORMATS {
             let order = if format != Format::Haiku && seed % 2 == 1 { ByteOrder::Big } else { ByteOrder::Little };
             let options = dano::Options::new().format(format).byte_order(order);
             if value.is_refused_by(format) {
@@ -237,4 +262,90 @@ fn whatever_encodes_reads_back_equal() {
         }
     }
     assert!((300..1500).contains(&refused), "the values must try both outcomes, but {refused} were refused");
+}
+
+#[derive(Frozen, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Side {
+    Left,
+    #[frozen(other)]
+    Newer(String),
+}
+
+#[derive(Frozen, Debug, PartialEq)]
+#[frozen(tag = "type")]
+enum Body {
+    Idle,
+    Keyed {
+        by_number: BTreeMap<i64, Side>,
+        by_flags: BTreeMap<Flags, bool>,
+        by_side: BTreeMap<Side, Option<Box<Event>>>,
+    },
+    #[frozen(other)]
+    Newer(frozen::Value),
+}
+
+#[derive(Frozen, Debug, PartialEq)]
+struct Event {
+    id: u8,
+    #[frozen(flatten)]
+    body: Option<Body>,
+}
+
+/// Sets `clashes` if a catch-all gets a name that is taken.
+fn event(rng: &mut Rng, depth: usize, clashes: &mut bool) -> Event {
+    let mut name = |rng: &mut Rng, taken: &str| {
+        let is_taken = rng.u8(..12) == 0;
+        *clashes |= is_taken;
+        if is_taken { taken.to_owned() } else { format!("?{}", text(rng)) }
+    };
+    let mut side = |rng: &mut Rng| if rng.bool() { Side::Left } else { Side::Newer(name(rng, "Left")) };
+    let body = match rng.u8(..4) {
+        0 => None,
+        1 => Some(Body::Idle),
+        2 => {
+            let entries = [("type".into(), name(rng, "Idle")), (name(rng, "id"), text(rng))];
+            Some(Body::Newer(frozen::Hash::from_iter(entries).into()))
+        }
+        _ => {
+            let (by_number, key) = ([(rng.i64(..), side(rng))].into(), side(rng));
+            let by_flags = list(rng, 3, |rng| (rng.i16(..).into(), rng.bool())).into_iter().collect();
+            let inner = depth.checked_sub(1).map(|depth| Box::new(event(rng, depth, clashes)));
+            Some(Body::Keyed { by_number, by_flags, by_side: [(key, inner)].into() })
+        }
+    };
+    Event { id: rng.u8(..), body }
+}
+
+#[derive(DanoMessage, Debug, PartialEq)]
+enum Command {
+    #[dano(what = 0)]
+    Known(Group),
+    #[dano(other)]
+    Newer(dano::Message),
+}
+
+#[test]
+fn keys_and_catch_alls_read_back_equal_or_are_refused() {
+    let mut refused = 0;
+    for seed in 0..600 {
+        let (rng, mut clashes) = (&mut Rng::with_seed(seed), false);
+        let value = event(rng, 2, &mut clashes);
+        if clashes {
+            assert!([InvalidValue, DuplicateField].contains(&kind(frozen::to_vec(&value))), "{value:?}");
+            refused += 1;
+        } else {
+            reads_back!(frozen::Options::new(), value, value);
+        }
+
+        let (what, options) = (rng.u32(..3), dano::Options::new().format(FORMATS[rng.usize(..3)]));
+        let mut message = dano::Message::new(what);
+        message.add("label", &rng.i32(..)).unwrap();
+        let (known, newer) = (Command::Known(Group { label: some(rng, text), wire: None }), Command::Newer(message));
+        reads_back!(options, known, known);
+        match what {
+            0 => assert_eq!(kind(options.to_vec(&newer)), InvalidValue),
+            _ => reads_back!(options, newer, newer),
+        }
+    }
+    assert!((20..300).contains(&refused), "the values must try both outcomes, but {refused} were refused");
 }

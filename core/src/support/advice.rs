@@ -1,0 +1,86 @@
+//! Advice for std types that a format cannot carry.
+//!
+//! None of these traits is implemented. A format implements its own traits for an unfit type on the condition that
+//! `()` implements one of these, so that the compiler prints that one's message.
+
+#[diagnostic::on_unimplemented(
+    message = "Java has no unsigned integers, so a GPacket property cannot be a `{T}`",
+    label = "unsigned",
+    note = "name the signed type that the peer uses, as in `#[gpacket(via = \"i32\")]`; the value is checked both ways",
+    note = "inside an `Rc` or `Arc`, write that on the field of a newtype"
+)]
+pub trait Signed<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "Java has no unsigned integers, so a GPacket property cannot be a `{T}`",
+    label = "unsigned",
+    note = "name the signed type that the peer uses, as in `#[gpacket(via = \"std::num::NonZeroI32\")]`"
+)]
+pub trait SignedNonZero<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "this format has no integer like `{T}`",
+    label = "needs a width that the format has",
+    note = "name the type that the peer uses, as in `via = \"i64\"`; the value is checked both ways",
+    note = "for the elements of a list write `each(via = \"i64\")`"
+)]
+pub trait KnownWidth<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "`{T}` is not one of this format's types",
+    label = "can travel as text",
+    note = "write `as_text` on the field, or `each(as_text)` for the elements of a list",
+    note = "for another form write `via = \"Type\"`, with a type that converts by `From` or `TryFrom` both ways"
+)]
+pub trait NoText<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "a `{T}` has no one form on the wire",
+    label = "needs a unit",
+    note = "write `via = \"Millis\"`, with a newtype of your own that converts by `TryFrom` both ways",
+    note = "the derive's documentation has that recipe for a `Duration`"
+)]
+pub trait OneUnit<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "LWMsg has no floating-point numbers, so a field cannot be an `{T}`",
+    label = "not an LWMsg type",
+    note = "write `via = \"Bits\"`, with a newtype of an integer that converts by `to_bits` and `from_bits`"
+)]
+pub trait NoFloat<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "this format has no maps, so one value cannot be a `{T}`",
+    label = "a map",
+    note = "write `pattern = \"name:{{}}\"` on the field, which makes a named field of each entry"
+)]
+pub trait NoPattern<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "LWMsg has no maps, so a field cannot be a `{T}`",
+    label = "a map",
+    note = "write `via = \"Entries\"`, with a struct of your own that holds a list and converts by `From` both ways"
+)]
+pub trait NoMap<T> {}
+
+/// Calls `$apply!` with its own arguments, then a trait above, and each type that gets that advice in every format.
+macro_rules! for_each_unfit {
+    ($apply:path $(, $arguments:tt)*) => {
+        $apply!($($arguments,)* NoText, [] core::net::IpAddr, core::net::Ipv4Addr, core::net::Ipv6Addr);
+        $apply!($($arguments,)* NoText, [] core::net::SocketAddr, core::net::SocketAddrV4, core::net::SocketAddrV6);
+        $apply!($($arguments,)* OneUnit, [] core::time::Duration);
+        #[cfg(feature = "std")]
+        $apply!($($arguments,)* OneUnit, [] std::time::SystemTime);
+    };
+}
+pub(crate) use for_each_unfit;
+
+/// The same for the maps, in a format that has none.
+macro_rules! for_unfit_maps {
+    ($apply:path, $($arguments:tt),*) => {
+        $apply!($($arguments,)* [K, V] alloc::collections::BTreeMap<K, V>);
+        #[cfg(feature = "std")]
+        $apply!($($arguments,)* [K, V, H] std::collections::HashMap<K, V, H>);
+    };
+}
+pub(crate) use for_unfit_maps;
