@@ -3,7 +3,7 @@
 use super::Reader;
 use super::record::Frozen;
 use crate::Result;
-use crate::named::{Entries, Feed, Keep, ReadsGroup, Source, Stop};
+use crate::named::{Chosen, Entries, Feed, Keep, ReadsGroup, Source, Stop};
 
 /// Reads numbers from strings and the reverse, here and in everything within.
 #[inline]
@@ -37,6 +37,7 @@ impl<'de, S: Feed<'de, Frozen>> Feed<'de, Frozen> for Coercing<S> {
         &mut self,
         mut round: impl FnMut(&mut S::Entries) -> Result<()>,
         mut keep: impl Keep<'de, Frozen>,
+        chosen: &Chosen<'_>,
     ) -> Result<(), Stop> {
         self.0.run_keeping(
             |entries| {
@@ -45,7 +46,8 @@ impl<'de, S: Feed<'de, Frozen>> Feed<'de, Frozen> for Coercing<S> {
                 entries.value().coerce = outside;
                 result
             },
-            |name, value: &mut Reader<'de>| coercing(value, |value| keep(name, value)),
+            |name, value: &mut Reader<'de>, all: &Chosen<'_>| coercing(value, |value| keep(name, value, all)),
+            chosen,
         )
     }
 }

@@ -8,7 +8,7 @@ use super::record::{read_record, write_record};
 use super::{Decode, Encode, Reader, Timeval, Value, Writer};
 use crate::Result;
 use crate::error::error;
-use crate::named::{Feed, Name, Names, Unknown};
+use crate::named::{Chosen, Feed, Name, Names, Unknown};
 
 /// A message's routing, name and details `D`, which must be a HASH.
 ///
@@ -177,7 +177,7 @@ impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
             // These keys are known only as text, so they are looked up and not tried in turn.
             feed.run_keeping(
                 |_| Ok(()),
-                |key, reader: &mut Reader<'de>| {
+                |key, reader: &mut Reader<'de>, _: &Chosen<'_>| {
                     match Self::owner(key) {
                         Some(0) => routing.sender = reader.read()?,
                         Some(1) => routing.sender_context = reader.read()?,
@@ -190,6 +190,7 @@ impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
                     }
                     Ok(true)
                 },
+                &Chosen::Nothing,
             )?;
             let message = message.ok_or_else(|| Self::NAMES.missing(3))?;
             let details = details.ok_or_else(|| Self::NAMES.missing(4))?;

@@ -5,7 +5,7 @@ use super::enums::{refuse_known, select};
 use super::record::{Frozen, read_record, write_record};
 use super::{Decode, Hash, Reader, Value, Writer};
 use crate::error::error;
-use crate::named::{EncodeFields, Feed, Keep, Names, Record, Source, Stop, Unknown, reader_of};
+use crate::named::{Chosen, EncodeFields, Feed, Keep, Names, Record, Source, Stop, Unknown, reader_of};
 use crate::{Error, Result};
 
 /// An enum with `tag`. Its [`Record::NAMES`] has that key, and the record of each variant; any `other` is the last.
@@ -46,7 +46,10 @@ pub fn read_tagged<'de, E: DecodeVariant<'de>>(reader: &mut Reader<'de>) -> Resu
 /// Reads an `E` that is flattened into a HASH, of which nothing has been read yet.
 pub fn read_flattened<'de, E: DecodeVariant<'de>>(mut feed: impl Feed<'de, Frozen>) -> Result<E, Stop> {
     match find_tag::<E>(reader_of(&mut feed))? {
-        Some(variant) => E::decode_variant(variant, TakesTag(feed, tag_of::<E>())),
+        Some(variant) => E::decode_variant(
+            variant,
+            InVariant { feed, tag: tag_of::<E>(), variant: E::NAMES.variants[variant].variant },
+        ),
         // An `Option` around it stops the feed first.
         None => feed.run(|_| Ok(())).and_then(|()| Err(missing_tag::<E>().into())),
     }
@@ -74,15 +77,19 @@ fn missing_tag<E: Tagged>() -> Error {
     error!(MissingField, "key that names the variant is missing").in_key(tag_of::<E>())
 }
 
-/// Counts the tag as taken, so that even a variant without fields is not absent.
-struct TakesTag<S>(S, &'static [u8]);
+/// Tells the record which variant it has. It counts the tag as taken, so that even one without fields is not absent.
+struct InVariant<S> {
+    feed: S,
+    tag: &'static [u8],
+    variant: &'static str,
+}
 
-impl<'de, S: Feed<'de, Frozen>> Feed<'de, Frozen> for TakesTag<S> {
+impl<'de, S: Feed<'de, Frozen>> Feed<'de, Frozen> for InVariant<S> {
     type Entries = S::Entries;
 
     #[inline]
     fn source(&mut self) -> &mut Source<S::Entries> {
-        self.0.source()
+        self.feed.source()
     }
 
     #[inline]
@@ -90,8 +97,13 @@ impl<'de, S: Feed<'de, Frozen>> Feed<'de, Frozen> for TakesTag<S> {
         &mut self,
         round: impl FnMut(&mut S::Entries) -> Result<()>,
         mut keep: impl Keep<'de, Frozen>,
+        chosen: &Chosen<'_>,
     ) -> Result<(), Stop> {
-        self.0.run_keeping(round, |key, value: &mut Reader<'de>| Ok(keep(key, value)? || key == self.1))
+        self.feed.run_keeping(
+            round,
+            |key, value: &mut Reader<'de>, all: &Chosen<'_>| Ok(keep(key, value, all)? || key == self.tag),
+            &Chosen::Both(&Chosen::One(self.tag, self.variant), chosen),
+        )
     }
 }
 
@@ -126,13 +138,14 @@ pub trait OtherHash: Sized {
         let (mut hash, all) = (Hash::new(), feed.source().all);
         feed.run_keeping(
             |_| Ok(()),
-            |key, reader: &mut Reader<'de>| {
-                if key != tag_of::<E>() && all.has::<Frozen>(key) {
+            |key, reader: &mut Reader<'de>, chosen: &Chosen<'_>| {
+                if key != tag_of::<E>() && all.has::<Frozen>(key, chosen) {
                     return Ok(false);
                 }
                 let value = Value::decode(reader)?;
                 hash.0.insert_within(&mut reader.budget, key.to_vec(), value).map(|_| true)
             },
+            &Chosen::Nothing,
         )?;
         Ok(Self::of(hash))
     }

@@ -1,6 +1,5 @@
 //! Checks at compile time that a flattened field fits among the others.
 
-use super::names::same;
 use super::{Name, Names, Pattern, Unknown};
 use crate::support::problem::Problem;
 
@@ -92,9 +91,7 @@ impl Names {
     pub(super) const fn pattern_like(&self, pattern: &Pattern) -> Option<&Pattern> {
         let mut own = self.patterns;
         while let [first, rest @ ..] = own {
-            if same(first.prefix.as_bytes(), pattern.prefix.as_bytes())
-                && same(first.suffix.as_bytes(), pattern.suffix.as_bytes())
-            {
+            if first.is_like(pattern) {
                 return Some(first);
             }
             own = rest;

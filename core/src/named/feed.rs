@@ -7,7 +7,7 @@
 
 use alloc::borrow::Cow;
 
-use super::{Name, Names, Shortcut, Stop, lookup};
+use super::{Chosen, Name, Names, Shortcut, Stop, lookup};
 use crate::error::error;
 use crate::limits::budget::Spending;
 use crate::{Error, Result};
@@ -131,9 +131,9 @@ pub(crate) fn repeated() -> Error {
 }
 
 /// Is offered a field that no round took, and tells whether it kept it.
-pub trait Keep<'de, F: NamedFormat>: FnMut(&'de [u8], &mut F::Value<'de>) -> Result<bool> {}
+pub trait Keep<'de, F: NamedFormat>: FnMut(&'de [u8], &mut F::Value<'de>, &Chosen<'_>) -> Result<bool> {}
 
-impl<'de, F: NamedFormat, K: FnMut(&'de [u8], &mut F::Value<'de>) -> Result<bool>> Keep<'de, F> for K {}
+impl<'de, F: NamedFormat, K: FnMut(&'de [u8], &mut F::Value<'de>, &Chosen<'_>) -> Result<bool>> Keep<'de, F> for K {}
 
 /// The fields of a record, on their way to the struct that takes them.
 pub trait Feed<'de, F: NamedFormat>: Sized {
@@ -143,16 +143,18 @@ pub trait Feed<'de, F: NamedFormat>: Sized {
     /// The feed that all others draw on.
     fn source(&mut self) -> &mut Source<Self::Entries>;
     /// Calls `round` until no field is left. Whenever it takes none, `keep` is offered the next.
+    /// `chosen` gathers the variants on its way to the source, which tells `keep` of them all.
     fn run_keeping(
         &mut self,
         round: impl FnMut(&mut Self::Entries) -> Result<()>,
         keep: impl Keep<'de, F>,
+        chosen: &Chosen<'_>,
     ) -> Result<(), Stop>;
 
     /// For a struct, which keeps nothing.
     #[inline]
     fn run(&mut self, round: impl FnMut(&mut Self::Entries) -> Result<()>) -> Result<(), Stop> {
-        self.run_keeping(round, keep_nothing::<F>)
+        self.run_keeping(round, keep_nothing::<F>, &Chosen::Nothing)
     }
 }
 
@@ -172,7 +174,7 @@ pub fn missing<T>(found: Result<Option<T>>, names: &Names, position: usize) -> R
     }
 }
 
-fn keep_nothing<F: NamedFormat>(_: &[u8], _: &mut F::Value<'_>) -> Result<bool> {
+fn keep_nothing<F: NamedFormat>(_: &[u8], _: &mut F::Value<'_>, _: &Chosen<'_>) -> Result<bool> {
     Ok(false)
 }
 
@@ -184,7 +186,10 @@ pub(crate) fn keep_rest<'de, F: NamedFormat>(
     let all = feed.source().all;
     feed.run_keeping(
         |_| Ok(()),
-        |name, value: &mut F::Value<'de>| if all.has::<F>(name) { Ok(false) } else { keep(name, value).map(|()| true) },
+        |name, value: &mut F::Value<'de>, chosen: &Chosen<'_>| {
+            if all.has::<F>(name, chosen) { Ok(false) } else { keep(name, value).map(|()| true) }
+        },
+        &Chosen::Nothing,
     )
 }
 
@@ -230,10 +235,11 @@ impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for &mut Source<E> {
         &mut self,
         mut round: impl FnMut(&mut E) -> Result<()>,
         mut keep: impl Keep<'de, F>,
+        chosen: &Chosen<'_>,
     ) -> Result<(), Stop> {
         while self.entries.has_next()? {
             if !takes_any(&mut self.entries, &mut round)? {
-                self.pass_unknown(&mut keep)?;
+                self.pass_unknown(&mut keep, chosen)?;
             }
         }
         Ok(())
@@ -242,12 +248,12 @@ impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for &mut Source<E> {
 
 impl<E> Source<E> {
     #[inline(never)]
-    fn pass_unknown<'de, F: NamedFormat>(&mut self, keep: &mut impl Keep<'de, F>) -> Result<()>
+    fn pass_unknown<'de, F: NamedFormat>(&mut self, keep: &mut impl Keep<'de, F>, chosen: &Chosen<'_>) -> Result<()>
     where
         E: Entries<'de, F>,
     {
         let name = self.entries.enter_any()?;
-        let result = match keep(name, self.entries.value()) {
+        let result = match keep(name, self.entries.value(), chosen) {
             // An enum's tag is among the names, though no field takes it.
             Ok(false) if self.all.denies_unknown() && self.all.lookup(name).is_none() => {
                 Err(error!(UnknownField, "field is unknown, and the type has `deny_unknown_fields`"))

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::feed::{Keep, takes_any};
-use super::{DecodeFields, Feed, NamedFormat, ReadsGroup, Source, Stop};
+use super::{Chosen, DecodeFields, Feed, NamedFormat, ReadsGroup, Source, Stop};
 use crate::Result;
 
 /// A feed that also decodes a flattened field into `slot`, with the codec `C`.
@@ -40,8 +40,9 @@ impl<'de, F: NamedFormat, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de
         &mut self,
         round: impl FnMut(&mut S::Entries) -> Result<()>,
         keep: impl Keep<'de, F>,
+        chosen: &Chosen<'_>,
     ) -> Result<(), Stop> {
-        *self.slot = Some(C::read(Leftovers { feed: &mut *self.feed, round, keep })?);
+        *self.slot = Some(C::read(Leftovers { feed: &mut *self.feed, round, keep, chosen })?);
         Ok(())
     }
 }
@@ -51,6 +52,7 @@ struct Leftovers<'a, S, R, K> {
     feed: &'a mut S,
     round: R,
     keep: K,
+    chosen: &'a Chosen<'a>,
 }
 
 impl<'de, F: NamedFormat, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<()>, K: Keep<'de, F>> Feed<'de, F>
@@ -68,10 +70,14 @@ impl<'de, F: NamedFormat, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<(
         &mut self,
         mut round: impl FnMut(&mut S::Entries) -> Result<()>,
         mut keep: impl Keep<'de, F>,
+        chosen: &Chosen<'_>,
     ) -> Result<(), Stop> {
         self.feed.run_keeping(
             |entries| (self.round)(entries).and_then(|()| round(entries)),
-            |name, value: &mut F::Value<'de>| Ok((self.keep)(name, value)? || keep(name, value)?),
+            |name, value: &mut F::Value<'de>, all: &Chosen<'_>| {
+                Ok((self.keep)(name, value, all)? || keep(name, value, all)?)
+            },
+            &Chosen::Both(self.chosen, chosen),
         )
     }
 }
@@ -107,11 +113,13 @@ impl<'de, F: NamedFormat, S: Feed<'de, F>> Feed<'de, F> for UnlessEmpty<'_, S> {
         &mut self,
         mut round: impl FnMut(&mut S::Entries) -> Result<()>,
         mut keep: impl Keep<'de, F>,
+        chosen: &Chosen<'_>,
     ) -> Result<(), Stop> {
         let (mut took, mut kept) = (false, false);
         self.feed.run_keeping(
             |entries| takes_any(entries, &mut round).map(|any| took |= any),
-            |name, value: &mut F::Value<'de>| keep(name, value).inspect(|any| kept |= any),
+            |name, value: &mut F::Value<'de>, chosen: &Chosen<'_>| keep(name, value, chosen).inspect(|any| kept |= any),
+            chosen,
         )?;
         *self.was_empty = !(took || kept);
         if *self.was_empty { Err(Stop::Absent) } else { Ok(()) }

@@ -30,3 +30,4 @@ pub use names::{Name, Names, Pattern, Stop, Unknown};
 pub use pattern::PatternMap;
 pub use shape::Shape;
 pub use shortcut::{Shortcut, no_shortcut};
+pub use taken::Chosen;

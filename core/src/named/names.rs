@@ -27,7 +27,7 @@ impl Name {
     }
 }
 
-pub(super) const fn same(one: &[u8], other: &[u8]) -> bool {
+const fn same(one: &[u8], other: &[u8]) -> bool {
     let (mut same, mut index) = (one.len() == other.len(), 0);
     while same && index < one.len() {
         same = one[index] == other[index];
@@ -45,12 +45,6 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// Adds its map to an error's path.
-    #[cold]
-    pub fn blame(&self, error: Error) -> Error {
-        error.in_field(self.label)
-    }
-
     /// Of the field `label`, with a key between `prefix` and `suffix`.
     pub const fn new(
         prefix: &'static str,
@@ -59,6 +53,16 @@ impl Pattern {
         is_key: fn(&str) -> bool,
     ) -> Self {
         Self { prefix, suffix, label, is_key }
+    }
+
+    /// Adds its map to an error's path.
+    #[cold]
+    pub fn blame(&self, error: Error) -> Error {
+        error.in_field(self.label)
+    }
+
+    pub(super) const fn is_like(&self, other: &Self) -> bool {
+        same(self.prefix.as_bytes(), other.prefix.as_bytes()) && same(self.suffix.as_bytes(), other.suffix.as_bytes())
     }
 }
 

@@ -5,7 +5,8 @@ use core::fmt::{Display, Write};
 use core::str::FromStr;
 
 use super::feed::{Keep, repeated};
-use super::{Feed, NamedFormat, Names, Pattern, Source, Stop};
+use super::taken::Asker;
+use super::{Chosen, Feed, NamedFormat, Names, Pattern, Source, Stop};
 use crate::Result;
 use crate::error::error;
 use crate::error::path::Quoted;
@@ -54,11 +55,8 @@ pub trait PatternMap: Sized {
                     Quoted(name.as_bytes())
                 ));
             }
-            all.refuse_declared(name.as_bytes(), Some(pattern))?;
-            match pattern.rival(all, &name) {
-                Some(rival) => Err(rival.has_taken(&name)),
-                None => write(name.as_bytes(), value),
-            }
+            all.refuse_taken_from(Asker::WriterOf(pattern), name.as_bytes())?;
+            write(name.as_bytes(), value)
         })
     }
 
@@ -123,20 +121,22 @@ where
         &mut self,
         round: impl FnMut(&mut S::Entries) -> Result<()>,
         mut keep: impl Keep<'de, F>,
+        chosen: &Chosen<'_>,
     ) -> Result<(), Stop> {
         let Self { feed, pattern, map, read } = self;
         let all = feed.source().all;
-        let key_of = |name: &[u8]| {
+        let key_of = |name: &[u8], asker: Asker<'_>| {
             let text = F::name_as_text(name)?;
             let key = parse_exactly(pattern.key_in(&text)?)?;
-            (all.lookup(name).is_none() && pattern.rival(all, &text).is_none()).then_some(key)
+            (all.declared(name, asker).is_none() && all.pattern_for(&text, asker)?.is_like(pattern)).then_some(key)
         };
-        feed.run_keeping(round, |name, reader: &mut F::Value<'de>| {
-            let Some(key) = key_of(name) else { return keep(name, reader) };
+        let keep = |name, reader: &mut F::Value<'de>, chosen: &Chosen<'_>| {
+            let Some(key) = key_of(name, Asker::Reader(chosen)) else { return keep(name, reader, chosen) };
             // A key may hold its text.
             reader.budget().charge(name.len())?;
             let is_new = read(reader).and_then(|value| map.put(key, value, reader.budget()))?;
             if F::UNIQUE_NAMES && !is_new { Err(repeated()) } else { Ok(true) }
-        })
+        };
+        feed.run_keeping(round, keep, chosen)
     }
 }

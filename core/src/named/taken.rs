@@ -1,16 +1,45 @@
 //! Which part of a record takes a name that is known only at run time: a field, a pattern or the rest.
 
 use super::{Name, NamedFormat, Names, Pattern};
+use crate::Result;
 use crate::error::error;
 use crate::error::path::Quoted;
-use crate::{Error, Result};
+
+/// The variants of flattened enums that are on the wire, as a tree on the stack.
+pub enum Chosen<'a> {
+    /// None.
+    Nothing,
+    /// That of the enum with this tag, which no other in the record has.
+    One(&'a [u8], &'a str),
+    /// Those of two parts of the record.
+    Both(&'a Self, &'a Self),
+}
+
+impl Chosen<'_> {
+    fn has(&self, tag: &[u8], variant: &str) -> bool {
+        match *self {
+            Self::Nothing => false,
+            Self::One(its_tag, its_variant) => (its_tag, its_variant) == (tag, variant),
+            Self::Both(one, other) => one.has(tag, variant) || other.has(tag, variant),
+        }
+    }
+}
+
+/// Who asks for a name. A writer does not know the variants of fields that it has yet to write, so it avoids all.
+#[derive(Clone, Copy)]
+pub(super) enum Asker<'a> {
+    Reader(&'a Chosen<'a>),
+    WriterOfRest,
+    WriterOf(&'a Pattern),
+}
 
 impl Names {
     /// Whether a field or a pattern takes this name from the wire.
     #[inline]
-    pub(crate) fn has<F: NamedFormat>(&self, name: &[u8]) -> bool {
-        let fits_pattern = || F::name_as_text(name).is_some_and(|text| self.pattern_for(&text, None).is_some());
-        !self.is_bare() && (self.lookup(name).is_some() || self.has_patterns() && fits_pattern())
+    pub(crate) fn has<F: NamedFormat>(&self, name: &[u8], chosen: &Chosen<'_>) -> bool {
+        let asker = Asker::Reader(chosen);
+        let fits_pattern = || F::name_as_text(name).is_some_and(|text| self.pattern_for(&text, asker).is_some());
+        !self.is_bare() && (self.declared(name, asker).is_some() || self.has_patterns() && fits_pattern())
     }
 
     #[inline]
@@ -22,46 +51,46 @@ impl Names {
         !self.patterns.is_empty() || self.groups.iter().chain(self.variants).any(|part| part.has_patterns())
     }
 
-    /// The first pattern that `name` fits, also in flattened fields, as a rest or the pattern `asking` sees it.
-    fn pattern_for(&self, name: &str, asking: Option<&Pattern>) -> Option<&Pattern> {
-        let mut parts = self.groups.iter().copied().chain(self.variants_met_by(asking));
+    /// The first pattern that `name` fits, also in flattened fields. Of several variants, one with a rival counts.
+    pub(super) fn pattern_for(&self, name: &str, asker: Asker<'_>) -> Option<&Pattern> {
+        let is_askers = |found: &&Pattern| matches!(asker, Asker::WriterOf(own) if own.is_like(found));
         let own = self.patterns.iter().find(|pattern| pattern.fits(name));
-        own.or_else(|| parts.find_map(|part| part.pattern_for(name, asking)))
+        own.or_else(|| self.groups.iter().find_map(|group| group.pattern_for(name, asker)))
+            .or_else(|| self.variants_met_by(asker).filter_map(|it| it.pattern_for(name, asker)).min_by_key(is_askers))
     }
 
-    /// Looks into the variants of flattened enums.
-    fn lookup_in_variants(&self, name: &[u8], asking: Option<&Pattern>) -> Option<&Name> {
-        let mut parts = self.groups.iter().copied().chain(self.variants_met_by(asking));
-        let own = self.variants_met_by(asking).find_map(|variant| variant.lookup(name));
-        own.or_else(|| parts.find_map(|part| part.lookup_in_variants(name, asking)))
+    /// Like `lookup`, and looks into the variants of flattened enums.
+    pub(super) fn declared(&self, name: &[u8], asker: Asker<'_>) -> Option<&Name> {
+        let mut parts = self.groups.iter().copied().chain(self.variants_met_by(asker));
+        self.own.iter().find(|own| own.wire == name).or_else(|| parts.find_map(|part| part.declared(name, asker)))
     }
 
-    /// A rest, or the pattern `asking`, that is inside an enum meets only its own variant; one outside may meet any.
-    fn variants_met_by(&self, asking: Option<&Pattern>) -> impl Iterator<Item = &Self> {
-        let holds_it =
-            move |variant: &Self| asking.map_or_else(|| variant.keeps_rest(), |it| variant.pattern_like(it).is_some());
-        let is_inside = self.variants.iter().copied().any(holds_it);
-        self.variants.iter().copied().filter(move |variant| !is_inside || holds_it(variant))
+    /// A writer inside an enum meets only the variants that it can be in.
+    fn variants_met_by(&self, asker: Asker<'_>) -> impl Iterator<Item = &Self> {
+        let has_asker = move |variant: &Self| match asker {
+            Asker::Reader(chosen) => chosen.has(self.own[0].wire, variant.variant),
+            Asker::WriterOfRest => variant.keeps_rest(),
+            Asker::WriterOf(pattern) => variant.pattern_like(pattern).is_some(),
+        };
+        let meets_all = !matches!(asker, Asker::Reader(_)) && !self.variants.iter().copied().any(has_asker);
+        self.variants.iter().copied().filter(move |variant| meets_all || has_asker(variant))
     }
 
     /// Checks that a name from an untyped value would not be read as one of the record's.
     #[inline]
     pub(crate) fn refuse_taken(&self, name: &[u8]) -> Result<()> {
-        if self.is_bare() {
-            return Ok(());
-        }
-        self.refuse_declared(name, None)?;
-        let taker = str::from_utf8(name).ok().and_then(|name| Some(self.pattern_for(name, None)?.has_taken(name)));
-        taker.map_or(Ok(()), Err)
+        if self.is_bare() { Ok(()) } else { self.refuse_taken_from(Asker::WriterOfRest, name) }
     }
 
-    pub(super) fn refuse_declared(&self, name: &[u8], asking: Option<&Pattern>) -> Result<()> {
-        match self.lookup(name).or_else(|| self.lookup_in_variants(name, asking)) {
-            Some(taken) => {
-                Err(error!(DuplicateField, "holds {}, which is the name of the field `{}`", Quoted(name), taken.label))
-            }
-            None => Ok(()),
-        }
+    pub(super) fn refuse_taken_from(&self, asker: Asker<'_>, name: &[u8]) -> Result<()> {
+        let pattern = || self.pattern_for(str::from_utf8(name).ok()?, asker);
+        let (relation, label) = match (self.declared(name, asker), pattern(), asker) {
+            (Some(field), ..) => ("is the name", field.label),
+            (_, Some(first), Asker::WriterOf(own)) if own.is_like(first) => return Ok(()),
+            (_, Some(first), _) => ("fits the pattern", first.label),
+            (None, None, _) => return Ok(()),
+        };
+        Err(error!(DuplicateField, "holds {}, which {relation} of the field `{label}`", Quoted(name)))
     }
 }
 
@@ -70,22 +99,7 @@ impl Pattern {
         self.key_in(name).is_some_and(self.is_key)
     }
 
-    #[cold]
-    pub(super) fn has_taken(&self, name: &str) -> Error {
-        error!(
-            DuplicateField,
-            "holds {}, which fits the pattern of the field `{}`",
-            Quoted(name.as_bytes()),
-            self.label
-        )
-    }
-
     pub(super) fn key_in<'a>(&self, name: &'a str) -> Option<&'a str> {
         name.strip_prefix(self.prefix)?.strip_suffix(self.suffix)
-    }
-
-    /// An earlier pattern of the record that fits `name` too, and so has it.
-    pub(super) fn rival<'a>(&self, all: &'a Names, name: &str) -> Option<&'a Self> {
-        all.pattern_for(name, Some(self)).filter(|first| (first.prefix, first.suffix) != (self.prefix, self.suffix))
     }
 }

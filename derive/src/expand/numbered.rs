@@ -65,9 +65,9 @@ impl Numbered {
     }
 }
 
-/// Rust casts only an enum without data; in any other, this counts on from the last number given, as Rust does.
+/// Rust casts only an enum of unit variants; in any other, this counts on from the last number given, as Rust does.
 fn discriminant(container: &Container<'_>, variant: &Variant<'_>, repr: &TokenStream) -> TokenStream {
-    if container.fields().next().is_none() {
+    if container.variants().iter().all(|variant| matches!(variant.input.fields, syn::Fields::Unit)) {
         let ident = quiet(variant.ident());
         return quote!((Self::#ident as __m::i128));
     }

@@ -67,7 +67,7 @@ fn kept(bytes: &[u8], walker: Walker<'_>, budget: &mut Budget) -> Result<Kept> {
 }
 
 impl Message {
-    /// The message that `source` encodes as, in the Dano format.
+    /// The message that `source` encodes as: in the Dano format, unless `source` has one of its own.
     pub fn from_typed<T: Encode + ?Sized>(source: &T) -> Result<Self> {
         dano::from_slice(&dano::to_vec(source)?)
     }

@@ -99,3 +99,17 @@ fn other_keeps_an_unknown_message() {
     stands_for!([dano] One { it: vec![Command::Quit, Command::Newer(newer.clone())] }, One { it: vec![Message::new(b"QUIT"), newer.clone()] });
     unwritable!([dano] Command::Newer(Message::new(b"QUIT")), "would read back as `Quit`");
 }
+
+#[test]
+fn a_variant_with_empty_brackets_has_its_number() {
+    everywhere! {
+        #[frozen(integer)] #[dano(integer)] #[gpacket(integer)]
+        #[repr(i32)]
+        enum Empty {
+            Round(),
+            Curly {},
+        }
+    }
+    stands_for!([lwmsg, frozen, dano, gpacket] One { it: Empty::Round() }, One { it: 0 });
+    stands_for!([lwmsg, frozen, dano, gpacket] One { it: Empty::Curly {} }, One { it: 1 });
+}

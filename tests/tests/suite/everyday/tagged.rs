@@ -105,3 +105,47 @@ fn a_variants_pattern_wins_over_a_rest_in_either_order() {
     stands_for!([frozen] Both { first: map("z"), second: body() }, hash(&[one("z"), tag(), one("pa")]));
     assert_eq!(kind(frozen::to_vec(&Both { first: map("pb"), second: body() })), DuplicateField);
 }
+
+#[test]
+fn only_the_variant_on_the_wire_takes_names() {
+    type Map = std::collections::BTreeMap<String, i32>;
+
+    #[derive(Frozen, Debug, PartialEq)]
+    #[frozen(tag = "kind")]
+    enum Outer {
+        Nested(Closed),
+        One {
+            #[frozen(pattern = "n{}")]
+            narrow: Map,
+        },
+        Two {
+            #[frozen(pattern = "{}1")]
+            first: Map,
+            #[frozen(pattern = "n{}")]
+            narrow: Map,
+        },
+    }
+
+    #[derive(Frozen, Debug, PartialEq)]
+    struct Beside {
+        #[frozen(flatten)]
+        body: Outer,
+        #[frozen(flatten)]
+        rest: Map,
+    }
+
+    let (map, one) = (|key: &str| Map::from([(key.into(), 1)]), |key| (key, Value::from(1)));
+    let nested = |rest| Beside { body: Outer::Nested(Closed::Idle), rest };
+    let tags = [("kind", "Nested".into()), ("type", "Idle".into())];
+    stands_for!([frozen] nested(map("z")), hash(&[&tags[..], &[one("z")]].concat()));
+    // Another variant's names are kept, though they cannot be written back.
+    for key in ["n2", "line"] {
+        assert_eq!(hash(&[&tags[..], &[one(key)]].concat()).to_typed::<Beside>().unwrap(), nested(map(key)));
+        assert_eq!(kind(frozen::to_vec(&nested(map(key)))), DuplicateField);
+    }
+    let read = |variant: &str| hash(&[("kind", variant.into()), one("n1")]).to_typed::<Beside>().unwrap().body;
+    assert_eq!(read("One"), Outer::One { narrow: map("1") });
+    assert_eq!(read("Two"), Outer::Two { first: map("n"), narrow: Map::new() });
+    let taken = Beside { body: Outer::Two { first: Map::new(), narrow: map("1") }, rest: Map::new() };
+    assert_eq!(kind(frozen::to_vec(&taken)), DuplicateField);
+}
