@@ -71,9 +71,7 @@ pub trait DecodeMessage: Sized {
 impl<U: Union<Outer = NoLen> + EncodeArm> EncodeMessage for U {
     fn message_tag(&self) -> Result<i16> {
         let (arm, tag) = U::ARMS[self.arm()];
-        as_message_tag(tag).ok_or_else(|| {
-            error!(InvalidValue, "`{arm}` cannot be a message: its tag must fit in 16 signed bits and not be -1")
-        })
+        checked_tag(arm, tag)
     }
 
     fn encode_payload(&self, writer: &mut Writer<'_>) -> Result<()> {
@@ -91,7 +89,8 @@ impl<U: Union<Outer = NoLen> + for<'de> DecodeArm<'de>> DecodeMessage for U {
 #[diagnostic::do_not_recommend]
 impl<T: TypedMessage + Encode, E: TypedMessage + Encode> EncodeMessage for Result<T, E> {
     fn message_tag(&self) -> Result<i16> {
-        Ok(if self.is_ok() { T::TAG } else { E::TAG })
+        let (name, tag) = if self.is_ok() { (type_name::<T>(), T::TAG) } else { (type_name::<E>(), E::TAG) };
+        checked_tag(name, tag.into())
     }
 
     fn encode_payload(&self, writer: &mut Writer<'_>) -> Result<()> {
@@ -123,6 +122,12 @@ impl<T: TypedMessage + DecodeMessage, E: TypedMessage + DecodeMessage> DecodeMes
 
 const fn as_message_tag(tag: i128) -> Option<i16> {
     if tag as i16 as i128 == tag && tag as i16 != NO_TAG { Some(tag as i16) } else { None }
+}
+
+fn checked_tag(name: &str, tag: i128) -> Result<i16> {
+    as_message_tag(tag).ok_or_else(|| {
+        error!(InvalidValue, "`{name}` cannot be a message: its tag must fit in 16 signed bits and not be -1")
+    })
 }
 
 #[cold]

@@ -157,11 +157,40 @@ async fn a_slow_receiver_slows_the_peer_and_meets_no_limit() {
 
 #[tokio::test]
 async fn a_handle_table_that_is_still_locked_is_an_error_and_no_deadlock() {
-    let (_server, client) = with_raw_server(DEFAULTS).await;
+    let (server, client) = with_raw_server(DEFAULTS).await;
+    let call = client.start(&Wait).await.unwrap();
+    server.send(&[request(4, 7, ""), request(5, 7, ""), reply(0, 7, "")].concat(), &[]);
+    let (id, _) = next_request(&client).await;
+
     let handles = client.handles();
     assert_eq!(kind(client.start(&Wait).await), InvalidValue);
+    assert_eq!([kind(client.wait(call).await), kind(client.reply(id, &Done).await)], [InvalidValue; 2]);
+    assert_eq!([kind(client.receive().await), kind(client.next_event().await)], [InvalidValue; 2]);
     drop(handles);
-    assert!(client.start(&Wait).await.is_ok());
+
+    assert!(matches!((client.wait(call).await.unwrap(), next_request(&client).await.1), (Done, Done)));
+    client.reply(id, &Done).await.unwrap();
+}
+
+#[tokio::test]
+async fn a_second_shutdown_waits_for_what_is_queued() {
+    let (client, server) = pair(DEFAULTS).await;
+    let call = client.start(&Wait).await.unwrap();
+    assert!(server.reply(next_request(&server).await.0, &Echoed(large())).now_or_never().is_none());
+    assert!(server.clone().shutdown().now_or_never().is_none());
+    let (shut_down, answer) = tokio::join!(biased; server.shutdown(), client.wait(call));
+    shut_down.unwrap();
+    assert!(matches!(answer.unwrap(), Echoed(blob) if blob == large()));
+}
+
+#[tokio::test]
+async fn every_late_reply_that_has_arrived_can_be_taken() {
+    let (server, client) = with_raw_server(DEFAULTS.keep_late_replies(true)).await;
+    for _ in 0..5 {
+        client.abandon(client.start(&Wait).await.unwrap());
+    }
+    (0..5).for_each(|call| server.send(&reply(call, 7, ""), &[]));
+    assert_eq!(std::iter::from_fn(|| client.take_late_reply()).count(), 5);
 }
 
 #[test]

@@ -111,12 +111,14 @@ impl<P: Protocol> AsyncConnection<P> {
 
     /// Waits for a call's reply. See [`Connection::wait`].
     pub async fn wait(&self, call: Call) -> Result<P> {
+        self.marshaller.refuse_lent()?;
         let reply = self.driver.wait(call).await?;
         self.marshaller.lock()?.reply(reply)
     }
 
     /// Waits for a typed call's reply. See [`Connection::wait_reply`].
     pub async fn wait_reply<R: DecodeMessage>(&self, call: TypedCall<R>) -> Result<R> {
+        self.marshaller.refuse_lent()?;
         let reply = self.driver.wait(call.call()).await?;
         self.marshaller.lock()?.typed_reply(reply)
     }
@@ -136,6 +138,7 @@ impl<P: Protocol> AsyncConnection<P> {
 
     /// Waits for the peer's next request or cancellation, which goes to one task only. `None` is a clean end.
     pub async fn receive(&self) -> Result<Option<Incoming<P>>> {
+        self.marshaller.refuse_lent()?;
         let deadline = self.driver.receive_deadline("a request");
         let incoming = self.driver.until(Topic::Arrival, deadline, Engine::take_incoming).await?;
         incoming.map(|incoming| Ok(self.marshaller.lock()?.incoming(incoming))).transpose()
@@ -144,14 +147,15 @@ impl<P: Protocol> AsyncConnection<P> {
     /// Waits for whatever comes next. See [`Connection::next_event`]. A reply that a task is waiting for
     /// goes to that task, and is no event.
     pub async fn next_event(&self) -> Result<Option<Event<P>>> {
+        self.marshaller.refuse_lent()?;
         let deadline = self.driver.receive_deadline("an event");
         let event = self.driver.until(Topic::Arrival, deadline, Engine::take_event).await?;
         event.map(|event| Ok(self.marshaller.lock()?.event(event))).transpose()
     }
 
-    /// The oldest late reply that has been read already. See [`Connection::take_late_reply`].
+    /// The oldest late reply that has arrived. See [`Connection::take_late_reply`].
     pub fn take_late_reply(&self) -> Option<LateReply> {
-        self.driver.with(Engine::take_late_reply)
+        self.driver.take_late_reply()
     }
 
     /// Decodes one of this connection's late replies. See [`Connection::decode_late`].
@@ -167,6 +171,7 @@ impl<P: Protocol> AsyncConnection<P> {
 
     /// Answers a request with any message. See [`Connection::respond`].
     pub async fn respond(&self, request: Request, reply: &impl EncodeMessage) -> Result<()> {
+        self.marshaller.refuse_lent()?;
         let reply = self.encode(reply);
         let (ticket, encoded) = self.driver.with(|engine| engine.reply(request, reply))?;
         self.driver.send(ticket).await.and(encoded)

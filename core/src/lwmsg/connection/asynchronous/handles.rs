@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
-use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
 
 use crate::Result;
@@ -19,7 +19,8 @@ pub(super) struct SharedMarshaller {
 
 /// The [`HandleTable`] of an [`AsyncConnection`](super::AsyncConnection), locked.
 ///
-/// Every message is encoded and decoded through the table, so drop this before the next `.await`.
+/// Every message is encoded and decoded through the table, so drop this before the next `.await`: insert a handle in
+/// one statement, and send it in the next.
 /// While it lives, other threads wait, and on this thread a method that needs the table fails.
 #[clippy::has_significant_drop]
 pub struct HandlesGuard<'c> {
@@ -40,14 +41,22 @@ impl SharedMarshaller {
     pub fn lock(&self) -> Result<MutexGuard<'_, Marshaller>> {
         match self.marshaller.try_lock() {
             Ok(marshaller) => Ok(marshaller),
-            Err(TryLockError::WouldBlock) if *lock(&self.borrower) == Some(thread::current().id()) => {
-                Err(error!(InvalidValue, "this thread still holds the connection's `HandlesGuard`; drop that first"))
-            }
             Err(error) => {
                 drop(error);
-                Ok(lock(&self.marshaller))
+                self.refuse_lent().map(|()| lock(&self.marshaller))
             }
         }
+    }
+
+    /// Fails as `lock` would, for a method to ask before it takes a message that would then be lost.
+    pub fn refuse_lent(&self) -> Result<()> {
+        if lock(&self.borrower).is_some_and(|borrower| borrower == thread::current().id()) {
+            return Err(error!(
+                InvalidValue,
+                "this thread still holds the connection's `HandlesGuard`; drop that first"
+            ));
+        }
+        Ok(())
     }
 
     #[track_caller]

@@ -11,7 +11,7 @@ use super::driver::Driver;
 use crate::Result;
 use crate::lwmsg::connection::deadline::Deadline;
 use crate::lwmsg::connection::engine::{Attention, Engine, Ticket, Topic};
-use crate::lwmsg::connection::event::Call;
+use crate::lwmsg::connection::event::{Call, LateReply};
 use crate::lwmsg::connection::packet::{Encoded, Received};
 use crate::lwmsg::connection::transfer;
 
@@ -113,6 +113,14 @@ impl Driver {
         self.with(|engine| engine.set_attention(call, Attention::Awaited));
         let look_away = self.cleanup(move |engine| engine.set_attention(call, Attention::Unattended));
         look_away.unless_ok(self.until_answered(call, self.call_deadline("the reply")).await)
+    }
+
+    /// The task stops reading while a message waits, so the next late reply may still be in the socket.
+    pub fn take_late_reply(&self) -> Option<LateReply> {
+        self.with(|engine| {
+            let take = |engine: &mut Engine| engine.take_late_reply().map(Ok);
+            engine.options.keep_late_replies.then(|| transfer::catch_up(self.stream.as_fd(), engine, take))??.ok()
+        })
     }
 
     async fn until_sent(&self, ticket: Ticket, deadline: Deadline) -> Result<()> {

@@ -22,7 +22,7 @@ use crate::{Error, Result};
 ///
 /// Either end may call and receive. Threads and dispatch are up to the user. A timeout, a failed
 /// call and a message that does not encode or decode leave the connection usable; a peer that breaks
-/// the protocol or a limit closes it.
+/// the protocol or a limit closes it, and so does a timeout in the middle of sending a message.
 ///
 /// After a timeout against the C server, reconnect: it may have lost its place in the stream, or hand
 /// an earlier request's descriptor to a later one. The old connection's handles are refused by the new one.

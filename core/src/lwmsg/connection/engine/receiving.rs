@@ -122,7 +122,7 @@ impl Engine {
             let request = self.requests.open(number)?;
             self.backlog.check_room(&self.options.limits)?;
             self.backlog.add_request(request, message);
-        } else if !self.is_leaving {
+        } else if self.leaving.is_none() {
             let request = self.requests.open(number)?;
             let refusal = self.fail(request, Status::UNIMPLEMENTED)?;
             self.disown(refusal);

@@ -38,8 +38,8 @@ pub(in crate::lwmsg::connection) struct Engine {
     pub(super) phase: Phase,
     pub(super) own_greeting: Option<Ticket>,
     pub(super) peer_has_greeted: bool,
-    /// Whether SHUTDOWN is queued, which nothing may follow.
-    pub(super) is_leaving: bool,
+    /// That of SHUTDOWN once it is queued, which nothing may follow.
+    pub(super) leaving: Option<Ticket>,
     pub(super) assembler: Assembler,
     pub(super) outbox: Outbox,
     pub(super) calls: Calls,
@@ -57,7 +57,7 @@ impl Engine {
             phase: Phase::Open,
             own_greeting: None,
             peer_has_greeted: false,
-            is_leaving: false,
+            leaving: None,
             assembler: Assembler::default(),
             outbox: Outbox::default(),
             calls: Calls::new(),
@@ -82,14 +82,14 @@ impl Engine {
 
     pub(super) fn check_may_send(&mut self) -> Result<()> {
         self.check_open()?;
-        if self.is_leaving { Err(shut_down()) } else { Ok(()) }
+        if self.leaving.is_some() { Err(shut_down()) } else { Ok(()) }
     }
 
-    /// Queues SHUTDOWN behind all else. The connection closes once that has left.
+    /// Queues SHUTDOWN behind all else, unless it is queued already. The connection closes once that has left.
     pub fn shut_down(&mut self) -> Result<Ticket> {
-        self.check_may_send()?;
-        self.is_leaving = true;
-        Ok(self.queue_shutdown())
+        self.check_open()?;
+        let ticket = self.leaving.unwrap_or_else(|| self.queue_shutdown());
+        Ok(*self.leaving.insert(ticket))
     }
 
     /// Ends a `shut_down` that came to `outcome`. A peer that had gone already is no failure.
