@@ -70,7 +70,7 @@ Examples:
         #[arg(value_name = "IN")]
         input: PathBuf,
 
-        /// It is replaced only on success, and may be IN; - is standard output
+        /// It is replaced only on success, and without --at may be IN; - is standard output
         #[arg(value_name = "OUT")]
         output: PathBuf,
     },

@@ -1,5 +1,6 @@
 //! `marshalry convert`.
 
+use std::fs;
 use std::path::Path;
 
 use marshalry::dano::{Format, Options};
@@ -13,6 +14,13 @@ use crate::terminal;
 const OFFERED: usize = 8;
 
 pub fn run(input: &Path, output: &Path, at: Option<u64>, format: Format) -> Result {
+    let file = |path: &Path| fs::canonicalize(path).ok().filter(|_| !terminal::is_standard_stream(path));
+    if at.is_some() && file(input).is_some_and(|input| Some(input) == file(output)) {
+        let name = terminal::file_name(input);
+        return Err(Failure::Usage(format!(
+            "--at writes one message alone, so the rest of {name} would be lost; name another OUT"
+        )));
+    }
     let mut replacement = Replacement::begin(output)?;
     let (mut is_host, mut offsets) = (false, Vec::new());
     let scanned = read::scan(input, at, &mut |event| {

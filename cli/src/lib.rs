@@ -1,4 +1,4 @@
-//! The `marshalry` command as a function. To work with the formats in Rust, depend on the crate `marshalry`.
+//! The `marshalry` command. This library is no API: to work with the formats in Rust, depend on the crate `marshalry`.
 
 mod arguments;
 mod convert;
@@ -20,6 +20,7 @@ use arguments::{Arguments, Command};
 /// Runs the command with these arguments, which start with the subcommand, on the standard streams.
 ///
 /// The status is 0, 1 for bad data or a file that cannot be read or written, and 2 for bad usage.
+#[doc(hidden)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let Arguments { at, command } = match Arguments::try_parse_from(["marshalry".into()].into_iter().chain(arguments)) {
         Ok(arguments) => arguments,

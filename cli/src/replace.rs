@@ -2,6 +2,8 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+#[cfg(unix)]
+use std::os::{fd::AsFd, unix::fs::MetadataExt};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -24,6 +26,7 @@ enum Draft {
 
 impl<'a> Replacement<'a> {
     pub fn begin(path: &'a Path) -> Result<Self> {
+        let path = if is_standard_output(path) { Path::new("-") } else { path };
         if is_standard_stream(path) && io::stdout().is_terminal() {
             return Err(Failure::Usage("a message is not text; name a file, or redirect standard output".into()));
         }
@@ -58,9 +61,9 @@ impl Draft {
         if is_standard_stream(path) {
             return Ok(Self::InMemory(Vec::new()));
         }
-        let (target, permissions) = match fs::metadata(path) {
+        let (target, old) = match fs::metadata(path) {
             // A symbolic link stays, and its file is replaced.
-            Ok(old) if old.is_file() => (fs::canonicalize(path)?, Some(old.permissions())),
+            Ok(old) if old.is_file() => (fs::canonicalize(path)?, Some(old)),
             Ok(old) if old.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             Ok(_) => return Ok(Self::InMemory(Vec::new())),
             Err(error) if error.kind() == ErrorKind::NotFound => (std::path::absolute(path)?, None),
@@ -69,11 +72,27 @@ impl Draft {
         // Created as any file is, since a temporary one would be for its owner alone.
         let folder = target.parent().unwrap_or(&target);
         let file = tempfile::Builder::new().prefix(".marshalry-").make_in(folder, |path| File::create_new(path))?;
-        if let Some(permissions) = permissions {
-            file.as_file().set_permissions(permissions)?;
+        if let Some(old) = old {
+            // Only root may give a file away.
+            #[cfg(unix)]
+            let _ = std::os::unix::fs::fchown(file.as_file(), Some(old.uid()), Some(old.gid()));
+            file.as_file().set_permissions(old.permissions())?;
         }
         Ok(Self::Beside { file: BufWriter::new(file), target })
     }
+}
+
+/// Whether it is another name for that, as `/dev/stdout` is. Replacing its file would drop what others have written.
+#[cfg(unix)]
+fn is_standard_output(path: &Path) -> bool {
+    let identity = |file: io::Result<fs::Metadata>| file.ok().map(|file| (file.dev(), file.ino()));
+    let output = io::stdout().as_fd().try_clone_to_owned().and_then(|output| File::from(output).metadata());
+    identity(output).is_some_and(|output| Some(output) == identity(fs::metadata(path)))
+}
+
+#[cfg(not(unix))]
+fn is_standard_output(_: &Path) -> bool {
+    false
 }
 
 fn rename(file: BufWriter<NamedTempFile>, target: &Path) -> io::Result<()> {

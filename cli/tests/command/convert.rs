@@ -31,6 +31,7 @@ fn another_host_needs_at() {
     let folder = Folder::with(&[("host", &host), ("stale", &[&dano[..], b"stale"].concat())]);
     assert_has(&folder.run(&["convert", "--to", "haiku", "host", "out"]).error(2), &["--at OFFSET, from 4, 100"]);
     assert_has(&folder.run(&["convert", "--to", "haiku", "stale", "out"]).error(2), &["--at OFFSET, from 0"]);
+    assert_has(&folder.run(&["convert", "--to", "haiku", "--at", "4", "host", "./host"]).error(2), &["would be lost"]);
     assert_eq!(folder.names(), ["host", "stale"]);
     assert_eq!(folder.run(&["convert", "--to", "haiku", "--at", "100", "host", "out"]).text(), "");
     assert_eq!((folder.read("out"), folder.read("host")), (message("haiku", "one_int32"), host));
@@ -44,6 +45,16 @@ fn out_may_be_in() {
         (folder.read("file"), folder.names()),
         (message("haiku", "one_int32").repeat(2000), vec!["file".into()])
     );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_name_for_standard_output_is_written_to_and_not_replaced() {
+    let folder = Folder::with(&[("in", &message("dano", "one_int32")), ("all", b"earlier")]);
+    let all = std::fs::File::options().append(true).open(folder.path("all")).unwrap();
+    let mut command = crate::support::marshalry(&["convert", "--to", "haiku", "in", "/dev/stdout"]);
+    assert!(command.current_dir(folder.path("")).stdout(all).status().unwrap().success());
+    assert_eq!(folder.read("all"), [b"earlier", &message("haiku", "one_int32")[..]].concat());
 }
 
 #[test]
