@@ -134,7 +134,7 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
         if is_known { Ok(true) } else { self.seek_field() }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_is(&self, key: &[u8]) -> bool {
         if self.is_usual {
             return fob2::shortcut::has_key(self.walker.rest, key);
@@ -148,12 +148,12 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
         Some((name.bytes, name.len))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
         self.is_usual.then_some(Shortcut::new(self.walker.rest, name_len, &mut self.reader.budget))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume(&mut self, rest: &'de [u8]) {
         self.walker.rest = rest;
     }

@@ -68,7 +68,7 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
         self.children.has_next()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_is(&self, key: &[u8]) -> bool {
         self.rest().starts_with(key)
     }
@@ -79,12 +79,12 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
         Some((name, LeadWord(u32::from_le_bytes(*word)).len()))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
         (self.children.left > 0).then_some(Shortcut::new(self.rest(), name_len, &mut self.reader.budget))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume(&mut self, rest: &'de [u8]) {
         self.children = Children { input: Input(rest), left: self.children.left - 1 };
     }

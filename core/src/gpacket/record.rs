@@ -106,7 +106,7 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
         if self.left > 0 || self.input.0.is_empty() { Ok(self.left > 0) } else { Err(unused(self.input.0)) }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_is(&self, key: &[u8]) -> bool {
         self.input.0.starts_with(key)
     }
@@ -117,12 +117,12 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
         Some((name, u16::from_be_bytes(*len).into()))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
         (self.left > 0).then_some(Shortcut::new(self.rest(), name_len, &mut self.value.budget))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume(&mut self, rest: &'de [u8]) {
         (self.input.0, self.left) = (rest, self.left - 1);
     }

@@ -7,7 +7,7 @@
 
 use alloc::borrow::Cow;
 
-use super::{Chosen, Name, Names, Shortcut, Stop, lookup};
+use super::{Chosen, Name, Names, Shortcut, Stop, Lookup, NOWHERE};
 use crate::error::error;
 use crate::limits::budget::Spending;
 use crate::{Error, Result};
@@ -65,10 +65,16 @@ pub trait Entries<'de, F: NamedFormat> {
     }
 }
 
-/// The position among a record's names of the only one that the next field can have.
-#[inline(never)]
-pub fn look_up<'de, F: NamedFormat>(entries: &impl Entries<'de, F>, slots: &[u64]) -> usize {
-    entries.next_name().map_or(lookup::NOWHERE, |(bytes, len)| lookup::find(slots, bytes, len))
+/// The position among a record's names of the only one that the next field can have. It is `NOWHERE` also if that
+/// field has been `tried` already.
+#[inline]
+pub fn look_up<'de, F: NamedFormat, const SLOTS: usize>(
+    entries: &impl Entries<'de, F>,
+    table: &Lookup<SLOTS>,
+    tried: &mut usize,
+) -> usize {
+    let is_new = core::mem::replace(tried, entries.rest().len()) != *tried;
+    entries.next_name().filter(|_| is_new).map_or(NOWHERE, |(bytes, len)| table.find(bytes, len))
 }
 
 /// Reads the next field, which goes by `name`, into `slot`: by `shortcut` if it can, and else by `read`.

@@ -10,7 +10,7 @@ pub struct Lookup<const SLOTS: usize>([u64; SLOTS]);
 const POSITION: u64 = 0xffff;
 
 /// The position of no name.
-pub(crate) const NOWHERE: usize = usize::MAX;
+pub const NOWHERE: usize = usize::MAX;
 
 impl<const SLOTS: usize> Lookup<SLOTS> {
     /// The table of `names`.
@@ -29,23 +29,18 @@ impl<const SLOTS: usize> Lookup<SLOTS> {
         Self(slots)
     }
 
-    /// Its slots.
-    pub const fn slots(&self) -> &[u64] {
-        &self.0
-    }
-}
-
-/// The position of the one name that the first `len` of `bytes` can be. The caller compares the two. Else `NOWHERE`.
-#[inline(always)]
-pub(crate) fn find(slots: &[u64], bytes: &[u8], len: usize) -> usize {
-    #[inline(never)]
-    fn of_any(slots: &[u64], bytes: &[u8], len: usize) -> usize {
-        bytes.get(..len).map_or(NOWHERE, |name| probe(slots, hash(name)))
-    }
-    match bytes.first_chunk() {
-        // As more bytes follow, a short name is read with no branch on its length.
-        Some(block) if len <= 16 => probe(slots, seal(mix(0, u128::from_le_bytes(*block) & FIRST_BYTES[len]), len)),
-        _ => of_any(slots, bytes, len),
+    /// The position of the one name that the first `len` of `bytes` can be. The caller compares the two. Else `NOWHERE`.
+    #[inline(always)]
+    pub(super) fn find(&self, bytes: &[u8], len: usize) -> usize {
+        #[inline(never)]
+        fn of_any(slots: &[u64], bytes: &[u8], len: usize) -> usize {
+            bytes.get(..len).map_or(NOWHERE, |name| probe(slots, hash(name)))
+        }
+        match bytes.first_chunk() {
+            // As more bytes follow, a short name is read with no branch on its length.
+            Some(block) if len <= 16 => probe(&self.0, seal(mix(0, u128::from_le_bytes(*block) & FIRST_BYTES[len]), len)),
+            _ => of_any(&self.0, bytes, len),
+        }
     }
 }
 

@@ -23,7 +23,7 @@ pub use feed::{Entries, Feed, NamedFormat, Source, look_up, missing, reader_of, 
 pub(crate) use feed::{Keep, failure, keep_rest, repeated};
 pub use flatten::{flatten, flattened};
 pub use group::{DecodeFields, EncodeFields, Flatten, Flattens, ReadsGroup, Record, WritesGroup};
-pub use lookup::Lookup;
+pub use lookup::{Lookup, NOWHERE};
 pub(crate) use map::methods::ordered_map;
 pub(crate) use map::{Iter, NameMap};
 pub use names::{Name, Names, Pattern, Stop, Unknown};

@@ -232,7 +232,7 @@ impl<'w> Output<'w> {
         }
         let (head_slots, slots) = slots.split_at_mut(HEAD);
         head_slots.write_copy_of_slice(&head);
-        let done = accept(Contents::of_copied(bytes, slots));
+        let done = Contents::of_copied(bytes, slots, accept);
         if done {
             // At most `ALIGN` slots follow the text, and those were zeroed before it was copied.
             self.window.room = room;

@@ -3,22 +3,25 @@
 //! Lengths vary from value to value, and a branch on one is often guessed wrong. So there are few: a fixed
 //! number of moves, which may overlap, covers a whole range of lengths.
 
+use core::convert::identity;
 use core::mem::MaybeUninit;
 
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+use super::lanes::Avx2;
 use super::lanes::{Contents, Lanes, Narrow};
 
 impl Contents {
     #[inline]
     pub fn of(bytes: &[u8]) -> Self {
         // SAFETY: nothing is copied.
-        unsafe { scan::<false>(bytes, core::ptr::null_mut()) }
+        unsafe { scan::<false, _>(bytes, core::ptr::null_mut(), identity) }
     }
 
-    /// Also initialises the first of `slots` with the bytes.
+    /// Also initialises the first of `slots` with the bytes. Only what `ask` needs is looked for.
     #[inline(always)]
-    pub(super) fn of_copied(bytes: &[u8], slots: &mut [MaybeUninit<u8>]) -> Self {
+    pub(super) fn of_copied<R>(bytes: &[u8], slots: &mut [MaybeUninit<u8>], ask: impl FnOnce(Self) -> R) -> R {
         // SAFETY: there is a slot for each byte.
-        unsafe { scan::<true>(bytes, slots[..bytes.len()].as_mut_ptr().cast()) }
+        unsafe { scan::<true, _>(bytes, slots[..bytes.len()].as_mut_ptr().cast(), ask) }
     }
 }
 
@@ -40,7 +43,7 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
             (unsafe { scan_short::<true>(bytes, block.as_mut_ptr()) }, &block[..])
         } else {
             // SAFETY: nothing is copied.
-            (unsafe { scan_other::<false>(bytes, core::ptr::null_mut()) }, bytes)
+            (unsafe { scan_other::<false, _>(bytes, core::ptr::null_mut(), identity) }, bytes)
         };
         let is_valid = (ALLOWS_NUL || !contents.has_nul())
             && (!contents.has_non_ascii() || simdutf8::basic::from_utf8(blocks).is_ok());
@@ -57,9 +60,9 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
 /// # Safety
 /// If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
 #[inline(always)]
-unsafe fn scan<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+unsafe fn scan<const COPIES: bool, R>(bytes: &[u8], to: *mut u8, ask: impl FnOnce(Contents) -> R) -> R {
     // SAFETY: the caller's promise.
-    unsafe { if is_short(bytes) { scan_short::<COPIES>(bytes, to) } else { scan_other::<COPIES>(bytes, to) } }
+    unsafe { if is_short(bytes) { ask(scan_short::<COPIES>(bytes, to)) } else { scan_other::<COPIES, R>(bytes, to, ask) } }
 }
 
 /// # Safety
@@ -82,14 +85,14 @@ unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents 
 /// # Safety
 /// As for `scan`, and the text must not be short.
 #[inline(always)]
-unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+unsafe fn scan_other<const COPIES: bool, R>(bytes: &[u8], to: *mut u8, ask: impl FnOnce(Contents) -> R) -> R {
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     if bytes.len() >= 64 && std::is_x86_feature_detected!("avx2") {
         // SAFETY: the caller's promise, and the length and AVX2 have been checked.
-        return unsafe { scan_with_avx2::<COPIES>(bytes, to) };
+        return unsafe { scan_with_avx2::<COPIES, R>(bytes, to, ask) };
     }
     // SAFETY: the caller's promise.
-    unsafe { scan_narrowly::<COPIES>(bytes, to) }
+    ask(unsafe { scan_narrowly::<COPIES>(bytes, to) })
 }
 
 /// # Safety
@@ -129,12 +132,18 @@ unsafe fn with_all<L: Lanes<N>, const N: usize, const COUNT: usize>(mut lanes: L
 }
 
 /// # Safety
-/// As for `scan_long`.
+/// As for `scan`, and there must be AVX2 and 64 bytes at least.
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 #[target_feature(enable = "avx2")]
-unsafe fn scan_with_avx2<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+unsafe fn scan_with_avx2<const COPIES: bool, R>(bytes: &[u8], to: *mut u8, ask: impl FnOnce(Contents) -> R) -> R {
     // SAFETY: the caller's promise.
-    unsafe { scan_long::<super::lanes::Avx2, 32, 2, COPIES>(bytes, to) }
+    ask(unsafe {
+        let len = bytes.len();
+        match len {
+            ..=128 => with_all(Avx2::new(), moves::<32, 4, COPIES>(bytes, [0, 32, len - 64, len - 32], to)).contents(),
+            _ => scan_long::<Avx2, 32, 4, COPIES>(bytes, to),
+        }
+    })
 }
 
 /// Takes `COUNT` runs of `N` bytes in a step. The last step is held back to end with the text.
@@ -206,7 +215,7 @@ mod tests {
                 for byte in [0, 1, 0x7f, 0x80, 0xef, 0xf0, 0xff] {
                     let (mut text, mut slots) = (vec![b'a'; len], vec![MaybeUninit::new(b'?'); len + 1]);
                     text[at] = byte;
-                    let mut found = vec![Contents::of(&text), Contents::of_copied(&text, &mut slots)];
+                    let mut found = vec![Contents::of(&text), Contents::of_copied(&text, &mut slots, identity)];
                     // SAFETY: it is long enough, and nothing is copied.
                     found.extend(
                         (len >= 64).then(|| unsafe { scan_long::<Words, 16, 4, false>(&text, core::ptr::null_mut()) }),

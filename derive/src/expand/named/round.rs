@@ -1,6 +1,6 @@
 //! One round of a record's decoder: it takes fields for as long as they come in declared order.
 //!
-//! With few keys, a round tries each. Otherwise it starts at the one that a lookup gives, and Rust has no jump
+//! With few keys, a round tries each. Otherwise it goes on at the one that a lookup gives, and Rust has no jump
 //! into a sequence. So the attempts follow nested blocks, and a `break` picks the first:
 //!
 //! ```text
@@ -38,14 +38,15 @@ impl<'a> Expander<'a> {
             let each = attempts.iter().flatten().map(|Attempt { is_next, take }| quote!(if #is_next { #take }));
             return quote!(#(#each)* __m::Ok(()));
         }
-        let is_first = attempts.iter().flatten().next().map(|attempt| &attempt.is_next);
         let (slots, names) = ((4 * attempts.len()).next_power_of_two(), self.names_constant(constructor));
         let runs = attempts.chunks(NESTED).enumerate().map(|(number, run)| run_from_any(number * NESTED, run));
+        // Outside a loop, the optimiser would take each of so many attempts for rare, and inline nothing in it.
         quote! {
-            let __start = if #is_first { 0 } else {
-                __m::look_up::<#format>(__entries, const { &__m::Lookup::<#slots>::of(#names.own) }.slots())
-            };
-            #(#runs)*
+            let (mut __start, mut __tried) = (0, __m::NOWHERE);
+            while __start != __m::NOWHERE {
+                #(#runs)*
+                __start = __m::look_up::<#format, #slots>(__entries, const { &__m::Lookup::of(#names.own) }, &mut __tried);
+            }
             __m::Ok(())
         }
     }

@@ -26,7 +26,7 @@ pub(crate) fn open(bytes: &[u8]) -> Option<Walker<'_>> {
 }
 
 /// What stands before the name.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn head(name_len: usize, code: Code, item_size: usize) -> [u8; FIELD_HEAD_LEN] {
     ByteOrder::Little.of_words([SINGLE.0, (body_offset(name_len) + item_size) as u32, code.0, item_size as u32])
 }
@@ -38,12 +38,12 @@ pub(crate) fn is_at_one_item(rest: &[u8]) -> bool {
 }
 
 /// Whether `rest` would have this name, with its length byte and NUL, if it started with a field.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn has_key(rest: &[u8], key: &[u8]) -> bool {
     rest.get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, code: Code) -> Option<T> {
     if let Some(found) = field.found {
         return field.rest.as_array().filter(|_| Code(found) == code).map(|item| ByteOrder::Little.read(item));
