@@ -7,7 +7,7 @@
 
 use alloc::borrow::Cow;
 
-use super::{Chosen, Name, Names, Shortcut, Stop, Lookup, NOWHERE};
+use super::{Chosen, Lookup, NOWHERE, Name, Names, Shortcut, Stop};
 use crate::error::error;
 use crate::limits::budget::Spending;
 use crate::{Error, Result};

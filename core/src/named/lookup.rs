@@ -38,7 +38,9 @@ impl<const SLOTS: usize> Lookup<SLOTS> {
         }
         match bytes.first_chunk() {
             // As more bytes follow, a short name is read with no branch on its length.
-            Some(block) if len <= 16 => probe(&self.0, seal(mix(0, u128::from_le_bytes(*block) & FIRST_BYTES[len]), len)),
+            Some(block) if len <= 16 => {
+                probe(&self.0, seal(mix(0, u128::from_le_bytes(*block) & FIRST_BYTES[len]), len))
+            }
             _ => of_any(&self.0, bytes, len),
         }
     }

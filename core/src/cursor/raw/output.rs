@@ -240,7 +240,7 @@ impl<'w> Output<'w> {
         done
     }
 
-    /// Writes `before`, a name of 1 to 32 bytes and `after`, if the room is there. It calls nothing.
+    /// Writes `before`, a name of up to 32 bytes and `after`, if the room is there. It calls nothing.
     #[inline(always)]
     pub fn try_put_name<const BEFORE: usize, const AFTER: usize>(
         &mut self,
@@ -248,16 +248,19 @@ impl<'w> Output<'w> {
         name: &[u8],
         after: [&[u8]; AFTER],
     ) -> bool {
+        if name.len() > 32 {
+            return false;
+        }
         let Some((slots, room)) = self.slots_in_room(BEFORE + name.len() + total_len(after)) else { return false };
         let (front, slots) = slots.split_at_mut(BEFORE);
         let (middle, back) = slots.split_at_mut(name.len());
         match name.len() {
             4..=8 => copy_ends::<4>(name, middle),
             9..=16 => copy_ends::<8>(name, middle),
+            17.. => copy_ends::<16>(name, middle),
             2..=3 => copy_ends::<2>(name, middle),
-            17..=32 => copy_ends::<16>(name, middle),
             1 => copy_ends::<1>(name, middle),
-            _ => return false,
+            0 => {}
         }
         front.write_copy_of_slice(&before);
         copy_all(after, back);

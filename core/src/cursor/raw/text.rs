@@ -62,7 +62,9 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
 #[inline(always)]
 unsafe fn scan<const COPIES: bool, R>(bytes: &[u8], to: *mut u8, ask: impl FnOnce(Contents) -> R) -> R {
     // SAFETY: the caller's promise.
-    unsafe { if is_short(bytes) { ask(scan_short::<COPIES>(bytes, to)) } else { scan_other::<COPIES, R>(bytes, to, ask) } }
+    unsafe {
+        if is_short(bytes) { ask(scan_short::<COPIES>(bytes, to)) } else { scan_other::<COPIES, R>(bytes, to, ask) }
+    }
 }
 
 /// # Safety

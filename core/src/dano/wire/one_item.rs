@@ -8,7 +8,7 @@ use byteorder::LittleEndian;
 use super::code::Code;
 use super::format::{Format, up8};
 use super::order::ByteOrder;
-use super::parts::{FieldKey, OpenField, OpenList, OpenMessage};
+use super::parts::{FieldHead, FieldKey, OpenField, OpenList, OpenMessage};
 use super::{fob2, haiku, r5};
 use crate::Result;
 use crate::cursor::raw::{Output, is_short};
@@ -40,7 +40,7 @@ impl OneItemField<'_, '_> {
     #[inline(always)]
     pub fn put_text(mut self, text: &[u8]) -> Result<()> {
         if self.try_usual(text.len() + 1, [&[]; 2]) {
-            return put_padded_text(text, self.output);
+            return put_padded_text::<0, 8>(text, self.output);
         }
         match self.code {
             Code::CSTR => plain_text(self.output, self.key, self.message, text),
@@ -80,6 +80,22 @@ impl OneItemField<'_, '_> {
     }
 }
 
+/// Writes the head and name of a field of one item, and the `first` bytes of that, if the room is there.
+#[inline(always)]
+fn try_open<const IS_HAIKU: bool>(field: &mut OneItemField<'_, '_>, size: usize, is_fixed: bool, first: &[u8]) -> bool {
+    let OneItemField { output, key, message, code } = field;
+    let head = FieldHead { code: *code, count: 1, size, is_fixed, is_maxi: false };
+    let is_done = if IS_HAIKU {
+        haiku::write::try_open(output, message, key, head, first)
+    } else {
+        r5::write::try_mini(output, key, head, first)
+    };
+    if is_done {
+        message.count += 1;
+    }
+    is_done
+}
+
 /// For a `code` that R5 and Haiku lay out as fixed.
 #[inline(never)]
 fn fixed_scalar<T: Scalar<N>, const N: usize>(
@@ -89,7 +105,7 @@ fn fixed_scalar<T: Scalar<N>, const N: usize>(
     code: Code,
     value: T,
 ) {
-    // Compiled for one format, it has hardly any registers to save.
+    // Compiled for one format, it has fewer registers to save.
     #[inline(never)]
     fn in_format<const IS_HAIKU: bool, T: Scalar<N>, const N: usize>(
         output: &mut Output<'_>,
@@ -99,12 +115,9 @@ fn fixed_scalar<T: Scalar<N>, const N: usize>(
         value: T,
     ) {
         let item = value.to_bytes::<LittleEndian>();
-        let is_done = if IS_HAIKU {
-            haiku::write::try_fixed(output, message, key, code, item)
-        } else {
-            r5::write::try_fixed(output, key.name, code, item)
-        };
-        if is_done { message.count += 1 } else { any_scalar(output, key, message, code, value) }
+        if !try_open::<IS_HAIKU>(&mut OneItemField { output, key, message, code }, N, true, &item) {
+            any_scalar(output, key, message, code, value);
+        }
     }
     match (message.wire.format, message.wire.order) {
         (Format::Haiku, _) => in_format::<true, T, N>(output, key, message, code, value),
@@ -128,32 +141,55 @@ fn any_scalar<T: Scalar<N>, const N: usize>(
 /// For text under its own code.
 #[inline(never)]
 fn plain_text(output: &mut Output<'_>, key: &FieldKey<'_>, message: &mut OpenMessage, text: &[u8]) -> Result<()> {
-    let start = output.position();
-    let is_done = match (message.wire.format, message.wire.order) {
-        (Format::Haiku, _) => haiku::write::try_text(output, message, key, text),
-        (Format::R5, ByteOrder::Little) => r5::write::try_text(output, key.name, text),
-        _ => false,
-    };
-    if is_done {
-        message.count += 1;
-        return Ok(());
-    }
-    output.rewind(start);
-    OneItemField { output, key, message, code: Code::CSTR }.any_text(text)
-}
-
-#[inline(never)]
-fn put_padded_text(text: &[u8], output: &mut Output<'_>) -> Result<()> {
-    #[inline(always)]
-    fn try_put(text: &[u8], output: &mut Output<'_>) -> bool {
-        output.try_put_text::<0, 1, 8>([], text, |text| !text.has_nul())
+    #[inline(never)]
+    fn in_format<const IS_HAIKU: bool>(
+        output: &mut Output<'_>,
+        key: &FieldKey<'_>,
+        message: &mut OpenMessage,
+        text: &[u8],
+    ) -> Result<()> {
+        let (len, field) = (4 + text.len() + 1, &mut OneItemField { output, key, message, code: Code::CSTR });
+        match IS_HAIKU {
+            false if try_open::<IS_HAIKU>(field, up8(len), false, &[]) => put_padded_text::<4, 8>(text, output),
+            true if try_open::<IS_HAIKU>(field, len, false, &[]) => put_padded_text::<4, 1>(text, output),
+            _ => in_full(output, key, message, text),
+        }
     }
     #[inline(never)]
-    fn in_full(text: &[u8], output: &mut Output<'_>) -> Result<()> {
-        if try_put(text, output) {
+    fn in_full(output: &mut Output<'_>, key: &FieldKey<'_>, message: &mut OpenMessage, text: &[u8]) -> Result<()> {
+        OneItemField { output, key, message, code: Code::CSTR }.any_text(text)
+    }
+    match (message.wire.format, message.wire.order) {
+        (Format::Haiku, _) => in_format::<true>(output, key, message, text),
+        (Format::R5, ByteOrder::Little) => in_format::<false>(output, key, message, text),
+        _ => in_full(output, key, message, text),
+    }
+}
+
+/// Writes the item's length in `PREFIX` bytes, then the text and its NUL, and pads all to a multiple of `ALIGN`.
+#[inline(never)]
+fn put_padded_text<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output: &mut Output<'_>) -> Result<()> {
+    #[inline(always)]
+    fn prefix<const PREFIX: usize>(text: &[u8]) -> [u8; PREFIX] {
+        core::array::from_fn(|index| (text.len() + 1).to_le_bytes()[index])
+    }
+    #[inline(always)]
+    fn try_put<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output: &mut Output<'_>) -> bool {
+        output.try_put_text::<PREFIX, 1, ALIGN>(prefix(text), text, |text| !text.has_nul())
+    }
+    #[inline(never)]
+    fn in_full<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output: &mut Output<'_>) -> Result<()> {
+        if try_put::<PREFIX, ALIGN>(text, output) {
             return Ok(());
         }
-        refuse_nul(text).map(|()| output.put_padded(text, up8(text.len() + 1)))
+        refuse_nul(text)?;
+        output.put::<PREFIX>(prefix(text));
+        output.put_padded(text, (PREFIX + text.len() + 1).next_multiple_of(ALIGN) - PREFIX);
+        Ok(())
     }
-    if is_short(text) && try_put(text, output) { Ok(()) } else { in_full(text, output) }
+    if is_short(text) && try_put::<PREFIX, ALIGN>(text, output) {
+        Ok(())
+    } else {
+        in_full::<PREFIX, ALIGN>(text, output)
+    }
 }

@@ -37,23 +37,32 @@ impl OpenMessage {
     pub fn open(&mut self, output: &mut Output<'_>, delivery: Option<&mut Delivery<'_, '_>>) -> Result<()> {
         match (self.wire.format, delivery) {
             (Format::Dano, None) => fob2::write::open_message(output),
-            (_, delivery) => self.open_any(output, delivery)?,
+            (_, None) => self.open_sibling(output),
+            (_, Some(delivery)) => self.open_delivered(output, delivery)?,
         }
         self.base = output.position();
         Ok(())
     }
 
     #[inline(never)]
-    fn open_any(&mut self, output: &mut Output<'_>, delivery: Option<&mut Delivery<'_, '_>>) -> Result<()> {
+    fn open_sibling(&self, output: &mut Output<'_>) {
+        match self.wire.format {
+            Format::R5 => r5::write::open_message(output, self.wire.order, None),
+            _ => haiku::write::open_message(output, self.reserved, None),
+        }
+    }
+
+    #[inline(never)]
+    fn open_delivered(&mut self, output: &mut Output<'_>, delivery: &mut Delivery<'_, '_>) -> Result<()> {
         let Wire { format, order } = self.wire;
-        match (format, delivery.filter(|delivery| delivery.wire.format == format)) {
-            (Format::Dano, None) => fob2::write::open_message(output),
-            (Format::Dano, Some(delivery)) => {
+        match format {
+            _ if delivery.wire.format != format => self.open(output, None)?,
+            Format::Dano => {
                 self.has_table = self.reserved > 0;
                 fob2::write::open_delivered(output, order, self.has_table, delivery)?;
             }
-            (Format::R5, delivery) => r5::write::open_message(output, order, delivery.as_deref()),
-            (Format::Haiku, delivery) => haiku::write::open_message(output, self.reserved, delivery.as_deref()),
+            Format::R5 => r5::write::open_message(output, order, Some(delivery)),
+            Format::Haiku => haiku::write::open_message(output, self.reserved, Some(delivery)),
         }
         Ok(())
     }
@@ -75,11 +84,15 @@ impl OpenMessage {
     #[inline(never)]
     fn close_any(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
         match self.wire.format {
-            Format::Dano => fob2::write::close_message(output, self.wire.order, self, what, index)?,
-            Format::R5 => r5::write::close_message(output, self.wire.order, self, what),
-            Format::Haiku => haiku::write::close_message(output, self, what)?,
+            Format::Dano => self.close_dano(output, what, index),
+            Format::R5 => r5::write::close_message(output, self, what),
+            Format::Haiku => haiku::write::close_message(output, self, what),
         }
-        Ok(())
+    }
+
+    #[inline(never)]
+    fn close_dano(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
+        fob2::write::close_message(output, self.wire.order, self, what, index)
     }
 }
 

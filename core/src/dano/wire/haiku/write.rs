@@ -15,7 +15,7 @@ use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 use crate::error::error;
 
-#[inline]
+#[inline(always)]
 pub(crate) fn open_message(output: &mut Output<'_>, reserved: usize, delivery: Option<&Delivery<'_, '_>>) {
     let words = delivery.map(|delivery| delivery.words).filter(|words| !words.is_empty());
     let words: &[u8; DELIVERY.end - DELIVERY.start] = &words.unwrap_or(NOT_DELIVERED.as_flattened()).as_chunks().0[0];
@@ -37,7 +37,7 @@ fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: F
 pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> usize {
     let (entry, mut start) = (entry(output, message, key, head), output.position());
     if message.count < message.reserved {
-        start = message.start.wrapping_add(HEADER_LEN + ENTRY_LEN * message.count);
+        start = place_in_table(message);
         output.patch(start, entry);
     } else {
         output.put(entry);
@@ -46,43 +46,25 @@ pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &F
     start
 }
 
-/// Writes a field of one fixed item, if the room is there.
+/// Writes a field's header and name, and the `first` bytes of its items, if the room is there.
 #[inline(always)]
-pub(crate) fn try_fixed<const N: usize>(
-    output: &mut Output<'_>,
-    message: &OpenMessage,
-    key: &FieldKey<'_>,
-    code: Code,
-    item: [u8; N],
-) -> bool {
-    let head = FieldHead { code, count: 1, size: N, is_fixed: true, is_maxi: false };
-    try_open(output, message, key, head, item)
-}
-
-/// Writes a field of one text, if the room is there and it has no NUL. Otherwise a part may have been written.
-#[inline(always)]
-pub(crate) fn try_text(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, text: &[u8]) -> bool {
-    let len = text.len() + 1;
-    let head = FieldHead { code: Code::CSTR, count: 1, size: 4 + len, is_fixed: false, is_maxi: false };
-    try_open(output, message, key, head, (len as u32).to_le_bytes())
-        && output.try_put_text::<0, 1, 1>([], text, |text| !text.has_nul())
-}
-
-/// Writes a field's header and name, and the `first` bytes of its items.
-#[inline(always)]
-fn try_open<const N: usize>(
+pub(crate) fn try_open(
     output: &mut Output<'_>,
     message: &OpenMessage,
     key: &FieldKey<'_>,
     head: FieldHead,
-    first: [u8; N],
+    first: &[u8],
 ) -> bool {
     if message.count >= message.reserved {
-        return output.try_put_name(entry(output, message, key, head), key.name, [&[0], &first]);
+        return output.try_put_name(entry(output, message, key, head), key.name, [&[0], first]);
     }
-    let place = message.start.wrapping_add(HEADER_LEN + ENTRY_LEN * message.count);
-    output.patch(place, entry(output, message, key, head));
-    output.try_put_name([], key.name, [&[0], &first])
+    output.patch(place_in_table(message), entry(output, message, key, head));
+    output.try_put_name([], key.name, [&[0], first])
+}
+
+#[inline(always)]
+fn place_in_table(message: &OpenMessage) -> usize {
+    message.start.wrapping_add(HEADER_LEN + ENTRY_LEN * message.count)
 }
 
 /// States the size of a field that was opened without it.
@@ -101,21 +83,26 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
         output.written().map(|written| &mut written[start..]).filter(|written| written.len() <= i32::MAX as usize);
     let Some((header, body)) = written.and_then(<[u8]>::split_first_chunk_mut::<HEADER_LEN>) else { return Ok(()) };
     if count > reserved {
-        let (table, rest) = body.split_at_mut(ENTRY_LEN * reserved);
-        let data_len = table.as_chunks().0.iter().map(field_len).sum();
-        gather(&mut rest[data_len..], count - reserved);
-        rest[..data_len + ENTRY_LEN * (count - reserved)].rotate_left(data_len);
+        complete_table(body, reserved, count - reserved);
     }
-    let (table, area) = body.split_at_mut(ENTRY_LEN * count);
-    let buckets = header[BUCKETS_AT..].as_chunks_mut().0;
-    for (entry, index) in table.as_chunks_mut::<ENTRY_LEN>().0.iter_mut().rev().zip((0..count as u32).rev()) {
+    let (area_len, buckets) = (body.len() - ENTRY_LEN * count, header[BUCKETS_AT..].as_chunks_mut().0);
+    for (index, entry) in body.as_chunks_mut::<ENTRY_LEN>().0[..count].iter_mut().enumerate().rev() {
         let first = &mut buckets[length(word(entry, ENTRY_LINK_AT))];
-        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, index.to_le_bytes()));
+        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, (index as u32).to_le_bytes()));
     }
-    let sizes: [u8; 12] = ByteOrder::Little.of_words([area.len() as u32, count as u32, BUCKETS as u32]);
+    let sizes: [u8; 12] = ByteOrder::Little.of_words([area_len as u32, count as u32, BUCKETS as u32]);
     header[4..8].copy_from_slice(&what.0.to_le_bytes());
     header[SIZES_AT..BUCKETS_AT].copy_from_slice(&sizes);
     Ok(())
+}
+
+/// Moves the headers of the `further` fields behind the `reserved` ones.
+#[inline(never)]
+fn complete_table(body: &mut [u8], reserved: usize, further: usize) {
+    let (table, rest) = body.split_at_mut(ENTRY_LEN * reserved);
+    let data_len = table.as_chunks().0.iter().map(field_len).sum();
+    gather(&mut rest[data_len..], further);
+    rest[..data_len + ENTRY_LEN * further].rotate_left(data_len);
 }
 
 /// Of its name and items.

@@ -1,13 +1,13 @@
 //! Writes an R5 message around its fields, and a field's head before its items.
 
 use super::{FIXED, FLAGS_AT, HAS_REPLY, MAGIC, MAX_MINI, MINI, ONE_ITEM, VALID, delivery_len};
+use crate::Result;
 use crate::cursor::raw::Output;
 use crate::dano::wire::code::Code;
-use crate::dano::wire::format::up8;
 use crate::dano::wire::order::ByteOrder;
-use crate::dano::wire::parts::{Delivery, FieldHead, OpenField, OpenMessage};
+use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 
-#[inline]
+#[inline(always)]
 pub(crate) fn open_message(output: &mut Output<'_>, order: ByteOrder, delivery: Option<&Delivery<'_, '_>>) {
     output.put([0; FLAGS_AT]);
     match delivery.map(|delivery| (delivery.words, delivery.wire.order)) {
@@ -22,17 +22,23 @@ pub(crate) fn open_message(output: &mut Output<'_>, order: ByteOrder, delivery: 
     }
 }
 
-#[inline]
-pub(crate) fn close_message(output: &mut Output<'_>, order: ByteOrder, message: &OpenMessage, what: Code) {
+#[inline(never)]
+pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what: Code) -> Result<()> {
+    let order = message.wire.order;
     output.put([0]);
-    let Some(written) = output.written().map(|written| &mut written[message.start..]) else { return };
-    let header: [u8; FLAGS_AT] = order.of_words([MAGIC.0, 0, written.len() as u32, what.0]);
-    written[..FLAGS_AT].copy_from_slice(&header);
-    let sum = checksum(&written[8..FLAGS_AT + delivery_len(written[FLAGS_AT])]);
-    written[4..8].copy_from_slice(&order.bytes(sum));
+    let Some(written) = output.written().map(|written| &mut written[message.start..]) else { return Ok(()) };
+    let (len, (header, flagged)) = (written.len() as u32, written.split_at_mut(FLAGS_AT));
+    let delivery = match flagged[0] {
+        VALID => VALID.into(),
+        flags => checksum(&flagged[..delivery_len(flags)]),
+    };
+    let sum = checksum(&order.of_words::<2, 8>([len, what.0])).wrapping_add(delivery);
+    header.copy_from_slice(&order.of_words::<4, FLAGS_AT>([MAGIC.0, sum, len, what.0]));
+    Ok(())
 }
 
 /// It adds up big-endian words, whatever the message's order, and the one byte that is left over.
+#[inline]
 fn checksum(header: &[u8]) -> u32 {
     let (words, last) = header.as_chunks();
     words
@@ -68,27 +74,14 @@ pub(crate) fn open_field(output: &mut Output<'_>, order: ByteOrder, name: &[u8],
     output.put_all([&bytes[..len], &[name.len() as u8], name]);
 }
 
-/// What stands before the name in a little-endian mini field of one item.
+/// Writes the head and name of a little-endian field of one item, and the `first` bytes of that, if the field is
+/// mini and the room is there.
 #[inline(always)]
-fn mini_head(flags: u8, code: Code, size: u8, name: &[u8]) -> [u8; 7] {
-    let [a, b, c, d] = code.0.to_le_bytes();
-    [VALID | MINI | ONE_ITEM | flags, a, b, c, d, size, name.len() as u8]
-}
-
-/// Writes a little-endian field of one fixed item, if the room is there.
-#[inline(always)]
-pub(crate) fn try_fixed<const N: usize>(output: &mut Output<'_>, name: &[u8], code: Code, item: [u8; N]) -> bool {
-    N <= MAX_MINI && output.try_put_name(mini_head(FIXED, code, N as u8, name), name, [&item])
-}
-
-/// Writes a little-endian mini field of one text, if the room is there and it has no NUL. Otherwise a part may
-/// have been written.
-#[inline(always)]
-pub(crate) fn try_text(output: &mut Output<'_>, name: &[u8], text: &[u8]) -> bool {
-    let len = text.len() + 1;
-    let Ok(size) = u8::try_from(up8(4 + len)) else { return false };
-    output.try_put_name(mini_head(0, Code::CSTR, size, name), name, [])
-        && output.try_put_text::<4, 1, 8>((len as u32).to_le_bytes(), text, |text| !text.has_nul())
+pub(crate) fn try_mini(output: &mut Output<'_>, key: &FieldKey<'_>, head: FieldHead, first: &[u8]) -> bool {
+    let (flags, [a, b, c, d]) =
+        (VALID | MINI | ONE_ITEM | if head.is_fixed { FIXED } else { 0 }, head.code.0.to_le_bytes());
+    head.size <= MAX_MINI
+        && output.try_put_name([flags, a, b, c, d, head.size as u8, key.name.len() as u8], key.name, [first])
 }
 
 /// States the size of a field that was opened without it. If the field is then no longer mini, its name and
