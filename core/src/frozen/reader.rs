@@ -19,6 +19,7 @@ pub struct Reader<'de> {
 
 impl<'de> Reader<'de> {
     /// The element's type.
+    #[inline]
     pub fn kind(&self) -> Result<Kind> {
         self.element.kind()
     }

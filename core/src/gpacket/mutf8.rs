@@ -3,11 +3,10 @@
 //! It differs in two ways: NUL is `c0 80`, and a character above U+FFFF is two surrogates of three
 //! bytes each. The crates for it refuse either lone surrogates or the standard forms.
 
-use alloc::vec::Vec;
-
 use crate::Result;
 use crate::cursor::raw::{Contents, valid_str};
 use crate::error::error;
+use crate::named::SmallBytes;
 
 const NUL: [u8; 2] = [0xc0, 0x80];
 
@@ -54,13 +53,13 @@ pub(super) fn validate(wire: &[u8]) -> Result<()> {
 }
 
 /// Never longer than `wire`.
-pub(super) fn decode(wire: &[u8]) -> Result<Vec<u8>> {
-    let mut text = Vec::with_capacity(wire.len());
-    match valid_str::<true>(wire) {
-        Some(_) => text.extend_from_slice(wire),
-        None => each_point(wire, |point| put_point(point, |bytes| text.extend_from_slice(bytes)))?,
+#[inline]
+pub(super) fn decode(wire: &[u8]) -> Result<SmallBytes> {
+    fn convert(wire: &[u8]) -> Result<SmallBytes> {
+        let mut text = SmallBytes::with_capacity(wire.len());
+        each_point(wire, |point| put_point(point, |bytes| text.extend_from_slice(bytes))).map(|()| text)
     }
-    Ok(text)
+    if valid_str::<true>(wire).is_some() { Ok(SmallBytes::from_slice(wire)) } else { convert(wire) }
 }
 
 /// Calls `visit` on each UTF-16 unit.

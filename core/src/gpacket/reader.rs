@@ -74,7 +74,7 @@ impl<'de> ValueReader<'de> {
 pub(super) fn read_text<'de, T: FromText<'de>>(wire: &'de [u8], budget: &mut Budget) -> Result<T> {
     fn convert(wire: &[u8], budget: &mut Budget) -> Result<String> {
         budget.charge(wire.len())?;
-        let text = String::from_utf8(mutf8::decode(wire)?);
+        let text = String::from_utf8(mutf8::decode(wire)?.into_vec());
         text.map_err(|_| error!(InvalidText, "text has a lone surrogate, which only `gpacket::Text` can hold"))
     }
     match raw::valid_str::<true>(wire) {

@@ -22,7 +22,7 @@ impl NamedFormat for GPacket {
     const UNIQUE_NAMES: bool = false;
 
     fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {
-        let converted = || alloc::string::String::from_utf8(mutf8::decode(name).ok()?).ok().map(Cow::Owned);
+        let converted = || alloc::string::String::from_utf8(mutf8::decode(name).ok()?.into_vec()).ok().map(Cow::Owned);
         str::from_utf8(name).ok().map(Cow::Borrowed).or_else(converted)
     }
 }

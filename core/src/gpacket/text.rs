@@ -5,19 +5,20 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
 use super::mutf8;
+use crate::named::SmallBytes;
 use crate::types::print;
 
 /// Text as Java holds it. Unlike a `String` it may have lone surrogates.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Text(
     /// UTF-8, with each lone surrogate in three bytes.
-    pub(super) Vec<u8>,
+    pub(super) SmallBytes,
 );
 
 impl Text {
     /// From UTF-16 units, paired or not.
     pub fn from_utf16(units: &[u16]) -> Self {
-        let mut bytes = Vec::with_capacity(units.len());
+        let mut bytes = SmallBytes::with_capacity(units.len());
         for character in char::decode_utf16(units.iter().copied()) {
             let point = character.map_or_else(|lone| lone.unpaired_surrogate().into(), u32::from);
             mutf8::put_point(point, |piece| bytes.extend_from_slice(piece));
@@ -47,19 +48,19 @@ impl AsRef<[u8]> for Text {
 
 impl From<&str> for Text {
     fn from(text: &str) -> Self {
-        Self(text.into())
+        Self(SmallBytes::from_slice(text.as_bytes()))
     }
 }
 
 impl From<String> for Text {
     fn from(text: String) -> Self {
-        Self(text.into())
+        Self(text.into_bytes().into())
     }
 }
 
 impl PartialEq<str> for Text {
     fn eq(&self, text: &str) -> bool {
-        self.0 == text.as_bytes()
+        *self.0 == *text.as_bytes()
     }
 }
 

@@ -25,7 +25,7 @@ pub use flatten::{flatten, flattened};
 pub use group::{DecodeFields, EncodeFields, Flatten, Flattens, ReadsGroup, Record, WritesGroup};
 pub use lookup::{Lookup, NOWHERE};
 pub(crate) use map::methods::ordered_map;
-pub(crate) use map::{Iter, NameMap};
+pub(crate) use map::{Filling, Iter, NameMap, SmallBytes};
 pub use names::{Name, Names, Pattern, Stop, Unknown};
 pub use pattern::PatternMap;
 pub use shape::Shape;

@@ -11,11 +11,14 @@ use crate::dano::style::Style;
 use crate::dano::wire::check::{self, Repeats};
 use crate::dano::wire::format::Wire;
 use crate::dano::wire::haiku::chains;
+use crate::dano::wire::items::Items;
 use crate::dano::wire::parts::{Delivery, Walker};
 use crate::dano::wire::read::delivery_words;
 use crate::dano::{self, Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
 use crate::limits::budget::Budget;
-use crate::named::{self, DecodeFields, EncodeFields, Entries, Feed, Names, Record, Shape, Stop, keep_rest};
+use crate::named::{
+    self, DecodeFields, EncodeFields, Feed, Filling, Names, Record, Shape, SmallBytes, Stop, keep_rest,
+};
 use crate::types::blob::FromBytes;
 
 impl Encode for Message {
@@ -41,29 +44,41 @@ impl Encode for Message {
 impl<'de> Decode<'de> for Message {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         let bytes = reader.read_item(Code::MSGG)?;
-        reader.message(|mut entries| {
-            let walker = entries.walker;
-            let mut message = Self { wire: walker.wire, choice: Choice::Made, ..Self::new(walker.what) };
-            entries.each(|name, reader| message.keep(name, reader))?;
-            message.kept = kept(bytes, walker, &mut entries.reader.budget)?;
-            Ok(message)
-        })
+        reader.message(|entries| read(bytes, entries.walker, &mut entries.reader.budget))
     }
 }
 
-fn kept(bytes: &[u8], walker: Walker<'_>, budget: &mut Budget) -> Result<Kept> {
-    let mut kept =
-        Kept { words: Vec::from_input(delivery_words(bytes, walker.wire.format), budget)?, ..Kept::default() };
-    for (code, body) in walker.sections() {
-        // The list doubles as it grows.
-        budget.charge_for::<Section>(2)?;
-        kept.sections.push(Section { code, body: Vec::from_input(body, budget)? });
+fn read(bytes: &[u8], first: Walker<'_>, budget: &mut Budget) -> Result<Message> {
+    let Walker { what, wire, .. } = first;
+    let (mut walker, mut fields) = (first, Filling::new());
+    let mut kept = Kept { words: Vec::from_input(delivery_words(bytes, wire.format), budget)?, ..Kept::default() };
+    let items = &mut Items::message(&[]);
+    loop {
+        for (code, body) in walker.sections_ahead() {
+            // The list doubles as it grows.
+            budget.charge_for::<Section>(4)?;
+            kept.sections.push(Section { code, body: Vec::from_input(body, budget)? });
+        }
+        if !walker.seek_field()? {
+            break;
+        }
+        let name = walker.any_field(items)?;
+        keep(&mut fields, name, items, budget).map_err(|error| error.at(name).in_key(name))?;
     }
-    if walker.wire.format == Format::Haiku {
-        kept.chains = chains::unusual(bytes, walker);
+    if wire.format == Format::Haiku {
+        kept.chains = chains::unusual(bytes, first);
         budget.charge(size_of_val(&kept.chains[..]))?;
     }
-    Ok(kept)
+    Ok(Message { what, wire, choice: Choice::Made, kept, fields: fields.finish() })
+}
+
+#[inline]
+fn keep(fields: &mut Filling<SmallBytes, Stored>, name: &[u8], items: &Items<'_>, budget: &mut Budget) -> Result<()> {
+    items.wire.format.check_name(name)?;
+    check::items(items, *budget, Repeats::Refused)?;
+    budget.charge(Stored::cost(items))?;
+    let is_new = fields.insert(budget, SmallBytes::from_slice(name), Stored::new(items))?;
+    if is_new { Ok(()) } else { Err(named::repeated()) }
 }
 
 impl Message {
@@ -75,18 +90,6 @@ impl Message {
     /// Reads the message as a `T`.
     pub fn to_typed<T: for<'de> Decode<'de>>(&self) -> Result<T> {
         dano::from_slice(&dano::to_vec(self)?)
-    }
-
-    fn keep(&mut self, name: &[u8], reader: &mut Reader<'_>) -> Result<()> {
-        let Reader { items, budget, .. } = reader;
-        items.wire.format.check_name(name)?;
-        check::items(items, *budget, Repeats::Refused)?;
-        budget.charge(Stored::cost(items))?;
-        (self.wire, self.choice) = (items.wire, Choice::Made);
-        match self.fields.insert_within(budget, name.to_vec(), Stored::new(items))? {
-            Some(_) => Err(named::repeated()),
-            None => Ok(()),
-        }
     }
 }
 
@@ -108,7 +111,11 @@ impl<'de> DecodeFields<'de, Dano> for Message {
     fn decode_fields(mut feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
         let reader = named::reader_of(&mut feed);
         let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
-        keep_rest(feed, |name, reader| message.keep(name, reader))?;
-        Ok(message)
+        let mut fields = Filling::new();
+        keep_rest(feed, |name, Reader { items, budget, .. }| {
+            (message.wire, message.choice) = (items.wire, Choice::Made);
+            keep(&mut fields, name, items, budget)
+        })?;
+        Ok(Self { fields: fields.finish(), ..message })
     }
 }

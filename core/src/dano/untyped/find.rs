@@ -61,7 +61,7 @@ impl<'a> Search<'a> {
             let here = walker.rest;
             match walker.next_part().ok()? {
                 Part::End => return Some(()),
-                Part::Other { .. } => self.step(here)?,
+                Part::Other => self.step(here)?,
                 Part::Field { name, items } => {
                     self.step(here)?;
                     name.chunks(64).skip(1).try_for_each(|piece| self.step(piece))?;

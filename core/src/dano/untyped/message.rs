@@ -13,7 +13,7 @@ use crate::dano::wire::parts::Walker;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Options, Writer};
 use crate::limits::budget::Budget;
 use crate::limits::depth::Depth;
-use crate::named::NameMap;
+use crate::named::{NameMap, SmallBytes};
 use crate::types::print::display_as_debug;
 use crate::{Limits, Result};
 
@@ -43,7 +43,7 @@ pub struct Message {
     pub(super) wire: Wire,
     pub(super) choice: Choice,
     pub(super) kept: Kept,
-    pub(super) fields: NameMap<Vec<u8>, Stored>,
+    pub(super) fields: NameMap<SmallBytes, Stored>,
 }
 
 /// How a message came by its format.
@@ -195,7 +195,7 @@ impl Message {
         match (self.fields.get_mut(name), items) {
             (Some(field), Some(items)) => return field.append(&items).map_err(|error| error.in_key(name)),
             (None, Some(items)) => {
-                self.fields.insert(name.to_vec(), items);
+                self.fields.insert(name.into(), items);
                 self.kept.chains.clear();
             }
             (_, None) => {}
@@ -228,7 +228,7 @@ impl Message {
     }
 }
 
-fn as_field((name, items): &(Vec<u8>, Stored)) -> Field<'_> {
+fn as_field((name, items): &(SmallBytes, Stored)) -> Field<'_> {
     let items = items.as_items();
     Field { name, items, budget: Budget::new(&Limits::new(), items.data), origin: None }
 }

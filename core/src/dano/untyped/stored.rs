@@ -1,12 +1,13 @@
 //! The items of one field of a `Message`.
 
-use alloc::vec::Vec;
+use smallvec::SmallVec;
 
 use crate::Result;
 use crate::dano::wire::format::Wire;
 use crate::dano::wire::items::Items;
 use crate::dano::{Code, Format};
 use crate::error::error;
+use crate::named::SmallBytes;
 
 /// Owned [`Items`], laid out as on the wire: so a `Message` and a `View` read them alike, and padding is kept.
 #[derive(Clone)]
@@ -15,22 +16,23 @@ pub(crate) struct Stored {
     wire: Wire,
     is_maxi: bool,
     count: usize,
-    data: Vec<u8>,
+    data: SmallBytes,
     /// There for all items that are not fixed, so that each is found in constant time.
-    ends: Option<Vec<[u8; 4]>>,
+    ends: Option<SmallVec<[[u8; 4]; 4]>>,
 }
 
 impl Stored {
     /// `items` have been checked.
+    #[inline]
     pub fn new(items: &Items<'_>) -> Self {
         let &Items { code, wire, is_maxi, count, data, .. } = items;
         let end_of = |item: &[u8]| wire.order.bytes((item.as_ptr_range().end.addr() - data.as_ptr().addr()) as u32);
         let ends = (!items.is_fixed).then(|| {
-            let mut ends = Vec::with_capacity(count);
+            let mut ends = SmallVec::with_capacity(count);
             ends.extend(items.iter().map(end_of));
             ends
         });
-        Self { code, wire, is_maxi, count, data: data.to_vec(), ends }
+        Self { code, wire, is_maxi, count, data: SmallBytes::from_slice(data), ends }
     }
 
     /// How much memory `new` takes.
@@ -88,7 +90,7 @@ impl Stored {
         if is_fixed == self.ends.is_none() {
             return Ok(());
         }
-        let mut anew = Self { count: 0, data: Vec::new(), ends: (!is_fixed).then(Vec::new), ..*self };
+        let mut anew = Self { count: 0, data: SmallBytes::new(), ends: (!is_fixed).then(SmallVec::new), ..*self };
         self.as_items().each(|item| anew.push(item))?;
         *self = anew;
         Ok(())

@@ -24,6 +24,7 @@ pub(crate) fn field_alone(name: &[u8], items: &Items<'_>) -> Result<()> {
 }
 
 /// Checks items, nested messages included. Any memory is given back, so `budget` is a copy.
+#[inline]
 pub(crate) fn items(items: &Items<'_>, budget: Budget, repeats: Repeats) -> Result<()> {
     match items.code {
         Code::MSGG => items.each(|item| message(item, budget, repeats)),

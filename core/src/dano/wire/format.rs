@@ -4,9 +4,9 @@ use core::fmt::{self, Display};
 
 use super::code::Code;
 use super::order::ByteOrder;
-use crate::Result;
 use crate::error::error;
 use crate::types::text::refuse_nul;
+use crate::{Error, Result};
 
 /// How a message is flattened. All three hold the same fields and items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,14 +53,15 @@ impl Format {
         if self == Self::Haiku { end } else { up8(end) }
     }
 
+    #[inline]
     pub(crate) fn check_name(self, name: &[u8]) -> Result<()> {
+        #[cold]
+        fn too_long(len: usize, max: usize, format: Format) -> Error {
+            error!(TooLarge, "name of {len} bytes is over the {max} that a field's may have in {format}")
+        }
         let max = if self == Self::Haiku { usize::from(u16::MAX) - 1 } else { u8::MAX.into() };
         if name.len() > max {
-            return Err(error!(
-                TooLarge,
-                "name of {} bytes is over the {max} that a field's may have in {self}",
-                name.len()
-            ));
+            return Err(too_long(name.len(), max, self));
         }
         refuse_nul(name)
     }

@@ -79,6 +79,7 @@ impl<'a> Items<'a> {
     }
 
     /// Checks every length or endpoint.
+    #[inline]
     pub fn validate(&self) -> Result<()> {
         if self.is_fixed { Ok(()) } else { self.each(|_| Ok(())) }
     }

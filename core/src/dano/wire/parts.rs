@@ -36,10 +36,7 @@ pub(crate) enum Part<'a> {
         items: Items<'a>,
     },
     /// A section of Dano's that is no field.
-    Other {
-        code: Code,
-        body: &'a [u8],
-    },
+    Other,
     End,
 }
 

@@ -84,7 +84,7 @@ impl<'a> Walker<'a> {
 
     pub fn next_part(&mut self) -> Result<Part<'a>> {
         if self.wire.format == Format::Dano && !fob2::read::is_at_field(self) {
-            return Ok(fob2::read::other(self)?.map_or(Part::End, |(code, body)| Part::Other { code, body }));
+            return Ok(fob2::read::other(self)?.map_or(Part::End, |_| Part::Other));
         }
         Ok(self.next_field()?.map_or(Part::End, |(name, items)| Part::Field { name, items }))
     }
@@ -94,15 +94,25 @@ impl<'a> Walker<'a> {
         core::iter::from_fn(move || self.next_field().ok()?).fuse()
     }
 
-    /// The code and body of each delivery or unknown section, in a message that has been checked.
+    /// Passes the sound sections before the next field or the end, and gives the code and body of each delivery or
+    /// unknown one.
+    #[inline]
+    pub fn sections_ahead(&mut self) -> impl Iterator<Item = (Code, &'a [u8])> {
+        let sections = core::iter::from_fn(move || {
+            let mut ahead = Some(*self).filter(|it| it.wire.format == Format::Dano && !fob2::read::is_at_field(it))?;
+            fob2::read::other(&mut ahead).ok()?.inspect(|_| *self = ahead)
+        });
+        sections.filter(|(code, _)| !matches!(*code, fob2::OFFSET_TABLE | fob2::INDEX))
+    }
+
+    /// The same for all such sections, in a message that has been checked.
     pub fn sections(mut self) -> impl Iterator<Item = (Code, &'a [u8])> {
         core::iter::from_fn(move || {
             while self.wire.format == Format::Dano {
-                match self.next_part().ok()? {
-                    Part::Field { .. } | Part::Other { code: fob2::OFFSET_TABLE | fob2::INDEX, .. } => {}
-                    Part::Other { code, body } => return Some((code, body)),
-                    Part::End => break,
+                if let section @ Some(_) = self.sections_ahead().next() {
+                    return section;
                 }
+                self.next_field().ok()??;
             }
             None
         })

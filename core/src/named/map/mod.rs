@@ -1,17 +1,20 @@
 //! The ordered map inside every untyped value.
 
+mod filling;
 mod index;
 pub(crate) mod methods;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+pub(crate) use self::filling::Filling;
 use self::index::Index;
-use crate::Result;
-use crate::limits::budget::Budget;
 
 /// Up to this many entries, searching them beats keeping an index.
 const SEARCHED: usize = 32;
+
+/// Bytes that take no allocation while they are few, as those of most names and numbers are.
+pub(crate) type SmallBytes = smallvec::SmallVec<[u8; 16]>;
 
 /// Entries with unique names, in the order of their first insertion.
 #[derive(Clone)]
@@ -43,8 +46,8 @@ impl<K: AsRef<[u8]>, V> NameMap<K, V> {
         Iter { entries: self.entries[self.large.as_ref().map_or(0, |large| large.first)..].iter(), len: self.len() }
     }
 
-    pub fn into_entries(self) -> Vec<(K, V)> {
-        self.entries.into_iter().flatten().collect()
+    pub fn into_entries(self) -> impl Iterator<Item = (K, V)> {
+        self.entries.into_iter().flatten()
     }
 
     fn position(&self, name: &[u8]) -> Option<usize> {
@@ -93,23 +96,6 @@ impl<K: AsRef<[u8]>, V> NameMap<K, V> {
             return None;
         };
         self.entries[position].as_mut().map(|(_, old)| core::mem::replace(old, value))
-    }
-
-    /// Inserts a decoded entry, and charges for the name, the map's growth and its index.
-    pub fn insert_within(&mut self, budget: &mut Budget, name: K, value: V) -> Result<Option<V>> {
-        if self.entries.len() == self.entries.capacity() {
-            let more = self.entries.len().max(2);
-            budget.charge_for::<(K, V)>(more)?;
-            self.entries.reserve_exact(more);
-        }
-        budget.charge(name.as_ref().len())?;
-        if self.is_due_an_index() {
-            budget.charge(self.iter().map(|(name, _)| Index::entry_len(name.as_ref())).sum())?;
-        }
-        if self.entries.len() >= SEARCHED {
-            budget.charge(Index::entry_len(name.as_ref()))?;
-        }
-        Ok(self.insert(name, value))
     }
 
     /// It takes constant time on average, since a large map closes its gaps only when they are half of it.

@@ -1,0 +1,66 @@
+//! Builds a map from decoded entries, within the limits.
+
+use super::index::Index;
+use super::{NameMap, SEARCHED};
+use crate::Result;
+use crate::limits::budget::Budget;
+
+/// A map that only grows. Until it has an index, a filter spares most names the search for an earlier one.
+pub(crate) struct Filling<K, V> {
+    map: NameMap<K, V>,
+    /// A bit for each fingerprint that has come.
+    seen: [u64; 4],
+}
+
+impl<K: AsRef<[u8]>, V> Filling<K, V> {
+    pub fn new() -> Self {
+        Self { map: NameMap::new(), seen: [0; 4] }
+    }
+
+    /// Tells whether the name is new; if not, the value takes the old one's place. It charges for the name, the map's
+    /// growth and its index.
+    #[inline]
+    pub fn insert(&mut self, budget: &mut Budget, name: K, value: V) -> Result<bool> {
+        let (bytes, len) = (name.as_ref(), self.map.entries.len());
+        if len == self.map.entries.capacity() || len >= SEARCHED {
+            self.make_room(budget, bytes)?;
+        }
+        budget.charge(bytes.len())?;
+        let fingerprint = fingerprint(bytes);
+        let (word, bit) = (&mut self.seen[usize::from(fingerprint / 64)], 1 << (fingerprint % 64));
+        if *word & bit != 0 || len >= SEARCHED {
+            return Ok(self.map.insert(name, value).is_none());
+        }
+        *word |= bit;
+        self.map.entries.push(Some((name, value)));
+        Ok(true)
+    }
+
+    pub fn finish(self) -> NameMap<K, V> {
+        self.map
+    }
+
+    #[inline(never)]
+    fn make_room(&mut self, budget: &mut Budget, name: &[u8]) -> Result<()> {
+        let (map, len) = (&self.map, self.map.entries.len());
+        if map.is_due_an_index() {
+            budget.charge(map.iter().map(|(name, _)| Index::entry_len(name.as_ref())).sum())?;
+        }
+        if len >= SEARCHED {
+            budget.charge(Index::entry_len(name))?;
+        }
+        if len == map.entries.capacity() {
+            budget.charge_for::<Option<(K, V)>>(len.max(2))?;
+            self.map.entries.reserve_exact(len.max(2));
+        }
+        Ok(())
+    }
+}
+
+/// Of the length and four bytes. Names that agree in those only cost a search.
+#[inline]
+fn fingerprint(name: &[u8]) -> u8 {
+    let Some(last) = name.len().checked_sub(1) else { return 0 };
+    let sample = u32::from_le_bytes([name[0], name[last / 2], name[last.saturating_sub(1)], name[last]]);
+    (sample.rotate_left(last as u32).wrapping_mul(0x9e37_79b9) >> 24) as u8
+}
