@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 
 use super::Encode;
 use super::element::{Kind, LeadWord, MAX_LEN};
-use crate::cursor::raw::{Output, is_short};
+use crate::cursor::raw::Output;
 use crate::cursor::scalar::join;
 use crate::error::error;
 use crate::limits::depth::{Depth, Nesting};
@@ -78,20 +78,15 @@ impl<'w> Writer<'w> {
     /// Writes a STRING without counting it, as a key is not.
     #[inline]
     pub(super) fn key(&mut self, bytes: &[u8]) -> Result<()> {
-        if is_short(bytes) && self.try_string(bytes) { Ok(()) } else { self.any_string(bytes) }
-    }
-
-    #[inline(always)]
-    fn try_string(&mut self, bytes: &[u8]) -> bool {
         let header = LeadWord::new(Kind::String, bytes.len()).0.to_le_bytes();
-        self.output.try_put_text::<_, 0, 4>(header, bytes, |_| true)
+        if bytes.len() <= MAX_INLINE && self.output.try_put_text::<_, 0, 4>(header, bytes, |_| true) {
+            return Ok(());
+        }
+        self.any_string(bytes)
     }
 
     #[inline(never)]
     fn any_string(&mut self, bytes: &[u8]) -> Result<()> {
-        if bytes.len() <= MAX_INLINE && self.try_string(bytes) {
-            return Ok(());
-        }
         self.output.put(checked_header(Kind::String, bytes.len())?.0.to_le_bytes());
         self.output.put_padded(bytes, bytes.len().next_multiple_of(4));
         Ok(())

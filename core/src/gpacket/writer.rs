@@ -2,7 +2,7 @@
 
 use super::header::SECTION_VERSION;
 use super::{Dialect, Encode, EncodeValue, Kind, mutf8};
-use crate::cursor::raw::{Output, is_short};
+use crate::cursor::raw::Output;
 use crate::cursor::scalar::join;
 use crate::error::error;
 use crate::limits::depth::{Depth, Detour, Nesting};
@@ -113,17 +113,6 @@ impl ValueWriter<'_> {
         Ok(())
     }
 
-    /// Writes text of a length that the format can state, if the room is there and it needs no conversion.
-    #[inline(always)]
-    fn try_unchanged(&mut self, text: &[u8]) -> bool {
-        let head = join(Kind::String.code(), (text.len() as u16).to_be_bytes());
-        let is_done = self.output.try_put_text::<4, 0, 1>(head, text, mutf8::is_unchanged);
-        if is_done {
-            self.count += 1;
-        }
-        is_done
-    }
-
     /// Writes `head`, a length and the text, or else nothing.
     fn modified_utf8(&mut self, head: &[u8], text: &[u8]) -> Result<()> {
         let mut len = 0;
@@ -165,12 +154,14 @@ impl ValueSink for ValueWriter<'_> {
     fn text(&mut self, text: &[u8]) -> Result<()> {
         #[inline(never)]
         fn in_full(writer: &mut ValueWriter<'_>, text: &[u8]) -> Result<()> {
-            if text.len() <= u16::MAX.into() && writer.try_unchanged(text) {
-                return Ok(());
-            }
             writer.modified_utf8(&Kind::String.code(), text).map(|()| writer.count += 1)
         }
-        if is_short(text) && self.try_unchanged(text) { Ok(()) } else { in_full(self, text) }
+        let head = join(Kind::String.code(), (text.len() as u16).to_be_bytes());
+        if text.len() > u16::MAX.into() || !self.output.try_put_text::<4, 0, 1>(head, text, mutf8::is_unchanged) {
+            return in_full(self, text);
+        }
+        self.count += 1;
+        Ok(())
     }
 
     fn blob(&mut self, bytes: &[u8]) -> Result<()> {

@@ -5,6 +5,7 @@
 mod bulk;
 mod lanes;
 mod output;
+mod put_text;
 mod text;
 
 pub(crate) use bulk::map_to_vec;

@@ -8,7 +8,6 @@ use core::ptr::NonNull;
 use core::slice;
 
 use super::bulk;
-use super::lanes::Contents;
 
 const SCRATCH_LEN: usize = 256;
 
@@ -215,57 +214,18 @@ impl<'w> Output<'w> {
         self.put_zeros(padded_len - bytes.len());
     }
 
-    /// Writes `head`, then `bytes` with `NULS` zeros and more until all is a multiple of `ALIGN`; but only if the room is
-    /// there and `accept` takes what they hold. Otherwise it returns false.
+    /// Has `fill` initialise the next `len` bytes if the room is there, and keeps them if it returns true.
+    ///
+    /// # Safety
+    /// It must have initialised them all by then.
     #[inline(always)]
-    pub(crate) fn try_put_text<const HEAD: usize, const NULS: usize, const ALIGN: usize>(
-        &mut self,
-        head: [u8; HEAD],
-        bytes: &[u8],
-        accept: impl FnOnce(Contents) -> bool,
-    ) -> bool {
-        const { assert!(NULS <= 1 && ALIGN.is_power_of_two()) };
-        let len = (HEAD + bytes.len() + NULS + ALIGN - 1) & !(ALIGN - 1);
+    pub(super) unsafe fn try_fill(&mut self, len: usize, fill: impl FnOnce(&mut [MaybeUninit<u8>]) -> bool) -> bool {
         let Some((slots, room)) = self.slots_in_room(len) else { return false };
-        if let (true, Some(tail)) = (NULS + ALIGN > 1, slots.last_chunk_mut::<ALIGN>()) {
-            *tail = [MaybeUninit::new(0); ALIGN];
-        }
-        let (head_slots, slots) = slots.split_at_mut(HEAD);
-        head_slots.write_copy_of_slice(&head);
-        let done = Contents::of_copied(bytes, slots, accept);
-        if done {
-            // At most `ALIGN` slots follow the text, and those were zeroed before it was copied.
+        let is_done = fill(slots);
+        if is_done {
             self.window.room = room;
         }
-        done
-    }
-
-    /// Writes `before`, a name of up to 32 bytes and `after`, if the room is there. It calls nothing.
-    #[inline(always)]
-    pub fn try_put_name<const BEFORE: usize, const AFTER: usize>(
-        &mut self,
-        before: [u8; BEFORE],
-        name: &[u8],
-        after: [&[u8]; AFTER],
-    ) -> bool {
-        if name.len() > 32 {
-            return false;
-        }
-        let Some((slots, room)) = self.slots_in_room(BEFORE + name.len() + total_len(after)) else { return false };
-        let (front, slots) = slots.split_at_mut(BEFORE);
-        let (middle, back) = slots.split_at_mut(name.len());
-        match name.len() {
-            4..=8 => copy_ends::<4>(name, middle),
-            9..=16 => copy_ends::<8>(name, middle),
-            17.. => copy_ends::<16>(name, middle),
-            2..=3 => copy_ends::<2>(name, middle),
-            1 => copy_ends::<1>(name, middle),
-            0 => {}
-        }
-        front.write_copy_of_slice(&before);
-        copy_all(after, back);
-        self.window.room = room;
-        true
+        is_done
     }
 
     /// The next `len` bytes, or `None` if they have been counted and need not be written.
@@ -393,17 +353,9 @@ fn copy_of(staged: &[u8]) -> Box<[u8]> {
     staged.into()
 }
 
-/// Copies `N` to `2 * N` bytes into as many slots.
-#[inline(always)]
-fn copy_ends<const N: usize>(bytes: &[u8], slots: &mut [MaybeUninit<u8>]) {
-    let last = bytes.len() - N;
-    slots[..N].write_copy_of_slice(&bytes[..N]);
-    slots[last..].write_copy_of_slice(&bytes[last..]);
-}
-
 /// Fills as many slots as the pieces have bytes.
 #[inline(always)]
-fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>]) {
+pub(super) fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>]) {
     for piece in pieces {
         let front;
         (front, slots) = slots.split_at_mut(piece.len());
@@ -412,7 +364,7 @@ fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>
 }
 
 #[inline(always)]
-fn total_len<const N: usize>(pieces: [&[u8]; N]) -> usize {
+pub(super) fn total_len<const N: usize>(pieces: [&[u8]; N]) -> usize {
     pieces.iter().map(|piece| piece.len()).sum()
 }
 

@@ -3,25 +3,19 @@
 //! Lengths vary from value to value, and a branch on one is often guessed wrong. So there are few: a fixed
 //! number of moves, which may overlap, covers a whole range of lengths.
 
-use core::convert::identity;
-use core::mem::MaybeUninit;
-
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
-use super::lanes::Avx2;
+use {
+    super::lanes::Avx2,
+    core::sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
+
 use super::lanes::{Contents, Lanes, Narrow};
 
 impl Contents {
     #[inline]
     pub fn of(bytes: &[u8]) -> Self {
         // SAFETY: nothing is copied.
-        unsafe { scan::<false, _>(bytes, core::ptr::null_mut(), identity) }
-    }
-
-    /// Also initialises the first of `slots` with the bytes. Only what `ask` needs is looked for.
-    #[inline(always)]
-    pub(super) fn of_copied<R>(bytes: &[u8], slots: &mut [MaybeUninit<u8>], ask: impl FnOnce(Self) -> R) -> R {
-        // SAFETY: there is a slot for each byte.
-        unsafe { scan::<true, _>(bytes, slots[..bytes.len()].as_mut_ptr().cast(), ask) }
+        if is_short(bytes) { unsafe { scan_short::<false>(bytes, core::ptr::null_mut()) } } else { scan_other(bytes) }
     }
 }
 
@@ -42,8 +36,7 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
             // SAFETY: short text fits the block.
             (unsafe { scan_short::<true>(bytes, block.as_mut_ptr()) }, &block[..])
         } else {
-            // SAFETY: nothing is copied.
-            (unsafe { scan_other::<false, _>(bytes, core::ptr::null_mut(), identity) }, bytes)
+            (scan_other(bytes), bytes)
         };
         let is_valid = (ALLOWS_NUL || !contents.has_nul())
             && (!contents.has_non_ascii() || simdutf8::basic::from_utf8(blocks).is_ok());
@@ -58,19 +51,9 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
 }
 
 /// # Safety
-/// If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
+/// The text must be short. If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
 #[inline(always)]
-unsafe fn scan<const COPIES: bool, R>(bytes: &[u8], to: *mut u8, ask: impl FnOnce(Contents) -> R) -> R {
-    // SAFETY: the caller's promise.
-    unsafe {
-        if is_short(bytes) { ask(scan_short::<COPIES>(bytes, to)) } else { scan_other::<COPIES, R>(bytes, to, ask) }
-    }
-}
-
-/// # Safety
-/// As for `scan`, and the text must be short.
-#[inline(always)]
-unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+pub(super) unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need.
     unsafe {
         match bytes.len() {
@@ -84,27 +67,49 @@ unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents 
     }
 }
 
-/// # Safety
-/// As for `scan`, and the text must not be short.
+/// For text that is not short.
 #[inline(always)]
-unsafe fn scan_other<const COPIES: bool, R>(bytes: &[u8], to: *mut u8, ask: impl FnOnce(Contents) -> R) -> R {
+fn scan_other(bytes: &[u8]) -> Contents {
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if bytes.len() >= 64 && std::is_x86_feature_detected!("avx2") {
-        // SAFETY: the caller's promise, and the length and AVX2 have been checked.
-        return unsafe { scan_with_avx2::<COPIES, R>(bytes, to, ask) };
+    if suits_avx2(bytes) {
+        #[target_feature(enable = "avx2")]
+        unsafe fn with_avx2(bytes: &[u8]) -> Contents {
+            // SAFETY: as below, and nothing is copied.
+            unsafe { scan_wide::<false>(bytes, core::ptr::null_mut()) }
+        }
+        // SAFETY: just checked.
+        return unsafe { with_avx2(bytes) };
     }
-    // SAFETY: the caller's promise.
-    ask(unsafe { scan_narrowly::<COPIES>(bytes, to) })
+    // SAFETY: nothing is copied.
+    unsafe { scan_narrowly::<false>(bytes, core::ptr::null_mut()) }
 }
 
+/// Set by the first long text. Asking `std` each time may call, for which every caller would save its registers.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+static HAS_AVX2: AtomicBool = AtomicBool::new(false);
+
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[inline(always)]
+pub(super) fn suits_avx2(bytes: &[u8]) -> bool {
+    bytes.len() >= 64 && HAS_AVX2.load(Relaxed)
+}
+
+/// It sees all of the text only if that is not short.
+///
 /// # Safety
-/// As for `scan_other`.
+/// `to` must be as for `scan_short`.
 #[inline(never)]
-unsafe fn scan_narrowly<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+pub(super) unsafe fn scan_narrowly<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need, and text that is not short has 0 to 3 bytes or over 64.
     unsafe {
         match bytes.len() {
-            64.. => scan_long::<Narrow, 16, 4, COPIES>(bytes, to),
+            64.. => {
+                #[cfg(all(feature = "std", target_arch = "x86_64"))]
+                if std::is_x86_feature_detected!("avx2") {
+                    HAS_AVX2.store(true, Relaxed);
+                }
+                scan_long::<Narrow, 16, 4, COPIES>(bytes, to)
+            }
             len @ 1.. => {
                 let parts = moves::<1, 4, COPIES>(bytes, [0, 0, len / 2, len - 1], to);
                 Narrow::new().with(joined(parts.as_flattened())).contents()
@@ -134,24 +139,25 @@ unsafe fn with_all<L: Lanes<N>, const N: usize, const COUNT: usize>(mut lanes: L
 }
 
 /// # Safety
-/// As for `scan`, and there must be AVX2 and 64 bytes at least.
+/// The text must suit AVX2, and `to` be as for `scan_short`.
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
-#[target_feature(enable = "avx2")]
-unsafe fn scan_with_avx2<const COPIES: bool, R>(bytes: &[u8], to: *mut u8, ask: impl FnOnce(Contents) -> R) -> R {
-    // SAFETY: the caller's promise.
-    ask(unsafe {
-        let len = bytes.len();
-        match len {
-            ..=128 => with_all(Avx2::new(), moves::<32, 4, COPIES>(bytes, [0, 32, len - 64, len - 32], to)).contents(),
+#[inline(always)]
+pub(super) unsafe fn scan_wide<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: the caller's promise, and each arm has the length that its moves need.
+    unsafe {
+        match bytes.len() {
+            len @ ..=128 => {
+                with_all(Avx2::new(), moves::<32, 4, COPIES>(bytes, [0, 32, len - 64, len - 32], to)).contents()
+            }
             _ => scan_long::<Avx2, 32, 4, COPIES>(bytes, to),
         }
-    })
+    }
 }
 
 /// Takes `COUNT` runs of `N` bytes in a step. The last step is held back to end with the text.
 ///
 /// # Safety
-/// As for `scan` and for `L`, and there must be bytes for one step.
+/// `to` must be as for `scan_short`, the processor must have `L`, and there must be bytes for one step.
 #[inline(always)]
 unsafe fn scan_long<L: Lanes<N>, const N: usize, const COUNT: usize, const COPIES: bool>(
     bytes: &[u8],
@@ -172,7 +178,7 @@ unsafe fn scan_long<L: Lanes<N>, const N: usize, const COUNT: usize, const COPIE
 /// Reads the first and the last `N` bytes.
 ///
 /// # Safety
-/// As for `scan`, and there must be `N` bytes at least.
+/// `to` must be as for `scan_short`, and there must be `N` bytes at least.
 #[inline(always)]
 unsafe fn ends<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> [[u8; N]; 2] {
     // SAFETY: the caller's promise.
@@ -182,7 +188,7 @@ unsafe fn ends<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) ->
 /// Reads a run of `N` bytes at each of `places`.
 ///
 /// # Safety
-/// As for `scan`, and no run may go past the end.
+/// `to` must be as for `scan_short`, and no run may go past the end.
 #[inline(always)]
 unsafe fn moves<const N: usize, const COUNT: usize, const COPIES: bool>(
     bytes: &[u8],
@@ -208,6 +214,7 @@ mod tests {
     use alloc::vec;
 
     use super::super::lanes::Words;
+    use super::super::{Output, Scratch};
     use super::*;
 
     #[test]
@@ -215,9 +222,13 @@ mod tests {
         for len in (1..140).chain([255, 256, 257, 300]) {
             for at in 0..len {
                 for byte in [0, 1, 0x7f, 0x80, 0xef, 0xf0, 0xff] {
-                    let (mut text, mut slots) = (vec![b'a'; len], vec![MaybeUninit::new(b'?'); len + 1]);
+                    let (mut text, mut buffer) = (vec![b'a'; len], vec![b'?'; len + 1]);
                     text[at] = byte;
-                    let mut found = vec![Contents::of(&text), Contents::of_copied(&text, &mut slots, identity)];
+                    let (mut found, scratch) = (vec![Contents::of(&text)], &mut Scratch::uninit());
+                    assert!(Output::into_slice(&mut buffer, scratch).try_put_text::<0, 0, 1>([], &text, |contents| {
+                        found.push(contents);
+                        true
+                    }));
                     // SAFETY: it is long enough, and nothing is copied.
                     found.extend(
                         (len >= 64).then(|| unsafe { scan_long::<Words, 16, 4, false>(&text, core::ptr::null_mut()) }),
@@ -228,8 +239,7 @@ mod tests {
                         assert_eq!(contents.has_four_byte_form(), byte >= 0xf0);
                         assert_eq!(contents.is_plain(), (1..0x80).contains(&byte));
                     }
-                    // SAFETY: the slots started out initialised.
-                    assert_eq!(unsafe { slots.assume_init_ref() }, [&text[..], b"?"].concat());
+                    assert_eq!(buffer, [&text[..], b"?"].concat());
                 }
             }
         }

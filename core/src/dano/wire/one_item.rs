@@ -169,27 +169,23 @@ fn plain_text(output: &mut Output<'_>, key: &FieldKey<'_>, message: &mut OpenMes
 /// Writes the item's length in `PREFIX` bytes, then the text and its NUL, and pads all to a multiple of `ALIGN`.
 #[inline(never)]
 fn put_padded_text<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output: &mut Output<'_>) -> Result<()> {
-    #[inline(always)]
-    fn prefix<const PREFIX: usize>(text: &[u8]) -> [u8; PREFIX] {
-        core::array::from_fn(|index| (text.len() + 1).to_le_bytes()[index])
-    }
-    #[inline(always)]
-    fn try_put<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output: &mut Output<'_>) -> bool {
-        output.try_put_text::<PREFIX, 1, ALIGN>(prefix(text), text, |text| !text.has_nul())
-    }
     #[inline(never)]
-    fn in_full<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output: &mut Output<'_>) -> Result<()> {
-        if try_put::<PREFIX, ALIGN>(text, output) {
+    fn in_full<const PREFIX: usize, const ALIGN: usize>(
+        text: &[u8],
+        output: &mut Output<'_>,
+        prefix: [u8; PREFIX],
+    ) -> Result<()> {
+        if output.try_put_text::<PREFIX, 1, ALIGN>(prefix, text, |text| !text.has_nul()) {
             return Ok(());
         }
         refuse_nul(text)?;
-        output.put::<PREFIX>(prefix(text));
+        output.put(prefix);
         output.put_padded(text, (PREFIX + text.len() + 1).next_multiple_of(ALIGN) - PREFIX);
         Ok(())
     }
-    if is_short(text) && try_put::<PREFIX, ALIGN>(text, output) {
-        Ok(())
-    } else {
-        in_full::<PREFIX, ALIGN>(text, output)
+    let prefix = core::array::from_fn(|index| (text.len() + 1).to_le_bytes()[index]);
+    if is_short(text) && output.try_put_text::<PREFIX, 1, ALIGN>(prefix, text, |text| !text.has_nul()) {
+        return Ok(());
     }
+    in_full::<PREFIX, ALIGN>(text, output, prefix)
 }

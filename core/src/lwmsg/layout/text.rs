@@ -66,24 +66,22 @@ impl<S: Narrow, L: Length> Writes<S> for NarrowText<L> {
 /// The commonest field, with one bounds check. `HEAD` is the size of the count, and of a flag if there is one.
 #[inline(always)]
 fn write_terminated<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
-    #[inline(always)]
-    fn try_put<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) -> bool {
-        let mut head = [PRESENT; HEAD];
-        head[HEAD - 4..].copy_from_slice(&(bytes.len() as u32).to_bytes::<BigEndian>());
-        u32::try_from(bytes.len()).is_ok()
-            && writer.output.try_put_text::<HEAD, 0, 1>(head, bytes, |text| !text.has_nul())
-    }
+    #[cold]
     #[inline(never)]
     fn in_full<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
-        if try_put::<HEAD>(bytes, writer) {
-            return Ok(());
-        }
         if HEAD > 4 {
             PRESENT.encode(writer)?;
         }
         NarrowText::<Unstated>::write_bytes(bytes, Scope::NONE, writer)
     }
-    if raw::is_short(bytes) && try_put::<HEAD>(bytes, writer) { Ok(()) } else { in_full::<HEAD>(bytes, writer) }
+    let mut head = [PRESENT; HEAD];
+    head[HEAD - 4..].copy_from_slice(&(bytes.len() as u32).to_bytes::<BigEndian>());
+    if u32::try_from(bytes.len()).is_ok()
+        && writer.output.try_put_text::<HEAD, 0, 1>(head, bytes, |text| !text.has_nul())
+    {
+        return Ok(());
+    }
+    in_full::<HEAD>(bytes, writer)
 }
 
 macro_rules! without_attributes {
