@@ -14,7 +14,7 @@ pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::error::error;
 use crate::named::{Names, Source, Stop, codecs, failure};
 use crate::support::problem::{Problem, Tag};
-use crate::support::variants::not_other;
+use crate::support::variants::{not_other, position_of};
 use crate::{Error, Result};
 
 codecs!(Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>));
@@ -254,8 +254,7 @@ fn claimed<'a, 'de>(
 #[inline]
 pub fn find_variant(reader: &Reader<'_>, owner: &'static str, variants: &[Tag], has_other: bool) -> Result<usize> {
     let found = reader.read_item(Code::MSGG).and_then(Walker::open).and_then(|Walker { what, .. }| {
-        let variant = variants.iter().position(|&(_, tag)| tag == what.0.into());
-        variant.or(has_other.then_some(variants.len())).ok_or_else(|| {
+        position_of(what.0.into(), variants, has_other).ok_or_else(|| {
             error!(UnknownVariant, "`what` is {what}, which selects no variant")
                 .at(what_in(reader.read_item(Code::MSGG).unwrap_or_default()))
         })
@@ -279,8 +278,8 @@ pub trait Other: Sized {
 impl<T: core::borrow::Borrow<Message> + for<'de> Decode<'de>> Other for T {
     fn write(&self, known: &[Tag], writer: &mut Writer<'_, '_>) -> Result<()> {
         let message: &Message = self.borrow();
-        match known.iter().find(|(_, tag)| *tag == message.what().0.into()) {
-            Some((variant, _)) => Err(not_other(message.what(), variant)),
+        match position_of(message.what().0.into(), known, false) {
+            Some(position) => Err(not_other(message.what(), known[position].0)),
             None => message.encode(writer),
         }
     }

@@ -3,6 +3,7 @@
 use super::{Reader, Writer};
 use crate::error::error;
 use crate::support::problem::Tag;
+use crate::support::variants::position_of;
 use crate::types::pointer::for_each_pointer;
 use crate::{Error, Result};
 
@@ -72,7 +73,7 @@ pub fn find_variant(
     has_other: bool,
 ) -> Result<(usize, u16)> {
     let found = reader.packet_type.ok_or_else(|| error!(Inconsistent, "{NEEDS_HEADER}").in_type(owner))?;
-    let position = variants.iter().position(|&(_, tag)| tag == found.into()).or(has_other.then_some(variants.len()));
+    let position = position_of(found.into(), variants, has_other);
     let unknown = || error!(UnknownVariant, "packet type is {found}, which selects no variant").in_type(owner);
     Ok((position.ok_or_else(unknown)?, found))
 }

@@ -16,10 +16,16 @@ pub fn variant_of<E>(number: i128, owner: &str, find: impl FnOnce(i128) -> Optio
     find(number).ok_or_else(|| unknown(number, owner))
 }
 
+/// The position of the variant with this number, or else that of any `other`, which is the last.
+#[inline]
+pub(crate) fn position_of(number: i128, known: &[Tag], has_other: bool) -> Option<usize> {
+    known.iter().position(|&(_, tag)| tag == number).or(has_other.then_some(known.len()))
+}
+
 /// Checks the number that an `other` variant holds.
 #[inline]
 pub fn refuse_known(number: i128, known: &[Tag]) -> Result<()> {
-    known.iter().find(|(_, tag)| *tag == number).map_or(Ok(()), |(variant, _)| Err(not_other(number, variant)))
+    position_of(number, known, false).map_or(Ok(()), |position| Err(not_other(number, known[position].0)))
 }
 
 #[cold]

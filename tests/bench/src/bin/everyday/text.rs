@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-/// How many values an operation goes round, which is more than a branch predictor learns.
+/// How many values an operation goes round. The best branch predictors learn much of even so many.
 pub const POOL: usize = 2048;
 
 #[derive(Clone, Copy)]
