@@ -1,22 +1,20 @@
 //! `marshalry convert`.
 
-use std::fs;
 use std::path::Path;
 
 use marshalry::dano::{Format, Options};
 
 use crate::failure::{Failure, Result};
 use crate::read::{self, Event, Filler, Found, ICON_PREFIX, Value};
-use crate::replace::Replacement;
+use crate::replace::{Replacement, replaces};
 use crate::terminal;
 
 /// How many offsets are offered to choose from.
 const OFFERED: usize = 8;
 
 pub fn run(input: &Path, output: &Path, at: Option<u64>, format: Format) -> Result {
-    let file = |path: &Path| fs::canonicalize(path).ok().filter(|_| !terminal::is_standard_stream(path));
-    if at.is_some() && file(input).is_some_and(|input| Some(input) == file(output)) {
-        let name = terminal::file_name(input);
+    if at.is_some() && replaces(output, input) {
+        let name = terminal::file_name(output);
         return Err(Failure::Usage(format!(
             "--at writes one message alone, so the rest of {name} would be lost; name another OUT"
         )));

@@ -26,7 +26,8 @@ enum Draft {
 
 impl<'a> Replacement<'a> {
     pub fn begin(path: &'a Path) -> Result<Self> {
-        let path = if is_standard_output(path) { Path::new("-") } else { path };
+        // Replacing the file behind `/dev/stdout` would drop what others have written to it.
+        let path = if is_file_of(io::stdout(), path) { Path::new("-") } else { path };
         if is_standard_stream(path) && io::stdout().is_terminal() {
             return Err(Failure::Usage("a message is not text; name a file, or redirect standard output".into()));
         }
@@ -82,16 +83,25 @@ impl Draft {
     }
 }
 
-/// Whether it is another name for that, as `/dev/stdout` is. Replacing its file would drop what others have written.
+/// Whether writing `output` would replace `input`.
+pub fn replaces(output: &Path, input: &Path) -> bool {
+    match (is_standard_stream(output), is_standard_stream(input)) {
+        (true, _) => false,
+        (false, true) => is_file_of(io::stdin(), output),
+        (false, false) => fs::canonicalize(input).is_ok_and(|input| fs::canonicalize(output).ok() == Some(input)),
+    }
+}
+
+/// Whether `path` names what a standard stream is connected to.
 #[cfg(unix)]
-fn is_standard_output(path: &Path) -> bool {
+fn is_file_of(stream: impl AsFd, path: &Path) -> bool {
     let identity = |file: io::Result<fs::Metadata>| file.ok().map(|file| (file.dev(), file.ino()));
-    let output = io::stdout().as_fd().try_clone_to_owned().and_then(|output| File::from(output).metadata());
-    identity(output).is_some_and(|output| Some(output) == identity(fs::metadata(path)))
+    let connected = stream.as_fd().try_clone_to_owned().and_then(|stream| File::from(stream).metadata());
+    identity(connected).is_some_and(|connected| Some(connected) == identity(fs::metadata(path)))
 }
 
 #[cfg(not(unix))]
-fn is_standard_output(_: &Path) -> bool {
+fn is_file_of<S>(_: S, _: &Path) -> bool {
     false
 }
 

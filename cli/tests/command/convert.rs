@@ -49,11 +49,14 @@ fn out_may_be_in() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn a_name_for_standard_output_is_written_to_and_not_replaced() {
+fn the_files_behind_the_standard_streams_are_not_replaced() {
     let folder = Folder::with(&[("in", &message("dano", "one_int32")), ("all", b"earlier")]);
     let all = std::fs::File::options().append(true).open(folder.path("all")).unwrap();
     let mut command = crate::support::marshalry(&["convert", "--to", "haiku", "in", "/dev/stdout"]);
     assert!(command.current_dir(folder.path("")).stdout(all).status().unwrap().success());
+    let mut command = crate::support::marshalry(&["convert", "--to", "haiku", "--at", "0", "-", "in"]);
+    command.current_dir(folder.path("")).stdin(std::fs::File::open(folder.path("in")).unwrap());
+    assert_eq!(command.output().unwrap().status.code(), Some(2));
     assert_eq!(folder.read("all"), [b"earlier", &message("haiku", "one_int32")[..]].concat());
 }
 

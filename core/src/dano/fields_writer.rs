@@ -164,7 +164,7 @@ impl<'w> Writer<'_, 'w> {
 }
 
 /// Returns where the message starts, and how many fields it has.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_fields<'w>(
     output: &mut Output<'w>,
     style: Style,

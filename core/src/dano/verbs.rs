@@ -49,18 +49,18 @@ impl Options {
         FRAMING
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Encode + ?Sized>(&self, value: &T, mut output: Output<'_>) -> Result<usize> {
         let style = Style::new(self.format, self.byte_order, Depth::new(&self.limits));
         let result = style.and_then(|style| Writer::alone(&mut output, style, |writer| value.encode(writer)));
         crate::verbs::finish(result, output)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
         Self::framing::<T>().read(
             bytes,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |message| T::decode(&mut Reader::new(Items::message(message), Budget::new(&self.limits, message))),
         )
     }

@@ -26,18 +26,18 @@ impl Options {
         if T::SHAPE == Shape::Frame { frame::FRAMING } else { element::FRAMING }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Encode + ?Sized>(&self, value: &T, output: Output<'_>) -> Result<usize> {
         let mut writer = Writer::new(output, &self.limits);
         let result = if T::SHAPE == Shape::Frame { frame::write(value, &mut writer) } else { writer.value(value) };
         crate::verbs::finish(result, writer.output)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
         Self::framing::<T>().read(
             bytes,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |message| {
                 let element =
                     if T::SHAPE == Shape::Frame { frame::content(message)? } else { element::Element::whole(message)? };

@@ -40,12 +40,12 @@ impl Options {
         header::FRAMING
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: EncodePacket + ?Sized>(&self, packet: &T, output: Output<'_>) -> Result<usize> {
         packet.write(&self.limits, self.empty_section.unwrap_or(false), output)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<'de, T: DecodePacket<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
         Self::framing::<T>().read(bytes, |packet| T::read(packet, Budget::new(&self.limits, packet)))
     }

@@ -43,7 +43,7 @@ impl<'w> Writer<'w> {
         Self(ValueWriter { output, dialect, packet_type, depth: Depth::new(limits), count: 0 })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run(mut self, encode: impl FnOnce(&mut Self) -> Result<()>) -> Result<usize> {
         verbs::finish(encode(&mut self), self.0.output)
     }

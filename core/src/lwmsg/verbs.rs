@@ -21,12 +21,12 @@ impl Options {
         Self { limits: Limits::new() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Encode + ?Sized>(&self, value: &T, output: Output<'_>) -> Result<usize> {
         Writer::new(output, &self.limits, None).run(|writer| value.encode(writer))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
         Reader::new(bytes, &self.limits, None).run(T::decode)
     }

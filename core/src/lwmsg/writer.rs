@@ -43,7 +43,7 @@ impl<'w> Writer<'w> {
         Self { output, context, depth: Depth::new(limits).below_root() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run(mut self, encode: impl FnOnce(&mut Self) -> Result<()>) -> Result<usize> {
         verbs::finish(encode(&mut self), self.output)
     }

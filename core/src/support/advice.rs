@@ -29,7 +29,7 @@ pub trait KnownWidth<T> {}
 #[diagnostic::on_unimplemented(
     message = "`{T}` is not one of this format's types",
     label = "can travel as text",
-    note = "write `as_text` on the field, or `each(as_text)` for the elements of a list",
+    note = "write `as_text` on the field, or `each(as_text)` for the elements of a list; anywhere else, on a newtype's field",
     note = "for another form write `via = \"Type\"`, with a type that converts by `From` or `TryFrom` both ways"
 )]
 pub trait NoText<T> {}
@@ -52,7 +52,8 @@ pub trait NoFloat<T> {}
 #[diagnostic::on_unimplemented(
     message = "this format has no maps, so one value cannot be a `{T}`",
     label = "a map",
-    note = "write `pattern = \"name:{{}}\"` on the field, which makes a named field of each entry"
+    note = "write `pattern = \"name:{{}}\"` on the field, which makes a named field of each entry",
+    note = "for a map inside another type, use a struct of your own that has such a field"
 )]
 pub trait NoPattern<T> {}
 

@@ -19,7 +19,7 @@ pub(crate) struct Framing {
 
 impl Framing {
     /// Hands the first message of `bytes` to `decode`, and returns its value with the rest.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read<'de, T>(self, bytes: &'de [u8], decode: impl FnOnce(&'de [u8]) -> Result<T>) -> Result<(T, &'de [u8])> {
         let mut input = Input(bytes);
         let message = input.take((self.message_len)(bytes)?, self.noun)?;

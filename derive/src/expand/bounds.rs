@@ -70,7 +70,7 @@ pub fn predicates(
         if field.attrs.with.is_some() || !parameters.are_in(wire) {
             continue;
         }
-        let usage = parameters.usage(if field.converts() { wire } else { field.ty() });
+        let usage = parameters.usage(if field.converts() { wire } else { spelled.unwrap_or(field.ty()) });
         let mut add = |ty: &dyn ToTokens, field| {
             predicates.extend(require(ty, field, Direction::Layout, de));
             predicates.extend(require(ty, field, direction, de).filter(|_| direction != Direction::Layout));

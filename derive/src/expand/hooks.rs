@@ -54,8 +54,7 @@ pub fn verified(field: &Field<'_>, value: &dyn ToTokens, then: TokenStream) -> T
 
 /// Encodes the reference `value`; `write` gets a reference to what travels.
 pub fn encode(field: &Field<'_>, value: &dyn ToTokens, write: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
-    let write = on_wire_value(field, value, write, quote!(__m::Err(__reason.explain())));
-    if field.verifies_value() { verified(field, value, write) } else { write }
+    verified(field, value, on_wire_value(field, value, write, quote!(__m::Err(__reason.explain()))))
 }
 
 /// Turns `wire`, a result with what travelled, into a result with the field's value.

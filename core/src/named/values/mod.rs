@@ -33,7 +33,7 @@ pub trait ValueSink: Nesting {
     fn take_back(&mut self, mark: Self::Mark, error: Error) -> Error;
 
     /// Writes a value that has this shape. Only one of unknown shape can fail to be one value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn one_value(&mut self, shape: Shape, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         if !matches!(shape, Shape::Unknown) {
             return write(self);

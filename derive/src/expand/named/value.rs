@@ -49,7 +49,8 @@ impl Value<'_> {
             (self.wire_is_absent(&quote!(__wire)), self.write_wire(&quote!(__wire), quote!(__writer)));
         let entry =
             |wire| quote!({ let __wire = #wire; __f::write_entry(__fields, __name, #is_absent, |__writer| #write) });
-        let entry = hooks::encode(self.field, &quote!(__value), entry);
+        let refusal = quote!(__f::write_entry(__fields, __name, false, |_| __m::Err(__reason.explain())));
+        let entry = hooks::on_wire_value(self.field, &quote!(__value), entry, refusal);
         blaming(self.field.ty(), quote!(|__name, __value| { #entry }))
     }
 

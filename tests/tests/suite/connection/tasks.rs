@@ -146,12 +146,13 @@ async fn abandoning_a_call_ends_the_wait_for_it() {
 
 #[tokio::test]
 async fn a_slow_receiver_slows_the_peer_and_meets_no_limit() {
-    let (peer, ours) = with_raw_server(DEFAULTS.max_descriptors(2)).await;
+    let (peer, ours) = with_raw_server(DEFAULTS.max_descriptors(2).keep_late_replies(true)).await;
     (0..20).for_each(|call| peer.send(&request(call, 8, "ff"), &[pipe_holding(&call.to_string()).as_fd()]));
     for call in 0..20 {
         tokio::time::sleep(std::time::Duration::from_millis(1)).await;
         let ReadFile(Some(file)) = next_request(&ours).await.1 else { panic!() };
         assert_eq!(contents(file), call.to_string());
+        assert!(ours.take_late_reply().is_none());
     }
 }
 

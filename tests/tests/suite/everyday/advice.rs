@@ -125,6 +125,14 @@ fn advice_for_unfit_types_holds() {
         by_name: BTreeMap<String, u8>,
     }
 
+    #[derive(DanoMessage, Debug, PartialEq)]
+    struct Inner {
+        #[dano(pattern = "{}")]
+        map: BTreeMap<String, u8>,
+    }
+
+    stands_for!([dano] One { it: Some(Inner { map: [("it".into(), 1)].into() }) }, One { it: One { it: 1_u8 } });
+
     let lists = Lists { sizes: vec![1], hosts: vec![[0; 4].into()], by_name: [("a".into(), 2)].into() };
     let message = dano::Message::from_typed(&lists).unwrap();
     assert_eq!(message.get::<Vec<i64>>("sizes").unwrap(), [1]);

@@ -120,6 +120,17 @@ fn the_map_may_be_a_parameter_or_an_alias() {
         map: M,
     }
 
+    #[derive(Frozen, Debug, PartialEq)]
+    struct Keyed<K, T> {
+        #[frozen(pattern = "{}")]
+        map: BTreeMap<K, Tree<T>>,
+        #[frozen(pattern = "size{}", via = "i8")]
+        sizes: BTreeMap<u8, usize>,
+    }
+
+    let keyed = Keyed::<std::net::IpAddr, u8> { map: [].into(), sizes: [(1, 300)].into() };
+    unwritable!([frozen] keyed, "Keyed.sizes.size1: this `usize` does not convert");
+
     let leaf = || frozen::Hash::from_iter([("leaf", 1)]);
     stands_for!([frozen] Tree { leaf: 1, children: [].into() }, leaf());
     stands_for!([frozen] Any { map: BTreeMap::from([("leaf".to_owned(), 1)]) }, leaf());

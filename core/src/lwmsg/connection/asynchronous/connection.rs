@@ -153,7 +153,7 @@ impl<P: Protocol> AsyncConnection<P> {
         event.map(|event| Ok(self.marshaller.lock()?.event(event))).transpose()
     }
 
-    /// The oldest late reply that has arrived. See [`Connection::take_late_reply`].
+    /// The oldest late reply that has arrived, unless it is behind a request that waits. See [`Connection::take_late_reply`].
     pub fn take_late_reply(&self) -> Option<LateReply> {
         self.driver.take_late_reply()
     }

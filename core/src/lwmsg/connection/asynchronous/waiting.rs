@@ -115,11 +115,15 @@ impl Driver {
         look_away.unless_ok(self.until_answered(call, self.call_deadline("the reply")).await)
     }
 
-    /// The task stops reading while a message waits, so the next late reply may still be in the socket.
+    /// The task stops reading while a message waits, so the next late reply may still be in the socket. This reads
+    /// no further than the task would.
     pub fn take_late_reply(&self) -> Option<LateReply> {
         self.with(|engine| {
-            let take = |engine: &mut Engine| engine.take_late_reply().map(Ok);
-            engine.options.keep_late_replies.then(|| transfer::catch_up(self.stream.as_fd(), engine, take))??.ok()
+            let take = |engine: &mut Engine| {
+                let late = engine.take_late_reply();
+                (late.is_some() || !engine.wants_input()).then_some(Ok(late))
+            };
+            transfer::catch_up(self.stream.as_fd(), engine, take)?.ok()?
         })
     }
 
