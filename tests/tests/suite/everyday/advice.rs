@@ -270,3 +270,40 @@ fn untagged_can_be_written_by_hand() {
     assert_eq!(dano::from_slice::<Two<_, _>>(&dano::to_vec(&plain).unwrap()).unwrap(), read);
     assert_eq!(gpacket::Props::from_typed(&plain).unwrap().to_typed::<Two<_, _>>().unwrap(), read);
 }
+
+#[test]
+fn advice_on_where_an_attribute_goes_holds() {
+    use marshalry::lwmsg::Handle;
+
+    #[derive(LwMsg, Debug, PartialEq)]
+    struct Digit(#[lwmsg(range = "0..=9")] u8);
+
+    #[derive(LwMsg, Debug, PartialEq)]
+    struct Counted {
+        #[lwmsg(via = "u32", width = 1)]
+        count: usize,
+        #[lwmsg(len = "count")]
+        digits: Vec<Digit>,
+    }
+
+    stands_for!([lwmsg] Counted { count: 1, digits: vec![Digit(9)] }, [1_u8, 9]);
+    assert!(lwmsg::from_slice::<Counted>(&[1, 10]).is_err());
+
+    #[derive(LwMsg)]
+    struct Theirs(#[lwmsg(len = 1, each(local_for = "receiver"))] Vec<Handle<()>>);
+
+    assert_eq!(lwmsg::to_vec(&Theirs(vec![Handle::remote(7)])).unwrap(), [2, 0, 0, 0, 7]);
+    assert!(lwmsg::to_vec(&Theirs(vec![Handle::local(7)])).is_err());
+
+    #[derive(GPacketProps)]
+    enum Link {
+        #[gpacket(packet_type = 1)]
+        Only {
+            #[gpacket(flatten)]
+            common: One<i8>,
+        },
+    }
+
+    let props = gpacket::Props::from_typed(&Link::Only { common: One { it: 1 } }).unwrap();
+    assert_eq!(props.to_string(), r#"{"it": BYTE 1}"#);
+}
