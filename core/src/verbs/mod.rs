@@ -86,7 +86,7 @@ macro_rules! stream_verbs {
             ///
             /// A message whose size could be read is consumed whole even if it fails to decode,
             /// so the stream stays in step. **But close the stream after `LimitExceeded`**, since a message
-            /// over `max_message` is refused unread, and after an I/O error, a timeout included.
+            /// over `max_message` is refused unread; after a head that gives no size; and after an I/O error or timeout.
             #[cfg(feature = "std")]
             fn from_reader[T: for<'de> $Decode<'de>](reader: impl std::io::Read) -> Option<T> {
                 options.from_reader_into(reader, &mut alloc::vec::Vec::new())

@@ -87,7 +87,8 @@ impl Parser<'_> {
             return Err(syn::Error::new_spanned(item, format!("`{}` is given twice; keep one", row.key)));
         }
         attrs.keys.push((row.key, key.clone()));
-        if let Some(field) = field_of_self(&tokens) {
+        // An encoder works a code out at run time, where there is a `self`.
+        if let Some(field) = field_of_self(&tokens).filter(|_| !["what", "type_code"].contains(&row.key)) {
             let advice = match row.key {
                 "len" | "discrim" => format!("write `{} = \"{field}\"`, naming an earlier field", row.key),
                 _ => format!("write it {}", row.usage),

@@ -210,3 +210,18 @@ fn a_flattened_field_carries_a_what_that_nothing_else_claims() {
     claims.rest.set_what(2);
     assert_encodes!(dano, &claims, bytes);
 }
+
+#[test]
+fn an_encoder_may_take_a_code_from_self() {
+    #[derive(marshalry::DanoMessage)]
+    #[dano(encode_only, what = self.code)]
+    struct Coded {
+        #[dano(skip)]
+        code: u32,
+        #[dano(type_code = self.code)]
+        x: i32,
+    }
+
+    let message = marshalry::dano::Message::from_typed(&Coded { code: 7, x: 1 }).unwrap();
+    assert_eq!((message.what().0, message.find("x").unwrap().code().0), (7, 7));
+}
