@@ -77,15 +77,31 @@ pub fn look_up<'de, F: NamedFormat, const SLOTS: usize>(
     entries.next_name().filter(|_| is_new).map_or(NOWHERE, |(bytes, len)| table.find(bytes, len))
 }
 
-/// Reads the next field, which goes by `name`, into `slot`: by `shortcut` if it can, and else by `read`.
+/// Like `take`, if the next field starts with `key`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn take<'de, F: NamedFormat, T>(
+pub fn take_if_next<'de, F: NamedFormat, T>(
+    key: &[u8],
     entries: &mut impl Entries<'de, F>,
-    name: &Name,
+    names: &Names,
+    index: usize,
     slot: &mut Option<T>,
     shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
+    if entries.next_is(key) { take(entries, names, index, slot, shortcut, read) } else { Ok(()) }
+}
+
+/// Reads the next field, which goes by the name at `index`, into `slot`: by `shortcut` if it can, and else by `read`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn take<'de, F: NamedFormat, T>(
+    entries: &mut impl Entries<'de, F>,
+    names: &Names,
+    index: usize,
+    slot: &mut Option<T>,
+    shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
+    let name = &names.own[index];
     if slot.is_none()
         && let Some(mut field) = entries.shortcut(name.wire.len())
         && let Some(value) = shortcut(&mut field)

@@ -19,7 +19,7 @@ pub(crate) mod values;
 
 pub(crate) use codec::codecs;
 pub use codec::{AsBytes, InMode};
-pub use feed::{Entries, Feed, NamedFormat, Source, look_up, missing, reader_of, take};
+pub use feed::{Entries, Feed, NamedFormat, Source, look_up, missing, reader_of, take, take_if_next};
 pub(crate) use feed::{Keep, failure, keep_rest, repeated};
 pub use flatten::{flatten, flattened};
 pub use group::{DecodeFields, EncodeFields, Flatten, Flattens, ReadsGroup, Record, WritesGroup};

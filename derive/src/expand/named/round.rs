@@ -26,8 +26,10 @@ const NESTED: usize = 64;
 
 /// Reads the next field if it has one name of one field.
 struct Attempt {
-    is_next: TokenStream,
-    take: TokenStream,
+    key: Literal,
+    /// Of core's `take`.
+    generics: TokenStream,
+    arguments: TokenStream,
 }
 
 impl<'a> Expander<'a> {
@@ -35,11 +37,13 @@ impl<'a> Expander<'a> {
     pub(super) fn round(&self, constructor: Constructor<'a>) -> TokenStream {
         let (format, attempts) = (&self.conventions.format, self.attempts(constructor));
         if attempts.len() <= FEW {
-            let each = attempts.iter().flatten().map(|Attempt { is_next, take }| quote!(if #is_next { #take }));
+            let each = attempts.iter().flatten().map(|Attempt { key, generics, arguments }| {
+                or_fail(quote!(__m::take_if_next::<#generics>(#key, #arguments)))
+            });
             return quote!(#(#each)* __m::Ok(()));
         }
         let (slots, names) = ((4 * attempts.len()).next_power_of_two(), self.names_constant(constructor));
-        let runs = attempts.chunks(NESTED).enumerate().map(|(number, run)| run_from_any(number * NESTED, run));
+        let runs = attempts.chunks(NESTED).enumerate().map(|(number, run)| run_from_any(format, number * NESTED, run));
         // Outside a loop, the optimiser would take each of so many attempts for rare, and inline nothing in it.
         quote! {
             let (mut __start, mut __tried) = (0, __m::NOWHERE);
@@ -67,31 +71,29 @@ impl<'a> Expander<'a> {
             let (ty, slot, value) = (field.ty(), local(field), self.value(field));
             let (key, shortcut, read) =
                 (Literal::byte_string(&(self.conventions.key)(&name)), value.shortcut(), value.reader());
-            Some(Attempt {
-                is_next: quote!(__m::Entries::<#format>::next_is(__entries, #key)),
-                take: quote! {
-                    if let __m::Err(__error) = __m::take::<#format, #ty>(__entries, &__names.own[#index], &mut #slot, #shortcut, #read) {
-                        return __m::Err(__error);
-                    }
-                },
-            })
+            let arguments = quote!(__entries, __names, #index, &mut #slot, #shortcut, #read);
+            Some(Attempt { key, generics: quote!(#format, #ty), arguments })
         });
         attempts.collect()
     }
 }
 
+fn or_fail(result: TokenStream) -> TokenStream {
+    quote!(if let __m::Err(__error) = #result { return __m::Err(__error); })
+}
+
 /// The attempts from `first` on, if `__start` is among them.
-fn run_from_any(first: usize, attempts: &[Option<Attempt>]) -> TokenStream {
+fn run_from_any(format: &TokenStream, first: usize, attempts: &[Option<Attempt>]) -> TokenStream {
     let label = |index: usize| Lifetime::new(&format!("'__key{index}"), Span::call_site());
     let present = (first..).zip(attempts).filter_map(|(index, attempt)| Some((index, attempt.as_ref()?)));
     let arms =
         present.clone().map(|(index, _)| (index, label(index))).map(|(index, label)| quote!(#index => break #label,));
     let jump = quote!(match __start { #(#arms)* _ => break '__run });
-    let run = present.fold(jump, |before, (index, Attempt { is_next, take })| {
-        let label = label(index);
+    let run = present.fold(jump, |before, (index, Attempt { key, generics, arguments })| {
+        let (label, take) = (label(index), or_fail(quote!(__m::take::<#generics>(#arguments))));
         quote! {
             #label: { #before }
-            if !#is_next { break '__run; }
+            if !__m::Entries::<#format>::next_is(__entries, #key) { break '__run; }
             #take
         }
     });
