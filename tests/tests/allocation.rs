@@ -1,6 +1,7 @@
 //! What the verbs allocate. The counting allocator makes this a binary of its own.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ffi::CString;
 
@@ -218,6 +219,71 @@ fn a_reused_buffer_and_a_borrowed_struct_allocate_nothing() {
     assert_free!(dano, flat);
     assert_free!(dano, Field { n: [flat, flat] });
     assert_free!(gpacket, Packet::new(Dialect::OpenMq, 1, flat).with_payload(&b"payload"[..]));
+}
+
+#[test]
+fn lwmsg_allocates_once_and_exactly_where_lengths_tell_the_size() {
+    #[derive(LwMsg, Clone, Copy)]
+    #[repr(u16)]
+    enum Kind {
+        File = 1,
+    }
+    #[derive(LwMsg)]
+    struct Entry<'a> {
+        count: u8,
+        #[lwmsg(len = "count")]
+        numbers: Vec<u32>,
+        #[lwmsg(width = 2)]
+        narrow: u64,
+        kind: Option<Kind>,
+        size: Option<u64>,
+        path: &'a str,
+        owner: Option<CString>,
+        #[lwmsg(len_prefix = "u16")]
+        label: Option<String>,
+        #[lwmsg(zero_terminated)]
+        groups: Vec<Option<String>>,
+        next: Option<Box<Entry<'a>>>,
+    }
+    #[derive(LwMsg)]
+    struct Listing<'a>(#[lwmsg(len_prefix = "u32")] Vec<Entry<'a>>);
+
+    let entry = |path, next| Entry {
+        count: 2,
+        numbers: vec![1, 2],
+        narrow: 3,
+        kind: Some(Kind::File),
+        size: Some(4),
+        path,
+        owner: None,
+        label: Some("größe".into()),
+        groups: vec![Some("wheel".into())],
+        next,
+    };
+    for count in [0, 1, 500] {
+        let listing = Listing((0..count).map(|_| entry("/etc", Some(Box::new(entry("", None))))).collect());
+        let used = measure(|| _ = std::hint::black_box(lwmsg::to_vec(&listing).unwrap()));
+        assert_eq!((used.count_total, used.bytes_total), (1, 4 + count * (57 + 53)));
+    }
+}
+
+#[test]
+fn an_estimate_runs_no_hook_and_follows_no_deep_chain() {
+    thread_local!(static CALLS: Cell<u32> = const { Cell::new(0) });
+    fn count_call(_: &String) -> Result<()> {
+        CALLS.set(CALLS.get() + 1);
+        Ok(())
+    }
+    #[derive(LwMsg)]
+    struct Verified(#[lwmsg(verify = "count_call")] String);
+    let bytes = lwmsg::to_vec(&Verified("ab".into())).unwrap();
+    assert_eq!((CALLS.get(), bytes.capacity(), bytes), (1, 6, hex("00000002 6162")));
+
+    #[derive(LwMsg)]
+    #[lwmsg(encode_only)]
+    struct Link<'a>(Option<&'a Link<'a>>);
+    let chain = (0..500_000).fold(&Link(None), |next, _| Box::leak(Box::new(Link(Some(next)))));
+    assert_fails_at_once(LimitExceeded, || lwmsg::to_vec(chain));
 }
 
 #[test]

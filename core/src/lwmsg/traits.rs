@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::layout::Extent;
+use super::layout::{Estimate, Extent, Reach};
 use super::{Reader, Writer};
 use crate::Result;
 use crate::limits::budget::Spending;
@@ -33,6 +33,12 @@ pub trait Encode {
         Self: Sized,
     {
         list::each(items, |item| item.encode(writer))
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn lwmsg_estimate(&self, _: Reach) -> Estimate {
+        Estimate::UNKNOWN
     }
 }
 

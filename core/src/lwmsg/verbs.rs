@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::layout::Reach;
 use super::{Context, Decode, Encode, Reader, Writer};
 use crate::cursor::raw::Output;
 use crate::verbs::{both_ways, verbs, whole};
@@ -12,6 +13,11 @@ use crate::{Limits, Result};
 #[must_use]
 pub struct Options {
     limits: Limits,
+}
+
+#[inline]
+fn estimate<T: Encode + ?Sized>(value: &T) -> Option<usize> {
+    value.lwmsg_estimate(Reach::FULL).known()
 }
 
 impl Options {
@@ -32,7 +38,7 @@ impl Options {
     }
 }
 
-verbs!(Encode, Decode);
+verbs!(Encode, Decode, estimate);
 
 both_ways! { options;
     /// Encodes, checking handles against `context` and queueing a copy of each descriptor in it.

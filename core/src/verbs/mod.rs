@@ -6,15 +6,18 @@ pub(crate) mod framing;
 #[cfg(feature = "std")]
 pub(crate) mod stream;
 
-use crate::cursor::raw::{Loss, Output};
+use alloc::vec::Vec;
+
+use crate::cursor::raw::{Loss, Output, Stage};
 use crate::error::{Count, error};
 use crate::{Error, Result};
 
 /// Defines the verbs as methods of the module's `Options`, and as functions with the defaults.
 ///
 /// `Options` supplies `write(value, Output) -> Result<usize>` and `read(bytes) -> Result<(T, rest)>`.
+/// A format that can tell a value's length beforehand names its `estimate(value) -> Option<usize>`.
 macro_rules! verbs {
-    ($Encode:ident, $Decode:ident) => {
+    ($Encode:ident, $Decode:ident $(, $estimate:ident)?) => {
         impl Options {
             /// Replaces the default [`Limits`](crate::Limits).
             pub const fn limits(mut self, limits: $crate::Limits) -> Self {
@@ -34,6 +37,7 @@ macro_rules! verbs {
             fn to_vec[T: $Encode + ?Sized](value: &T) -> alloc::vec::Vec<u8> {
                 let mut bytes = alloc::vec::Vec::new();
                 let stage = &mut $crate::cursor::raw::Stage::uninit();
+                $(bytes = $estimate(value).map_or(bytes, $crate::verbs::with_room);)?
                 options.write(value, $crate::cursor::raw::Output::staged(&mut bytes, stage))?;
                 Ok(bytes)
             }
@@ -134,6 +138,18 @@ macro_rules! both_ways {
     )*};
 }
 pub(crate) use both_ways;
+
+/// Has no capacity if memory cannot hold `len` bytes, which the encoder will then find.
+#[inline]
+pub(crate) fn with_room(len: usize) -> Vec<u8> {
+    #[inline(never)]
+    fn large(len: usize) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        _ = bytes.try_reserve_exact(len);
+        bytes
+    }
+    if len <= size_of::<Stage>() { Vec::with_capacity(len) } else { large(len) }
+}
 
 /// Ends an encode: keeps the output, or gives the error its offset.
 #[cfg_attr(not(debug_assertions), inline(always))]

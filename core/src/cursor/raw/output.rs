@@ -69,12 +69,13 @@ impl<'w> Output<'w> {
         Self { window: Window::of_spare(vec, 0), spill: Spill::Grow(vec), slice: None, buffers: PhantomData }
     }
 
-    /// Replaces what `vec` holds.
+    /// Replaces what `vec` holds. The stage is used only if it has no capacity.
     #[inline]
     pub fn staged(vec: &'w mut Vec<u8>, stage: &'w mut Stage) -> Self {
-        *vec = Vec::new();
+        vec.clear();
         let stage = NonNull::slice_from_raw_parts(NonNull::from(stage).cast::<u8>(), size_of::<Stage>());
-        Self { window: Window::of_buffer(stage, 0), spill: Spill::Unstage(vec), slice: None, buffers: PhantomData }
+        let window = if vec.capacity() == 0 { Window::of_buffer(stage, 0) } else { Window::of_spare(vec, 0) };
+        Self { window, spill: Spill::Unstage(vec), slice: None, buffers: PhantomData }
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Extent, Leaf};
+use super::{Estimate, Extent, Leaf, Reach};
 use crate::Result;
 use crate::limits::budget::Spending;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
@@ -82,6 +82,11 @@ pub trait Writes<T>: Codec<T> {
     fn write_all(items: &[T], scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         list::each(items, |item| Self::write(item, scope, writer))
     }
+
+    #[inline]
+    fn estimate(_: &T, _: Reach) -> Estimate {
+        Estimate::of(Self::EXTENT)
+    }
 }
 
 /// A codec that can decode. The provided methods mirror those of [`Decode`].
@@ -150,6 +155,11 @@ impl<T: Encode + Member> Writes<T> for Plain {
     #[inline]
     fn write_all(items: &[T], _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         T::encode_all(items, writer)
+    }
+
+    #[inline]
+    fn estimate(value: &T, reach: Reach) -> Estimate {
+        if T::EXTENT.fixed { Estimate::of(T::EXTENT) } else { value.lwmsg_estimate(reach) }
     }
 }
 

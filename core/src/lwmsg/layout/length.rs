@@ -2,7 +2,7 @@
 
 use byteorder::BigEndian;
 
-use super::{Codec, Extent, Integer, Leaf, Reads, Scope, Sibling, Whole, Writes};
+use super::{Codec, Estimate, Extent, Integer, Leaf, Reach, Reads, Scope, Sibling, Whole, Writes};
 use crate::cursor::input::length;
 use crate::error::{Count, error};
 use crate::lwmsg::{Encode, Reader, Writer};
@@ -15,6 +15,8 @@ pub trait Length {
     const TERMINATED: bool = false;
     /// Measures the whole, given a type that measures one element only when asked.
     type Measure<Element: Measured>: Measured;
+    /// Of the count before the elements, if there is one.
+    const COUNT: Estimate = Estimate::bytes(Self::Measure::<AtLeast<0>>::EXTENT.min);
 
     fn write(len: usize, unit: &'static str, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()>;
     fn read(unit: &'static str, scope: &Scope<'_>, reader: &mut Reader<'_, '_>) -> Result<usize>;
@@ -197,6 +199,11 @@ impl<T, P: Integer, C: Writes<T>> Writes<T> for Prefixed<P, C> {
         let prefix = C::prefix(value);
         Whole::write_number::<P>(prefix, writer).map_err(|_| prefix_overflow(prefix, <Whole as Codec<P>>::SCALAR))?;
         C::write(value, &Scope { prefix, ..*scope }, writer)
+    }
+
+    #[inline]
+    fn estimate(value: &T, reach: Reach) -> Estimate {
+        Estimate::of(<Whole as Codec<P>>::EXTENT).and(C::estimate(value, reach))
     }
 }
 

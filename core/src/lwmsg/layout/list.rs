@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use core::ops::Deref;
 
 use super::length::{Length, Measured, One};
-use super::{Codec, Extent, Leaf, Plain, Reads, Scope, Writes};
+use super::{Codec, Estimate, Extent, Leaf, Plain, Reach, Reads, Scope, Writes};
 use crate::Result;
 use crate::error::error;
 use crate::limits::budget::Spending;
@@ -76,6 +76,11 @@ impl<T, S: Sequence<Element = T>, L: Length, C: Writes<T>> Writes<S> for List<L,
             Some(elements) => C::write_all(elements, scope, writer),
             None => list::each(list.elements(), |element| C::write(element, scope, writer)),
         })
+    }
+
+    #[inline]
+    fn estimate(list: &S, reach: Reach) -> Estimate {
+        L::COUNT.and(reach.deeper(|reach| Estimate::each(list.elements(), C::EXTENT, |it| C::estimate(it, reach))))
     }
 }
 

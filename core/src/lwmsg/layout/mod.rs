@@ -7,6 +7,7 @@
 mod array;
 mod codec;
 mod domain;
+mod estimate;
 mod extent;
 mod fields;
 mod integer;
@@ -21,6 +22,7 @@ mod union;
 
 pub use codec::{Codec, Plain, Reads, Scope, Sibling, Writes};
 pub use domain::{Domain, Leaf};
+pub use estimate::{Estimate, Reach};
 pub use extent::Extent;
 pub use fields::{Slot, read_field, slots, write_field};
 pub use integer::{Int, Integer, Whole};

@@ -2,7 +2,7 @@
 
 use core::ops::Deref;
 
-use super::{Codec, Extent, Leaf, Reads, Scope, Writes};
+use super::{Codec, Estimate, Extent, Leaf, Reach, Reads, Scope, Writes};
 use crate::Result;
 use crate::limits::budget::Spending;
 use crate::limits::depth::Nesting;
@@ -11,6 +11,11 @@ use crate::types::pointer::{Pointer, for_each_pointer};
 
 /// Says nothing of the content, which may be the type that is being measured.
 const NULLABLE: Extent = Extent::at_least(1);
+
+#[inline]
+fn with_flag(content: Option<Estimate>) -> Estimate {
+    Estimate::bytes(1).and(content.unwrap_or(Estimate::bytes(0)))
+}
 
 /// The codec of an `Option` whose content has the codec `C`.
 pub struct Nullable<C>(C);
@@ -35,6 +40,11 @@ impl<T, C: Writes<T>> Writes<Option<T>> for Nullable<C> {
     fn write(value: &Option<T>, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         C::write_nullable(value.as_ref(), scope, writer)
     }
+
+    #[inline]
+    fn estimate(value: &Option<T>, reach: Reach) -> Estimate {
+        with_flag(value.as_ref().map(|value| C::estimate(value, reach)))
+    }
 }
 
 impl<'de, T, C: Reads<'de, T>> Reads<'de, Option<T>> for Nullable<C> {
@@ -57,6 +67,11 @@ impl<T: Encode> Encode for Option<T> {
     #[inline(always)]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         T::encode_nullable(self.as_ref(), writer)
+    }
+
+    #[inline]
+    fn lwmsg_estimate(&self, reach: Reach) -> Estimate {
+        with_flag(self.as_ref().map(|value| value.lwmsg_estimate(reach)))
     }
 }
 
@@ -84,6 +99,11 @@ impl<T, P: Deref<Target = T>, C: Writes<T>> Writes<P> for Indirect<C> {
     #[inline]
     fn write(value: &P, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         writer.nested(|writer| C::write(value, scope, writer))
+    }
+
+    #[inline]
+    fn estimate(value: &P, reach: Reach) -> Estimate {
+        reach.deeper(|reach| C::estimate(value, reach))
     }
 }
 
@@ -115,6 +135,11 @@ macro_rules! encode_pointer {
             #[inline(always)]
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
                 writer.nested(|writer| T::encode(self, writer))
+            }
+
+            #[inline]
+            fn lwmsg_estimate(&self, reach: Reach) -> Estimate {
+                reach.deeper(|reach| T::lwmsg_estimate(self, reach))
             }
         }
     };

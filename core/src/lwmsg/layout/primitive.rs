@@ -6,7 +6,7 @@ use core::num::NonZero;
 
 use byteorder::BigEndian;
 
-use super::{Codec, Domain, Integer, IntegerField, Reads, Scope, Whole};
+use super::{Codec, Domain, Estimate, Integer, IntegerField, Reach, Reads, Scope, Whole};
 use crate::Result;
 use crate::cursor::raw;
 use crate::cursor::scalar::Scalar;
@@ -70,6 +70,16 @@ macro_rules! members {
 }
 members!(u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, bool);
 
+/// For an integer in an `Option` or behind a pointer, where its extent is not known.
+macro_rules! estimate_by_extent {
+    () => {
+        #[inline]
+        fn lwmsg_estimate(&self, _: Reach) -> Estimate {
+            Estimate::of(Self::EXTENT)
+        }
+    };
+}
+
 macro_rules! in_bulk {
     ($($type:ty),*) => {$(
         impl Encode for $type {
@@ -84,6 +94,8 @@ macro_rules! in_bulk {
                 writer.output.put_each(items, |item| item.to_bytes::<BigEndian>());
                 Ok(())
             }
+
+            estimate_by_extent!();
         }
 
         impl<'de> Decode<'de> for $type {
@@ -120,6 +132,8 @@ impl Encode for u8 {
     fn encode_all(items: &[Self], writer: &mut Writer<'_>) -> Result<()> {
         writer.write_bytes(items)
     }
+
+    estimate_by_extent!();
 }
 
 impl<'de> Decode<'de> for u8 {
@@ -152,6 +166,8 @@ impl Encode for bool {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         u8::from(*self).encode(writer)
     }
+
+    estimate_by_extent!();
 }
 
 impl<'de> Decode<'de> for bool {

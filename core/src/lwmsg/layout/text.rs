@@ -7,7 +7,7 @@ use core::ffi::CStr;
 use byteorder::BigEndian;
 
 use super::length::{Length, Measured, One};
-use super::{Codec, Extent, Plain, Reads, Scope, Unstated, Writes};
+use super::{Codec, Estimate, Extent, Plain, Reach, Reads, Scope, Unstated, Writes};
 use crate::Result;
 use crate::cursor::raw;
 use crate::cursor::scalar::Scalar;
@@ -61,6 +61,11 @@ impl<S: Narrow, L: Length> Writes<S> for NarrowText<L> {
     fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         Self::write_bytes(text.narrow(), scope, writer)
     }
+
+    #[inline]
+    fn estimate(text: &S, _: Reach) -> Estimate {
+        L::COUNT.and(Estimate::bytes(text.narrow().len()))
+    }
 }
 
 /// The commonest field, with one bounds check. `HEAD` is the size of the count, and of a flag if there is one.
@@ -109,6 +114,11 @@ macro_rules! without_attributes {
                     Some(text) => write_terminated::<5>(text.narrow(), writer),
                     None => NULL.encode(writer),
                 }
+            }
+
+            #[inline]
+            fn lwmsg_estimate(&self, reach: Reach) -> Estimate {
+                NarrowText::<Unstated>::estimate(self, reach)
             }
         }
     };

@@ -14,6 +14,8 @@ use crate::spans::blaming;
 pub struct Members<'a> {
     constructor: Constructor<'a>,
     members: Vec<Member<'a>>,
+    /// An expression of core's `&[Slot]`.
+    slots: TokenStream,
 }
 
 struct Member<'a> {
@@ -37,7 +39,12 @@ impl<'a> Members<'a> {
                 member.assert_reachable_arms(cx, level, constructor);
             }
         }
-        Self { constructor, members }
+        let slots = slots(constructor, &members);
+        let slots = match constructor.variant {
+            None => cx.constant(quote!(__SLOTS), quote!(&[__f::Slot]), slots),
+            Some(_) => quote!(const { #slots }),
+        };
+        Self { constructor, members, slots }
     }
 
     /// That each rule suits its field.
@@ -67,6 +74,20 @@ impl<'a> Members<'a> {
         quote!(true #(&& #each)*)
     }
 
+    /// `None` if a `with` module writes any member.
+    pub fn estimate(&self) -> Option<TokenStream> {
+        let each = self.members.iter().map(|member| {
+            let (extent, value) = (member.layout(quote!(EXTENT))?, local(member.field));
+            if member.field.has_hooks() {
+                return Some(quote!(__f::Estimate::of(#extent)));
+            }
+            let estimate = member.item(&member.gated, quote!(Writes), quote!(estimate));
+            Some(quote!(#estimate(#value, __reach)))
+        });
+        let each: Vec<_> = each.collect::<Option<_>>()?;
+        Some(quote!(__f::Estimate::sum([#(#each),*])))
+    }
+
     pub fn encode(&self) -> TokenStream {
         let statements = self.members.iter().enumerate().map(|(index, member)| {
             let (Member { field, wire, gated: codec, .. }, value, scope) = (member, local(member.field), member.scope(None));
@@ -83,8 +104,8 @@ impl<'a> Members<'a> {
                 return __m::Err(__slots[#index].blame(__error));
             })
         });
-        let slots = self.slots();
-        quote!(#slots #(#statements)* __m::Ok(()))
+        let slots = &self.slots;
+        quote!(let __slots: &[__f::Slot] = #slots; #(#statements)* __m::Ok(()))
     }
 
     pub fn decode(&self) -> TokenStream {
@@ -99,22 +120,21 @@ impl<'a> Members<'a> {
             };
             quote!(let #value = match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(#error) };)
         });
-        let (slots, value) = (self.slots(), self.constructor.construct(|field| local(field).into_token_stream()));
-        quote!(#slots #(#statements)* __m::Ok(#value))
+        let (slots, value) = (&self.slots, self.constructor.construct(|field| local(field).into_token_stream()));
+        quote!(let __slots: &[__f::Slot] = #slots; #(#statements)* __m::Ok(#value))
     }
+}
 
-    fn slots(&self) -> TokenStream {
-        let (owner, arm) = (&self.constructor.container.name, self.constructor.variant_name());
-        let is_bare_arm = self.constructor.variant.is_some() && self.constructor.fields.style == Style::Newtype;
-        let is_whole = is_bare_arm || self.constructor.container.is_converted;
-        let members = self.members.iter().map(|member| {
-            let name = if is_whole { "" } else { &member.field.name };
-            let scalar =
-                member.layout(quote!(SCALAR)).filter(|_| !member.field.has_hooks()).unwrap_or_else(|| quote!(0));
-            quote!((#name, #scalar))
-        });
-        quote!(let __slots: &[__f::Slot] = const { &__f::slots(#owner, #arm, [#(#members),*]) };)
-    }
+fn slots(constructor: Constructor<'_>, members: &[Member<'_>]) -> TokenStream {
+    let (owner, arm) = (&constructor.container.name, constructor.variant_name());
+    let is_bare_arm = constructor.variant.is_some() && constructor.fields.style == Style::Newtype;
+    let is_whole = is_bare_arm || constructor.container.is_converted;
+    let members = members.iter().map(|member| {
+        let name = if is_whole { "" } else { &member.field.name };
+        let scalar = member.layout(quote!(SCALAR)).filter(|_| !member.field.has_hooks()).unwrap_or_else(|| quote!(0));
+        quote!((#name, #scalar))
+    });
+    quote!(&__f::slots(#owner, #arm, [#(#members),*]))
 }
 
 impl<'a> Member<'a> {

@@ -72,7 +72,8 @@ fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
     }
     let message = message::expand(cx);
     let (encode, decode) = (members.encode(), members.decode());
-    let codec = codec(cx, quote!(#destructure #encode), decode);
+    let estimate = members.estimate().map(|estimate| quote!(#destructure #estimate));
+    let codec = codec(cx, quote!(#destructure #encode), estimate, decode);
     quote!(#layout #message #codec)
 }
 
@@ -124,7 +125,8 @@ fn integer(cx: &Context<'_>) -> TokenStream {
     assert_size(cx, &quote!(#whole::EXTENT));
     let member = member(cx, &quote!(#whole::EXTENT), Some(width), quote!(#whole::is_zero(self)));
     let encode = quote!(<__f::Whole as __f::Writes<Self>>::write(self, __f::Scope::NONE, __writer));
-    let codec = codec(cx, encode, quote!(<__f::Whole as __f::Reads<Self>>::read(__f::Scope::NONE, __reader)));
+    let estimate = Some(quote!(__f::Estimate::of(#whole::EXTENT)));
+    let codec = codec(cx, encode, estimate, quote!(<__f::Whole as __f::Reads<Self>>::read(__f::Scope::NONE, __reader)));
     quote!(#integer #takes_attributes #member #codec)
 }
 
@@ -222,7 +224,8 @@ fn assert_size(cx: &Context<'_>, extent: &TokenStream) {
     }
 }
 
-fn codec(cx: &Context<'_>, encode: TokenStream, decode: TokenStream) -> TokenStream {
+fn codec(cx: &Context<'_>, encode: TokenStream, estimate: Option<TokenStream>, decode: TokenStream) -> TokenStream {
+    let estimate = estimate.into_iter();
     let (de, assertions) = (&cx.de, cx.generic_assertions(Layout));
     let encode = cx.implement(
         Encode,
@@ -233,6 +236,11 @@ fn codec(cx: &Context<'_>, encode: TokenStream, decode: TokenStream) -> TokenStr
                 #assertions
                 #encode
             }
+
+            #(#[inline]
+            fn lwmsg_estimate(&self, __reach: __f::Reach) -> __f::Estimate {
+                #estimate
+            })*
         },
     );
     let decode = cx.implement(
