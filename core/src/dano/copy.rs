@@ -61,6 +61,7 @@ impl Writer<'_, '_> {
             what: Some(walker.what),
             required: fields.clone().count(),
             index: &mut [],
+            chains: None,
             delivery: Some(delivery),
         };
         self.message(style.of_message(wire)?, plan, |writer| {

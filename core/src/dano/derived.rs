@@ -7,6 +7,7 @@ pub use super::record::{Dano, found_what, offer_what};
 pub use super::types::fixed::Packed;
 use super::wire::fob2::shortcut;
 use super::wire::fob2::write::VACANT;
+use super::wire::haiku::chains::{self, Chains};
 pub use super::wire::parts::FieldKey;
 use super::wire::parts::Walker;
 use super::wire::read::what_in;
@@ -173,18 +174,33 @@ pub fn expect_empty_default(
     ))
 }
 
+/// What is known of a record of `N` named fields at compile time.
+pub struct Outline<const N: usize> {
+    names: &'static Names,
+    required: usize,
+    chains: Chains<[[u8; 4]; N]>,
+}
+
+impl<const N: usize> Outline<N> {
+    /// The `shapes` are of those fields that no attribute may leave out.
+    pub const fn new(names: &'static Names, shapes: &[Shape]) -> Self {
+        Self { names, required: required(shapes), chains: chains::of(names.own) }
+    }
+}
+
 /// Writes a message of `N` named fields, and any flattened ones, which are sorted at run time.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_record<'w, const N: usize>(
     writer: &mut Writer<'_, 'w>,
-    names: &'static Names,
+    &Outline { names, required, chains: Chains { buckets, ref links } }: &Outline<N>,
     what: Option<Code>,
-    required: usize,
     fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<()> {
-    let index: &mut [_] = if names.groups.is_empty() && names.patterns.is_empty() { &mut [VACANT; N] } else { &mut [] };
+    let knows_names = N > 0 && names.groups.is_empty() && names.patterns.is_empty();
+    let index: &mut [_] = if knows_names { &mut [VACANT; N] } else { &mut [] };
+    let chains = if knows_names && required == N { Some(Chains { buckets, links: &links[..] }) } else { None };
     writer
-        .message(writer.style, Plan { what, required, index, delivery: None }, fields)
+        .message(writer.style, Plan { what, required, index, chains, delivery: None }, fields)
         .map_err(|error| names.blame_record(error))
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::style::Style;
 use super::wire::check;
 use super::wire::fob2::write::IndexEntry;
-use super::wire::haiku::chains;
+use super::wire::haiku::chains::{self, Chains};
 use super::wire::parts::{Delivery, FieldKey, OpenField, OpenList, OpenMessage, Walker};
 use super::writer::{NewField, OpenItem, Progress};
 use super::{Code, Encode, Format, Writer};
@@ -87,6 +87,8 @@ pub(super) struct Plan<'a, 'd> {
     pub required: usize,
     /// A vacant entry for each field, if the order of their names is known.
     pub index: &'a mut [IndexEntry],
+    /// If there are fields, and all are sure to come.
+    pub chains: Option<Chains<&'a [[u8; 4]]>>,
     pub delivery: Option<Delivery<'d, 'a>>,
 }
 
@@ -99,7 +101,8 @@ impl<'w> Writer<'_, 'w> {
         what: impl Into<Code>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        let (plan, mark) = (Plan { what: Some(what.into()), required: 0, index: &mut [], delivery: None }, self.mark());
+        let (plan, mark) =
+            (Plan { what: Some(what.into()), required: 0, index: &mut [], chains: None, delivery: None }, self.mark());
         let (mut names, item) = (NameMap::new(), &mut None);
         let result = self.begin_message(self.style.wire.format, item).and_then(|()| {
             let (start, count) = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
@@ -117,7 +120,7 @@ impl<'w> Writer<'_, 'w> {
     }
 
     /// Writes one message, in a style that need not be that of the field around it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn message(
         &mut self,
         style: Style,
@@ -168,17 +171,17 @@ impl<'w> Writer<'_, 'w> {
 fn write_fields<'w>(
     output: &mut Output<'w>,
     style: Style,
-    Plan { what, required, index, mut delivery }: Plan<'_, '_>,
+    Plan { what, required, index, chains, mut delivery }: Plan<'_, '_>,
     counted_names: Option<&mut CountedNames>,
     write: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<(usize, usize)> {
     let style = Style { depth: style.depth.deeper()?, ..style };
-    let message = &mut OpenMessage::new(output, style.wire, required);
-    message.open(output, delivery.as_mut())?;
+    let message = &mut OpenMessage::new(output, style.wire);
+    message.open(output, required, delivery.as_mut())?;
     let mut fields = FieldsWriter { output, style, what, message, index, counted_names };
     write(&mut fields)?;
     let FieldsWriter { output, what, message, index, .. } = fields;
-    message.close(output, what.unwrap_or_default(), index)?;
+    message.close(output, what.unwrap_or_default(), index, chains)?;
     if let (Some(delivery), Format::Haiku, Some(written)) = (delivery, style.wire.format, output.written()) {
         chains::restore(&mut written[message.start..], message.count, delivery.chains);
     }

@@ -81,9 +81,22 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
         Ok(Self { reader, walker, is_usual: walker.wire == Wire::USUAL, next_name: NextName::NONE, outside })
     }
 
+    /// It calls nothing at the usual start or end of a message, and so saves no registers.
     #[inline(never)]
     fn seek_field(&mut self) -> Result<bool> {
-        if self.is_usual && fob2::shortcut::is_at_usual_end(self.walker.rest) || !self.walker.seek_field()? {
+        if self.is_usual && fob2::shortcut::is_at_usual_end(self.walker.rest) {
+            return Ok(false);
+        }
+        if self.walker.wire.format == Format::Haiku {
+            self.next_name = next_name_in(&self.walker);
+            return Ok(!self.walker.rest.is_empty());
+        }
+        self.seek_any_field()
+    }
+
+    #[inline(never)]
+    fn seek_any_field(&mut self) -> Result<bool> {
+        if !self.walker.seek_field()? {
             return Ok(false);
         }
         self.next_name = match self.walker.wire.format {

@@ -52,7 +52,14 @@ impl Options {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Encode + ?Sized>(&self, value: &T, mut output: Output<'_>) -> Result<usize> {
         let style = Style::new(self.format, self.byte_order, Depth::new(&self.limits));
-        let result = style.and_then(|style| Writer::alone(&mut output, style, |writer| value.encode(writer)));
+        let result = style.and_then(|style| {
+            Writer::alone(
+                &mut output,
+                style,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |writer| value.encode(writer),
+            )
+        });
         crate::verbs::finish(result, output)
     }
 

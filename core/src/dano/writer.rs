@@ -58,7 +58,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         self.style.wire.order
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn alone(
         output: &'a mut Output<'w>,
         style: Style,

@@ -193,6 +193,14 @@ impl<'w> Output<'w> {
         true
     }
 
+    /// Like `patch`, but only if the bytes are there. It calls nothing.
+    #[inline(always)]
+    pub fn try_patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) -> bool {
+        let place = self.written().and_then(|written| written.get_mut(position..position.wrapping_add(N)));
+        place.map(|place| place.copy_from_slice(&bytes)).is_some()
+    }
+
+    #[inline]
     pub fn put_zeros(&mut self, len: usize) {
         let Some((slots, room)) = self.slots(len) else { return };
         slots.fill(MaybeUninit::new(0));

@@ -35,9 +35,11 @@ impl Encode for Message {
         let sections = &mut sections.iter().map(|section| (section.code, &section.body[..]));
         let delivery = Some(Delivery { wire: self.wire, words, chains, sections });
         let required = self.fields().filter(|field| !field.is_empty()).count();
-        writer.message(style, Plan { what: Some(self.what), required, index: &mut [], delivery }, |fields| {
-            self.encode_fields(Names::REST, fields)
-        })
+        writer.message(
+            style,
+            Plan { what: Some(self.what), required, index: &mut [], chains: None, delivery },
+            |fields| self.encode_fields(Names::REST, fields),
+        )
     }
 }
 

@@ -86,8 +86,9 @@ pub(crate) struct Wire {
 }
 
 impl Wire {
-    /// The one that has shortcuts.
+    /// The one that is tried first.
     pub const USUAL: Self = Self { format: Format::Dano, order: ByteOrder::Little };
+    pub const LITTLE_R5: Self = Self { format: Format::R5, order: ByteOrder::Little };
 
     /// It compares words, since byte patterns would be matched a byte at a time.
     #[inline(always)]

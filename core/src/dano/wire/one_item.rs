@@ -1,13 +1,14 @@
 //! Writes a field that is one number or one text, which most are.
 //!
-//! Little-endian Dano takes little enough code to inline at every field. The other formats cost one call, whose
-//! arguments all fit in registers. Whatever these shortcuts leave goes the way of any other field.
+//! With a name that is known at compile time, nearly all of a little-endian field is constant, so it takes little enough
+//! code to inline at every field. Whatever these shortcuts leave goes the way of any other field.
+
+use core::hint::cold_path;
 
 use byteorder::LittleEndian;
 
 use super::code::Code;
-use super::format::{Format, up8};
-use super::order::ByteOrder;
+use super::format::{Format, Wire, up8};
 use super::parts::{FieldHead, FieldKey, OpenField, OpenList, OpenMessage};
 use super::{fob2, haiku, r5};
 use crate::Result;
@@ -25,27 +26,37 @@ pub(crate) struct OneItemField<'a, 'w> {
 impl OneItemField<'_, '_> {
     #[inline(always)]
     pub fn put_scalar<T: Scalar<N>, const N: usize>(mut self, value: T) {
-        if self.try_usual(N, [&value.to_bytes::<LittleEndian>(), &[0; 8][..up8(N) - N]]) {
+        let item = value.to_bytes::<LittleEndian>();
+        if self.try_usual(N, [&item, &[0; 8][..up8(N) - N]]) {
             return;
         }
-        let Self { output, key, message, code } = self;
-        if Format::Haiku.varies(code) {
-            any_scalar(output, key, message, code, value);
-        } else {
-            fixed_scalar(output, key, message, code, value);
+        cold_path();
+        // R5 and Haiku lay out some types with a length before each item.
+        if Format::Haiku.varies(self.code) || !self.try_fixed_sibling(&item) {
+            cold_path();
+            any_scalar(self.output, self.key, self.message, self.code, value);
         }
     }
 
     /// Writes text and its NUL.
     #[inline(always)]
     pub fn put_text(mut self, text: &[u8]) -> Result<()> {
-        if self.try_usual(text.len() + 1, [&[]; 2]) {
+        let len = text.len() + 1;
+        if self.try_usual(len, [&[]; 2]) {
             return put_padded_text::<0, 8>(text, self.output);
         }
-        match self.code {
-            Code::CSTR => plain_text(self.output, self.key, self.message, text),
-            _ => self.any_text(text),
+        cold_path();
+        if self.code == Code::CSTR {
+            if self.message.has_place_in_table() {
+                if self.try_haiku(4 + len, false, &[]) {
+                    return put_padded_text::<4, 1>(text, self.output);
+                }
+            } else if self.try_r5(up8(4 + len), false, &[]) {
+                return put_padded_text::<4, 8>(text, self.output);
+            }
         }
+        cold_path();
+        any_text(self.output, self.key, self.message, self.code, text)
     }
 
     /// Starts a little-endian Dano field of `len` bytes with `body`, if the room is there.
@@ -55,17 +66,53 @@ impl OneItemField<'_, '_> {
         let is_done = self.message.is_usual
             && !self.key.encoded.is_empty()
             && self.output.try_put_all([&head, self.key.encoded, body[0], body[1]]);
-        if is_done {
-            self.message.count += 1;
-        } else {
-            core::hint::cold_path();
-        }
-        is_done
+        self.count_if(is_done)
     }
 
-    #[inline(never)]
-    fn any_text(self, text: &[u8]) -> Result<()> {
-        refuse_nul(text).map(|()| self.put_any(text, &[0]))
+    #[inline(always)]
+    fn try_fixed_sibling(&mut self, item: &[u8]) -> bool {
+        match self.message.has_place_in_table() {
+            true => self.try_haiku(item.len(), true, item),
+            false => self.try_r5(item.len(), true, item),
+        }
+    }
+
+    /// Starts a Haiku field that has a place in the table with the `first` of its `size` bytes, if the room is there.
+    #[inline(always)]
+    fn try_haiku(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
+        let head = self.head(size, is_fixed);
+        let is_done = haiku::write::try_open_reserved(self.output, self.message, self.key, head, first);
+        self.count_if(is_done)
+    }
+
+    /// The same for a mini field of little-endian R5.
+    #[inline(always)]
+    fn try_r5(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
+        let head = self.head(size, is_fixed);
+        let is_done = self.message.wire == Wire::LITTLE_R5 && r5::write::try_mini(self.output, self.key, head, first);
+        self.count_if(is_done)
+    }
+
+    /// The same for a Haiku field that was not sure to come.
+    #[inline(always)]
+    fn try_further_haiku(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
+        let head = self.head(size, is_fixed);
+        let is_done = self.message.wire.format == Format::Haiku
+            && haiku::write::try_open_further(self.output, self.message, self.key, head, first);
+        self.count_if(is_done)
+    }
+
+    #[inline(always)]
+    fn head(&self, size: usize, is_fixed: bool) -> FieldHead {
+        FieldHead { code: self.code, count: 1, size, is_fixed, is_maxi: false }
+    }
+
+    #[inline(always)]
+    fn count_if(&mut self, is_done: bool) -> bool {
+        if is_done {
+            self.message.count += 1;
+        }
+        is_done
     }
 
     #[inline(never)]
@@ -80,52 +127,7 @@ impl OneItemField<'_, '_> {
     }
 }
 
-/// Writes the head and name of a field of one item, and the `first` bytes of that, if the room is there.
-#[inline(always)]
-fn try_open<const IS_HAIKU: bool>(field: &mut OneItemField<'_, '_>, size: usize, is_fixed: bool, first: &[u8]) -> bool {
-    let OneItemField { output, key, message, code } = field;
-    let head = FieldHead { code: *code, count: 1, size, is_fixed, is_maxi: false };
-    let is_done = if IS_HAIKU {
-        haiku::write::try_open(output, message, key, head, first)
-    } else {
-        r5::write::try_mini(output, key, head, first)
-    };
-    if is_done {
-        message.count += 1;
-    }
-    is_done
-}
-
-/// For a `code` that R5 and Haiku lay out as fixed.
-#[inline(never)]
-fn fixed_scalar<T: Scalar<N>, const N: usize>(
-    output: &mut Output<'_>,
-    key: &FieldKey<'_>,
-    message: &mut OpenMessage,
-    code: Code,
-    value: T,
-) {
-    // Compiled for one format, it has fewer registers to save.
-    #[inline(never)]
-    fn in_format<const IS_HAIKU: bool, T: Scalar<N>, const N: usize>(
-        output: &mut Output<'_>,
-        key: &FieldKey<'_>,
-        message: &mut OpenMessage,
-        code: Code,
-        value: T,
-    ) {
-        let item = value.to_bytes::<LittleEndian>();
-        if !try_open::<IS_HAIKU>(&mut OneItemField { output, key, message, code }, N, true, &item) {
-            any_scalar(output, key, message, code, value);
-        }
-    }
-    match (message.wire.format, message.wire.order) {
-        (Format::Haiku, _) => in_format::<true, T, N>(output, key, message, code, value),
-        (Format::R5, ByteOrder::Little) => in_format::<false, T, N>(output, key, message, code, value),
-        _ => any_scalar(output, key, message, code, value),
-    }
-}
-
+/// Its arguments are apart, so that they come in registers.
 #[inline(never)]
 fn any_scalar<T: Scalar<N>, const N: usize>(
     output: &mut Output<'_>,
@@ -134,36 +136,25 @@ fn any_scalar<T: Scalar<N>, const N: usize>(
     code: Code,
     value: T,
 ) {
-    let item = message.wire.order.bytes(value);
-    OneItemField { output, key, message, code }.put_any(&item, &[]);
+    let (item, mut field) = (message.wire.order.bytes(value), OneItemField { output, key, message, code });
+    if Format::Haiku.varies(code) || !field.try_further_haiku(N, true, &item) {
+        field.put_any(&item, &[]);
+    }
 }
 
-/// For text under its own code.
 #[inline(never)]
-fn plain_text(output: &mut Output<'_>, key: &FieldKey<'_>, message: &mut OpenMessage, text: &[u8]) -> Result<()> {
-    #[inline(never)]
-    fn in_format<const IS_HAIKU: bool>(
-        output: &mut Output<'_>,
-        key: &FieldKey<'_>,
-        message: &mut OpenMessage,
-        text: &[u8],
-    ) -> Result<()> {
-        let (len, field) = (4 + text.len() + 1, &mut OneItemField { output, key, message, code: Code::CSTR });
-        match IS_HAIKU {
-            false if try_open::<IS_HAIKU>(field, up8(len), false, &[]) => put_padded_text::<4, 8>(text, output),
-            true if try_open::<IS_HAIKU>(field, len, false, &[]) => put_padded_text::<4, 1>(text, output),
-            _ => in_full(output, key, message, text),
-        }
+fn any_text(
+    output: &mut Output<'_>,
+    key: &FieldKey<'_>,
+    message: &mut OpenMessage,
+    code: Code,
+    text: &[u8],
+) -> Result<()> {
+    let mut field = OneItemField { output, key, message, code };
+    if code == Code::CSTR && field.try_further_haiku(4 + text.len() + 1, false, &[]) {
+        return put_padded_text::<4, 1>(text, output);
     }
-    #[inline(never)]
-    fn in_full(output: &mut Output<'_>, key: &FieldKey<'_>, message: &mut OpenMessage, text: &[u8]) -> Result<()> {
-        OneItemField { output, key, message, code: Code::CSTR }.any_text(text)
-    }
-    match (message.wire.format, message.wire.order) {
-        (Format::Haiku, _) => in_format::<true>(output, key, message, text),
-        (Format::R5, ByteOrder::Little) => in_format::<false>(output, key, message, text),
-        _ => in_full(output, key, message, text),
-    }
+    refuse_nul(text).map(|()| field.put_any(text, &[0]))
 }
 
 /// Writes the item's length in `PREFIX` bytes, then the text and its NUL, and pads all to a multiple of `ALIGN`.

@@ -72,8 +72,10 @@ pub(crate) struct OpenMessage {
     pub base: usize,
     /// How many fields are complete.
     pub count: usize,
-    /// How many are sure to come, for which Haiku's table has room already.
-    pub reserved: usize,
+    /// For how many Haiku's table has room already. It is 0 in the other formats.
+    pub reserved: u32,
+    /// Where that room is. Sums of such small numbers need no check.
+    pub reserved_at: u32,
     /// Whether Dano's offset table is there.
     pub has_table: bool,
 }

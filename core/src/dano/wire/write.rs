@@ -5,8 +5,10 @@
 use super::code::Code;
 use super::fob2::write::IndexEntry;
 use super::format::{Format, Wire};
+use super::haiku::chains::Chains;
 use super::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 use super::{fob2, haiku, r5};
+use crate::cursor::input::length;
 use crate::cursor::raw::Output;
 use crate::error::error;
 use crate::{Error, Result};
@@ -18,6 +20,12 @@ impl<'a> FieldKey<'a> {
         Self { name, encoded, bucket: haiku::bucket(name) }
     }
 
+    /// Only if the name was known at compile time.
+    #[inline(always)]
+    pub(super) fn name_and_nul(&self) -> Option<&'a [u8]> {
+        self.encoded.get(1..self.name.len() + 2)
+    }
+
     pub(crate) fn at_run_time(name: &'a [u8], format: Format) -> Result<Self> {
         format.check_name(name)?;
         Ok(Self { name, encoded: &[], bucket: if format == Format::Haiku { haiku::bucket(name) } else { 0 } })
@@ -25,53 +33,78 @@ impl<'a> FieldKey<'a> {
 }
 
 impl OpenMessage {
-    /// One that is to start here. `required` fields are sure to follow.
+    /// One that is to start here.
     #[inline(always)]
-    pub fn new(output: &Output<'_>, wire: Wire, required: usize) -> Self {
+    pub fn new(output: &Output<'_>, wire: Wire) -> Self {
         let (is_usual, start) = (wire == Wire::USUAL, output.position());
-        Self { wire, is_usual, start, base: 0, count: 0, reserved: required, has_table: true }
+        Self { wire, is_usual, start, base: 0, count: 0, reserved: 0, reserved_at: 0, has_table: true }
     }
 
-    /// What `delivery` holds is written only in its own format.
+    /// Whether Haiku's table has room for the next field's header.
+    #[inline(always)]
+    pub fn has_place_in_table(&self) -> bool {
+        self.count < length(self.reserved)
+    }
+
+    /// `required` fields are sure to follow. What `delivery` holds is written only in its own format.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn open(&mut self, output: &mut Output<'_>, delivery: Option<&mut Delivery<'_, '_>>) -> Result<()> {
+    pub fn open(
+        &mut self,
+        output: &mut Output<'_>,
+        required: usize,
+        delivery: Option<&mut Delivery<'_, '_>>,
+    ) -> Result<()> {
         match (self.wire.format, delivery) {
             (Format::Dano, None) => fob2::write::open_message(output),
-            (_, None) => self.open_sibling(output),
-            (_, Some(delivery)) => self.open_delivered(output, delivery)?,
+            (Format::Haiku, None) => haiku::write::open_message(output, self, required, None),
+            (Format::R5, None) => self.open_r5(output),
+            (_, Some(delivery)) => self.open_delivered(output, required, delivery)?,
         }
         self.base = output.position();
         Ok(())
     }
 
     #[inline(never)]
-    fn open_sibling(&self, output: &mut Output<'_>) {
-        match self.wire.format {
-            Format::R5 => r5::write::open_message(output, self.wire.order, None),
-            _ => haiku::write::open_message(output, self.reserved, None),
-        }
+    fn open_r5(&self, output: &mut Output<'_>) {
+        r5::write::open_message(output, self.wire.order, None);
     }
 
     #[inline(never)]
-    fn open_delivered(&mut self, output: &mut Output<'_>, delivery: &mut Delivery<'_, '_>) -> Result<()> {
+    fn open_delivered(
+        &mut self,
+        output: &mut Output<'_>,
+        required: usize,
+        delivery: &mut Delivery<'_, '_>,
+    ) -> Result<()> {
         let Wire { format, order } = self.wire;
         match format {
-            _ if delivery.wire.format != format => self.open(output, None)?,
+            _ if delivery.wire.format != format => self.open(output, required, None)?,
             Format::Dano => {
-                self.has_table = self.reserved > 0;
+                self.has_table = required > 0;
                 fob2::write::open_delivered(output, order, self.has_table, delivery)?;
             }
             Format::R5 => r5::write::open_message(output, order, Some(delivery)),
-            Format::Haiku => haiku::write::open_message(output, self.reserved, Some(delivery)),
+            Format::Haiku => haiku::write::open_message(output, self, required, Some(delivery)),
         }
         Ok(())
     }
 
-    /// `index` is Dano's, if the order of the names was known beforehand.
+    /// `index` is Dano's and `chains` are Haiku's, if the names were known beforehand.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn close(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
+    pub fn close(
+        &self,
+        output: &mut Output<'_>,
+        what: Code,
+        index: &mut [IndexEntry],
+        chains: Option<Chains<&[[u8; 4]]>>,
+    ) -> Result<()> {
         if self.is_usual && self.count == index.len() && self.count > 0 {
             fob2::write::close_message(output, Wire::USUAL.order, self, what, index)?;
+        } else if let Some(chains) = chains
+            && self.count == chains.links.len()
+            && self.count == length(self.reserved)
+        {
+            haiku::write::close_as_planned(output, self.start, what, chains);
         } else {
             self.close_any(output, what, index)?;
         }

@@ -67,9 +67,9 @@ fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Token
         (None, None) => quote!(Leaves),
     };
     let written = fixed.or(held).map_or_else(|| quote!(__m::None), |code| quote!(__m::Some(#code)));
-    let (count, required) = (constructor.fields.values().count(), required(expander, constructor));
+    let outline = outline(expander, constructor, &names);
     let impls = expander.value_impls(
-        quote!(__f::write_record::<#count>(__writer, #names, #written, #required, #write)),
+        quote!(__f::write_record(__writer, #outline, #written, #write)),
         quote!(__f::read_record(__reader, #names, __f::Claim::#claim, #read)),
     );
     quote!(#record #impls)
@@ -90,16 +90,13 @@ fn enumeration<'a>(expander: &Expander<'a>) -> TokenStream {
             decode.push(read);
             continue;
         }
-        let (pattern, count, Record { names, write, read }) =
-            (constructor.pattern(), constructor.fields.values().count(), expander.variant_record(constructor));
+        let (pattern, Record { names, write, read }) = (constructor.pattern(), expander.variant_record(constructor));
         let what = constructor
             .variant
             .and_then(|variant| variant.attrs.what.as_ref())
             .map_or_else(|| quote!(__m::broken()), code);
-        let required = required(expander, constructor);
-        encode.push(
-            quote!(#pattern => __f::write_record::<#count>(__writer, #names, __m::Some(#what), #required, #write),),
-        );
+        let outline = outline(expander, constructor, &names);
+        encode.push(quote!(#pattern => __f::write_record(__writer, #outline, __m::Some(#what), #write),));
         decode.push(quote!(__f::read_record(__reader, #names, __f::Claim::Takes, #read)));
     }
     let (name, has_other) = (&container.name, container.has_other());
@@ -134,20 +131,23 @@ pub(super) fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field<'a>, direct
     field.attrs.with.is_none().then(|| expander.value(field).gated(items, quote!(SHAPE)))
 }
 
-/// How many fields are never left out, for which Haiku's table can have room from the start.
-fn required<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> TokenStream {
+/// An expression of core's `Outline`.
+fn outline<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, names: &TokenStream) -> TokenStream {
     let shapes = constructor
         .fields
         .values()
         .filter(|field| field.attrs.skip_default.is_none())
         .filter_map(|field| shape_of(expander, field, Encode));
-    quote!(const { __f::required(&[#(#shapes),*]) })
+    let count = constructor.fields.values().count();
+    quote!(const { &__f::Outline::<#count>::new(#names, &[#(#shapes),*]) })
 }
 
 fn assert_flat_lists(expander: &Expander<'_>) {
     let container = expander.cx.container;
     let direction = if container.encodes() { Encode } else { Decode };
-    for field in container.fields().filter(|field| matches!(field.role(), Role::Value | Role::Matching)) {
+    for field in
+        container.fields().filter(|field| matches!(field.role(), Role::Value | Role::Matching) && !field.is_ordinary())
+    {
         if let Some(shape) = shape_of(expander, field, direction) {
             expander.cx.assert_in(direction, field.ty(), quote!(__f::impossible(#shape)));
         }

@@ -39,7 +39,7 @@ impl<'a> Expander<'a> {
     pub(super) fn own_record(&self) -> Record {
         let (format, de) = (&self.conventions.format, &self.cx.de);
         let names = quote!(<Self as __m::Record<#format>>::NAMES);
-        let write = quote!(|__fields| <Self as __m::EncodeFields<#format>>::encode_fields(self, #names, __fields));
+        let write = quote!(#[cfg_attr(not(debug_assertions), inline(always))] |__fields| <Self as __m::EncodeFields<#format>>::encode_fields(self, #names, __fields));
         Record { names, write, read: quote!(|__feed| <Self as __m::DecodeFields<#de, #format>>::decode_fields(__feed)) }
     }
 

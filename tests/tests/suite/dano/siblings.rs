@@ -187,6 +187,59 @@ fn a_derived_type_writes_haikus_own_bytes() {
     assert_eq!(Format::of(&dano::to_vec(&read).unwrap()), Some(Format::Dano));
 }
 
+/// The vectors show that a `Message` writes what Haiku does.
+#[test]
+fn a_table_made_at_compile_time_is_the_one_that_a_message_makes() {
+    #[derive(DanoMessage, Debug, PartialEq)]
+    struct Wide<Third> {
+        a: i8,
+        #[dano(rename = "größe", alias = "size")]
+        b: i64,
+        c: Third,
+        a_name_of_more_than_thirty_two_bytes: String,
+        #[dano(type_code = "MIMS")]
+        e: String,
+        #[dano(type_code = "NREF")]
+        f: i64,
+        g: Point,
+        h: Variants,
+        i: String,
+    }
+    #[derive(DanoMessage, Debug, PartialEq)]
+    enum Variants {
+        #[dano(what = "PAIR")]
+        Pair { k: bool, p: f32, u: u16 },
+    }
+    fn check<T: dano::Encode + for<'de> dano::Decode<'de> + PartialEq + std::fmt::Debug>(c: T, len: usize)
+    where
+        Wide<T>: dano::Encode + for<'de> dano::Decode<'de>,
+    {
+        let (g, h, text) = (Point { x: 1.0, y: 2.0 }, Variants::Pair { k: true, p: 0.5, u: 7 }, "x".repeat(len));
+        let value = Wide {
+            a: 1,
+            b: 2,
+            c,
+            a_name_of_more_than_thirty_two_bytes: text,
+            e: "a/b".into(),
+            f: 3,
+            g,
+            h,
+            i: "é".into(),
+        };
+        let untyped: Message = dano::from_slice(&dano::to_vec(&value).unwrap()).unwrap();
+        for options in [Format::Haiku, Format::R5].map(|format| Options::new().format(format)) {
+            assert_encodes_with!(options, &value, options.to_vec(&untyped).unwrap());
+        }
+    }
+    // R5's field stops being mini after 243 bytes of text.
+    for len in [0, 3, 64, 243, 244, 4000] {
+        check(5_i32, len);
+        check(Some(5_i32), len);
+        check(None::<i32>, len);
+        check(vec![5_i32, 6], len);
+    }
+}
+
 #[test]
 fn haikus_everyday_items_read_and_print() {
     let message = |name| dano::from_slice::<Message>(&sibling("haiku", name)).unwrap();

@@ -1,4 +1,5 @@
-//! Keeps a hash table that is right but not the one we would write, as Haiku leaves it after renaming a field.
+//! Hash tables that are known before their message is written: a struct's, and one that was read and is right but not
+//! the one we would write, as Haiku leaves it after renaming a field.
 
 use alloc::vec::Vec;
 
@@ -6,6 +7,25 @@ use super::{BUCKETS, BUCKETS_AT, ENTRY_LEN, ENTRY_LINK_AT, HEADER_LEN, NONE, buc
 use crate::cursor::input::length;
 use crate::dano::wire::items::Items;
 use crate::dano::wire::parts::Walker;
+use crate::named::Name;
+
+/// A hash table: the first field in each bucket, and the next after each field.
+#[derive(Clone, Copy)]
+pub(crate) struct Chains<Links> {
+    pub buckets: [[u8; 4]; BUCKETS],
+    pub links: Links,
+}
+
+/// Of a message whose fields have the first `N` of these names.
+pub(crate) const fn of<const N: usize>(names: &[Name]) -> Chains<[[u8; 4]; N]> {
+    let (mut buckets, mut links, mut index) = ([NONE; BUCKETS], [NONE; N], N);
+    while index > 0 {
+        index -= 1;
+        let first = &mut buckets[bucket(names[index].wire) as usize];
+        (links[index], *first) = (*first, (index as u32).to_le_bytes());
+    }
+    Chains { buckets, links }
+}
 
 /// The buckets and then the links of a sound message, if some chain runs backwards and all are right. Else none.
 pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
@@ -35,9 +55,19 @@ pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
 
 /// Puts them back into a message that has the same `count` names in the same order.
 pub(crate) fn restore(message: &mut [u8], count: usize, chains: &[[u8; 4]]) {
-    if let Some((buckets, links)) = chains.split_first_chunk::<BUCKETS>().filter(|(_, links)| links.len() == count) {
-        message[BUCKETS_AT..HEADER_LEN].copy_from_slice(buckets.as_flattened());
-        let table = message[HEADER_LEN..].as_chunks_mut::<ENTRY_LEN>().0;
-        table.iter_mut().zip(links).for_each(|(entry, link)| entry[ENTRY_LINK_AT..].copy_from_slice(link));
+    if let Some((buckets, links)) = chains.split_first_chunk().filter(|(_, links)| links.len() == count) {
+        Chains { buckets: *buckets, links }.put(message);
+    }
+}
+
+impl Chains<&[[u8; 4]]> {
+    /// `message` must have a field for each link.
+    #[inline(always)]
+    pub(super) fn put(self, message: &mut [u8]) {
+        let (header, table) = message[..HEADER_LEN + ENTRY_LEN * self.links.len()].split_at_mut(HEADER_LEN);
+        header[BUCKETS_AT..].copy_from_slice(self.buckets.as_flattened());
+        for (entry, link) in table.as_chunks_mut::<ENTRY_LEN>().0.iter_mut().zip(self.links) {
+            entry[ENTRY_LINK_AT..].copy_from_slice(link);
+        }
     }
 }

@@ -3,6 +3,7 @@
 //! The table gets room for the fields that are sure to come. The header of each further one is written before
 //! its name, and all those are gathered at the end. So the output is never longer than the message.
 
+use super::chains::Chains;
 use super::{
     BUCKETS, BUCKETS_AT, DELIVERY, ENTRY_LEN, ENTRY_LINK_AT, ENTRY_SIZE_AT, FIXED, HEADER_LEN, MAGIC, NONE,
     NOT_DELIVERED, SIZES_AT, VALID, word,
@@ -16,17 +17,25 @@ use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMes
 use crate::error::error;
 
 #[inline(always)]
-pub(crate) fn open_message(output: &mut Output<'_>, reserved: usize, delivery: Option<&Delivery<'_, '_>>) {
+pub(crate) fn open_message(
+    output: &mut Output<'_>,
+    message: &mut OpenMessage,
+    required: usize,
+    delivery: Option<&Delivery<'_, '_>>,
+) {
     let words = delivery.map(|delivery| delivery.words).filter(|words| !words.is_empty());
     let words: &[u8; DELIVERY.end - DELIVERY.start] = &words.unwrap_or(NOT_DELIVERED.as_flattened()).as_chunks().0[0];
     output.put_all([MAGIC, &[0; 4], words, &[0; BUCKETS_AT - SIZES_AT], [NONE; BUCKETS].as_flattened()]);
-    output.put_zeros(reserved.saturating_mul(ENTRY_LEN));
+    if let (Ok(reserved), Ok(at)) = (required.try_into(), output.position().try_into()) {
+        output.put_zeros(required.saturating_mul(ENTRY_LEN));
+        (message.reserved, message.reserved_at) = (reserved, at);
+    }
 }
 
 /// A field's header, if its name comes next. Until the message is closed, its link is its bucket.
 #[inline(always)]
 fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> [u8; ENTRY_LEN] {
-    let among_data = ENTRY_LEN.wrapping_mul(message.count.saturating_sub(message.reserved));
+    let among_data = ENTRY_LEN.wrapping_mul(message.count.saturating_sub(length(message.reserved)));
     let offset = output.position().wrapping_sub(message.base).wrapping_sub(among_data);
     let flags = VALID | if head.is_fixed { FIXED } else { 0 } | (key.name.len() as u32 + 1) << 16;
     ByteOrder::Little.of_words([flags, head.code.0, head.count as u32, head.size as u32, offset as u32, key.bucket])
@@ -36,7 +45,7 @@ fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: F
 #[inline]
 pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> usize {
     let (entry, mut start) = (entry(output, message, key, head), output.position());
-    if message.count < message.reserved {
+    if message.has_place_in_table() {
         start = place_in_table(message);
         output.patch(start, entry);
     } else {
@@ -46,25 +55,35 @@ pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &F
     start
 }
 
-/// Writes a field's header and name, and the `first` bytes of its items, if the room is there.
+/// Writes a field's header into its place in the table, then its name and the `first` bytes of its items, if the room is
+/// there.
 #[inline(always)]
-pub(crate) fn try_open(
+pub(crate) fn try_open_reserved(
     output: &mut Output<'_>,
     message: &OpenMessage,
     key: &FieldKey<'_>,
     head: FieldHead,
     first: &[u8],
 ) -> bool {
-    if message.count >= message.reserved {
-        return output.try_put_name(entry(output, message, key, head), key.name, [&[0], first]);
-    }
-    output.patch(place_in_table(message), entry(output, message, key, head));
-    output.try_put_name([], key.name, [&[0], first])
+    let Some(name) = key.name_and_nul() else { return false };
+    output.try_patch(place_in_table(message), entry(output, message, key, head)) && output.try_put_all([name, first])
+}
+
+/// The same for a field that the table has no room for.
+#[inline(always)]
+pub(crate) fn try_open_further(
+    output: &mut Output<'_>,
+    message: &OpenMessage,
+    key: &FieldKey<'_>,
+    head: FieldHead,
+    first: &[u8],
+) -> bool {
+    !message.has_place_in_table() && output.try_put_name(entry(output, message, key, head), key.name, [&[0], first])
 }
 
 #[inline(always)]
 fn place_in_table(message: &OpenMessage) -> usize {
-    message.start.wrapping_add(HEADER_LEN + ENTRY_LEN * message.count)
+    length(message.reserved_at).wrapping_add(ENTRY_LEN * message.count)
 }
 
 /// States the size of a field that was opened without it.
@@ -74,26 +93,43 @@ pub(crate) fn resize_field(output: &mut Output<'_>, field: &OpenField, size: usi
 }
 
 pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what: Code) -> Result<()> {
-    let &OpenMessage { start, count, reserved, .. } = message;
+    let (start, count, reserved) = (message.start, message.count, length(message.reserved));
     if count < reserved {
         return Err(error!(Inconsistent, "a field that is never absent wrote nothing"));
     }
     // Past this size the fields' own have been cut, and the message is refused.
     let written =
         output.written().map(|written| &mut written[start..]).filter(|written| written.len() <= i32::MAX as usize);
-    let Some((header, body)) = written.and_then(<[u8]>::split_first_chunk_mut::<HEADER_LEN>) else { return Ok(()) };
+    let Some(written) = written else { return Ok(()) };
+    complete_header(written, count, what);
+    let (header, body) = written.split_at_mut(HEADER_LEN);
     if count > reserved {
         complete_table(body, reserved, count - reserved);
     }
-    let (area_len, buckets) = (body.len() - ENTRY_LEN * count, header[BUCKETS_AT..].as_chunks_mut().0);
-    for (index, entry) in body.as_chunks_mut::<ENTRY_LEN>().0[..count].iter_mut().enumerate().rev() {
+    let (buckets, mut index) = (header[BUCKETS_AT..].as_chunks_mut().0, count as u32);
+    for entry in body[..ENTRY_LEN * count].as_chunks_mut::<ENTRY_LEN>().0.iter_mut().rev() {
+        index -= 1;
         let first = &mut buckets[length(word(entry, ENTRY_LINK_AT))];
-        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, (index as u32).to_le_bytes()));
+        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, index.to_le_bytes()));
     }
-    let sizes: [u8; 12] = ByteOrder::Little.of_words([area_len as u32, count as u32, BUCKETS as u32]);
-    header[4..8].copy_from_slice(&what.0.to_le_bytes());
-    header[SIZES_AT..BUCKETS_AT].copy_from_slice(&sizes);
     Ok(())
+}
+
+/// Closes the message at `start`, whose table has room for just the fields that came and that `chains` is for.
+#[inline(always)]
+pub(crate) fn close_as_planned(output: &mut Output<'_>, start: usize, what: Code, chains: Chains<&[[u8; 4]]>) {
+    if let Some(message) = output.written().map(|written| &mut written[start..]) {
+        chains.put(message);
+        complete_header(message, chains.links.len(), what);
+    }
+}
+
+#[inline(always)]
+fn complete_header(message: &mut [u8], count: usize, what: Code) {
+    let area_len = message.len() - HEADER_LEN - ENTRY_LEN * count;
+    let sizes: [u8; 12] = ByteOrder::Little.of_words([area_len as u32, count as u32, BUCKETS as u32]);
+    message[SIZES_AT..BUCKETS_AT].copy_from_slice(&sizes);
+    message[4..8].copy_from_slice(&what.0.to_le_bytes());
 }
 
 /// Moves the headers of the `further` fields behind the `reserved` ones.

@@ -81,7 +81,7 @@ pub(crate) fn try_mini(output: &mut Output<'_>, key: &FieldKey<'_>, head: FieldH
     let (flags, [a, b, c, d]) =
         (VALID | MINI | ONE_ITEM | if head.is_fixed { FIXED } else { 0 }, head.code.0.to_le_bytes());
     head.size <= MAX_MINI
-        && output.try_put_name([flags, a, b, c, d, head.size as u8, key.name.len() as u8], key.name, [first])
+        && output.try_put_all([&[flags, a, b, c, d, head.size as u8, key.name.len() as u8], key.name, first])
 }
 
 /// States the size of a field that was opened without it. If the field is then no longer mini, its name and

@@ -129,6 +129,31 @@ macro_rules! in_format {
 in_format!(haiku, Haiku);
 in_format!(r5, R5);
 
+/// Races the three BMessage formats against each other.
+fn formats(text: &str) {
+    use dano::Format::{Dano, Haiku, R5};
+    let (owned, borrowed) = (&record::<String>(text), record::<&str>(text));
+    let messages = [("dano", Dano), ("haiku", Haiku), ("r5", R5)].map(|(name, format)| {
+        let options = dano::Options::new().format(format);
+        (name, options, options.to_vec(owned).unwrap())
+    });
+    let [mut encode, mut decode, mut borrow] = [(); 3].map(|()| Race::default());
+    for (name, options, bytes) in &messages {
+        add_encoder(&mut encode, name, bytes, move |out| {
+            out.clear();
+            options.append(black_box(owned), out).unwrap();
+        });
+        add_decoder(&mut decode, name, bytes, owned, |bytes| dano::from_slice(bytes).unwrap());
+        add_decoder(&mut borrow, name, bytes, &borrowed, |bytes| dano::from_slice(bytes).unwrap());
+    }
+    for (work, race) in [("encode", encode), ("decode", decode), ("borrow", borrow)] {
+        report(&format!("m formats {work}"), race, |times| {
+            let [haiku, r5] = ["haiku", "r5"].map(|name| times.best(&[name]) / times.best(&["dano"]));
+            format!("dano x {haiku:.2}, x {r5:.2}")
+        });
+    }
+}
+
 fn packet<P>(props: P) -> Packet<P> {
     Packet::new(Dialect::OpenMq, 1, props)
 }
@@ -140,6 +165,7 @@ pub fn run() {
     flat!(dano, std::convert::identity, text);
     flat!(haiku, std::convert::identity, text);
     flat!(r5, std::convert::identity, text);
+    formats(text);
     nested!(frozen, text);
     nested!(dano, text);
 }
