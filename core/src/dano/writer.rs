@@ -151,7 +151,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     /// Writes one number or the like.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scalar<T: Scalar<N>, const N: usize>(&mut self, code: Code, value: T) -> Result<()> {
         #[inline(never)]
         fn in_full<T: Scalar<N>, const N: usize>(mut writer: Writer<'_, '_>, code: Code, value: T) -> Result<()> {
@@ -166,7 +166,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     /// The field, if an item of `code` is to be all of it. In generated code that is known at compile time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn only_item(&mut self, code: Code) -> Option<OneItemField<'_, 'w>> {
         let (Some(NewField { key, message, list: None }), Progress::Vacant) = (&mut self.field, self.progress) else {
             return None;
@@ -176,7 +176,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     /// Has `write` fill a copy of the writer. A pointer to this one would keep it out of registers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn out_of_line(&mut self, write: impl FnOnce(Writer<'_, 'w>) -> Result<()>) -> Result<()> {
         let progress = self.progress;
         let result = write(self.lend());
@@ -186,7 +186,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         result
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn lend(&mut self) -> Writer<'_, 'w> {
         let field = self.field.as_mut().map(|NewField { key, message, list }| NewField {
             key,
@@ -245,7 +245,7 @@ impl ValueSink for Writer<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&mut self, text: &[u8]) -> Result<()> {
         #[inline(never)]
         fn in_full(mut writer: Writer<'_, '_>, text: &[u8]) -> Result<()> {

@@ -56,6 +56,7 @@ macro_rules! key {
 
         #[diagnostic::do_not_recommend]
         impl<'de: 'a, 'a> DecodeKey<'de> for $type {
+            #[inline]
             fn from_key($key: &'de [u8], $budget: &mut Budget) -> Result<Self> {
                 $decode
             }

@@ -129,6 +129,7 @@ macro_rules! integers {
                 Self::try_from(i64::from_bytes::<LittleEndian>(body)).ok()
             }
 
+            #[inline]
             fn convert(reader: &Reader<'_>) -> Result<Self> {
                 convert_integer(reader)
             }

@@ -150,6 +150,7 @@ impl Index<usize> for Value {
 macro_rules! conversions {
     ($($variant:ident: $($type:ty),*;)*) => {$($(
         impl From<$type> for Value {
+            #[inline]
             fn from(value: $type) -> Self {
                 Self::$variant(value.into())
             }

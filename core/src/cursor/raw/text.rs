@@ -52,7 +52,7 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
 
 /// # Safety
 /// The text must be short. If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need.
     unsafe {
@@ -129,7 +129,7 @@ fn joined(bytes: &[u8]) -> [u8; 16] {
 
 /// # Safety
 /// As for `L`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn with_all<L: Lanes<N>, const N: usize, const COUNT: usize>(mut lanes: L, parts: [[u8; N]; COUNT]) -> L {
     for part in parts {
         // SAFETY: the caller's promise.
@@ -141,7 +141,7 @@ unsafe fn with_all<L: Lanes<N>, const N: usize, const COUNT: usize>(mut lanes: L
 /// # Safety
 /// The text must suit AVX2, and `to` be as for `scan_short`.
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn scan_wide<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: the caller's promise, and each arm has the length that its moves need.
     unsafe {
@@ -158,7 +158,7 @@ pub(super) unsafe fn scan_wide<const COPIES: bool>(bytes: &[u8], to: *mut u8) ->
 ///
 /// # Safety
 /// `to` must be as for `scan_short`, the processor must have `L`, and there must be bytes for one step.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn scan_long<L: Lanes<N>, const N: usize, const COUNT: usize, const COPIES: bool>(
     bytes: &[u8],
     to: *mut u8,
@@ -189,7 +189,7 @@ unsafe fn ends<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) ->
 ///
 /// # Safety
 /// `to` must be as for `scan_short`, and no run may go past the end.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn moves<const N: usize, const COUNT: usize, const COPIES: bool>(
     bytes: &[u8],
     places: [usize; COUNT],

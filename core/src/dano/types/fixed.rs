@@ -55,6 +55,7 @@ macro_rules! fixed {
                 Some(size_of::<Self>())
             }
 
+            #[inline]
             fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()> {
                 writer.fixed_items(Code::$code, items.len(), size_of::<Self>(), &mut |output, order| put_all(items, output, order))
             }
@@ -74,6 +75,7 @@ macro_rules! fixed {
                 shortcut::fixed(field, Code::$code)
             }
 
+            #[inline]
             fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
                 reader.expect(expected(reader, &[Code::$code $(, Code::$also)?]))?;
                 match reader.items.item_size() {

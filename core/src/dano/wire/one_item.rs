@@ -24,7 +24,7 @@ pub(crate) struct OneItemField<'a, 'w> {
 }
 
 impl OneItemField<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_scalar<T: Scalar<N>, const N: usize>(mut self, value: T) {
         let item = value.to_bytes::<LittleEndian>();
         if self.try_usual(N, [&item, &[0; 8][..up8(N) - N]]) {
@@ -39,7 +39,7 @@ impl OneItemField<'_, '_> {
     }
 
     /// Writes text and its NUL.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_text(mut self, text: &[u8]) -> Result<()> {
         let len = text.len() + 1;
         if self.try_usual(len, [&[]; 2]) {
@@ -60,7 +60,7 @@ impl OneItemField<'_, '_> {
     }
 
     /// Starts a little-endian Dano field of `len` bytes with `body`, if the room is there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_usual(&mut self, len: usize, body: [&[u8]; 2]) -> bool {
         let head = fob2::shortcut::head(self.key.name.len(), self.code, len);
         let is_done = self.message.is_usual
@@ -69,7 +69,7 @@ impl OneItemField<'_, '_> {
         self.count_if(is_done)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_fixed_sibling(&mut self, item: &[u8]) -> bool {
         match self.message.has_place_in_table() {
             true => self.try_haiku(item.len(), true, item),
@@ -78,7 +78,7 @@ impl OneItemField<'_, '_> {
     }
 
     /// Starts a Haiku field that has a place in the table with the `first` of its `size` bytes, if the room is there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_haiku(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
         let is_done = haiku::write::try_open_reserved(self.output, self.message, self.key, head, first);
@@ -86,7 +86,7 @@ impl OneItemField<'_, '_> {
     }
 
     /// The same for a mini field of little-endian R5.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_r5(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
         let is_done = self.message.wire == Wire::LITTLE_R5 && r5::write::try_mini(self.output, self.key, head, first);
@@ -94,7 +94,7 @@ impl OneItemField<'_, '_> {
     }
 
     /// The same for a Haiku field that was not sure to come.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_further_haiku(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
         let is_done = self.message.wire.format == Format::Haiku
@@ -102,12 +102,12 @@ impl OneItemField<'_, '_> {
         self.count_if(is_done)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn head(&self, size: usize, is_fixed: bool) -> FieldHead {
         FieldHead { code: self.code, count: 1, size, is_fixed, is_maxi: false }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_if(&mut self, is_done: bool) -> bool {
         if is_done {
             self.message.count += 1;

@@ -62,7 +62,7 @@ pub(crate) fn restore(message: &mut [u8], count: usize, chains: &[[u8; 4]]) {
 
 impl Chains<&[[u8; 4]]> {
     /// `message` must have a field for each link.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn put(self, message: &mut [u8]) {
         let (header, table) = message[..HEADER_LEN + ENTRY_LEN * self.links.len()].split_at_mut(HEADER_LEN);
         header[BUCKETS_AT..].copy_from_slice(self.buckets.as_flattened());

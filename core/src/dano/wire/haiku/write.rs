@@ -16,7 +16,7 @@ use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 use crate::error::error;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn open_message(
     output: &mut Output<'_>,
     message: &mut OpenMessage,
@@ -33,7 +33,7 @@ pub(crate) fn open_message(
 }
 
 /// A field's header, if its name comes next. Until the message is closed, its link is its bucket.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> [u8; ENTRY_LEN] {
     let among_data = ENTRY_LEN.wrapping_mul(message.count.saturating_sub(length(message.reserved)));
     let offset = output.position().wrapping_sub(message.base).wrapping_sub(among_data);
@@ -57,7 +57,7 @@ pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &F
 
 /// Writes a field's header into its place in the table, then its name and the `first` bytes of its items, if the room is
 /// there.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn try_open_reserved(
     output: &mut Output<'_>,
     message: &OpenMessage,
@@ -70,7 +70,7 @@ pub(crate) fn try_open_reserved(
 }
 
 /// The same for a field that the table has no room for.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn try_open_further(
     output: &mut Output<'_>,
     message: &OpenMessage,
@@ -81,7 +81,7 @@ pub(crate) fn try_open_further(
     !message.has_place_in_table() && output.try_put_name(entry(output, message, key, head), key.name, [&[0], first])
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn place_in_table(message: &OpenMessage) -> usize {
     length(message.reserved_at).wrapping_add(ENTRY_LEN * message.count)
 }
@@ -116,7 +116,7 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
 }
 
 /// Closes the message at `start`, whose table has room for just the fields that came and that `chains` is for.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn close_as_planned(output: &mut Output<'_>, start: usize, what: Code, chains: Chains<&[[u8; 4]]>) {
     if let Some(message) = output.written().map(|written| &mut written[start..]) {
         chains.put(message);
@@ -124,7 +124,7 @@ pub(crate) fn close_as_planned(output: &mut Output<'_>, start: usize, what: Code
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn complete_header(message: &mut [u8], count: usize, what: Code) {
     let area_len = message.len() - HEADER_LEN - ENTRY_LEN * count;
     let sizes: [u8; 12] = ByteOrder::Little.of_words([area_len as u32, count as u32, BUCKETS as u32]);

@@ -7,7 +7,7 @@ use crate::dano::wire::code::Code;
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn open_message(output: &mut Output<'_>, order: ByteOrder, delivery: Option<&Delivery<'_, '_>>) {
     output.put([0; FLAGS_AT]);
     match delivery.map(|delivery| (delivery.words, delivery.wire.order)) {
@@ -49,7 +49,7 @@ fn checksum(header: &[u8]) -> u32 {
 }
 
 /// What stands before the name's length byte: the first so many of these bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn encoded(head: FieldHead, order: ByteOrder) -> ([u8; 13], usize) {
     let is_mini = !head.is_maxi && head.size.max(head.count) <= MAX_MINI;
     let flag = |holds: bool, flag: u8| if holds { flag } else { 0 };
@@ -76,7 +76,7 @@ pub(crate) fn open_field(output: &mut Output<'_>, order: ByteOrder, name: &[u8],
 
 /// Writes the head and name of a little-endian field of one item, and the `first` bytes of that, if the field is
 /// mini and the room is there.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn try_mini(output: &mut Output<'_>, key: &FieldKey<'_>, head: FieldHead, first: &[u8]) -> bool {
     let (flags, [a, b, c, d]) =
         (VALID | MINI | ONE_ITEM | if head.is_fixed { FIXED } else { 0 }, head.code.0.to_le_bytes());
