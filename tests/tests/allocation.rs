@@ -287,6 +287,17 @@ fn an_estimate_runs_no_hook_and_follows_no_deep_chain() {
 }
 
 #[test]
+fn nothing_is_reserved_for_a_list_that_is_too_long() {
+    #[derive(LwMsg)]
+    struct Capped<'a>(#[lwmsg(len_prefix = "u32", max_len = 16)] &'a [u8]);
+    #[derive(LwMsg)]
+    struct Exact<'a>(#[lwmsg(len = 16)] &'a str);
+    let long = "x".repeat(1 << 20);
+    assert_fails_at_once(TooLarge, || lwmsg::to_vec(&Capped(long.as_bytes())));
+    assert_fails_at_once(Inconsistent, || lwmsg::to_vec(&Exact(&long)));
+}
+
+#[test]
 fn a_view_allocates_nothing() {
     let bytes = Case::named("dano", "cases", "nested").bytes();
     let used = measure(|| {

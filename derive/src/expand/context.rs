@@ -186,6 +186,11 @@ pub fn gated(codec: &TokenStream) -> TokenStream {
     quote!(<__Gate as __m::Admits<#codec>>::Codec)
 }
 
+/// Like `gated`, but spares the compiler that step for a field that cannot be unfit.
+pub fn gated_for(field: &Field<'_>, codec: &TokenStream) -> TokenStream {
+    if field.is_ordinary() { codec.clone() } else { gated(codec) }
+}
+
 fn without_default(parameter: &GenericParam) -> TokenStream {
     match parameter {
         GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => quote!(#ident: #bounds),

@@ -193,10 +193,14 @@ impl<'w> Output<'w> {
         true
     }
 
-    /// Like `patch`, but only if the bytes are there. It calls nothing.
+    /// Like `patch`, but returns false where that would panic. It calls nothing.
     #[inline(always)]
     pub fn try_patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) -> bool {
-        let place = self.written().and_then(|written| written.get_mut(position..position.wrapping_add(N)));
+        let Some(written) = self.written() else {
+            core::hint::cold_path();
+            return true;
+        };
+        let place = written.get_mut(position..position.wrapping_add(N));
         place.map(|place| place.copy_from_slice(&bytes)).is_some()
     }
 

@@ -2,6 +2,8 @@
 //!
 //! With a name that is known at compile time, nearly all of a little-endian field is constant, so it takes little enough
 //! code to inline at every field. Whatever these shortcuts leave goes the way of any other field.
+//!
+//! All but Dano is marked cold, so that the default format runs straight through.
 
 use core::hint::cold_path;
 
@@ -93,12 +95,12 @@ impl OneItemField<'_, '_> {
         self.count_if(is_done)
     }
 
-    /// The same for a Haiku field that was not sure to come.
+    /// The same for any Haiku field with a short name.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_further_haiku(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
+    fn try_any_haiku(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
         let is_done = self.message.wire.format == Format::Haiku
-            && haiku::write::try_open_further(self.output, self.message, self.key, head, first);
+            && haiku::write::try_open_any(self.output, self.message, self.key, head, first);
         self.count_if(is_done)
     }
 
@@ -137,7 +139,7 @@ fn any_scalar<T: Scalar<N>, const N: usize>(
     value: T,
 ) {
     let (item, mut field) = (message.wire.order.bytes(value), OneItemField { output, key, message, code });
-    if Format::Haiku.varies(code) || !field.try_further_haiku(N, true, &item) {
+    if Format::Haiku.varies(code) || !field.try_any_haiku(N, true, &item) {
         field.put_any(&item, &[]);
     }
 }
@@ -151,7 +153,7 @@ fn any_text(
     text: &[u8],
 ) -> Result<()> {
     let mut field = OneItemField { output, key, message, code };
-    if code == Code::CSTR && field.try_further_haiku(4 + text.len() + 1, false, &[]) {
+    if code == Code::CSTR && field.try_any_haiku(4 + text.len() + 1, false, &[]) {
         return put_padded_text::<4, 1>(text, output);
     }
     refuse_nul(text).map(|()| field.put_any(text, &[0]))

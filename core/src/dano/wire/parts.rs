@@ -74,7 +74,7 @@ pub(crate) struct OpenMessage {
     pub count: usize,
     /// For how many Haiku's table has room already. It is 0 in the other formats.
     pub reserved: u32,
-    /// Where that room is. Sums of such small numbers need no check.
+    /// Where that room is. Both are narrow, so that the compiler sees that a place in it cannot overflow.
     pub reserved_at: u32,
     /// Whether Dano's offset table is there.
     pub has_table: bool,

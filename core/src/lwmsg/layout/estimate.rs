@@ -4,7 +4,7 @@
 
 use super::Extent;
 
-/// A number of bytes, or unknown. A wrong one would cost only time.
+/// A number of bytes, or unknown. A wrong one would only waste time or capacity.
 #[derive(Clone, Copy)]
 pub struct Estimate(usize);
 

@@ -15,11 +15,18 @@ pub trait Length {
     const TERMINATED: bool = false;
     /// Measures the whole, given a type that measures one element only when asked.
     type Measure<Element: Measured>: Measured;
-    /// Of the count before the elements, if there is one.
-    const COUNT: Estimate = Estimate::bytes(Self::Measure::<AtLeast<0>>::EXTENT.min);
+    /// Any more elements are refused.
+    const MAX: usize = usize::MAX;
 
     fn write(len: usize, unit: &'static str, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()>;
     fn read(unit: &'static str, scope: &Scope<'_>, reader: &mut Reader<'_, '_>) -> Result<usize>;
+
+    /// Of `len` elements with any count before them. Too many are not looked at.
+    #[inline]
+    fn estimate(len: usize, elements: impl FnOnce() -> Estimate) -> Estimate {
+        let count = Estimate::bytes(Self::Measure::<AtLeast<0>>::EXTENT.min);
+        if len <= Self::MAX { count.and(elements()) } else { Estimate::UNKNOWN }
+    }
 }
 
 /// An [`Extent`] that is evaluated only where it is named, which lets lists be recursive.
@@ -74,7 +81,7 @@ pub struct FromPrefix;
 pub struct Exactly<const N: usize>;
 
 macro_rules! known {
-    ($([$($generics:tt)*] $rule:ty, $measure:ty: |$scope:pat_param| $sibling:expr;)*) => {$(
+    ($([$($generics:tt)*] $rule:ty, $measure:ty, $max:expr => |$scope:pat_param| $sibling:expr;)*) => {$(
         impl<$($generics)*> Known for $rule {
             #[inline]
             fn get($scope: &Scope<'_>) -> Sibling {
@@ -86,6 +93,7 @@ macro_rules! known {
 
         impl<$($generics)*> Length for $rule {
             type Measure<Element: Measured> = $measure;
+            const MAX: usize = $max;
 
             #[inline]
             fn write(len: usize, unit: &'static str, scope: &Scope<'_>, _: &mut Writer<'_>) -> Result<()> {
@@ -103,9 +111,9 @@ macro_rules! known {
 }
 
 known! {
-    [const INDEX: usize] FromField<INDEX>, AtLeast<0>: |scope| scope.siblings[INDEX];
-    [] FromPrefix, AtLeast<0>: |scope| Sibling { name: "prefix", value: scope.prefix };
-    [const N: usize] Exactly<N>, Times<Element, N>: |_| Sibling { name: "len", value: N as i128 };
+    [const INDEX: usize] FromField<INDEX>, AtLeast<0>, usize::MAX => |scope| scope.siblings[INDEX];
+    [] FromPrefix, AtLeast<0>, usize::MAX => |scope| Sibling { name: "prefix", value: scope.prefix };
+    [const N: usize] Exactly<N>, Times<Element, N>, N => |_| Sibling { name: "len", value: N as i128 };
 }
 
 #[cold]
@@ -154,6 +162,7 @@ impl<L: Stated, const MAX: usize> Stated for Capped<L, MAX> {}
 
 impl<L: Length, const MAX: usize> Length for Capped<L, MAX> {
     const TERMINATED: bool = L::TERMINATED;
+    const MAX: usize = MAX;
     type Measure<Element: Measured> = L::Measure<Element>;
 
     #[inline]

@@ -80,7 +80,8 @@ impl<T, S: Sequence<Element = T>, L: Length, C: Writes<T>> Writes<S> for List<L,
 
     #[inline]
     fn estimate(list: &S, reach: Reach) -> Estimate {
-        L::COUNT.and(reach.deeper(|reach| Estimate::each(list.elements(), C::EXTENT, |it| C::estimate(it, reach))))
+        let each = |reach| Estimate::each(list.elements(), C::EXTENT, |element| C::estimate(element, reach));
+        L::estimate(list.elements().len(), || reach.deeper(each))
     }
 }
 

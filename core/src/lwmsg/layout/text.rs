@@ -64,7 +64,8 @@ impl<S: Narrow, L: Length> Writes<S> for NarrowText<L> {
 
     #[inline]
     fn estimate(text: &S, _: Reach) -> Estimate {
-        L::COUNT.and(Estimate::bytes(text.narrow().len()))
+        let len = text.narrow().len();
+        L::estimate(len, || Estimate::bytes(len))
     }
 }
 

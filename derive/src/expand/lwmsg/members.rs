@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::rule::{self, Rule, Sibling};
-use crate::expand::context::{Context, gated};
+use crate::expand::context::{Context, gated_for};
 use crate::expand::fields::{Constructor, local};
 use crate::expand::hooks;
 use crate::model::{Field, Style};
@@ -141,7 +141,7 @@ impl<'a> Member<'a> {
     fn new(field: &'a Field<'a>, constructor: Constructor<'a>) -> Self {
         let (Rule { ty: rule, siblings }, wire) = (Rule::new(field, constructor.fields), hooks::wire_type(field));
         let codec = blaming(field.ty(), quote!(<#rule as __f::Rule<#wire>>::Codec));
-        Self { field, gated: blaming(field.ty(), gated(&codec)), codec, rule, wire, siblings }
+        Self { field, gated: blaming(field.ty(), gated_for(field, &codec)), codec, rule, wire, siblings }
     }
 
     /// An item of one of the traits of `codec`.

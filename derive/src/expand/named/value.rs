@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::{Expander, dano, mode};
-use crate::expand::context::{Context, gated};
+use crate::expand::context::{Context, gated_for};
 use crate::expand::fields::local;
 use crate::expand::hooks;
 use crate::model::{Field, Role};
@@ -56,7 +56,7 @@ impl Value<'_> {
 
     /// An item of one of the codec's traits, through the gate.
     pub fn gated(&self, trait_name: TokenStream, item: TokenStream) -> TokenStream {
-        self.item(&gated(&self.codec), trait_name, item)
+        self.item(&gated_for(self.field, &self.codec), trait_name, item)
     }
 
     fn item(&self, codec: &TokenStream, trait_name: TokenStream, item: TokenStream) -> TokenStream {

@@ -81,6 +81,23 @@ fn what_a_format_cannot_hold_fails_to_encode() {
 }
 
 #[test]
+fn counting_finds_a_nul_where_writing_does() {
+    #[derive(DanoMessage)]
+    #[dano(encode_only)]
+    struct Note {
+        a_name_of_more_than_thirty_two_bytes: &'static str,
+    }
+    let note = Note { a_name_of_more_than_thirty_two_bytes: "a\0" };
+    // The header, the field's own, and its name.
+    for (format, offset) in [(Format::Haiku, 68 + 24 + 37), (Format::R5, 17 + 7 + 36)] {
+        let options = Options::new().format(format);
+        for error in [options.to_vec(&note).unwrap_err(), options.encoded_len(&note).unwrap_err()] {
+            assert_eq!((error.kind(), error.offset()), (InvalidText, Some(offset)));
+        }
+    }
+}
+
+#[test]
 fn delivery_data_stays_in_its_format() {
     for (format, name) in [("r5", "target_and_reply"), ("haiku", "target_reply_specifier")] {
         let (mut message, bytes) = (read(format, name), sibling(format, name));

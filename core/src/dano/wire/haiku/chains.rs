@@ -16,7 +16,7 @@ pub(crate) struct Chains<Links> {
     pub links: Links,
 }
 
-/// Of a message whose fields have the first `N` of these names.
+/// Of a message whose fields have the first `N` of these names; aliases follow them.
 pub(crate) const fn of<const N: usize>(names: &[Name]) -> Chains<[[u8; 4]; N]> {
     let (mut buckets, mut links, mut index) = ([NONE; BUCKETS], [NONE; N], N);
     while index > 0 {

@@ -26,6 +26,7 @@ pub(crate) fn open_message(
     let words = delivery.map(|delivery| delivery.words).filter(|words| !words.is_empty());
     let words: &[u8; DELIVERY.end - DELIVERY.start] = &words.unwrap_or(NOT_DELIVERED.as_flattened()).as_chunks().0[0];
     output.put_all([MAGIC, &[0; 4], words, &[0; BUCKETS_AT - SIZES_AT], [NONE; BUCKETS].as_flattened()]);
+    // Far into a very long output nothing is reserved, which is only slower.
     if let (Ok(reserved), Ok(at)) = (required.try_into(), output.position().try_into()) {
         output.put_zeros(required.saturating_mul(ENTRY_LEN));
         (message.reserved, message.reserved_at) = (reserved, at);
@@ -69,16 +70,20 @@ pub(crate) fn try_open_reserved(
     output.try_patch(place_in_table(message), entry(output, message, key, head)) && output.try_put_all([name, first])
 }
 
-/// The same for a field that the table has no room for.
+/// The same for a field that may have no place in the table, and a name that is known only now.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn try_open_further(
+pub(crate) fn try_open_any(
     output: &mut Output<'_>,
     message: &OpenMessage,
     key: &FieldKey<'_>,
     head: FieldHead,
     first: &[u8],
 ) -> bool {
-    !message.has_place_in_table() && output.try_put_name(entry(output, message, key, head), key.name, [&[0], first])
+    let entry = entry(output, message, key, head);
+    if !message.has_place_in_table() {
+        return output.try_put_name(entry, key.name, [&[0], first]);
+    }
+    output.try_patch(place_in_table(message), entry) && output.try_put_name([], key.name, [&[0], first])
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
