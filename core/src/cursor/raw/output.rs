@@ -200,8 +200,12 @@ impl<'w> Output<'w> {
             core::hint::cold_path();
             return true;
         };
-        let place = written.get_mut(position..position.wrapping_add(N));
-        place.map(|place| place.copy_from_slice(&bytes)).is_some()
+        let Some(place) = written.get_mut(position..position.wrapping_add(N)) else {
+            core::hint::cold_path();
+            return false;
+        };
+        place.copy_from_slice(&bytes);
+        true
     }
 
     #[inline]
@@ -263,9 +267,12 @@ impl<'w> Output<'w> {
     #[inline(always)]
     fn slots_in_room(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
         let Window { end, room, .. } = self.window;
-        let left = room.checked_sub(len)?;
+        if len > room {
+            core::hint::cold_path();
+            return None;
+        }
         // SAFETY: they are within the room.
-        Some((unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() }, left))
+        Some((unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() }, room - len))
     }
 
     #[cold]
