@@ -148,9 +148,9 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_is(&self, key: &[u8]) -> bool {
+    fn next_is(&self, rest: &[u8], key: &[u8]) -> bool {
         if self.is_usual {
-            return fob2::shortcut::has_key(self.walker.rest, key);
+            return fob2::shortcut::has_key(rest, key);
         }
         self.next_name.len == key.len() - 2 && self.next_name.bytes.starts_with(&key[1..key.len() - 1])
     }
@@ -162,8 +162,8 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        self.is_usual.then_some(Shortcut::new(self.walker.rest, name_len, &mut self.reader.budget))
+    fn shortcut(&mut self, rest: &'de [u8], name_len: usize) -> Option<Shortcut<'_, 'de>> {
+        self.is_usual.then_some(Shortcut::new(rest, name_len, &mut self.reader.budget))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -69,8 +69,8 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_is(&self, key: &[u8]) -> bool {
-        self.rest().starts_with(key)
+    fn next_is(&self, rest: &[u8], key: &[u8]) -> bool {
+        rest.starts_with(key)
     }
 
     #[inline]
@@ -80,8 +80,8 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.children.left > 0).then_some(Shortcut::new(self.rest(), name_len, &mut self.reader.budget))
+    fn shortcut(&mut self, rest: &'de [u8], name_len: usize) -> Option<Shortcut<'_, 'de>> {
+        (self.children.left > 0).then_some(Shortcut::new(rest, name_len, &mut self.reader.budget))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

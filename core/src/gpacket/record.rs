@@ -107,8 +107,8 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_is(&self, key: &[u8]) -> bool {
-        self.input.0.starts_with(key)
+    fn next_is(&self, rest: &[u8], key: &[u8]) -> bool {
+        rest.starts_with(key)
     }
 
     #[inline]
@@ -118,8 +118,8 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.left > 0).then_some(Shortcut::new(self.rest(), name_len, &mut self.value.budget))
+    fn shortcut(&mut self, rest: &'de [u8], name_len: usize) -> Option<Shortcut<'_, 'de>> {
+        (self.left > 0).then_some(Shortcut::new(rest, name_len, &mut self.value.budget))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -7,7 +7,7 @@
 
 use alloc::borrow::Cow;
 
-use super::{Chosen, Lookup, NOWHERE, Name, Names, Shortcut, Stop};
+use super::{Chosen, Names, Shortcut, Stop};
 use crate::error::error;
 use crate::limits::budget::Spending;
 use crate::{Error, Result};
@@ -27,18 +27,18 @@ pub trait NamedFormat: Sized {
     }
 }
 
-/// Walks the fields of one record in a format's bytes.
+/// Walks the fields of one record in a format's bytes. A method that takes `rest` is given what `rest()` would return.
 pub trait Entries<'de, F: NamedFormat> {
     /// The bytes from the next field on.
     fn rest(&self) -> &'de [u8];
     /// Whether there is a next field. If not, checks how the record ends.
     fn has_next(&mut self) -> Result<bool>;
     /// Whether the next field, if there is one, starts with this name, encoded at compile time.
-    fn next_is(&self, key: &[u8]) -> bool;
+    fn next_is(&self, rest: &[u8], key: &[u8]) -> bool;
     /// The bytes from the next field's name on, and the length of that name, if it has one.
     fn next_name(&self) -> Option<(&'de [u8], usize)>;
     /// The field that `next_is` has matched, whose name has this length, if a shortcut may read it.
-    fn shortcut(&mut self, name_len: usize) -> Option<Shortcut<'_, 'de>>;
+    fn shortcut(&mut self, rest: &'de [u8], name_len: usize) -> Option<Shortcut<'_, 'de>>;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
     fn resume(&mut self, rest: &'de [u8]);
     /// Passes the field that `next_is` has matched, if `shortcut` reads it in a wire that is not inlined.
@@ -63,88 +63,6 @@ pub trait Entries<'de, F: NamedFormat> {
         }
         Ok(())
     }
-}
-
-/// The position among a record's names of the only one that the next field can have. It is `NOWHERE` also if that
-/// field has been `tried` already.
-#[inline]
-pub fn look_up<'de, F: NamedFormat, const SLOTS: usize>(
-    entries: &impl Entries<'de, F>,
-    table: &Lookup<SLOTS>,
-    tried: &mut usize,
-) -> usize {
-    let is_new = core::mem::replace(tried, entries.rest().len()) != *tried;
-    entries.next_name().filter(|_| is_new).map_or(NOWHERE, |(bytes, len)| table.find(bytes, len))
-}
-
-/// Like `take`, if the next field starts with `key`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn take_if_next<'de, F: NamedFormat, T>(
-    key: &[u8],
-    entries: &mut impl Entries<'de, F>,
-    names: &Names,
-    index: usize,
-    slot: &mut Option<T>,
-    shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
-    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
-) -> Result<()> {
-    if entries.next_is(key) { take(entries, names, index, slot, shortcut, read) } else { Ok(()) }
-}
-
-/// Reads the next field, which goes by the name at `index`, into `slot`: by `shortcut` if it can, and else by `read`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn take<'de, F: NamedFormat, T>(
-    entries: &mut impl Entries<'de, F>,
-    names: &Names,
-    index: usize,
-    slot: &mut Option<T>,
-    shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
-    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
-) -> Result<()> {
-    let name = &names.own[index];
-    if slot.is_none()
-        && let Some(mut field) = entries.shortcut(name.wire.len())
-        && let Some(value) = shortcut(&mut field)
-    {
-        let rest = field.rest;
-        *slot = Some(value);
-        entries.resume(rest);
-        return Ok(());
-    }
-    take_out_of_line(entries, name, slot, shortcut, read)
-}
-
-#[inline(never)]
-fn take_out_of_line<'de, F: NamedFormat, T>(
-    entries: &mut impl Entries<'de, F>,
-    name: &Name,
-    slot: &mut Option<T>,
-    shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
-    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
-) -> Result<()> {
-    if slot.is_none()
-        && let Some(value) = entries.take_in_other_wire(shortcut)
-    {
-        *slot = Some(value);
-        return Ok(());
-    }
-    take_in_full(entries, name, slot, read)
-}
-
-#[inline(never)]
-fn take_in_full<'de, F: NamedFormat, T>(
-    entries: &mut impl Entries<'de, F>,
-    name: &Name,
-    slot: &mut Option<T>,
-    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
-) -> Result<()> {
-    let start = entries.rest();
-    let result = match entries.enter(name.wire.len()) {
-        Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
-        Ok(true) => read(entries.value()).map(|value| *slot = Some(value)),
-        entered => entered.map(drop),
-    };
-    result.map_err(|error| name.blame(error.at(start)))
 }
 
 #[cold]

@@ -18,8 +18,8 @@ pub use core::{panic, unreachable};
 pub use crate::named::values::{ValueSource, write_with};
 pub use crate::named::{
     AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, InMode, Lookup, NOWHERE, Name, NamedFormat,
-    Names, Pattern, PatternMap, ReadsGroup, Record, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened,
-    look_up, missing, no_shortcut, reader_of, take, take_if_next,
+    Names, Pattern, PatternMap, ReadsGroup, Record, Round, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten,
+    flattened, missing, no_shortcut, reader_of,
 };
 pub use crate::support::gate::{Admits, Gate, Otherwise, Probe, broken};
 pub use crate::support::hooks::{

@@ -36,20 +36,22 @@ impl<'a> Expander<'a> {
     /// The body of a closure of `__entries`.
     pub(super) fn round(&self, constructor: Constructor<'a>) -> TokenStream {
         let (format, attempts) = (&self.conventions.format, self.attempts(constructor));
+        let begin = quote!(let mut __round = __m::Round::new::<#format>(__entries, __names););
         if attempts.len() <= FEW {
             let each = attempts.iter().flatten().map(|Attempt { key, generics, arguments }| {
-                or_fail(quote!(__m::take_if_next::<#generics>(#key, #arguments)))
+                or_fail(quote!(__m::Round::take_if_next::<#generics>(&mut __round, #key, #arguments)))
             });
-            return quote!(#(#each)* __m::Ok(()));
+            return quote!(#begin #(#each)* __m::Ok(()));
         }
         let (slots, names) = ((4 * attempts.len()).next_power_of_two(), self.names_constant(constructor));
         let runs = attempts.chunks(NESTED).enumerate().map(|(number, run)| run_from_any(format, number * NESTED, run));
         // Outside a loop, the optimiser would take each of so many attempts for rare, and inline nothing in it.
         quote! {
+            #begin
             let (mut __start, mut __tried) = (0, __m::NOWHERE);
             while __start != __m::NOWHERE {
                 #(#runs)*
-                __start = __m::look_up::<#format, #slots>(__entries, const { &__m::Lookup::of(#names.own) }, &mut __tried);
+                __start = __m::Round::look_up::<#format, #slots>(&__round, const { &__m::Lookup::of(#names.own) }, &mut __tried);
             }
             __m::Ok(())
         }
@@ -71,7 +73,7 @@ impl<'a> Expander<'a> {
             let (ty, slot, value) = (field.ty(), local(field), self.value(field));
             let (key, shortcut, read) =
                 (Literal::byte_string(&(self.conventions.key)(&name)), value.shortcut(), value.reader());
-            let arguments = quote!(__entries, __names, #index, &mut #slot, #shortcut, #read);
+            let arguments = quote!(#index, &mut #slot, #shortcut, #read);
             Some(Attempt { key, generics: quote!(#format, #ty), arguments })
         });
         attempts.collect()
@@ -90,10 +92,10 @@ fn run_from_any(format: &TokenStream, first: usize, attempts: &[Option<Attempt>]
         present.clone().map(|(index, _)| (index, label(index))).map(|(index, label)| quote!(#index => break #label,));
     let jump = quote!(match __start { #(#arms)* _ => break '__run });
     let run = present.fold(jump, |before, (index, Attempt { key, generics, arguments })| {
-        let (label, take) = (label(index), or_fail(quote!(__m::take::<#generics>(#arguments))));
+        let (label, take) = (label(index), or_fail(quote!(__m::Round::take::<#generics>(&mut __round, #arguments))));
         quote! {
             #label: { #before }
-            if !__m::Entries::<#format>::next_is(__entries, #key) { break '__run; }
+            if !__m::Round::next_is::<#format>(&__round, #key) { break '__run; }
             #take
         }
     });
