@@ -208,6 +208,20 @@ impl<'w> Output<'w> {
         true
     }
 
+    /// Does `try_patch` and `try_put_all`, or neither. One after the other, they would each have to load the window.
+    #[inline(always)]
+    pub fn try_patch_and_put<const N: usize>(&mut self, position: usize, bytes: [u8; N], pieces: [&[u8]; 2]) -> bool {
+        let (Window { end, room, .. }, len) = (self.window, total_len(pieces));
+        if len > room || !self.try_patch(position, bytes) {
+            core::hint::cold_path();
+            return false;
+        }
+        // SAFETY: they are within the room, which a patch leaves as it is.
+        copy_all(pieces, unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() });
+        self.window.room = room - len;
+        true
+    }
+
     #[inline]
     pub fn put_zeros(&mut self, len: usize) {
         let Some((slots, room)) = self.slots(len) else { return };

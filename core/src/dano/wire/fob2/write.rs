@@ -194,10 +194,11 @@ fn place_table(output: &mut Output<'_>, order: ByteOrder, field: &OpenField, mes
         return written[table..].rotate_left(field.data - table);
     }
     let (before, endpoints) = written.split_at_mut(table);
-    let mut end = 0;
+    let (items, mut start) = (&before[field.data..], 0);
     for endpoint in &mut endpoints.as_chunks_mut().0[..field.head.count] {
-        end = up8(end) + message_len(&before[field.data + up8(end)..]);
-        *endpoint = order.bytes(end as u32);
+        let len = message_len(&items[start..]);
+        *endpoint = order.bytes((start + len) as u32);
+        start += (len + 7) & !7;
     }
 }
 

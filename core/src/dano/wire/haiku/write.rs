@@ -67,7 +67,7 @@ pub(crate) fn try_open_reserved(
     first: &[u8],
 ) -> bool {
     let Some(name) = key.name_and_nul() else { return false };
-    output.try_patch(place_in_table(message), entry(output, message, key, head)) && output.try_put_all([name, first])
+    output.try_patch_and_put(place_in_table(message), entry(output, message, key, head), [name, first])
 }
 
 /// The same for a field that may have no place in the table, and a name that is known only now.
