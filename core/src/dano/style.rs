@@ -6,6 +6,14 @@ use crate::error::error;
 use crate::limits::depth::Depth;
 use crate::{Error, Result};
 
+/// What `Options` asks for. Where it does not ask, the wire is the usual one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Request {
+    pub wire: Wire,
+    pub has_format: bool,
+    pub has_order: bool,
+}
+
 /// What nested messages inherit.
 #[derive(Clone, Copy)]
 pub(super) struct Style {
@@ -28,10 +36,18 @@ pub(super) enum Force {
 
 impl Style {
     #[inline]
-    pub fn new(format: Option<Format>, order: Option<ByteOrder>, depth: Depth) -> Result<Self> {
-        let wire = Wire { format: format.unwrap_or(Format::Dano), order: order.unwrap_or_default() };
-        let forces_order = if order.is_some() { Force::Always } else { Force::No };
-        Self { wire, forces_format: format.is_some(), forces_order, depth }.of_message(wire)
+    pub fn new(request: &Request, depth: Depth) -> Result<Self> {
+        /// Out of line, so that the wire is copied whole. Stored in halves, it would stall the processor's next load.
+        #[inline(never)]
+        fn check(style: Style) -> Result<()> {
+            style.of_message(style.wire).map(drop)
+        }
+        let forces_order = if request.has_order { Force::Always } else { Force::No };
+        let style = Self { wire: request.wire, forces_format: request.has_format, forces_order, depth };
+        if request.has_order {
+            check(style)?;
+        }
+        Ok(style)
     }
 
     /// The style of a nested message that is in `own` now.

@@ -1,6 +1,7 @@
 //! The verbs, and their options.
 
-use super::style::Style;
+use super::style::{Request, Style};
+use super::wire::format::Wire;
 use super::wire::items::Items;
 use super::wire::read::FRAMING;
 use super::{ByteOrder, Decode, Encode, Format, Reader, Writer};
@@ -16,8 +17,7 @@ use crate::{Limits, Result};
 #[must_use]
 pub struct Options {
     limits: Limits,
-    format: Option<Format>,
-    byte_order: Option<ByteOrder>,
+    request: Request,
 }
 
 impl Options {
@@ -25,7 +25,7 @@ impl Options {
     /// [`View`](super::View) keeps its own format and order.
     #[inline]
     pub const fn new() -> Self {
-        Self { limits: Limits::new(), format: None, byte_order: None }
+        Self { limits: Limits::new(), request: Request { wire: Wire::USUAL, has_format: false, has_order: false } }
     }
 
     /// Writes every message in this format, at every depth. Reading always detects the format.
@@ -33,13 +33,13 @@ impl Options {
     /// Haiku is little-endian, so asking for it converts a big-endian message. What the format cannot hold fails
     /// to encode. Delivery data does not cross formats: it is left out.
     pub const fn format(mut self, format: Format) -> Self {
-        self.format = Some(format);
+        (self.request.wire.format, self.request.has_format) = (format, true);
         self
     }
 
     /// Writes every message in this order, at every depth. Reading always detects the order.
     pub const fn byte_order(mut self, order: ByteOrder) -> Self {
-        self.byte_order = Some(order);
+        (self.request.wire.order, self.request.has_order) = (order, true);
         self
     }
 
@@ -51,7 +51,7 @@ impl Options {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Encode + ?Sized>(&self, value: &T, mut output: Output<'_>) -> Result<usize> {
-        let style = Style::new(self.format, self.byte_order, Depth::new(&self.limits));
+        let style = Style::new(&self.request, Depth::new(&self.limits));
         let result = style.and_then(|style| {
             Writer::alone(
                 &mut output,

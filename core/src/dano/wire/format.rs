@@ -78,7 +78,7 @@ impl Display for Format {
 }
 
 /// A format in a byte order: all that a magic tells.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(2))]
 pub(crate) struct Wire {
     pub format: Format,

@@ -198,6 +198,7 @@ fn place_table(output: &mut Output<'_>, order: ByteOrder, field: &OpenField, mes
     for endpoint in &mut endpoints.as_chunks_mut().0[..field.head.count] {
         let len = message_len(&items[start..]);
         *endpoint = order.bytes((start + len) as u32);
+        // Each step waits for the last, and `up8` would add its check for overflow to the wait.
         start += (len + 7) & !7;
     }
 }
