@@ -2,14 +2,14 @@
 
 use std::cell::Cell;
 
-use darling::FromMeta;
-use darling::ast::NestedMeta;
-use darling::util::Flag;
 use proc_macro2::TokenStream;
 use syn::{Path, Type};
 
 use super::Attr;
-use super::values::{Bound, Case, Code, Constant, Fallback, FieldName, Function, Length, Pattern, Range, Side, Width};
+use super::item::Given;
+use super::values::{
+    Bound, Case, Code, Constant, Fallback, FieldName, Flag, Function, Length, Pattern, Range, Side, Value, Width,
+};
 use crate::format::Format::{self, Dano, Frozen, GPacket, LwMsg};
 use Place::{Each, Enum, Field, Struct, Variant};
 
@@ -41,7 +41,8 @@ pub(super) struct Row {
     pub repeats: bool,
     /// Completes "invalid `key`; write it ...".
     pub usage: &'static str,
-    pub store: fn(&mut Attrs, &NestedMeta, TokenStream) -> darling::Result<()>,
+    /// Gives `None` for a value that does not fit.
+    pub store: fn(&mut Attrs, &Given, TokenStream) -> Option<()>,
 }
 
 /// `Option` for an attribute that may stand once, `Vec` for one that may repeat.
@@ -85,7 +86,7 @@ macro_rules! attributes {
             places: $places,
             repeats: <$slot<()> as Slot<()>>::REPEATS,
             usage: $usage,
-            store: |attrs, item, tokens| <$type>::from_nested_meta(item).map(|value| attrs.$field.store(Attr { value, tokens })),
+            store: |attrs, given, tokens| <$type>::from_given(given).map(|value| attrs.$field.store(Attr { value, tokens })),
         }),*];
     };
 }
@@ -103,7 +104,7 @@ const EACH: Row = Row {
     places: VALUE,
     repeats: false,
     usage: r#"with attributes inside, as in `each(via = "i32")`"#,
-    store: |_, _, _| Err(darling::Error::unsupported_format("non-list")),
+    store: |_, _, _| None,
 };
 
 attributes! {

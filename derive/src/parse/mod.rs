@@ -2,14 +2,14 @@
 
 mod attrs;
 mod habits;
+mod item;
 mod values;
 
 use std::ops::Deref;
 
-use darling::ast::NestedMeta;
 use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Attribute, Meta};
+use quote::{ToTokens, quote};
+use syn::Attribute;
 
 pub use attrs::{Attrs, Place};
 pub use values::{Case, Code, Fallback, FieldName, Length, Range, Side};
@@ -17,6 +17,7 @@ pub use values::{Case, Code, Fallback, FieldName, Length, Range, Side};
 use crate::format::Format;
 use crate::report::{Report, suggest};
 use attrs::{ROWS, Row};
+use item::{Given, Item, name_of};
 
 /// An attribute's value. As tokens it is what an error should underline: the value if it has one.
 #[derive(Clone)]
@@ -56,13 +57,13 @@ impl Parser<'_> {
     pub fn attrs(&self, attributes: &[Attribute], place: Place) -> Attrs {
         let mut attrs = Attrs::default();
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident(self.format.keyword())) {
-            self.list(&attribute.meta, place, &mut attrs);
+            let items = attribute.meta.require_list().and_then(|list| Item::list(list.tokens.clone()));
+            self.list(items, place, &mut attrs);
         }
         attrs
     }
 
-    fn list(&self, list: &Meta, place: Place, attrs: &mut Attrs) {
-        let items = list.require_list().and_then(|list| NestedMeta::parse_meta_list(list.tokens.clone()));
+    fn list(&self, items: syn::Result<Vec<Item>>, place: Place, attrs: &mut Attrs) {
         let results = match items {
             Ok(items) => items.iter().map(|item| self.item(item, place, attrs)).collect(),
             Err(error) => vec![Err(error)],
@@ -73,18 +74,19 @@ impl Parser<'_> {
         }
     }
 
-    fn item(&self, item: &NestedMeta, place: Place, attrs: &mut Attrs) -> syn::Result<()> {
-        let (key, tokens) = match item {
-            NestedMeta::Meta(Meta::NameValue(pair)) => (&pair.path, pair.value.to_token_stream()),
-            NestedMeta::Meta(meta) => (meta.path(), meta.to_token_stream()),
-            NestedMeta::NameValueInvalidExpr(pair) => (&pair.path, pair.value.clone()),
-            NestedMeta::Lit(literal) => {
+    fn item(&self, item: &Item, place: Place, attrs: &mut Attrs) -> syn::Result<()> {
+        let (key, given) = match item {
+            Item::Keyed(key, given) => (key, given),
+            Item::Stray(literal) => {
                 return Err(syn::Error::new_spanned(literal, "expected the name of an attribute before this value"));
             }
         };
-        let row = self.row(key, place)?;
+        let (row, tokens) = (self.row(key, place)?, given.tokens(key));
         if !row.repeats && attrs.key(row.key).is_some() {
-            return Err(syn::Error::new_spanned(item, format!("`{}` is given twice; keep one", row.key)));
+            return Err(syn::Error::new_spanned(
+                quote!(#key #tokens),
+                format!("`{}` is given twice; keep one", row.key),
+            ));
         }
         attrs.keys.push((row.key, key.clone()));
         // An encoder works a code out at run time, where there is a `self`.
@@ -95,20 +97,20 @@ impl Parser<'_> {
             };
             return Err(syn::Error::new_spanned(tokens, format!("there is no `self` in an attribute; {advice}")));
         }
-        if let ("each", NestedMeta::Meta(list @ Meta::List(_))) = (row.key, item) {
+        if let ("each", Given::List(list)) = (row.key, given) {
             let mut each = Attrs::default();
-            self.list(list, Place::Each, &mut each);
+            self.list(Item::list(list.stream()), Place::Each, &mut each);
             attrs.broken.set(attrs.broken.get() || each.broken.get());
             attrs.each = Some(Box::new(each));
             return Ok(());
         }
-        (row.store)(attrs, item, tokens.clone())
-            .map_err(|_| syn::Error::new_spanned(tokens, format!("invalid `{}`; write it {}", row.key, row.usage)))
+        (row.store)(attrs, given, tokens.clone())
+            .ok_or_else(|| syn::Error::new_spanned(tokens, format!("invalid `{}`; write it {}", row.key, row.usage)))
     }
 
     /// What `key` means here.
     fn row(&self, key: &syn::Path, place: Place) -> syn::Result<&'static Row> {
-        let name = darling::util::path_to_string(key);
+        let name = name_of(key);
         let ours = || ROWS.iter().filter(|row| row.formats.contains(&self.format));
         let named = || ours().filter(|row| row.key == name);
         if let Some(row) = named().find(|row| row.places.contains(&place)) {

@@ -1,14 +1,29 @@
 //! The values that attributes take. A refusal here is reported as the attribute's usage.
 
-use darling::ast::NestedMeta;
-use darling::{Error, FromMeta, Result};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::Parser;
+use syn::parse::{Parse, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Expr, ExprLit, ExprPath, ExprRange, Lit, LitStr, RangeLimits, Token, WherePredicate};
+use syn::{Expr, ExprLit, ExprPath, ExprRange, Lit, Path, RangeLimits, Token, Type, WherePredicate};
 
-fn refuse<T>() -> Result<T> {
-    Err(Error::custom("see the usage"))
+use super::item::{Given, Item, name_of};
+
+/// Each method leads to the next, so a type implements the last that sees all its spellings.
+pub trait Value: Sized {
+    fn from_given(given: &Given) -> Option<Self> {
+        let Given::Expr(expr) = given else { return None };
+        Self::from_expr(expr)
+    }
+
+    fn from_expr(expr: &Expr) -> Option<Self> {
+        let Lit::Str(text) = literal(expr)? else { return None };
+        Self::from_text(&text.value())
+    }
+
+    fn from_text(_: &str) -> Option<Self> {
+        None
+    }
 }
 
 /// Sees through the invisible group around a `macro_rules!` fragment.
@@ -26,28 +41,64 @@ fn literal(expr: &Expr) -> Option<&Lit> {
     }
 }
 
+/// Rust code in quotes.
+fn quoted<T: Parse>(expr: &Expr) -> Option<T> {
+    let Lit::Str(text) = literal(expr)? else { return None };
+    text.parse().ok()
+}
+
+/// A key that stands by itself.
+#[derive(Clone)]
+pub struct Flag;
+
+impl Value for Flag {
+    fn from_given(given: &Given) -> Option<Self> {
+        matches!(given, Given::Nothing).then_some(Self)
+    }
+}
+
+impl Value for String {
+    fn from_text(text: &str) -> Option<Self> {
+        Some(text.into())
+    }
+}
+
+impl Value for Path {
+    fn from_expr(expr: &Expr) -> Option<Self> {
+        if let Expr::Path(bare) = ungrouped(expr) { Some(bare.path.clone()) } else { quoted(expr) }
+    }
+}
+
+impl Value for Type {
+    fn from_given(given: &Given) -> Option<Self> {
+        match given {
+            Given::Expr(expr) => quoted(expr).or_else(|| syn::parse2(ungrouped(expr).to_token_stream()).ok()),
+            Given::Tokens(tokens) => syn::parse2(tokens.clone()).ok(),
+            Given::Nothing | Given::List(_) => None,
+        }
+    }
+}
+
 /// An integer that the compiler works out.
 #[derive(Clone)]
 pub struct Constant(pub Expr);
 
-impl FromMeta for Constant {
-    fn from_expr(expr: &Expr) -> Result<Self> {
-        match literal(expr) {
-            None | Some(Lit::Int(_) | Lit::Byte(_)) => Ok(Self(expr.clone())),
-            Some(_) => refuse(),
-        }
+impl Value for Constant {
+    fn from_expr(expr: &Expr) -> Option<Self> {
+        matches!(literal(expr), None | Some(Lit::Int(_) | Lit::Byte(_))).then(|| Self(expr.clone()))
     }
 }
 
 #[derive(Clone)]
 pub struct Width(pub usize);
 
-impl FromMeta for Width {
-    fn from_value(value: &Lit) -> Result<Self> {
-        match usize::from_value(value)? {
-            bytes @ 1..=16 => Ok(Self(bytes)),
-            _ => refuse(),
-        }
+impl Value for Width {
+    fn from_expr(expr: &Expr) -> Option<Self> {
+        let digits = match literal(expr)? {
+            Lit::Int(number) => number.base10_digits().into(),
+            _ => String::from_expr(expr)?,
+        };
+        digits.parse().ok().filter(|bytes| (1..=16).contains(bytes)).map(Self)
     }
 }
 
@@ -58,12 +109,13 @@ pub struct Range {
     pub includes_end: bool,
 }
 
-impl FromMeta for Range {
-    fn from_expr(expr: &Expr) -> Result<Self> {
-        let ExprRange { start, end, limits, .. } = ExprRange::from_expr(expr)?;
-        let bound =
-            |bound: Option<Box<Expr>>| bound.map(|bound| Constant::from_expr(&bound).map(|bound| bound.0)).transpose();
-        Ok(Self { start: bound(start)?, end: bound(end)?, includes_end: matches!(limits, RangeLimits::Closed(_)) })
+impl Value for Range {
+    fn from_expr(expr: &Expr) -> Option<Self> {
+        let ExprRange { start, end, limits, .. } =
+            if let Expr::Range(bare) = ungrouped(expr) { bare.clone() } else { quoted(expr)? };
+        let (start, end) = (start.map(|start| *start), end.map(|end| *end));
+        let are_constants = start.iter().chain(&end).all(|bound| Constant::from_expr(bound).is_some());
+        are_constants.then_some(Self { start, end, includes_end: matches!(limits, RangeLimits::Closed(_)) })
     }
 }
 
@@ -71,12 +123,11 @@ impl FromMeta for Range {
 #[derive(Clone)]
 pub struct FieldName(pub String);
 
-impl FromMeta for FieldName {
-    fn from_expr(expr: &Expr) -> Result<Self> {
-        match (literal(expr), ungrouped(expr)) {
-            (Some(Lit::Str(name)), _) => Ok(Self(name.value().trim_start_matches("r#").into())),
-            (_, Expr::Path(name)) if let Some(name) = name.path.get_ident() => Ok(Self(name.unraw().to_string())),
-            _ => refuse(),
+impl Value for FieldName {
+    fn from_expr(expr: &Expr) -> Option<Self> {
+        match ungrouped(expr) {
+            Expr::Path(name) => Some(Self(name.path.get_ident()?.unraw().to_string())),
+            _ => Some(Self(String::from_expr(expr)?.trim_start_matches("r#").into())),
         }
     }
 }
@@ -89,12 +140,12 @@ pub enum Length {
     Either(FieldName, Expr),
 }
 
-impl FromMeta for Length {
-    fn from_expr(expr: &Expr) -> Result<Self> {
+impl Value for Length {
+    fn from_expr(expr: &Expr) -> Option<Self> {
         match (FieldName::from_expr(expr), Constant::from_expr(expr)) {
-            (Ok(name), Ok(constant)) => Ok(Self::Either(name, constant.0)),
-            (Ok(name), Err(_)) => Ok(Self::Field(name)),
-            (Err(_), constant) => constant.map(|constant| Self::Static(constant.0)),
+            (Some(name), Some(constant)) => Some(Self::Either(name, constant.0)),
+            (Some(name), None) => Some(Self::Field(name)),
+            (None, constant) => constant.map(|constant| Self::Static(constant.0)),
         }
     }
 }
@@ -105,12 +156,12 @@ pub enum Side {
     Receiver,
 }
 
-impl FromMeta for Side {
-    fn from_string(side: &str) -> Result<Self> {
+impl Value for Side {
+    fn from_text(side: &str) -> Option<Self> {
         match side {
-            "sender" => Ok(Self::Sender),
-            "receiver" => Ok(Self::Receiver),
-            _ => refuse(),
+            "sender" => Some(Self::Sender),
+            "receiver" => Some(Self::Receiver),
+            _ => None,
         }
     }
 }
@@ -122,16 +173,16 @@ pub enum Code {
     Constant(Expr),
 }
 
-impl FromMeta for Code {
-    fn from_expr(expr: &Expr) -> Result<Self> {
+impl Value for Code {
+    fn from_expr(expr: &Expr) -> Option<Self> {
         let characters = match literal(expr) {
-            None => return Ok(Self::Constant(expr.clone())),
-            Some(Lit::Int(number)) => return Ok(Self::Number(number.base10_parse()?)),
+            None => return Some(Self::Constant(expr.clone())),
+            Some(Lit::Int(number)) => return number.base10_parse().ok().map(Self::Number),
             Some(Lit::Str(text)) if text.value().is_ascii() => text.value().into_bytes(),
             Some(Lit::ByteStr(bytes)) => bytes.value(),
-            Some(_) => return refuse(),
+            Some(_) => return None,
         };
-        characters.try_into().map_or_else(|_| refuse(), |four| Ok(Self::Number(u32::from_be_bytes(four))))
+        Some(Self::Number(u32::from_be_bytes(characters.try_into().ok()?)))
     }
 }
 
@@ -142,23 +193,19 @@ pub struct Pattern {
     pub suffix: String,
 }
 
-impl FromMeta for Pattern {
-    fn from_string(pattern: &str) -> Result<Self> {
-        match pattern.split_once("{}") {
-            Some((prefix, suffix)) if !suffix.contains("{}") => {
-                Ok(Self { prefix: prefix.into(), suffix: suffix.into() })
-            }
-            _ => refuse(),
-        }
+impl Value for Pattern {
+    fn from_text(pattern: &str) -> Option<Self> {
+        let (prefix, suffix) = pattern.split_once("{}").filter(|(_, suffix)| !suffix.contains("{}"))?;
+        Some(Self { prefix: prefix.into(), suffix: suffix.into() })
     }
 }
 
 #[derive(Clone)]
 pub struct Function(pub ExprPath);
 
-impl FromMeta for Function {
-    fn from_expr(expr: &Expr) -> Result<Self> {
-        ExprPath::from_expr(expr).map(Self)
+impl Value for Function {
+    fn from_expr(expr: &Expr) -> Option<Self> {
+        if let Expr::Path(bare) = ungrouped(expr) { Some(Self(bare.clone())) } else { quoted(expr).map(Self) }
     }
 }
 
@@ -166,13 +213,12 @@ impl FromMeta for Function {
 #[derive(Clone)]
 pub struct Fallback(pub Option<ExprPath>);
 
-impl FromMeta for Fallback {
-    fn from_word() -> Result<Self> {
-        Ok(Self(None))
-    }
-
-    fn from_expr(expr: &Expr) -> Result<Self> {
-        ExprPath::from_expr(expr).map(|function| Self(Some(function)))
+impl Value for Fallback {
+    fn from_given(given: &Given) -> Option<Self> {
+        match given {
+            Given::Nothing => Some(Self(None)),
+            _ => Function::from_given(given).map(|function| Self(Some(function.0))),
+        }
     }
 }
 
@@ -183,48 +229,63 @@ pub struct Bound {
     pub decode: Option<Vec<WherePredicate>>,
 }
 
-fn predicates(text: &LitStr) -> Result<Option<Vec<WherePredicate>>> {
-    let tokens: proc_macro2::TokenStream = text.parse()?;
-    Ok(Some(Punctuated::<WherePredicate, Token![,]>::parse_terminated.parse2(tokens)?.into_iter().collect()))
+fn predicates(given: &Given) -> Option<Vec<WherePredicate>> {
+    let Given::Expr(expr) = given else { return None };
+    let list = Punctuated::<WherePredicate, Token![,]>::parse_terminated.parse2(quoted::<TokenStream>(expr)?);
+    Some(list.ok()?.into_iter().collect())
 }
 
-impl FromMeta for Bound {
-    fn from_value(value: &Lit) -> Result<Self> {
-        let both = predicates(&LitStr::from_value(value)?)?;
-        Ok(Self { encode: both.clone(), decode: both })
-    }
-
-    fn from_list(items: &[NestedMeta]) -> Result<Self> {
-        #[derive(FromMeta)]
-        struct Directions {
-            encode: Option<LitStr>,
-            decode: Option<LitStr>,
+impl Value for Bound {
+    fn from_given(given: &Given) -> Option<Self> {
+        let Given::List(list) = given else {
+            return predicates(given).map(|both| Self { encode: Some(both.clone()), decode: Some(both) });
+        };
+        let mut bound = Self { encode: None, decode: None };
+        for item in Item::list(list.stream()).ok()? {
+            let Item::Keyed(key, given) = item else { return None };
+            let direction = match name_of(&key).as_str() {
+                "encode" if bound.encode.is_none() => &mut bound.encode,
+                "decode" if bound.decode.is_none() => &mut bound.decode,
+                _ => return None,
+            };
+            *direction = Some(predicates(&given)?);
         }
-        let Directions { encode, decode } = Directions::from_list(items)?;
-        Ok(Self {
-            encode: encode.as_ref().map_or(Ok(None), predicates)?,
-            decode: decode.as_ref().map_or(Ok(None), predicates)?,
-        })
+        Some(bound)
     }
 }
 
 /// The rules of `rename_all`, as serde has them.
-#[derive(Clone, Copy, FromMeta)]
+#[derive(Clone, Copy)]
 pub enum Case {
-    #[darling(rename = "lowercase")]
     Lower,
-    #[darling(rename = "UPPERCASE")]
     Upper,
-    #[darling(rename = "PascalCase")]
     Pascal,
-    #[darling(rename = "camelCase")]
     Camel,
-    #[darling(rename = "snake_case")]
     Snake,
-    #[darling(rename = "SCREAMING_SNAKE_CASE")]
     ScreamingSnake,
-    #[darling(rename = "kebab-case")]
     Kebab,
-    #[darling(rename = "SCREAMING-KEBAB-CASE")]
     ScreamingKebab,
+}
+
+impl Value for Case {
+    fn from_given(given: &Given) -> Option<Self> {
+        let name = match given {
+            Given::List(list) => match Item::list(list.stream()).ok()?.as_slice() {
+                [Item::Keyed(name, Given::Nothing)] => name_of(name),
+                _ => return None,
+            },
+            _ => String::from_given(given)?,
+        };
+        Some(match name.as_str() {
+            "lowercase" => Self::Lower,
+            "UPPERCASE" => Self::Upper,
+            "PascalCase" => Self::Pascal,
+            "camelCase" => Self::Camel,
+            "snake_case" => Self::Snake,
+            "SCREAMING_SNAKE_CASE" => Self::ScreamingSnake,
+            "kebab-case" => Self::Kebab,
+            "SCREAMING-KEBAB-CASE" => Self::ScreamingKebab,
+            _ => return None,
+        })
+    }
 }

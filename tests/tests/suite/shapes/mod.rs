@@ -3,6 +3,7 @@
 mod generics;
 mod hygiene;
 mod macros;
+mod spellings;
 
 use std::fmt::Debug;
 
