@@ -25,7 +25,9 @@ pub fn add_encoder<'a>(
     expected: &[u8],
     mut encode: impl FnMut(&mut Vec<u8>) + 'a,
 ) {
-    let mut buffer = vec![0; expected.len()];
+    // A store across two pages is slow, so no contender is to be unlucky with a short buffer.
+    let buffers = vec![vec![0; expected.len()]; 32];
+    let mut buffer = buffers.into_iter().min_by_key(|buffer| buffer.as_ptr().addr() % 4096).unwrap();
     encode(&mut buffer);
     assert!(buffer == expected, "{name} wrote other bytes");
     race.add(name, move || encode(black_box(&mut buffer)));
