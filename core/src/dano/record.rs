@@ -78,7 +78,8 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
         let outside = Outside { message, code_matched: reader.code_matched };
         reader.budget.depth = reader.budget.depth.deeper().map_err(|error| error.at(message))?;
         (reader.what, reader.code_matched) = (walker.what, false);
-        Ok(Self { reader, walker, is_usual: walker.wire == Wire::USUAL, next_name: NextName::NONE, outside })
+        let next_name = if walker.wire.format == Format::Haiku { next_name_in(&walker) } else { NextName::NONE };
+        Ok(Self { reader, walker, is_usual: walker.wire == Wire::USUAL, next_name, outside })
     }
 
     /// It calls nothing at the usual start or end of a message, and so saves no registers.
@@ -106,17 +107,38 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
         Ok(true)
     }
 
+    /// Each of the two formats gets a copy of this, in which `format` is a constant.
+    #[inline(always)]
+    fn take_usual<T>(
+        &mut self,
+        format: Format,
+        shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    ) -> Option<T> {
+        let mut walker = Walker { wire: Wire { format, order: ByteOrder::Little }, ..self.walker };
+        let (code, item) = usual_field_in(&mut walker, self.next_name)?;
+        let value = shortcut(&mut Shortcut { found: Some(code.0), ..Shortcut::new(item, 0, &mut self.reader.budget) })?;
+        (self.walker.rest, self.walker.unclaimed) = (walker.rest, walker.unclaimed);
+        self.next_name = next_name_in(&Walker { area: self.walker.area, ..walker });
+        Some(value)
+    }
+
     /// Moves to a field of one item, and finds the name after it.
     #[inline(always)]
     fn enter_usual(&mut self) -> Option<()> {
-        let (code, item) = match self.walker.wire.format {
-            Format::Haiku => haiku::read::usual_field(&mut self.walker, self.next_name)?,
-            Format::R5 => r5::read::usual_field(&mut self.walker, self.next_name)?,
-            Format::Dano => return None,
-        };
+        let (code, item) = usual_field_in(&mut self.walker, self.next_name)?;
         self.reader.items = Items::single(code, self.walker.wire, item);
         self.next_name = next_name_in(&self.walker);
         Some(())
+    }
+}
+
+/// Passes a field of one item in an R5 or Haiku message, and returns its type and that item.
+#[inline(always)]
+fn usual_field_in<'de>(walker: &mut Walker<'de>, name: NextName<'de>) -> Option<(Code, &'de [u8])> {
+    match walker.wire.format {
+        Format::Haiku => haiku::read::usual_field(walker, name),
+        Format::R5 => r5::read::usual_field(walker, name),
+        Format::Dano => None,
     }
 }
 
@@ -128,7 +150,10 @@ fn next_name_in<'de>(walker: &Walker<'de>) -> NextName<'de> {
     } else {
         r5::read::next_name(walker.rest)
     };
-    name.unwrap_or(NextName::NONE)
+    name.unwrap_or_else(|| {
+        core::hint::cold_path();
+        NextName::NONE
+    })
 }
 
 impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
@@ -172,17 +197,15 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[inline(always)]
-    fn take_in_other_wire<T>(&mut self, shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
-        let mut walker = self.walker;
-        let (code, item) = match (walker.wire.format, walker.wire.order) {
-            (Format::Haiku, _) => haiku::read::usual_field(&mut walker, self.next_name)?,
-            (Format::R5, ByteOrder::Little) => r5::read::usual_field(&mut walker, self.next_name)?,
-            _ => return None,
-        };
-        let value = shortcut(&mut Shortcut { found: Some(code.0), ..Shortcut::new(item, 0, &mut self.reader.budget) })?;
-        (self.walker.rest, self.walker.unclaimed) = (walker.rest, walker.unclaimed);
-        self.next_name = next_name_in(&self.walker);
-        Some(value)
+    fn take_in_other_wire<T>(
+        &mut self,
+        shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    ) -> Option<T> {
+        match self.walker.wire {
+            Wire { format: Format::Haiku, .. } => self.take_usual(Format::Haiku, shortcut),
+            Wire::LITTLE_R5 => self.take_usual(Format::R5, shortcut),
+            _ => None,
+        }
     }
 
     #[inline(never)]

@@ -43,7 +43,10 @@ pub trait Entries<'de, F: NamedFormat> {
     fn resume(&mut self, rest: &'de [u8]);
     /// Passes the field that `next_is` has matched, if `shortcut` reads it in a wire that is not inlined.
     #[inline]
-    fn take_in_other_wire<T>(&mut self, _shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>) -> Option<T> {
+    fn take_in_other_wire<T>(
+        &mut self,
+        _shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    ) -> Option<T> {
         None
     }
     /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.

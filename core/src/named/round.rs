@@ -90,7 +90,7 @@ fn take_out_of_line<'de, F: NamedFormat, T>(
     entries: &mut impl Entries<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
-    shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
     if slot.is_none()
@@ -99,6 +99,19 @@ fn take_out_of_line<'de, F: NamedFormat, T>(
         *slot = Some(value);
         return Ok(());
     }
+    take_unusual(entries, name, slot, read)
+}
+
+/// Unlike a hint, a cold call also marks the inlined checks that lead to it, so a usual field runs straight through.
+/// If `take_in_full` were cold itself, it would be optimised for size.
+#[cold]
+#[inline(never)]
+fn take_unusual<'de, F: NamedFormat, T>(
+    entries: &mut impl Entries<'de, F>,
+    name: &Name,
+    slot: &mut Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
     take_in_full(entries, name, slot, read)
 }
 

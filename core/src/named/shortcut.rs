@@ -4,6 +4,8 @@
 //! no errors: whatever it does not recognise is left to the full reader. That keeps it small enough
 //! to inline at every field, while the full reader is compiled once for each type.
 
+use core::mem::needs_drop;
+
 use crate::cursor::raw;
 use crate::limits::budget::Budget;
 use crate::types::text::FromText;
@@ -37,7 +39,12 @@ impl<'a, 'de> Shortcut<'a, 'de> {
         fn check(bytes: &[u8]) -> Option<&str> {
             raw::valid_str::<false>(bytes)
         }
-        T::borrowed(check(bytes)?, self.budget).ok()
+        /// With this inside it, a format's shortcut would be too long to inline.
+        #[inline(never)]
+        fn copy<'de, T: FromText<'de>>(bytes: &'de [u8], budget: &mut Budget) -> Option<T> {
+            T::borrowed(check(bytes)?, budget).ok()
+        }
+        if needs_drop::<T>() { copy(bytes, self.budget) } else { T::borrowed(check(bytes)?, self.budget).ok() }
     }
 }
 

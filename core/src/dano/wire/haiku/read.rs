@@ -64,8 +64,8 @@ pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<NextName<'a>> {
 pub(crate) fn usual_field<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
     let (entry, rest) = walker.rest.split_first_chunk::<ENTRY_LEN>()?;
     let [flags, code, count, size, ..] = ByteOrder::Little.words::<_, 6>(entry);
-    let len = length(u64::from(flags >> 16) + u64::from(size));
-    let (1, [0, data @ ..]) = (count, name.bytes.get(name.len..len)?) else { return None };
+    let (1, [0, data @ ..]) = (count, name.bytes.get(name.len..)?.get(..=length(size))?) else { return None };
+    let len = name.len + 1 + data.len();
     let item = if flags & FIXED != 0 { data } else { only_prefixed(data)? };
     (walker.unclaimed, walker.rest) = (walker.unclaimed.checked_sub(len)?, rest);
     Some((Code(code), item))
