@@ -43,8 +43,10 @@ pub fn gpacket(input: TokenStream) -> TokenStream {
 fn derive(format: Format, input: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);
     let report = Report::default();
-    let stand_in = model::stand_in(&input);
-    let container = Container::new(format, &input, &stand_in, &report);
+    let container = match parse::parse(format, input, &report) {
+        Ok(input) => Container::new(format, input),
+        Err(error) => return error.write_errors().into(),
+    };
     check::check(&container, &report);
     let mut output = report.into_compile_errors();
     output.extend(expand::expand(&container));

@@ -1,29 +1,27 @@
 //! Attributes that cannot stand together.
 
-use syn::Data;
-
 use super::Checker;
-use crate::format::Format;
 use crate::parse::Attrs;
+use crate::parse::Key::{self, *};
 
-type Keys = &'static [&'static str];
+type Keys = &'static [Key];
 
-const INTEGER: Keys = &["width", "range", "mask"];
-const LENGTH: Keys = &["len", "len_prefix", "zero_terminated", "outer_len"];
-const DISCRIMINATOR: Keys = &["discrim", "discrim_prefix"];
-const LIST_ONLY: Keys = &["len_prefix", "zero_terminated", "max_len", "flexible", "wide", "each"];
-const CONVERSION: Keys = &["via", "as_text"];
-const BLOB: Keys = &["bytes", "packed"];
+const INTEGER: Keys = &[Width, Range, Mask];
+const LENGTH: Keys = &[Len, LenPrefix, ZeroTerminated, OuterLen];
+const DISCRIMINATOR: Keys = &[Discrim, DiscrimPrefix];
+const LIST_ONLY: Keys = &[LenPrefix, ZeroTerminated, MaxLen, Flexible, Wide, Each];
+const CONVERSION: Keys = &[Via, AsText];
+const BLOB: Keys = &[Bytes, Packed];
 
 /// No key of the first list goes with another key of the second lists.
 const CONFLICTS: &[(Keys, &[Keys], &str)] = &[
-    (&["encode_only"], &[&["decode_only"]], "leave both out to get both directions"),
-    (&["with"], &[CONVERSION], "the module does all the work, so it must convert too"),
+    (&[EncodeOnly], &[&[DecodeOnly]], "leave both out to get both directions"),
+    (&[With], &[CONVERSION], "the module does all the work, so it must convert too"),
     (CONVERSION, &[CONVERSION], "a value travels as one thing, so remove one"),
-    (&["integer"], &[&["tag", "rename_all", "deny_unknown_fields"]], "a number has no names, so remove one"),
+    (&[Integer], &[&[TagKey, RenameAll, DenyUnknownFields]], "a number has no names, so remove one"),
     (
-        &["with"],
-        &[INTEGER, LENGTH, DISCRIMINATOR, LIST_ONLY, BLOB, &["local_for"]],
+        &[With],
+        &[INTEGER, LENGTH, DISCRIMINATOR, LIST_ONLY, BLOB, &[LocalFor]],
         "the module decides the layout, so remove one",
     ),
     (LENGTH, &[LENGTH], "a list has one length rule, so remove one"),
@@ -36,32 +34,32 @@ const CONFLICTS: &[(Keys, &[Keys], &str)] = &[
         "a field is an integer or a union; `width`, `range` and `mask` go on the discriminator's own field",
     ),
     (
-        &["local_for"],
+        &[LocalFor],
         &[INTEGER, LENGTH, DISCRIMINATOR, LIST_ONLY],
         "for a list of handles, put `local_for` inside `each(..)`",
     ),
-    (&["wide"], &[&["each"]], "for a list of wide strings write `each(wide)`"),
-    (&["bytes"], &[&["packed"]], "`bytes` makes a RAWT item, `packed` one of the numbers' own type; choose one"),
+    (&[Wide], &[&[Each]], "for a list of wide strings write `each(wide)`"),
+    (&[Bytes], &[&[Packed]], "`bytes` makes a RAWT item, `packed` one of the numbers' own type; choose one"),
 ];
 
 /// A key, the only other keys that its field may have, and why.
-const EXCLUSIVE: &[(&str, Keys, &str)] = &[
-    ("skip", &["default"], "a skipped field is not on the wire"),
+const EXCLUSIVE: &[(Key, Keys, &str)] = &[
+    (Skip, &[Default], "a skipped field is not on the wire"),
     (
-        "flatten",
-        &["verify", "coerce"],
+        Flatten,
+        &[Verify, Coerce],
         "a flattened field has no name or value of its own; put attributes on its type's fields",
     ),
     (
-        "pattern",
-        &["verify", "coerce", "bytes", "packed", "via", "as_text", "each"],
+        Pattern,
+        &[Verify, Coerce, Bytes, Packed, Via, AsText, Each],
         "the map has no name or value of its own; for other attributes make its values a newtype",
     ),
-    ("what", &[], "the field is the message's code, and not one of its named fields"),
+    (HoldsWhat, &[], "the field is the message's code, and not one of its named fields"),
 ];
 
 /// What a type that is converted as a whole may say besides.
-const BESIDE_CONVERSION: Keys = &["via", "as_text", "crate", "bound", "encode_only", "decode_only", "size", "coerce"];
+const BESIDE_CONVERSION: Keys = &[Via, AsText, Crate, Bound, EncodeOnly, DecodeOnly, Size, Coerce, Tag, Reply];
 
 impl Checker<'_> {
     pub(super) fn attributes_agree(&self) {
@@ -76,7 +74,9 @@ impl Checker<'_> {
     }
 
     fn converts_once(&self, attrs: &Attrs) {
-        if let Some(second) = attrs.levels().filter_map(|level| level.key("via").or(level.key("as_text"))).nth(1) {
+        if let Some(second) =
+            attrs.levels().filter_map(|level| level.token(Key::Via).or(level.token(Key::AsText))).nth(1)
+        {
             self.refuse(
                 attrs,
                 second,
@@ -86,29 +86,17 @@ impl Checker<'_> {
     }
 
     fn conversion_stands_alone(&self) {
-        let (container, reason) = (self.container, "the type is converted as a whole");
-        let is_message = |key: &str| container.format == Format::LwMsg && ["tag", "reply"].contains(&key);
-        for (key, token) in &container.attrs.keys {
-            if !BESIDE_CONVERSION.contains(key) && !is_message(key) {
-                self.report.error(token, format!("{reason}, so `{key}` belongs on the type that it travels as"));
-            }
-        }
-        let inner: Vec<_> = match &container.input.data {
-            Data::Struct(data) => data.fields.iter().map(|field| &field.attrs).collect(),
-            Data::Enum(data) => {
-                let fields = data.variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.attrs);
-                data.variants.iter().map(|variant| &variant.attrs).chain(fields).collect()
-            }
-            Data::Union(data) => data.fields.named.iter().map(|field| &field.attrs).collect(),
-        };
-        for attribute in inner.into_iter().flatten().filter(|it| it.path().is_ident(container.format.keyword())) {
-            self.report.error(&attribute.meta, format!("{reason}, so this has no effect; remove it"));
+        let container = self.container;
+        for (key, token) in container.attrs.keys().filter(|(key, _)| !BESIDE_CONVERSION.contains(key)) {
+            let message =
+                format!("the type is converted as a whole, so `{key}` belongs on the type that it travels as");
+            self.report.error(token, message);
         }
     }
 
     /// Each key is reported once, against the first earlier one that it conflicts with.
-    fn no_two_conflict(&self, attrs: &Attrs, exclusive: &[(&str, Keys, &'static str)]) {
-        let advice = |one: &str, other: &str| {
+    fn no_two_conflict(&self, attrs: &Attrs, exclusive: &[(Key, Keys, &'static str)]) {
+        let advice = |one: Key, other: Key| {
             let excluded = exclusive.iter().find(|(key, allowed, _)| *key == one && !allowed.contains(&other));
             let listed = || {
                 CONFLICTS
@@ -117,8 +105,8 @@ impl Checker<'_> {
             };
             excluded.map(|row| row.2).or_else(|| listed().map(|row| row.2))
         };
-        for (index, (later, token)) in attrs.keys.iter().enumerate() {
-            let mut earlier = attrs.keys[..index].iter().map(|(key, _)| key).filter(|key| *key != later);
+        for (index, (later, token)) in attrs.keys().enumerate() {
+            let mut earlier = attrs.keys().take(index).map(|(key, _)| key).filter(|key| *key != later);
             if let Some((earlier, advice)) =
                 earlier.find_map(|key| Some((key, advice(key, later).or_else(|| advice(later, key))?)))
             {

@@ -3,6 +3,7 @@
 use super::Checker;
 use crate::format::Format;
 use crate::model::{Role, Variant};
+use crate::parse::Key;
 
 impl Checker<'_> {
     pub(super) fn enums(&self) {
@@ -11,7 +12,7 @@ impl Checker<'_> {
             self.other_keeps_the_rest(variant, index);
         }
         for field in container.fields().filter(|field| field.role() == Role::Content) {
-            if let Some((key, token)) = field.attrs.keys.first() {
+            if let Some((key, token)) = field.attrs.keys().next() {
                 self.refuse(
                     &field.attrs,
                     token,
@@ -22,30 +23,30 @@ impl Checker<'_> {
         match container.format {
             Format::LwMsg => {}
             _ if container.is_integer() => self.integer_is_a_number(),
-            Format::Dano => self.variants_are_selected_by("what", r#""CODE""#, "a message"),
-            Format::GPacket => self.variants_are_selected_by("packet_type", "1", "a packet"),
+            Format::Dano => self.variants_are_selected_by(Key::What, r#""CODE""#, "a message"),
+            Format::GPacket => self.variants_are_selected_by(Key::PacketType, "1", "a packet"),
             Format::Frozen => {}
         }
     }
 
     /// Reports a mistake, and makes a stub of the whole variant.
-    fn refuse_variant(&self, variant: &Variant<'_>, at: impl quote::ToTokens, message: String) {
+    fn refuse_variant(&self, variant: &Variant, at: impl quote::ToTokens, message: String) {
         variant.fields.all.iter().for_each(|field| field.attrs.broken.set(true));
         self.refuse(&variant.attrs, at, message);
     }
 
-    fn other_keeps_the_rest(&self, variant: &Variant<'_>, earlier: usize) {
+    fn other_keeps_the_rest(&self, variant: &Variant, earlier: usize) {
         let (container, name) = (self.container, &variant.name);
         let repr = container.repr.integer();
         let (what, holds) = match container.format {
             _ if container.is_integer() => ("number", vec![repr.as_deref().unwrap_or("i32")]),
-            Format::Frozen if container.attrs.key("tag").is_some() => ("HASH", vec!["frozen::Value"]),
+            Format::Frozen if container.attrs.has(Key::TagKey) => ("HASH", vec!["frozen::Value"]),
             Format::Frozen => ("name", vec!["String"]),
             Format::Dano => ("message", vec!["dano::Message"]),
             Format::GPacket | Format::LwMsg => ("type and properties", vec!["u16", "gpacket::Props"]),
         };
-        let other = variant.attrs.key("other");
-        let (at, message) = match variant.attrs.keys.iter().find(|(key, _)| *key != "other") {
+        let other = variant.attrs.token(Key::Other);
+        let (at, message) = match variant.attrs.keys().find(|(key, _)| *key != Key::Other) {
             _ if container.format == Format::LwMsg && container.is_union() => (
                 other,
                 "an unknown arm has no known size, so a union cannot have `other`; give this arm a `tag`".into(),
@@ -78,38 +79,36 @@ impl Checker<'_> {
             _ => None,
         };
         if let Some(problem) = problem {
-            self.refuse(&container.attrs, container.attrs.key("integer"), problem);
+            self.refuse(&container.attrs, container.attrs.token(Key::Integer), problem);
         }
         for variant in container.known_variants() {
-            if let Some((key, token)) = variant.attrs.keys.first() {
+            if let Some((key, token)) = variant.attrs.keys().next() {
                 self.refuse_variant(variant, token, format!("the enum travels as a number, so `{key}` does not apply"));
             } else if !variant.fields.all.is_empty() {
                 let message = format!(
                     "`{}` has data, which a number cannot carry; remove `integer`, or say `other` if it is for unknown numbers",
                     variant.name
                 );
-                self.refuse_variant(variant, &variant.input.fields, message);
+                self.refuse_variant(variant, &variant.fields.tokens, message);
             }
         }
     }
 
     /// For the formats whose variants have no names.
-    fn variants_are_selected_by(&self, selector: &str, example: &str, whole: &str) {
+    fn variants_are_selected_by(&self, selector: Key, example: &str, whole: &str) {
         let (container, format) = (self.container, self.container.format.keyword());
         let attribute = format!("`#[{format}({selector} = {example})]`");
         for variant in container.known_variants() {
-            for (key, token) in variant.attrs.keys.iter().filter(|(key, _)| ["rename", "alias"].contains(key)) {
+            for (key, token) in variant.attrs.keys().filter(|(key, _)| [Key::Rename, Key::Alias].contains(key)) {
                 self.report.error(
                     token,
                     format!("a variant is selected by its `{selector}` and has no name, so `{key}` does not apply"),
                 );
             }
         }
-        let lacking: Vec<_> = container
-            .known_variants()
-            .filter(|it| it.attrs.key(selector).is_none() && !it.attrs.broken.get())
-            .collect();
-        let is_plain = |variant: &Variant<'_>| variant.fields.all.is_empty() && variant.attrs.key(selector).is_none();
+        let lacking: Vec<_> =
+            container.known_variants().filter(|it| !it.attrs.has(selector) && !it.attrs.broken.get()).collect();
+        let is_plain = |variant: &Variant| variant.fields.all.is_empty() && !variant.attrs.has(selector);
         if !lacking.is_empty() && container.known_variants().all(is_plain) {
             let repr = if container.repr.width.is_some() { "" } else { " and `#[repr(i32)]`" };
             let message = format!(
@@ -118,12 +117,12 @@ impl Checker<'_> {
                 container.name
             );
             container.variants().iter().flat_map(|it| &it.fields.all).for_each(|field| field.attrs.broken.set(true));
-            return self.refuse(&container.attrs, &container.input.ident, message);
+            return self.refuse(&container.attrs, &container.ident, message);
         }
         for variant in lacking {
             self.refuse(
                 &variant.attrs,
-                variant.ident(),
+                &variant.ident,
                 format!("`{}` has no `{selector}` to select it; add {attribute}", variant.name),
             );
         }

@@ -4,7 +4,7 @@ use quote::ToTokens;
 
 use super::Checker;
 use crate::model::{Body, Field, Fields, Role};
-use crate::parse::FieldName;
+use crate::parse::{FieldName, Key};
 use crate::report::suggest;
 
 impl Checker<'_> {
@@ -23,19 +23,19 @@ impl Checker<'_> {
             }
             Body::Enum(_) => self.enum_has_a_width(),
             Body::Struct(_) => self.request_has_a_tag(),
-            Body::Unsupported(_) => {}
+            Body::Unsupported(_, _) => {}
         }
     }
 
     fn request_has_a_tag(&self) {
         let attrs = &self.container.attrs;
-        if let (Some(reply), None, false) = (attrs.key("reply"), attrs.key("tag"), attrs.broken.get()) {
+        if let (Some(reply), None, false) = (attrs.token(Key::Reply), attrs.token(Key::Tag), attrs.broken.get()) {
             self.refuse(attrs, reply, "`reply` makes this a request, which needs a tag of its own; add `tag = ..`");
         }
     }
 
     /// A decoder must have read a count or discriminator before it needs it.
-    fn named_siblings_come_first(&self, field: &Field<'_>, fields: &Fields<'_>) {
+    fn named_siblings_come_first(&self, field: &Field, fields: &Fields) {
         for level in field.attrs.levels() {
             if let Some((len, name)) = level.len.as_ref().and_then(|len| Some((len, fields.len_field(len)?))) {
                 self.sibling_is_usable(field, fields, name, len, "length");
@@ -46,14 +46,7 @@ impl Checker<'_> {
         }
     }
 
-    fn sibling_is_usable(
-        &self,
-        field: &Field<'_>,
-        fields: &Fields<'_>,
-        name: &FieldName,
-        at: &dyn ToTokens,
-        role: &str,
-    ) {
+    fn sibling_is_usable(&self, field: &Field, fields: &Fields, name: &FieldName, at: &dyn ToTokens, role: &str) {
         let (this, that) = (&field.name, &name.0);
         let message = match fields.find(name) {
             None if that.parse::<usize>().is_ok() && role == "length" => {
@@ -87,7 +80,7 @@ impl Checker<'_> {
     }
 
     /// C lays it out at the end of its struct's own memory.
-    fn flexible_member_is_last(&self, field: &Field<'_>, fields: &Fields<'_>) {
+    fn flexible_member_is_last(&self, field: &Field, fields: &Fields) {
         let Some(flexible) = &field.attrs.flexible else { return };
         let message = match fields.last_on_wire() {
             _ if self.container.is_union() => {
@@ -108,7 +101,7 @@ impl Checker<'_> {
     }
 
     /// Only a union is handed a length; a struct starts a new scope.
-    fn outer_len_is_in_an_arm(&self, field: &Field<'_>) {
+    fn outer_len_is_in_an_arm(&self, field: &Field) {
         for outer_len in
             field.attrs.levels().filter_map(|level| level.outer_len.as_ref()).filter(|_| !self.container.is_union())
         {
@@ -126,20 +119,20 @@ impl Checker<'_> {
         {
             let message =
                 format!("`{}` has no tag, and every arm of a union needs one; add `#[lwmsg(tag = ..)]`", variant.name);
-            self.refuse(&variant.attrs, variant.ident(), message);
+            self.refuse(&variant.attrs, &variant.ident, message);
         }
     }
 
     fn union_has_no_size(&self) {
         let attrs = &self.container.attrs;
-        if let Some(width) = attrs.key("width") {
+        if let Some(width) = attrs.token(Key::Width) {
             self.refuse(
                 attrs,
                 width,
                 "a union's tag is not part of it, so it has no `width`; put that on the discriminator's field",
             );
         }
-        if let Some(size) = attrs.key("size") {
+        if let Some(size) = attrs.token(Key::Size) {
             self.refuse(attrs, size, "a union takes as many bytes as its active arm, so it has no `size`");
         }
     }
@@ -152,7 +145,7 @@ impl Checker<'_> {
                 "`{}` has no width on the wire; add `#[repr(u8)]` or another sized integer, or `#[lwmsg(width = 3)]`",
                 container.name
             );
-            self.refuse(&container.attrs, &container.input.ident, message);
+            self.refuse(&container.attrs, &container.ident, message);
         }
     }
 }

@@ -10,14 +10,13 @@ mod named;
 use std::fmt::Display;
 
 use quote::ToTokens;
-use syn::Data;
 
 use crate::format::Format;
 use crate::model::{Body, Container};
 use crate::parse::Attrs;
 use crate::report::Report;
 
-pub fn check(container: &Container<'_>, report: &Report) {
+pub fn check(container: &Container, report: &Report) {
     let checker = Checker { container, report };
     checker.shape_is_supported();
     checker.attributes_agree();
@@ -29,7 +28,7 @@ pub fn check(container: &Container<'_>, report: &Report) {
 }
 
 struct Checker<'a> {
-    container: &'a Container<'a>,
+    container: &'a Container,
     report: &'a Report,
 }
 
@@ -41,20 +40,20 @@ impl Checker<'_> {
     }
 
     fn shape_is_supported(&self) {
-        let (input, derive) = (self.container.input, self.container.format.derive_name());
-        match (&self.container.body, &input.data) {
-            (Body::Unsupported(_), Data::Union(data)) => {
+        let derive = self.container.format.derive_name();
+        match &self.container.body {
+            Body::Unsupported(_, Some(keyword)) => {
                 let advice = match self.container.format {
                     Format::LwMsg => "an enum with `#[lwmsg(tag = ..)]` on each variant",
                     Format::Dano | Format::Frozen | Format::GPacket => "an enum",
                 };
                 self.report.error(
-                    data.union_token,
+                    keyword,
                     format!("`{derive}` cannot tell which field of a Rust `union` is active; use {advice}"),
                 );
             }
-            (Body::Unsupported(_), _) => {
-                self.report.error(&input.ident, "an enum without variants has no value to encode or decode");
+            Body::Unsupported(_, None) => {
+                self.report.error(&self.container.ident, "an enum without variants has no value to encode or decode");
             }
             _ => {}
         }

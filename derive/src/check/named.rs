@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::format::Format;
 use crate::model::{Body, Field, Fields, Role, Style, WireName};
-use crate::parse::Attrs;
+use crate::parse::{Attrs, Key};
 
 /// Something that has names on the wire: its Rust name, those names, and its attributes.
 type Named<'a> = (&'a str, &'a [WireName], &'a Attrs);
@@ -12,7 +12,7 @@ impl Checker<'_> {
     pub(super) fn named(&self) {
         for fields in self.container.field_lists() {
             self.format_has_tuples(fields);
-            if matches!(fields.input, syn::Fields::Unnamed(_)) {
+            if fields.syntax.is_tuple() {
                 fields.all.iter().for_each(|field| self.unnamed_field_has_no_name(field));
             } else {
                 let named = || fields.values().map(|field| (field.name.as_str(), &field.wire_names[..], &field.attrs));
@@ -30,31 +30,37 @@ impl Checker<'_> {
         }
     }
 
-    fn format_has_tuples(&self, fields: &Fields<'_>) {
+    fn format_has_tuples(&self, fields: &Fields) {
         let reason = match self.container.format {
             _ if fields.style != Style::Tuple || self.container.is_integer() => return,
-            Format::Frozen if self.container.attrs.key("tag").is_none() => return,
+            Format::Frozen if !self.container.attrs.has(Key::TagKey) => return,
             Format::Frozen => "with `tag`, a variant's fields are keys of one HASH",
             Format::GPacket => "every property has a name",
             _ => "every field of a Dano message has a name",
         };
         self.report
-            .error(fields.input, format!("{reason}, so several unnamed fields cannot be carried; give them names"));
+            .error(&fields.tokens, format!("{reason}, so several unnamed fields cannot be carried; give them names"));
         fields.all.iter().for_each(|field| field.attrs.broken.set(true));
     }
 
-    fn unnamed_field_has_no_name(&self, field: &Field<'_>) {
+    fn unnamed_field_has_no_name(&self, field: &Field) {
         if field.role() == Role::Broken {
             return;
         }
         let is_merged = field.role() == Role::Flattened && field.attrs.flatten.is_none();
-        for (key, token) in &field.attrs.keys {
-            match *key {
-                "default" if field.attrs.skip.is_some() => {}
-                "rename" | "alias" | "default" | "flatten" | "what" | "skip_default" | "pattern" => {
+        for (key, token) in field.attrs.keys() {
+            match key {
+                Key::Default if field.attrs.skip.is_some() => {}
+                Key::Rename
+                | Key::Alias
+                | Key::Default
+                | Key::Flatten
+                | Key::HoldsWhat
+                | Key::SkipDefault
+                | Key::Pattern => {
                     self.refuse(&field.attrs, token, format!("`{key}` applies to a named field; give this one a name"));
                 }
-                "verify" | "coerce" => {}
+                Key::Verify | Key::Coerce => {}
                 _ if is_merged => {
                     let message = format!(
                         "this field's own fields are merged into the message, so `{key}` does not apply; give it a name"
@@ -74,9 +80,8 @@ impl Checker<'_> {
         for (key, token) in self
             .container
             .attrs
-            .keys
-            .iter()
-            .filter(|(key, _)| ["rename_all", "default", "deny_unknown_fields"].contains(key))
+            .keys()
+            .filter(|(key, _)| [Key::RenameAll, Key::Default, Key::DenyUnknownFields].contains(key))
         {
             self.report.error(token, format!("`{key}` applies to a struct with named fields"));
         }
@@ -122,7 +127,7 @@ impl Checker<'_> {
     }
 
     /// What is unknown to the struct may be known to a flattened field.
-    fn flatten_sees_unknown_fields(&self, fields: &Fields<'_>) {
+    fn flatten_sees_unknown_fields(&self, fields: &Fields) {
         for field in fields.all.iter().filter(|_| self.container.attrs.deny_unknown_fields.is_some()) {
             if let Some(flatten) = &field.attrs.flatten {
                 let message = "`flatten` conflicts with `deny_unknown_fields`: a flattened field takes the names that the struct does not know; remove one";
@@ -132,7 +137,7 @@ impl Checker<'_> {
     }
 
     fn what_is_given_once(&self) {
-        let fixed = self.container.attrs.key("what").is_some() || !self.container.variants().is_empty();
+        let fixed = self.container.attrs.has(Key::What) || !self.container.variants().is_empty();
         for fields in self.container.field_lists() {
             let holders = fields.all.iter().filter_map(|field| Some((field, field.attrs.holds_what.as_ref()?)));
             for (field, what) in holders.skip(usize::from(!fixed)) {
@@ -145,7 +150,7 @@ impl Checker<'_> {
         }
     }
 
-    fn patterns_differ(&self, fields: &Fields<'_>) {
+    fn patterns_differ(&self, fields: &Fields) {
         let patterns: Vec<_> =
             fields.all.iter().filter_map(|field| Some((field, field.attrs.pattern.as_ref()?))).collect();
         for (index, (field, pattern)) in patterns.iter().enumerate() {

@@ -9,7 +9,7 @@ use quote::{ToTokens, quote};
 use syn::{Lifetime, Type, WherePredicate};
 
 use super::generics::{Parameters, element_of, mentions, unwrap, value_of_map};
-use crate::model::{Container, Field, Role};
+use crate::model::{Container, Field, Fields, Role};
 use crate::parse::{Attrs, Fallback};
 
 /// Which impls something is for. A layout's bounds hold in both directions too.
@@ -20,16 +20,19 @@ pub enum Direction {
     Decode,
 }
 
-/// A format's predicate that says a type can go in one direction: as `field`, or else as a plain value.
-pub type Requirement<'a> = &'a dyn Fn(&dyn ToTokens, Option<&Field<'_>>, Direction, &Lifetime) -> Option<TokenStream>;
+/// A field, and the list that it is in.
+pub type Placed<'a> = (&'a Field, &'a Fields);
+
+/// Gives the predicate by which a format can carry a type in one direction: as a given field, or else as a plain value.
+pub type Requirement<'a> = &'a dyn Fn(&dyn ToTokens, Option<Placed<'_>>, Direction, &Lifetime) -> Option<TokenStream>;
 
 pub fn predicates(
-    container: &Container<'_>,
+    container: &Container,
     direction: Direction,
     de: &Lifetime,
     require: Requirement<'_>,
 ) -> Vec<TokenStream> {
-    let parameters = Parameters(container.input);
+    let parameters = Parameters(container);
     let bound = container.attrs.bound.as_deref();
     let given = bound
         .and_then(|bound| if direction == Direction::Decode { bound.decode.as_ref() } else { bound.encode.as_ref() });
@@ -44,7 +47,10 @@ pub fn predicates(
         }
         predicates.extend((direction != Direction::Layout || !is_directed).then(|| quote!(#predicate)));
     }
-    for field in container.fields().filter(|field| !matches!(field.role(), Role::What | Role::Skipped | Role::Broken)) {
+    let placed = container.field_lists().flat_map(|fields| fields.all.iter().map(move |field| (field, fields)));
+    for (field, fields) in
+        placed.filter(|(field, _)| !matches!(field.role(), Role::What | Role::Skipped | Role::Broken))
+    {
         let (value, is_map) = (&field.value_type(), field.role() == Role::Matching);
         let spelled = value_of_map(field.ty()).filter(|_| is_map);
         let (value, wire) = (spelled.unwrap_or(value), &field.declared_wire_type());
@@ -76,7 +82,7 @@ pub fn predicates(
             predicates.extend(require(ty, field, direction, de).filter(|_| direction != Direction::Layout));
         };
         if !usage.opaque || matches!(field.role(), Role::Flattened | Role::Content) {
-            add(wire, Some(field).filter(|field| !field.converts_elements()));
+            add(wire, Some((field, fields)).filter(|_| !field.converts_elements()));
         } else if given.is_none() {
             usage.parameters.iter().for_each(|parameter| add(parameter, None));
         }
@@ -108,9 +114,9 @@ fn converts(ty: &Type, attrs: &Attrs) -> Option<TokenStream> {
 }
 
 /// The types whose `Default` is called: by a decoder, and by an encoder for `skip_default`.
-fn defaulted_types(container: &Container<'_>, direction: Direction) -> impl Iterator<Item = TokenStream> {
+fn defaulted_types(container: &Container, direction: Direction) -> impl Iterator<Item = TokenStream> {
     let own = container.attrs.default.as_deref();
-    let is_needed = move |field: &&Field<'_>| match direction {
+    let is_needed = move |field: &&Field| match direction {
         Direction::Layout => false,
         Direction::Encode => field.attrs.skip_default.is_some(),
         Direction::Decode => true,

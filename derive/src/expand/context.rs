@@ -13,7 +13,7 @@ use crate::model::{Container, Field, Variant};
 use crate::spans::{near, quiet};
 
 pub struct Context<'a> {
-    pub container: &'a Container<'a>,
+    pub container: &'a Container,
     pub parameters: Parameters<'a>,
     /// The input's lifetime: `'de`, so that `bound` can name it, unless the type has one.
     pub de: Lifetime,
@@ -25,14 +25,14 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(container: &'a Container<'a>, require: Requirement<'_>) -> Self {
-        let has_de = container.input.generics.lifetimes().any(|declared| declared.lifetime.ident == "de");
+    pub fn new(container: &'a Container, require: Requirement<'_>) -> Self {
+        let has_de = container.generics.lifetimes().any(|declared| declared.lifetime.ident == "de");
         let de = Lifetime::new(if has_de { "'__de" } else { "'de" }, Span::call_site());
         let predicates = [Direction::Layout, Direction::Encode, Direction::Decode]
             .map(|direction| bounds::predicates(container, direction, &de, require));
         Self {
             container,
-            parameters: Parameters(container.input),
+            parameters: Parameters(container),
             de,
             predicates,
             constants: RefCell::default(),
@@ -70,7 +70,7 @@ impl<'a> Context<'a> {
         predicate: Option<TokenStream>,
         items: TokenStream,
     ) -> TokenStream {
-        let (container, generics) = (self.container, &self.container.input.generics);
+        let (container, generics) = (self.container, &self.container.generics);
         if direction == Direction::Encode && !container.encodes()
             || direction == Direction::Decode && !container.decodes()
         {
@@ -80,7 +80,7 @@ impl<'a> Context<'a> {
         let has_de = direction == Direction::Decode || container.attrs.bound.is_some();
         let de = has_de.then_some(&self.de).into_iter();
         let declared = generics.params.iter().map(without_default);
-        let (name, arguments) = (quiet(&container.input.ident), generics.split_for_impl().1);
+        let (name, arguments) = (quiet(&container.ident), generics.split_for_impl().1);
         let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         let inferred = &self.predicates[direction as usize];
         quote! {
@@ -130,7 +130,7 @@ impl<'a> Context<'a> {
 
     /// Has the compiler check `expression` apart from all else. Within one item it reports a
     /// mistake only for the first field that has it.
-    pub fn check_alone(&self, field: &Field<'_>, expression: TokenStream) {
+    pub fn check_alone(&self, field: &Field, expression: TokenStream) {
         if !field.is_ordinary() && !self.parameters.are_in(&expression) {
             self.constant(quote!(_), quote!(()), quote!({ let _ = #expression; }));
         }
@@ -160,11 +160,7 @@ impl<'a> Context<'a> {
     }
 
     /// A table of core's `Tag`s, checked for repeats. `tag` gives a variant's attribute and number.
-    pub fn tags(
-        &self,
-        attribute: &str,
-        tag: impl Fn(&Variant<'_>) -> Option<(TokenStream, TokenStream)>,
-    ) -> TokenStream {
+    pub fn tags(&self, attribute: &str, tag: impl Fn(&Variant) -> Option<(TokenStream, TokenStream)>) -> TokenStream {
         let tagged: Vec<_> =
             self.container.known_variants().filter_map(|variant| Some((&variant.name, tag(variant)?))).collect();
         let entries = tagged.iter().map(|(name, (_, number))| quote!((#name, #number)));
@@ -187,7 +183,7 @@ pub fn gated(codec: &TokenStream) -> TokenStream {
 }
 
 /// Like `gated`, but spares the compiler that step for a field that cannot be unfit.
-pub fn gated_for(field: &Field<'_>, codec: &TokenStream) -> TokenStream {
+pub fn gated_for(field: &Field, codec: &TokenStream) -> TokenStream {
     if field.is_ordinary() { codec.clone() } else { gated(codec) }
 }
 

@@ -11,17 +11,17 @@ use crate::spans::{near, quiet};
 /// A struct, or one variant of an enum.
 #[derive(Clone, Copy)]
 pub struct Constructor<'a> {
-    pub container: &'a Container<'a>,
-    pub variant: Option<&'a Variant<'a>>,
-    pub fields: &'a Fields<'a>,
+    pub container: &'a Container,
+    pub variant: Option<&'a Variant>,
+    pub fields: &'a Fields,
 }
 
 /// Named by position, so that no field's name can collide with it.
-pub fn local(field: &Field<'_>) -> Ident {
+pub fn local(field: &Field) -> Ident {
     format_ident!("__field{}", field.index)
 }
 
-pub fn member(field: &Field<'_>) -> Member {
+pub fn member(field: &Field) -> Member {
     match &field.member {
         Member::Named(ident) => Member::Named(quiet(ident)),
         unnamed => unnamed.clone(),
@@ -30,15 +30,15 @@ pub fn member(field: &Field<'_>) -> Member {
 
 impl<'a> Constructor<'a> {
     /// `None` for an enum.
-    pub fn of_struct(container: &'a Container<'a>) -> Option<Self> {
+    pub fn of_struct(container: &'a Container) -> Option<Self> {
         match &container.body {
-            Body::Struct(fields) | Body::Unsupported(fields) => Some(Self { container, variant: None, fields }),
+            Body::Struct(fields) | Body::Unsupported(fields, _) => Some(Self { container, variant: None, fields }),
             Body::Enum(_) => None,
         }
     }
 
     /// In declared order, but with `other` last.
-    pub fn of_variants(container: &'a Container<'a>) -> impl Iterator<Item = Self> + Clone {
+    pub fn of_variants(container: &'a Container) -> impl Iterator<Item = Self> + Clone {
         let others = container.variants().iter().filter(|variant| variant.is_other());
         container.known_variants().chain(others).map(move |variant| Self {
             container,
@@ -52,7 +52,7 @@ impl<'a> Constructor<'a> {
     }
 
     /// The fields that are all of the variant, if there are `N` of them without a mistake.
-    pub fn contents<const N: usize>(self) -> Option<[&'a Field<'a>; N]> {
+    pub fn contents<const N: usize>(self) -> Option<[&'a Field; N]> {
         self.fields.with_role(Role::Content).collect::<Vec<_>>().try_into().ok()
     }
 
@@ -61,11 +61,11 @@ impl<'a> Constructor<'a> {
     }
 
     fn path(self) -> TokenStream {
-        let variant = self.variant.map(|variant| quiet(variant.ident())).into_iter();
+        let variant = self.variant.map(|variant| quiet(&variant.ident)).into_iter();
         quote!(Self #(::#variant)*)
     }
 
-    fn bound_fields(self) -> impl Iterator<Item = &'a Field<'a>> + Clone {
+    fn bound_fields(self) -> impl Iterator<Item = &'a Field> + Clone {
         self.fields.all.iter().filter(|field| !matches!(field.role(), Role::Skipped | Role::Broken))
     }
 
@@ -77,7 +77,7 @@ impl<'a> Constructor<'a> {
 
     /// Binds the same locals for a struct. A packed one's fields are copied, being unaligned.
     pub fn destructure(self) -> TokenStream {
-        let bind = |field: &Field<'_>| {
+        let bind = |field: &Field| {
             let (local, member) = (local(field), member(field));
             match self.container.repr.packed {
                 _ if self.container.is_converted => quote!(let #local = self;),
@@ -89,8 +89,8 @@ impl<'a> Constructor<'a> {
     }
 
     /// Builds `Self`, with `value` for each field that is on the wire.
-    pub fn construct(self, value: impl Fn(&Field<'_>) -> TokenStream) -> TokenStream {
-        if matches!(self.container.body, Body::Unsupported(_)) {
+    pub fn construct(self, value: impl Fn(&Field) -> TokenStream) -> TokenStream {
+        if matches!(self.container.body, Body::Unsupported(_, _)) {
             return quote!(__m::broken());
         }
         let mut values = self.fields.all.iter().map(|field| match field.role() {
@@ -108,11 +108,11 @@ impl<'a> Constructor<'a> {
     /// The value that the struct's `default` names.
     pub fn container_default(self) -> Option<TokenStream> {
         let fallback = self.container.attrs.default.as_deref().filter(|_| self.fields.style == Style::Record)?;
-        Some(call(fallback, &self.container.input.ident))
+        Some(call(fallback, &self.container.ident))
     }
 
     /// The value that the field's own `default` names.
-    pub fn own_default(self, field: &Field<'_>) -> Option<TokenStream> {
+    pub fn own_default(self, field: &Field) -> Option<TokenStream> {
         Some(call(&*field.fallback(&self.container.attrs)?, field.ty()))
     }
 }

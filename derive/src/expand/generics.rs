@@ -3,8 +3,9 @@
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::visit::{self, Visit};
-use syn::{DeriveInput, Lifetime, Type, TypePath};
+use syn::{Lifetime, Type, TypePath};
 
+use crate::model::Container;
 use crate::spans::{near, quiet};
 
 /// Generic types that cannot lead back to the user's, so that a bound on one cannot be circular.
@@ -26,7 +27,7 @@ const WRAPPERS: &[&str] = &[
 ];
 
 #[derive(Clone, Copy)]
-pub struct Parameters<'a>(pub &'a DeriveInput);
+pub struct Parameters<'a>(pub &'a Container);
 
 /// How a field's type uses the type parameters.
 #[derive(Default)]

@@ -17,24 +17,24 @@ pub fn conversion(attrs: &Attrs) -> Option<(TokenStream, TokenStream)> {
 }
 
 /// An item of the field's `Via` impl, if it is converted. Core infers the route.
-fn via(field: &Field<'_>, item: TokenStream) -> Option<TokenStream> {
+fn via(field: &Field, item: TokenStream) -> Option<TokenStream> {
     let (ty, (wire, how)) = (field.value_type(), conversion(&field.attrs)?);
     Some(blaming(field.ty(), quote!(<#ty as __m::Via<#wire, #how, _>>::#item)))
 }
 
 /// A call of a function of that impl. Wherever it fails, it does so with the same span, so rustc reports it once.
-fn via_call(field: &Field<'_>, name: TokenStream, value: &dyn ToTokens) -> Option<TokenStream> {
+fn via_call(field: &Field, name: TokenStream, value: &dyn ToTokens) -> Option<TokenStream> {
     via(field, name).map(|function| blaming(field.ty(), quote!(#function(#value))))
 }
 
 /// The type that the format sees.
-pub fn wire_type(field: &Field<'_>) -> TokenStream {
+pub fn wire_type(field: &Field) -> TokenStream {
     via(field, quote!(Wire)).unwrap_or_else(|| field.value_type().to_token_stream())
 }
 
 /// Evaluates `then` on a reference to what travels for `value`, or `otherwise` on `__reason`.
 pub fn on_wire_value(
-    field: &Field<'_>,
+    field: &Field,
     value: &dyn ToTokens,
     then: impl FnOnce(TokenStream) -> TokenStream,
     otherwise: TokenStream,
@@ -45,20 +45,20 @@ pub fn on_wire_value(
 }
 
 /// Evaluates `then`, a result, unless `verify` refuses `value`.
-pub fn verified(field: &Field<'_>, value: &dyn ToTokens, then: TokenStream) -> TokenStream {
+pub fn verified(field: &Field, value: &dyn ToTokens, then: TokenStream) -> TokenStream {
     let Some(verify) = &field.attrs.verify else { return then };
-    let function = &verify.0;
+    let function = &**verify;
     let verdict = quote_spanned!(near(verify)=> __m::Verdict::into_result(__m::verify(#function, #value)));
     quote!(match #verdict { __m::Ok(()) => #then, __m::Err(__error) => __m::Err(__error) })
 }
 
 /// Encodes the reference `value`; `write` gets a reference to what travels.
-pub fn encode(field: &Field<'_>, value: &dyn ToTokens, write: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
+pub fn encode(field: &Field, value: &dyn ToTokens, write: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
     verified(field, value, on_wire_value(field, value, write, quote!(__m::Err(__reason.explain()))))
 }
 
 /// Turns `wire`, a result with what travelled, into a result with the field's value.
-pub fn decoded(field: &Field<'_>, wire: TokenStream) -> TokenStream {
+pub fn decoded(field: &Field, wire: TokenStream) -> TokenStream {
     if !field.converts() && !field.verifies_value() {
         return wire;
     }
@@ -75,7 +75,7 @@ pub fn decoded(field: &Field<'_>, wire: TokenStream) -> TokenStream {
 }
 
 /// Decodes from `__reader`; `read` gives a result with what travelled.
-pub fn decode(field: &Field<'_>, read: TokenStream) -> TokenStream {
+pub fn decode(field: &Field, read: TokenStream) -> TokenStream {
     if !field.has_hooks() {
         return read;
     }
@@ -89,7 +89,7 @@ pub fn decode(field: &Field<'_>, read: TokenStream) -> TokenStream {
 
 /// The call of the `with` module's encoder through core's function `guard`, if there is a module.
 pub fn module_encode(
-    field: &Field<'_>,
+    field: &Field,
     guard: TokenStream,
     value: &dyn ToTokens,
     writer: &dyn ToTokens,
@@ -99,7 +99,7 @@ pub fn module_encode(
 }
 
 /// The call of the `with` module's decoder, if there is one.
-pub fn module_decode(field: &Field<'_>) -> Option<TokenStream> {
+pub fn module_decode(field: &Field) -> Option<TokenStream> {
     let module = field.attrs.with.as_deref()?;
     Some(quote_spanned!(near(module)=> __m::in_module(__reader, |__reader| #module::decode(__reader))))
 }

@@ -17,7 +17,7 @@ use quote::quote;
 use crate::format::Format;
 use crate::model::Container;
 
-pub fn expand(container: &Container<'_>) -> TokenStream {
+pub fn expand(container: &Container) -> TokenStream {
     let items = match container.format {
         Format::LwMsg => lwmsg::expand(container),
         Format::Dano => named::dano::expand(container),

@@ -22,7 +22,7 @@ pub struct Numbered {
 }
 
 impl Numbered {
-    pub fn new(container: &Container<'_>) -> Self {
+    pub fn new(container: &Container) -> Self {
         let repr = Ident::new(container.repr.integer().as_deref().unwrap_or("isize"), Span::call_site());
         let repr = quote!(__m::#repr);
         let (mut tags, mut numbers, mut variants) = (Vec::new(), Vec::new(), Vec::new());
@@ -66,18 +66,14 @@ impl Numbered {
 }
 
 /// Rust casts only an enum of unit variants; in any other, this counts on from the last number given, as Rust does.
-fn discriminant(container: &Container<'_>, variant: &Variant<'_>, repr: &TokenStream) -> TokenStream {
-    if container.variants().iter().all(|variant| matches!(variant.input.fields, syn::Fields::Unit)) {
-        let ident = quiet(variant.ident());
+fn discriminant(container: &Container, variant: &Variant, repr: &TokenStream) -> TokenStream {
+    if container.variants().iter().all(|variant| variant.fields.syntax.is_unit()) {
+        let ident = quiet(&variant.ident);
         return quote!((Self::#ident as __m::i128));
     }
     let (mut start, mut steps) = (quote!(0), -1);
-    for earlier in container.variants() {
-        (start, steps) =
-            earlier.input.discriminant.as_ref().map_or((start, steps + 1), |(_, given)| (quote!(#given), 0));
-        if std::ptr::eq(earlier.input, variant.input) {
-            break;
-        }
+    for earlier in &container.variants()[..=variant.index] {
+        (start, steps) = earlier.discriminant.as_ref().map_or((start, steps + 1), |given| (quote!(#given), 0));
     }
     let steps = Literal::i128_unsuffixed(steps);
     quote!(({ let __start: #repr = #start; __start } as __m::i128 + #steps))

@@ -1,19 +1,23 @@
 //! The fields of a struct or variant.
 
-use proc_macro2::TokenStream;
+use darling::ast;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{Member, Type};
+use syn::{Attribute, Ident, Member, Type};
 
 use super::case;
 use crate::format::Format;
-use crate::parse::{Attr, Attrs, Case, Fallback, FieldName, Length, Parser, Place};
+use crate::parse::{Attr, Attrs, Case, Fallback, FieldInput, FieldName, FieldsInput, Length};
 use crate::spans::blaming;
 
-pub struct Fields<'a> {
-    pub input: &'a syn::Fields,
+pub struct Fields {
+    /// The whole list with its brackets, for an error to underline.
+    pub tokens: TokenStream,
+    /// Whether they were declared in braces, in parentheses or not at all.
+    pub syntax: ast::Style,
     pub style: Style,
-    pub all: Vec<Field<'a>>,
+    pub all: Vec<Field>,
 }
 
 /// What a named format makes of the fields.
@@ -26,8 +30,8 @@ pub enum Style {
     Tuple,
 }
 
-pub struct Field<'a> {
-    pub input: &'a syn::Field,
+pub struct Field {
+    ty: Type,
     pub index: usize,
     pub member: Member,
     /// Without any `r#`; the index in a tuple.
@@ -36,6 +40,7 @@ pub struct Field<'a> {
     pub wire_names: Vec<WireName>,
     pub attrs: Attrs,
     role: Role,
+    pub(super) allows: Vec<Attribute>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,17 +90,17 @@ impl WireName {
     }
 }
 
-impl<'a> Fields<'a> {
+impl Fields {
     /// `merges_newtype` is set where the fields must be a record whatever their shape.
-    pub(super) fn new(input: &'a syn::Fields, case: Option<Case>, merges_newtype: bool, parser: &Parser<'_>) -> Self {
+    pub(super) fn new(format: Format, input: FieldsInput, case: Option<Case>, merges_newtype: bool) -> Self {
         let mut all: Vec<_> =
-            input.iter().enumerate().map(|(index, field)| Field::new(field, index, case, parser)).collect();
+            input.fields.into_iter().enumerate().map(|(index, field)| Field::new(field, index, case)).collect();
         let mut style = Style::Record;
-        if let syn::Fields::Unnamed(_) = input {
+        if input.style.is_tuple() {
             // Frozen's tuples are arrays, where as in serde only one declared field makes a newtype.
-            let has_tuples = parser.format == Format::LwMsg || parser.format == Format::Frozen && !merges_newtype;
+            let has_tuples = format == Format::LwMsg || format == Format::Frozen && !merges_newtype;
             if !has_tuples {
-                all.iter_mut().filter(|field| is_phantom(&field.input.ty)).for_each(|field| field.role = Role::Skipped);
+                all.iter_mut().filter(|field| is_phantom(&field.ty)).for_each(|field| field.role = Role::Skipped);
             }
             let declared = all.len();
             let mut live = all.iter_mut().filter(|field| field.role != Role::Skipped);
@@ -109,17 +114,27 @@ impl<'a> Fields<'a> {
                 _ => Style::Tuple,
             };
         }
-        Self { input, style, all }
+        Self { tokens: input.tokens, syntax: input.style, style, all }
     }
 
-    /// The one field that stands for a type with these attributes, which convert it.
-    pub(super) fn converted(input: &'a syn::Fields, container: &Attrs, parser: &Parser<'_>) -> Self {
-        let mut fields = Self::new(input, None, false, parser);
-        let attrs = &mut fields.all[0].attrs;
-        (attrs.via, attrs.as_text) = (container.via.clone(), container.as_text.clone());
-        attrs.keys = container.keys.iter().filter(|(key, _)| ["via", "as_text"].contains(key)).cloned().collect();
-        attrs.broken.set(!attrs.converts());
-        fields
+    pub(super) fn none() -> Self {
+        Self { tokens: TokenStream::new(), syntax: ast::Style::Unit, style: Style::Record, all: Vec::new() }
+    }
+
+    /// Models a type that says `via` or `as_text` as a newtype of `Self`, whose field has that attribute.
+    pub(super) fn converted(format: Format, ident: &Ident, container: &Attrs) -> Self {
+        let given = container.given.iter().filter(|given| given.key.converts()).cloned().collect();
+        let options =
+            Attrs { via: container.via.clone(), as_text: container.as_text.clone(), given, ..Attrs::default() };
+        options.broken.set(!options.converts());
+        let ty = syn::parse_quote_spanned!(Span::call_site().located_at(ident.span())=> Self);
+        let fields = vec![FieldInput { ident: None, ty, attrs: Vec::new(), options }];
+        Self::new(
+            format,
+            FieldsInput { style: ast::Style::Tuple, fields, tokens: ident.to_token_stream() },
+            None,
+            false,
+        )
     }
 
     pub(super) fn make_contents(&mut self) {
@@ -127,21 +142,21 @@ impl<'a> Fields<'a> {
         self.all.iter_mut().for_each(|field| field.role = Role::Content);
     }
 
-    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Field<'a>> + Clone {
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Field> + Clone {
         self.all.iter().filter(move |field| field.role() == role)
     }
 
     /// Those that have a value on the wire.
-    pub fn values(&self) -> impl Iterator<Item = &Field<'a>> + Clone {
+    pub fn values(&self) -> impl Iterator<Item = &Field> + Clone {
         self.with_role(Role::Value)
     }
 
     /// The last field that is not skipped.
-    pub fn last_on_wire(&self) -> Option<&Field<'a>> {
-        self.all.iter().rfind(|field| field.role != Role::Skipped && !is_phantom(&field.input.ty))
+    pub fn last_on_wire(&self) -> Option<&Field> {
+        self.all.iter().rfind(|field| field.role != Role::Skipped && !is_phantom(&field.ty))
     }
 
-    pub fn find(&self, name: &FieldName) -> Option<&Field<'a>> {
+    pub fn find(&self, name: &FieldName) -> Option<&Field> {
         self.all.iter().find(|field| field.name == name.0)
     }
 
@@ -155,11 +170,11 @@ impl<'a> Fields<'a> {
     }
 }
 
-impl<'a> Field<'a> {
-    fn new(input: &'a syn::Field, index: usize, case: Option<Case>, parser: &Parser<'_>) -> Self {
-        let attrs = parser.attrs(&input.attrs, Place::Field);
-        let member = input.ident.clone().map_or_else(|| index.into(), Member::Named);
-        let name = input.ident.as_ref().map_or_else(|| index.to_string(), |ident| ident.unraw().to_string());
+impl Field {
+    fn new(input: FieldInput, index: usize, case: Option<Case>) -> Self {
+        let FieldInput { ident, ty, attrs: allows, options: attrs } = input;
+        let member = ident.clone().map_or_else(|| index.into(), Member::Named);
+        let name = ident.as_ref().map_or_else(|| index.to_string(), |ident| ident.unraw().to_string());
         let wire_names =
             WireName::all(case.map_or_else(|| name.clone(), |case| case::field(case, &name)), &member, &attrs);
         let role = match (&attrs.skip, &attrs.flatten, &attrs.holds_what) {
@@ -169,15 +184,15 @@ impl<'a> Field<'a> {
             _ if attrs.pattern.is_some() => Role::Matching,
             _ => Role::Value,
         };
-        Self { input, index, member, name, wire_names, attrs, role }
+        Self { ty, index, member, name, wire_names, attrs, role, allows }
     }
 
     pub fn role(&self) -> Role {
         if self.attrs.levels().any(|level| level.broken.get()) { Role::Broken } else { self.role }
     }
 
-    pub fn ty(&self) -> &'a Type {
-        &self.input.ty
+    pub fn ty(&self) -> &Type {
+        &self.ty
     }
 
     /// Its type; for a map with a `pattern`, that of each entry's value.
@@ -216,7 +231,7 @@ impl<'a> Field<'a> {
     pub fn is_ordinary(&self) -> bool {
         let spelling = self.ty().to_token_stream().to_string();
         let content = spelling.trim_start_matches("Option < ").trim_end_matches(" >");
-        self.attrs.keys.is_empty() && ["bool", "i8", "i16", "i32", "i64", "String"].contains(&content)
+        self.attrs.given.is_empty() && ["bool", "i8", "i16", "i32", "i64", "String"].contains(&content)
     }
 
     /// Beside a `pattern`, `verify` is for the whole map.

@@ -4,70 +4,72 @@ mod case;
 mod field;
 mod repr;
 
+use darling::ast;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Ident};
+use syn::{Attribute, Expr, Generics, Ident, Token};
 
 pub use field::{Field, Fields, Role, Style, WireName};
 pub use repr::Repr;
 
 use crate::format::Format;
-use crate::parse::{Attrs, Case, Parser, Place};
-use crate::report::Report;
+use crate::parse::{Attrs, BodyInput, Case, Input, Key, VariantInput};
 
-pub struct Container<'a> {
+pub struct Container {
     pub format: Format,
-    pub input: &'a DeriveInput,
+    pub ident: Ident,
+    /// The type's name without any `r#`.
     pub name: String,
+    pub generics: Generics,
     pub attrs: Attrs,
     pub repr: Repr,
-    pub body: Body<'a>,
+    pub body: Body,
     /// Whether the whole type says `via` or `as_text`. Its body is then a newtype of `Self`, with that attribute.
     pub is_converted: bool,
+    allows: Vec<Attribute>,
 }
 
-pub enum Body<'a> {
-    Struct(Fields<'a>),
-    Enum(Vec<Variant<'a>>),
-    /// A Rust `union`, or an enum without variants. It is a stub with no fields.
-    Unsupported(Fields<'a>),
+pub enum Body {
+    Struct(Fields),
+    Enum(Vec<Variant>),
+    /// A Rust `union` with its keyword, or an enum without variants. It is expanded as a stub with no fields.
+    Unsupported(Fields, Option<Token![union]>),
 }
 
-pub struct Variant<'a> {
-    pub input: &'a syn::Variant,
+pub struct Variant {
+    pub ident: Ident,
+    /// Its position among the declared variants.
+    pub index: usize,
     pub name: String,
+    pub discriminant: Option<Expr>,
     /// Its main name, then its aliases.
     pub wire_names: Vec<WireName>,
     pub attrs: Attrs,
-    pub fields: Fields<'a>,
+    pub fields: Fields,
+    allows: Vec<Attribute>,
 }
 
-/// The fields of a type that is converted as a whole.
-pub fn stand_in(input: &DeriveInput) -> syn::Fields {
-    let span = proc_macro2::Span::call_site().located_at(input.ident.span());
-    syn::Fields::Unnamed(syn::parse_quote_spanned!(span=> (Self)))
-}
-
-impl<'a> Container<'a> {
-    pub fn new(format: Format, input: &'a DeriveInput, stand_in: &'a syn::Fields, report: &Report) -> Self {
-        let parser = Parser { format, report };
-        let place = if matches!(input.data, Data::Enum(_)) { Place::Enum } else { Place::Struct };
-        let attrs = parser.attrs(&input.attrs, place);
+impl Container {
+    pub fn new(format: Format, input: Input) -> Self {
+        let Input { ident, generics, data, attrs: mut allows, options: attrs } = input;
         let case = attrs.rename_all.as_deref().copied();
-        let is_converted = attrs.key("via").or(attrs.key("as_text")).is_some();
-        let body = match &input.data {
-            _ if is_converted => Body::Struct(Fields::converted(stand_in, &attrs, &parser)),
-            Data::Struct(data) => {
+        let is_converted = attrs.keys().any(|(key, _)| key.converts());
+        let body = match data {
+            _ if is_converted => Body::Struct(Fields::converted(format, &ident, &attrs)),
+            BodyInput::Struct(fields) => {
                 // A newtype with a `what` or `packet_type` of its own is a message around its content's fields.
                 let is_message = attrs.what.is_some() || attrs.packet_type.is_some();
-                Body::Struct(Fields::new(&data.fields, case, is_message, &parser))
+                Body::Struct(Fields::new(format, fields, case, is_message))
             }
-            Data::Enum(data) if !data.variants.is_empty() => {
-                Body::Enum(data.variants.iter().map(|variant| Variant::new(variant, &attrs, case, &parser)).collect())
+            BodyInput::Enum(variants) if variants.is_empty() => Body::Unsupported(Fields::none(), None),
+            BodyInput::Enum(variants) => {
+                let variant = |(index, input)| Variant::new(format, input, index, &attrs);
+                Body::Enum(variants.into_iter().enumerate().map(variant).collect())
             }
-            Data::Enum(_) | Data::Union(_) => Body::Unsupported(Fields::new(&syn::Fields::Unit, None, false, &parser)),
+            BodyInput::Union(keyword) => Body::Unsupported(Fields::none(), Some(keyword)),
         };
-        let (name, repr) = (input.ident.unraw().to_string(), Repr::new(&input.attrs));
-        Self { format, input, name, attrs, repr, body, is_converted }
+        let (name, repr) = (ident.unraw().to_string(), Repr::new(&allows));
+        allows.retain(|attribute| attribute.path().is_ident("allow"));
+        Self { format, ident, name, generics, attrs, repr, body, is_converted, allows }
     }
 
     pub fn encodes(&self) -> bool {
@@ -78,7 +80,7 @@ impl<'a> Container<'a> {
         self.attrs.encode_only.is_none() || self.attrs.decode_only.is_some()
     }
 
-    pub fn variants(&self) -> &[Variant<'a>] {
+    pub fn variants(&self) -> &[Variant] {
         match &self.body {
             Body::Enum(variants) => variants,
             _ => &[],
@@ -86,23 +88,17 @@ impl<'a> Container<'a> {
     }
 
     /// The fields of the struct, or of each variant.
-    pub fn field_lists(&self) -> impl Iterator<Item = &Fields<'a>> {
+    pub fn field_lists(&self) -> impl Iterator<Item = &Fields> {
         let own = if let Body::Struct(fields) = &self.body { Some(fields) } else { None };
         own.into_iter().chain(self.variants().iter().map(|variant| &variant.fields))
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
         self.field_lists().flat_map(|fields| &fields.all)
     }
 
-    /// The list that `field` is in.
-    pub fn fields_around(&self, field: &Field<'_>) -> &Fields<'a> {
-        let has_it = |fields: &&Fields<'_>| fields.all.iter().any(|other| std::ptr::eq(other.input, field.input));
-        self.field_lists().find(has_it).expect("the field is one of this type's")
-    }
-
     /// All variants but `other`.
-    pub fn known_variants(&self) -> impl Iterator<Item = &Variant<'a>> + Clone {
+    pub fn known_variants(&self) -> impl Iterator<Item = &Variant> + Clone {
         self.variants().iter().filter(|variant| !variant.is_other())
     }
 
@@ -112,18 +108,18 @@ impl<'a> Container<'a> {
 
     /// Whether some variant shows that LWMsg is to take this enum as a union.
     pub fn has_arms(&self) -> bool {
-        self.known_variants().any(|variant| variant.attrs.key("tag").is_some() || !variant.fields.all.is_empty())
+        self.known_variants().any(|variant| variant.attrs.has(Key::Tag) || !variant.fields.all.is_empty())
     }
 
     /// Whether this is an enum that travels as a number.
     pub fn is_integer(&self) -> bool {
-        let has_width = self.repr.width.is_some() || self.attrs.key("width").is_some();
+        let has_width = self.repr.width.is_some() || self.attrs.has(Key::Width);
         // A mistaken attribute may have been meant as a tag.
         let may_be_union = !has_width && self.known_variants().any(|variant| variant.attrs.broken.get());
         match self.format {
             _ if self.variants().is_empty() => false,
             Format::LwMsg => !self.has_arms() && !may_be_union,
-            _ => self.attrs.key("integer").is_some(),
+            _ => self.attrs.has(Key::Integer),
         }
     }
 
@@ -132,39 +128,30 @@ impl<'a> Container<'a> {
     }
 
     /// The user's own `allow`s, which must cover the expansion where it repeats their types.
-    pub fn allows(&self) -> impl Iterator<Item = &'a Attribute> {
-        let inner = self
-            .variants()
-            .iter()
-            .map(|variant| &variant.input.attrs)
-            .chain(self.fields().map(|field| &field.input.attrs));
-        self.input.attrs.iter().chain(inner.flatten()).filter(|attribute| attribute.path().is_ident("allow"))
+    pub fn allows(&self) -> impl Iterator<Item = &Attribute> {
+        let of_variants = self.variants().iter().flat_map(|variant| &variant.allows);
+        self.allows.iter().chain(of_variants).chain(self.fields().flat_map(|field| &field.allows))
     }
 }
 
-impl<'a> Variant<'a> {
-    fn new(input: &'a syn::Variant, container: &Attrs, case: Option<Case>, parser: &Parser<'_>) -> Self {
-        let attrs = parser.attrs(&input.attrs, Place::Variant);
-        let name = input.ident.unraw().to_string();
+impl Variant {
+    fn new(format: Format, input: VariantInput, index: usize, container: &Attrs) -> Self {
+        let VariantInput { ident, discriminant, fields, attrs: allows, options: attrs } = input;
+        let (name, case): (_, Option<Case>) = (ident.unraw().to_string(), container.rename_all.as_deref().copied());
         let wire_names =
-            WireName::all(case.map_or_else(|| name.clone(), |case| case::variant(case, &name)), &input.ident, &attrs);
+            WireName::all(case.map_or_else(|| name.clone(), |case| case::variant(case, &name)), &ident, &attrs);
         // Only Frozen's variants have names, so elsewhere the enum's rule is for their fields.
-        let field_case = attrs.rename_all.as_deref().copied().or(case.filter(|_| parser.format != Format::Frozen));
-        let is_record = matches!(parser.format, Format::Dano | Format::GPacket) || container.key("tag").is_some();
-        let mut fields = Fields::new(&input.fields, field_case, is_record, parser);
-        let holds_props = parser.format == Format::GPacket
-            && matches!(&input.fields, syn::Fields::Unnamed(all) if all.unnamed.len() == 1);
-        if attrs.key("other").is_some() || holds_props {
+        let field_case = attrs.rename_all.as_deref().copied().or(case.filter(|_| format != Format::Frozen));
+        let is_record = matches!(format, Format::Dano | Format::GPacket) || container.has(Key::TagKey);
+        let mut fields = Fields::new(format, fields, field_case, is_record);
+        let holds_props = format == Format::GPacket && fields.syntax == ast::Style::Tuple && fields.all.len() == 1;
+        if attrs.has(Key::Other) || holds_props {
             fields.make_contents();
         }
-        Self { input, name, wire_names, attrs, fields }
+        Self { ident, index, name, discriminant, wire_names, attrs, fields, allows }
     }
 
     pub fn is_other(&self) -> bool {
-        self.attrs.key("other").is_some()
-    }
-
-    pub fn ident(&self) -> &'a Ident {
-        &self.input.ident
+        self.attrs.has(Key::Other)
     }
 }

@@ -1,15 +1,16 @@
-//! Every attribute, declared once: its value, formats, places and usage.
+//! Every attribute, declared once: its key, value, formats, places and usage.
 
 use std::cell::Cell;
+use std::fmt::{self, Display};
+use std::ops::Deref;
 
+use darling::FromMeta;
 use proc_macro2::TokenStream;
-use syn::{Path, Type};
+use quote::ToTokens;
+use syn::{ExprPath, Lit, Meta, Path, Type};
 
-use super::Attr;
-use super::item::Given;
-use super::values::{
-    Bound, Case, Code, Constant, Fallback, FieldName, Flag, Function, Length, Pattern, Range, Side, Value, Width,
-};
+use super::item;
+use super::values::{Bound, Case, Code, Constant, Fallback, FieldName, Flag, Length, Pattern, Range, Side, Width};
 use crate::format::Format::{self, Dano, Frozen, GPacket, LwMsg};
 use Place::{Each, Enum, Field, Struct, Variant};
 
@@ -34,59 +35,52 @@ impl Place {
     }
 }
 
+/// What the screen knows of one attribute.
 pub(super) struct Row {
-    pub key: &'static str,
+    pub key: Key,
+    /// As users write it. Two attributes may share a name if their formats or places differ.
+    pub name: &'static str,
+    /// The name of its field in [`Attrs`].
+    pub field: &'static str,
     pub formats: &'static [Format],
     pub places: &'static [Place],
     pub repeats: bool,
-    /// Completes "invalid `key`; write it ...".
+    /// Completes "invalid `name`; write it ...".
     pub usage: &'static str,
-    /// Gives `None` for a value that does not fit.
-    pub store: fn(&mut Attrs, &Given, TokenStream) -> Option<()>,
+    /// Whether darling can read the item's value.
+    pub accepts: fn(&Meta) -> bool,
 }
 
-/// `Option` for an attribute that may stand once, `Vec` for one that may repeat.
-trait Slot<T> {
-    const REPEATS: bool;
-    fn store(&mut self, value: T);
-}
-
-impl<T> Slot<T> for Option<T> {
-    const REPEATS: bool = false;
-
-    fn store(&mut self, value: T) {
-        *self = Some(value);
-    }
-}
-
-impl<T> Slot<T> for Vec<T> {
-    const REPEATS: bool = true;
-
-    fn store(&mut self, value: T) {
-        self.push(value);
-    }
-}
-
+/// Defines [`Key`], [`Attrs`] and [`ROWS`] from one table. An attribute that may repeat is a `Vec`.
+///
+/// The struct is passed in, since darling's derive fails on hygiene if it mixes tokens of the macro and of its call.
 macro_rules! attributes {
-    ($($field:ident: $slot:ident<$type:ty> = $key:literal, $formats:expr, $places:expr, $usage:literal;)*) => {
-        /// The attributes of one type, variant, field or `each(..)`.
-        #[derive(Default)]
-        pub struct Attrs {
-            $(pub $field: $slot<Attr<$type>>,)*
-            pub each: Option<Box<Attrs>>,
-            /// Every key that was given, in order.
-            pub keys: Vec<(&'static str, Path)>,
-            /// Whether a mistake has been reported here, so that this part is to be a stub.
-            pub broken: Cell<bool>,
+    ($(#[$attribute:meta])* pub struct $Attrs:ident { $($other_fields:tt)* } $(
+        $(#[$darling:meta])?
+        $key:ident = $name:literal, $field:ident: $slot:ident<$type:ty>, $formats:expr, $places:expr, $usage:literal;
+    )*) => {
+        /// Names an attribute. It is the index of its row in [`ROWS`].
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub enum Key {
+            Each,
+            $($key,)*
+        }
+
+        $(#[$attribute])*
+        pub struct $Attrs {
+            $($(#[$darling])? pub $field: $slot<Attr<$type>>,)*
+            $($other_fields)*
         }
 
         pub(super) const ROWS: &[Row] = &[EACH, $(Row {
-            key: $key,
+            key: Key::$key,
+            name: $name,
+            field: stringify!($field),
             formats: $formats,
             places: $places,
-            repeats: <$slot<()> as Slot<()>>::REPEATS,
+            repeats: matches!(stringify!($slot).as_bytes(), b"Vec"),
             usage: $usage,
-            store: |attrs, given, tokens| <$type>::from_given(given).map(|value| attrs.$field.store(Attr { value, tokens })),
+            accepts: |item| <$type>::from_meta(item).is_ok(),
         }),*];
     };
 }
@@ -97,72 +91,98 @@ const TYPE: &[Place] = &[Struct, Enum];
 const VALUE: &[Place] = &[Field, Each];
 const CONVERTED: &[Place] = &[Field, Each, Struct, Enum];
 
-/// The parser reads its list like any other; `store` sees only what is not a list.
+/// The screen goes into its list, so `accepts` sees only what is not a list.
 const EACH: Row = Row {
-    key: "each",
+    key: Key::Each,
+    name: "each",
+    field: "each",
     formats: ALL,
     places: VALUE,
     repeats: false,
     usage: r#"with attributes inside, as in `each(via = "i32")`"#,
-    store: |_, _, _| None,
+    accepts: |_| false,
 };
 
 attributes! {
-    krate: Option<Path> = "crate", ALL, TYPE, r#"`crate = "path::to::marshalry"`"#;
-    bound: Option<Bound> = "bound", ALL, TYPE, r#"`bound = "T: Trait"` or `bound(encode = "..", decode = "..")`"#;
-    encode_only: Option<Flag> = "encode_only", ALL, TYPE, "by itself, with no value";
-    decode_only: Option<Flag> = "decode_only", ALL, TYPE, "by itself, with no value";
-    skip: Option<Flag> = "skip", ALL, &[Field], "by itself, with no value";
-    with: Option<Path> = "with", ALL, &[Field], r#"`with = "module"`, naming a module with `encode` and `decode`"#;
-    via: Option<Type> = "via", ALL, CONVERTED, r#"`via = "Type"`"#;
-    as_text: Option<Flag> = "as_text", ALL, CONVERTED, "by itself, with no value";
-    other: Option<Flag> = "other", ALL, &[Variant], "by itself, with no value";
-    verify: Option<Function> = "verify", ALL, &[Field], r#"`verify = "function"`"#;
+    /// The attributes of one type, variant, field or `each(..)`. It also has a field for each row below.
+    #[derive(Default, FromMeta)]
+    #[allow(dead_code, reason = "a flag that counts even with an invalid value is looked up by its key")]
+    pub struct Attrs {
+        pub each: Option<Box<Attrs>>,
+        /// Every key that was written, in order, even if its value is invalid.
+        #[darling(multiple)]
+        pub given: Vec<Given>,
+        /// Whether a mistake has been reported here, so that this part is expanded as a stub.
+        #[darling(default, with = |word| bool::from_meta(word).map(Cell::new))]
+        pub broken: Cell<bool>,
+    }
 
-    size: Option<Constant> = "size", &[LwMsg], TYPE, "`size = 23`, in bytes";
-    width: Option<Width> = "width", &[LwMsg], &[Field, Each, Enum], "`width = 3`, in bytes from 1 to 16";
-    range: Option<Range> = "range", &[LwMsg], VALUE, r#"`range = "10..=500"`"#;
-    mask: Option<Constant> = "mask", &[LwMsg], VALUE, "`mask = 0x41`";
-    len: Option<Length> = "len", &[LwMsg], VALUE, r#"`len = "field"` or `len = 3`"#;
-    len_prefix: Option<Type> = "len_prefix", &[LwMsg], VALUE, r#"`len_prefix = "u32"`"#;
-    zero_terminated: Option<Flag> = "zero_terminated", &[LwMsg], VALUE, "by itself, with no value";
-    outer_len: Option<Flag> = "outer_len", &[LwMsg], VALUE, "by itself, with no value";
-    max_len: Option<Constant> = "max_len", &[LwMsg], VALUE, "`max_len = 255`, in elements";
-    flexible: Option<Flag> = "flexible", &[LwMsg], &[Field], "by itself, beside a length rule";
-    wide: Option<Flag> = "wide", &[LwMsg], VALUE, "by itself, with no value";
-    discrim: Option<FieldName> = "discrim", &[LwMsg], VALUE, r#"`discrim = "field"`"#;
-    discrim_prefix: Option<Type> = "discrim_prefix", &[LwMsg], VALUE, r#"`discrim_prefix = "u8"`"#;
-    tag: Option<Constant> = "tag", &[LwMsg], &[Struct, Variant], "`tag = 1` or `tag = CONSTANT`, without quotes";
-    reply: Option<Type> = "reply", &[LwMsg], &[Struct], r#"`reply = "Type"`"#;
-    local_for: Option<Side> = "local_for", &[LwMsg], VALUE, r#"`local_for = "sender"` or `local_for = "receiver"`"#;
+    Crate = "crate", krate: Option<Path>, ALL, TYPE, r#"`crate = "path::to::marshalry"`"#;
+    Bound = "bound", bound: Option<Bound>, ALL, TYPE, r#"`bound = "T: Trait"` or `bound(encode = "..", decode = "..")`"#;
+    EncodeOnly = "encode_only", encode_only: Option<Flag>, ALL, TYPE, "by itself, with no value";
+    DecodeOnly = "decode_only", decode_only: Option<Flag>, ALL, TYPE, "by itself, with no value";
+    Skip = "skip", skip: Option<Flag>, ALL, &[Field], "by itself, with no value";
+    With = "with", with: Option<Path>, ALL, &[Field], r#"`with = "module"`, naming a module with `encode` and `decode`"#;
+    Via = "via", via: Option<Type>, ALL, CONVERTED, r#"`via = "Type"`"#;
+    AsText = "as_text", as_text: Option<Flag>, ALL, CONVERTED, "by itself, with no value";
+    Other = "other", other: Option<Flag>, ALL, &[Variant], "by itself, with no value";
+    Verify = "verify", verify: Option<ExprPath>, ALL, &[Field], r#"`verify = "function"`"#;
 
-    rename_all: Option<Case> = "rename_all", NAMED, &[Struct, Enum, Variant],
+    Size = "size", size: Option<Constant>, &[LwMsg], TYPE, "`size = 23`, in bytes";
+    Width = "width", width: Option<Width>, &[LwMsg], &[Field, Each, Enum], "`width = 3`, in bytes from 1 to 16";
+    Range = "range", range: Option<Range>, &[LwMsg], VALUE, r#"`range = "10..=500"`"#;
+    Mask = "mask", mask: Option<Constant>, &[LwMsg], VALUE, "`mask = 0x41`";
+    Len = "len", len: Option<Length>, &[LwMsg], VALUE, r#"`len = "field"` or `len = 3`"#;
+    LenPrefix = "len_prefix", len_prefix: Option<Type>, &[LwMsg], VALUE, r#"`len_prefix = "u32"`"#;
+    ZeroTerminated = "zero_terminated", zero_terminated: Option<Flag>, &[LwMsg], VALUE, "by itself, with no value";
+    OuterLen = "outer_len", outer_len: Option<Flag>, &[LwMsg], VALUE, "by itself, with no value";
+    MaxLen = "max_len", max_len: Option<Constant>, &[LwMsg], VALUE, "`max_len = 255`, in elements";
+    Flexible = "flexible", flexible: Option<Flag>, &[LwMsg], &[Field], "by itself, beside a length rule";
+    Wide = "wide", wide: Option<Flag>, &[LwMsg], VALUE, "by itself, with no value";
+    Discrim = "discrim", discrim: Option<FieldName>, &[LwMsg], VALUE, r#"`discrim = "field"`"#;
+    DiscrimPrefix = "discrim_prefix", discrim_prefix: Option<Type>, &[LwMsg], VALUE, r#"`discrim_prefix = "u8"`"#;
+    Tag = "tag", tag: Option<Constant>, &[LwMsg], &[Struct, Variant], "`tag = 1` or `tag = CONSTANT`, without quotes";
+    Reply = "reply", reply: Option<Type>, &[LwMsg], &[Struct], r#"`reply = "Type"`"#;
+    LocalFor = "local_for", local_for: Option<Side>, &[LwMsg], VALUE, r#"`local_for = "sender"` or `local_for = "receiver"`"#;
+
+    RenameAll = "rename_all", rename_all: Option<Case>, NAMED, &[Struct, Enum, Variant],
         r#"with "lowercase", "UPPERCASE", "PascalCase", "camelCase", "snake_case", "SCREAMING_SNAKE_CASE", "kebab-case" or "SCREAMING-KEBAB-CASE""#;
-    deny_unknown_fields: Option<Flag> = "deny_unknown_fields", NAMED, TYPE, "by itself, with no value";
-    default: Option<Fallback> = "default", NAMED, &[Struct, Field], r#"`default` or `default = "function"`"#;
-    rename: Option<String> = "rename", NAMED, &[Field, Variant], r#"`rename = "name"`"#;
-    alias: Vec<String> = "alias", NAMED, &[Field, Variant], r#"`alias = "name"`"#;
-    flatten: Option<Flag> = "flatten", NAMED, &[Field], "by itself, with no value";
-    bytes: Option<Flag> = "bytes", NAMED, &[Field], "by itself, with no value";
-    skip_default: Option<Flag> = "skip_default", NAMED, &[Field], "by itself; `default = \"function\"` names another default";
-    pattern: Option<Pattern> = "pattern", NAMED, &[Field], r#"with one `{}` where the key stands, as in `pattern = "count:{}"`"#;
-    integer: Option<Flag> = "integer", NAMED, &[Enum], "by itself; `#[repr(..)]` names the type";
+    DenyUnknownFields = "deny_unknown_fields", deny_unknown_fields: Option<Flag>, NAMED, TYPE, "by itself, with no value";
+    Default = "default", default: Option<Fallback>, NAMED, &[Struct, Field], r#"`default` or `default = "function"`"#;
+    Rename = "rename", rename: Option<String>, NAMED, &[Field, Variant], r#"`rename = "name"`"#;
+    #[darling(multiple)]
+    Alias = "alias", alias: Vec<String>, NAMED, &[Field, Variant], r#"`alias = "name"`"#;
+    Flatten = "flatten", flatten: Option<Flag>, NAMED, &[Field], "by itself, with no value";
+    Bytes = "bytes", bytes: Option<Flag>, NAMED, &[Field], "by itself, with no value";
+    SkipDefault = "skip_default", skip_default: Option<Flag>, NAMED, &[Field], "by itself; `default = \"function\"` names another default";
+    Pattern = "pattern", pattern: Option<Pattern>, NAMED, &[Field], r#"with one `{}` where the key stands, as in `pattern = "count:{}"`"#;
+    Integer = "integer", integer: Option<Flag>, NAMED, &[Enum], "by itself; `#[repr(..)]` names the type";
 
-    packet_type: Option<Constant> = "packet_type", &[GPacket], &[Struct, Variant], "`packet_type = 37` or `packet_type = CONSTANT`, without quotes";
+    PacketType = "packet_type", packet_type: Option<Constant>, &[GPacket], &[Struct, Variant], "`packet_type = 37` or `packet_type = CONSTANT`, without quotes";
 
-    tag_key: Option<String> = "tag", &[Frozen], &[Enum], r#"`tag = "key"`"#;
-    coerce: Option<Flag> = "coerce", &[Frozen], &[Struct, Enum, Field], "by itself, with no value";
+    TagKey = "tag", tag_key: Option<String>, &[Frozen], &[Enum], r#"`tag = "key"`"#;
+    Coerce = "coerce", coerce: Option<Flag>, &[Frozen], &[Struct, Enum, Field], "by itself, with no value";
 
-    what: Option<Code> = "what", &[Dano], &[Struct, Variant], r#"with exactly four ASCII characters, as in `what = "PREF"`, a 32-bit integer or a constant"#;
-    holds_what: Option<Flag> = "what", &[Dano], &[Field], "by itself on a field, which then holds the code";
-    type_code: Option<Code> = "type_code", &[Dano], &[Field], r#"with exactly four ASCII characters, as in `type_code = "MIMS"`, a 32-bit integer or a constant"#;
-    packed: Option<Flag> = "packed", &[Dano], &[Field], "by itself, with no value";
+    What = "what", what: Option<Code>, &[Dano], &[Struct, Variant], r#"with exactly four ASCII characters, as in `what = "PREF"`, a 32-bit integer or a constant"#;
+    HoldsWhat = "what", holds_what: Option<Flag>, &[Dano], &[Field], "by itself on a field, which then holds the code";
+    TypeCode = "type_code", type_code: Option<Code>, &[Dano], &[Field], r#"with exactly four ASCII characters, as in `type_code = "MIMS"`, a 32-bit integer or a constant"#;
+    Packed = "packed", packed: Option<Flag>, &[Dano], &[Field], "by itself, with no value";
 }
 
 impl Attrs {
-    /// The key's token, if it was given.
-    pub fn key(&self, key: &str) -> Option<&Path> {
-        self.keys.iter().find(|(given, _)| *given == key).map(|(_, token)| token)
+    /// The key's token, if it was written.
+    pub fn token(&self, key: Key) -> Option<&Path> {
+        self.given.iter().find(|given| given.key == key).map(|given| &given.token)
+    }
+
+    /// Whether the key was written, even with an invalid value.
+    pub fn has(&self, key: Key) -> bool {
+        self.token(key).is_some()
+    }
+
+    /// Each key that was written, with its token.
+    pub fn keys(&self) -> impl Iterator<Item = (Key, &Path)> + Clone {
+        self.given.iter().map(|given| (given.key, &given.token))
     }
 
     /// Whether `via` or `as_text` stands at this level.
@@ -173,5 +193,66 @@ impl Attrs {
     /// These attributes, then those of `each(..)`, and so on inwards.
     pub fn levels(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |attrs| attrs.each.as_deref())
+    }
+}
+
+impl Key {
+    pub fn converts(self) -> bool {
+        matches!(self, Self::Via | Self::AsText)
+    }
+}
+
+impl Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(ROWS[*self as usize].name)
+    }
+}
+
+impl FromMeta for Key {
+    fn from_value(index: &Lit) -> darling::Result<Self> {
+        usize::from_value(index).map(|index| ROWS[index].key)
+    }
+}
+
+/// A key, and the token that the user wrote for it.
+#[derive(Clone, FromMeta)]
+pub struct Given {
+    pub key: Key,
+    token: Path,
+}
+
+/// An attribute's value. As tokens it is what an error should underline: the value if it has one, or else the key.
+#[derive(Clone)]
+pub struct Attr<T> {
+    value: T,
+    tokens: TokenStream,
+}
+
+impl<T> Attr<T> {
+    /// Another attribute that this one implies.
+    pub fn implying<U>(&self, value: U) -> Attr<U> {
+        Attr { value, tokens: self.tokens.clone() }
+    }
+}
+
+/// Reads `field(item)`, as the screen wraps each item.
+impl<T: FromMeta> FromMeta for Attr<T> {
+    fn from_meta(wrapped: &Meta) -> darling::Result<Self> {
+        let item = wrapped.require_list()?.parse_args_with(item::keyed_item)?;
+        Ok(Self { value: T::from_meta(&item)?, tokens: item::value_tokens(&item) })
+    }
+}
+
+impl<T> Deref for Attr<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T> ToTokens for Attr<T> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.tokens.to_tokens(tokens);
     }
 }

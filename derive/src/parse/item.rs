@@ -1,58 +1,52 @@
-//! The syntax of one item in an attribute's list: `key`, `key = value` or `key(..)`.
+//! Splits an attribute's list into items: `key`, `key = value` or `key(..)`.
+//!
+//! darling's own splitter fails on some unquoted types, such as `via = [Doubled<u8>; 1]` and `via = $ty`. This one
+//! keeps a value that is no expression as `Expr::Verbatim`.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use darling::ast::NestedMeta;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::token::{Brace, Bracket, Paren};
-use syn::{Expr, Ident, Lit, LitBool, Path, Token};
+use syn::{Expr, Ident, Lit, LitBool, Meta, MetaNameValue, Path, Token};
 
-pub enum Item {
-    Keyed(Path, Given),
-    /// A value without a key, which spoils only itself.
-    Stray(Lit),
+pub fn split(list: TokenStream) -> syn::Result<Vec<NestedMeta>> {
+    let items = |input: ParseStream<'_>| Punctuated::<_, Token![,]>::parse_terminated_with(input, item);
+    Ok(items.parse2(list)?.into_iter().collect())
 }
 
-/// What follows a key.
-pub enum Given {
-    Nothing,
-    List(Group),
-    Expr(Box<Expr>),
-    /// It is no expression, but may be a type.
-    Tokens(TokenStream),
-}
-
-impl Item {
-    pub fn list(tokens: TokenStream) -> syn::Result<Vec<Self>> {
-        Ok(Punctuated::<Self, Token![,]>::parse_terminated.parse2(tokens)?.into_iter().collect())
-    }
-}
-
-impl Given {
-    /// What an error should underline: the value if there is one.
-    pub fn tokens(&self, key: &Path) -> TokenStream {
-        match self {
-            Self::Expr(expr) => expr.to_token_stream(),
-            Self::Tokens(tokens) if !tokens.is_empty() => tokens.clone(),
-            Self::List(list) => quote!(#key #list),
-            Self::Nothing | Self::Tokens(_) => key.to_token_stream(),
+/// What an error about the item should underline: its value, if it has one.
+pub fn value_tokens(item: &Meta) -> TokenStream {
+    match item {
+        Meta::NameValue(MetaNameValue { value: Expr::Verbatim(nothing), path, .. }) if nothing.is_empty() => {
+            path.to_token_stream()
         }
+        Meta::NameValue(item) => item.value.to_token_stream(),
+        Meta::Path(_) | Meta::List(_) => item.to_token_stream(),
     }
 }
 
-pub fn name_of(key: &Path) -> String {
-    key.segments.iter().map(|segment| segment.ident.to_string()).collect::<Vec<_>>().join("::")
+fn item(input: ParseStream<'_>) -> syn::Result<NestedMeta> {
+    if input.peek(Lit) && !(input.peek(LitBool) && input.peek2(Token![=])) {
+        return input.parse().map(NestedMeta::Lit);
+    }
+    keyed_item(input).map(NestedMeta::Meta)
 }
 
-impl Parse for Item {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        if input.peek(Lit) && !(input.peek(LitBool) && input.peek2(Token![=])) {
-            return input.parse().map(Self::Stray);
-        }
-        Ok(Self::Keyed(key(input)?, input.parse()?))
+pub fn keyed_item(input: ParseStream<'_>) -> syn::Result<Meta> {
+    let path = key(input)?;
+    if input.peek(Paren) || input.peek(Bracket) || input.peek(Brace) {
+        // syn reads the brackets, behind a placeholder since it refuses a keyword as the key.
+        let brackets: TokenTree = input.parse()?;
+        return Ok(Meta::List(syn::MetaList { path, ..syn::parse_quote!(key #brackets) }));
     }
+    Ok(match input.parse()? {
+        Some(eq_token) => Meta::NameValue(MetaNameValue { path, eq_token, value: value(input)? }),
+        None => Meta::Path(path),
+    })
 }
 
 /// Keywords are keys too: `crate` is one of ours, and `type` one of other crates.
@@ -66,32 +60,24 @@ fn key(input: ParseStream<'_>) -> syn::Result<Path> {
     Ok(Path { leading_colon, segments })
 }
 
-impl Parse for Given {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        if input.peek(Paren) || input.peek(Bracket) || input.peek(Brace) {
-            return input.parse().map(Self::List);
-        }
-        if input.parse::<Option<Token![=]>>()?.is_none() {
-            return Ok(Self::Nothing);
-        }
-        // syn would take an attribute for part of the expression.
-        if !input.peek(Token![#])
-            && let Some(expr) = attempt(input, last_literal).or_else(|| attempt(input, Expr::parse))
-        {
-            return Ok(Self::Expr(Box::new(expr)));
-        }
-        let mut tokens = TokenStream::new();
-        while !input.is_empty() && !input.peek(Token![,]) {
-            tokens.extend([input.parse::<TokenTree>()?]);
-        }
-        Ok(Self::Tokens(tokens))
+fn value(input: ParseStream<'_>) -> syn::Result<Expr> {
+    // syn would take an attribute for part of the expression.
+    if !input.peek(Token![#])
+        && let Some(expr) = attempt(input, only_literal).or_else(|| attempt(input, Expr::parse))
+    {
+        return Ok(expr);
     }
+    let mut tokens = TokenStream::new();
+    while !input.is_empty() && !input.peek(Token![,]) {
+        tokens.extend([input.parse::<TokenTree>()?]);
+    }
+    Ok(Expr::Verbatim(tokens))
 }
 
-/// This way a negative number is one literal, and a literal from a `macro_rules!` fragment is in no group.
-fn last_literal(input: ParseStream<'_>) -> syn::Result<Expr> {
+/// Parsed this way, a negative number is one literal, and a literal from `macro_rules!` loses its invisible group.
+fn only_literal(input: ParseStream<'_>) -> syn::Result<Expr> {
     let literal = Expr::Lit(input.parse()?);
-    if input.is_empty() { Ok(literal) } else { Err(input.error("more follows")) }
+    if input.is_empty() || input.peek(Token![,]) { Ok(literal) } else { Err(input.error("more follows")) }
 }
 
 /// Takes nothing from `input` if `parse` fails.

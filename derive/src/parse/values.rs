@@ -1,30 +1,9 @@
-//! The values that attributes take. A refusal here is reported as the attribute's usage.
+//! The values that attributes take. The screen replaces any error from here with the attribute's usage.
 
-use proc_macro2::TokenStream;
-use quote::ToTokens;
+use darling::ast::NestedMeta;
+use darling::{Error, FromMeta, Result};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, Parser};
-use syn::punctuated::Punctuated;
-use syn::{Expr, ExprLit, ExprPath, ExprRange, Lit, Path, RangeLimits, Token, Type, WherePredicate};
-
-use super::item::{Given, Item, name_of};
-
-/// Each method leads to the next, so a type implements the last that sees all its spellings.
-pub trait Value: Sized {
-    fn from_given(given: &Given) -> Option<Self> {
-        let Given::Expr(expr) = given else { return None };
-        Self::from_expr(expr)
-    }
-
-    fn from_expr(expr: &Expr) -> Option<Self> {
-        let Lit::Str(text) = literal(expr)? else { return None };
-        Self::from_text(&text.value())
-    }
-
-    fn from_text(_: &str) -> Option<Self> {
-        None
-    }
-}
+use syn::{Expr, ExprLit, ExprPath, ExprRange, Lit, RangeLimits, WherePredicate};
 
 /// Sees through the invisible group around a `macro_rules!` fragment.
 fn ungrouped(expr: &Expr) -> &Expr {
@@ -41,41 +20,17 @@ fn literal(expr: &Expr) -> Option<&Lit> {
     }
 }
 
-/// Rust code in quotes.
-fn quoted<T: Parse>(expr: &Expr) -> Option<T> {
-    let Lit::Str(text) = literal(expr)? else { return None };
-    text.parse().ok()
+fn invalid() -> Error {
+    Error::custom("invalid value")
 }
 
-/// A key that stands by itself.
+/// A key that stands by itself. darling's own `Flag` panics on `skip()`.
 #[derive(Clone)]
 pub struct Flag;
 
-impl Value for Flag {
-    fn from_given(given: &Given) -> Option<Self> {
-        matches!(given, Given::Nothing).then_some(Self)
-    }
-}
-
-impl Value for String {
-    fn from_text(text: &str) -> Option<Self> {
-        Some(text.into())
-    }
-}
-
-impl Value for Path {
-    fn from_expr(expr: &Expr) -> Option<Self> {
-        if let Expr::Path(bare) = ungrouped(expr) { Some(bare.path.clone()) } else { quoted(expr) }
-    }
-}
-
-impl Value for Type {
-    fn from_given(given: &Given) -> Option<Self> {
-        match given {
-            Given::Expr(expr) => quoted(expr).or_else(|| syn::parse2(ungrouped(expr).to_token_stream()).ok()),
-            Given::Tokens(tokens) => syn::parse2(tokens.clone()).ok(),
-            Given::Nothing | Given::List(_) => None,
-        }
+impl FromMeta for Flag {
+    fn from_word() -> Result<Self> {
+        Ok(Self)
     }
 }
 
@@ -83,22 +38,25 @@ impl Value for Type {
 #[derive(Clone)]
 pub struct Constant(pub Expr);
 
-impl Value for Constant {
-    fn from_expr(expr: &Expr) -> Option<Self> {
-        matches!(literal(expr), None | Some(Lit::Int(_) | Lit::Byte(_))).then(|| Self(expr.clone()))
+impl FromMeta for Constant {
+    fn from_expr(expr: &Expr) -> Result<Self> {
+        match literal(expr) {
+            None if !matches!(expr, Expr::Verbatim(_)) => Ok(Self(expr.clone())),
+            Some(Lit::Int(_) | Lit::Byte(_)) => Ok(Self(expr.clone())),
+            _ => Err(invalid()),
+        }
     }
 }
 
 #[derive(Clone)]
 pub struct Width(pub usize);
 
-impl Value for Width {
-    fn from_expr(expr: &Expr) -> Option<Self> {
-        let digits = match literal(expr)? {
-            Lit::Int(number) => number.base10_digits().into(),
-            _ => String::from_expr(expr)?,
-        };
-        digits.parse().ok().filter(|bytes| (1..=16).contains(bytes)).map(Self)
+impl FromMeta for Width {
+    fn from_value(value: &Lit) -> Result<Self> {
+        match usize::from_value(value)? {
+            bytes @ 1..=16 => Ok(Self(bytes)),
+            _ => Err(invalid()),
+        }
     }
 }
 
@@ -109,13 +67,16 @@ pub struct Range {
     pub includes_end: bool,
 }
 
-impl Value for Range {
-    fn from_expr(expr: &Expr) -> Option<Self> {
-        let ExprRange { start, end, limits, .. } =
-            if let Expr::Range(bare) = ungrouped(expr) { bare.clone() } else { quoted(expr)? };
-        let (start, end) = (start.map(|start| *start), end.map(|end| *end));
-        let are_constants = start.iter().chain(&end).all(|bound| Constant::from_expr(bound).is_some());
-        are_constants.then_some(Self { start, end, includes_end: matches!(limits, RangeLimits::Closed(_)) })
+impl FromMeta for Range {
+    fn from_expr(expr: &Expr) -> Result<Self> {
+        let ExprRange { start, end, limits, .. } = ExprRange::from_expr(expr)?;
+        let constant =
+            |bound: Option<Box<Expr>>| bound.map(|bound| Constant::from_expr(&bound).map(|it| it.0)).transpose();
+        Ok(Self {
+            start: constant(start)?,
+            end: constant(end)?,
+            includes_end: matches!(limits, RangeLimits::Closed(_)),
+        })
     }
 }
 
@@ -123,11 +84,11 @@ impl Value for Range {
 #[derive(Clone)]
 pub struct FieldName(pub String);
 
-impl Value for FieldName {
-    fn from_expr(expr: &Expr) -> Option<Self> {
+impl FromMeta for FieldName {
+    fn from_expr(expr: &Expr) -> Result<Self> {
         match ungrouped(expr) {
-            Expr::Path(name) => Some(Self(name.path.get_ident()?.unraw().to_string())),
-            _ => Some(Self(String::from_expr(expr)?.trim_start_matches("r#").into())),
+            Expr::Path(name) => Ok(Self(name.path.require_ident()?.unraw().to_string())),
+            _ => Ok(Self(String::from_expr(expr)?.trim_start_matches("r#").into())),
         }
     }
 }
@@ -140,12 +101,12 @@ pub enum Length {
     Either(FieldName, Expr),
 }
 
-impl Value for Length {
-    fn from_expr(expr: &Expr) -> Option<Self> {
+impl FromMeta for Length {
+    fn from_expr(expr: &Expr) -> Result<Self> {
         match (FieldName::from_expr(expr), Constant::from_expr(expr)) {
-            (Some(name), Some(constant)) => Some(Self::Either(name, constant.0)),
-            (Some(name), None) => Some(Self::Field(name)),
-            (None, constant) => constant.map(|constant| Self::Static(constant.0)),
+            (Ok(name), Ok(constant)) => Ok(Self::Either(name, constant.0)),
+            (Ok(name), Err(_)) => Ok(Self::Field(name)),
+            (Err(_), constant) => constant.map(|constant| Self::Static(constant.0)),
         }
     }
 }
@@ -156,12 +117,12 @@ pub enum Side {
     Receiver,
 }
 
-impl Value for Side {
-    fn from_text(side: &str) -> Option<Self> {
+impl FromMeta for Side {
+    fn from_string(side: &str) -> Result<Self> {
         match side {
-            "sender" => Some(Self::Sender),
-            "receiver" => Some(Self::Receiver),
-            _ => None,
+            "sender" => Ok(Self::Sender),
+            "receiver" => Ok(Self::Receiver),
+            other => Err(Error::unknown_value(other)),
         }
     }
 }
@@ -173,39 +134,37 @@ pub enum Code {
     Constant(Expr),
 }
 
-impl Value for Code {
-    fn from_expr(expr: &Expr) -> Option<Self> {
+impl FromMeta for Code {
+    fn from_expr(expr: &Expr) -> Result<Self> {
         let characters = match literal(expr) {
-            None => return Some(Self::Constant(expr.clone())),
-            Some(Lit::Int(number)) => return number.base10_parse().ok().map(Self::Number),
+            None => return Constant::from_expr(expr).map(|constant| Self::Constant(constant.0)),
+            Some(Lit::Int(number)) if number.base10_digits().starts_with('-') => {
+                return Ok(Self::Constant(expr.clone()));
+            }
+            Some(Lit::Int(number)) => return Ok(Self::Number(number.base10_parse()?)),
             Some(Lit::Str(text)) if text.value().is_ascii() => text.value().into_bytes(),
             Some(Lit::ByteStr(bytes)) => bytes.value(),
-            Some(_) => return None,
+            Some(other) => return Err(Error::unexpected_lit_type(other)),
         };
-        Some(Self::Number(u32::from_be_bytes(characters.try_into().ok()?)))
+        Ok(Self::Number(u32::from_be_bytes(characters.try_into().map_err(|_| invalid())?)))
     }
 }
 
-/// What stands around the key in a name.
+/// What stands before and after the key in a name.
 #[derive(Clone, PartialEq)]
 pub struct Pattern {
     pub prefix: String,
     pub suffix: String,
 }
 
-impl Value for Pattern {
-    fn from_text(pattern: &str) -> Option<Self> {
-        let (prefix, suffix) = pattern.split_once("{}").filter(|(_, suffix)| !suffix.contains("{}"))?;
-        Some(Self { prefix: prefix.into(), suffix: suffix.into() })
-    }
-}
-
-#[derive(Clone)]
-pub struct Function(pub ExprPath);
-
-impl Value for Function {
-    fn from_expr(expr: &Expr) -> Option<Self> {
-        if let Expr::Path(bare) = ungrouped(expr) { Some(Self(bare.clone())) } else { quoted(expr).map(Self) }
+impl FromMeta for Pattern {
+    fn from_string(pattern: &str) -> Result<Self> {
+        match pattern.split_once("{}") {
+            Some((prefix, suffix)) if !suffix.contains("{}") => {
+                Ok(Self { prefix: prefix.into(), suffix: suffix.into() })
+            }
+            _ => Err(Error::unknown_value(pattern)),
+        }
     }
 }
 
@@ -213,46 +172,31 @@ impl Value for Function {
 #[derive(Clone)]
 pub struct Fallback(pub Option<ExprPath>);
 
-impl Value for Fallback {
-    fn from_given(given: &Given) -> Option<Self> {
-        match given {
-            Given::Nothing => Some(Self(None)),
-            _ => Function::from_given(given).map(|function| Self(Some(function.0))),
-        }
+impl FromMeta for Fallback {
+    fn from_word() -> Result<Self> {
+        Ok(Self(None))
+    }
+
+    fn from_expr(function: &Expr) -> Result<Self> {
+        ExprPath::from_expr(function).map(|function| Self(Some(function)))
     }
 }
 
-/// Replaces the guessed bounds, in each direction for which it has any.
-#[derive(Clone)]
+/// Replaces the inferred bounds, in each direction for which it has any.
+#[derive(Clone, FromMeta)]
+#[darling(from_expr = Bound::for_both_directions)]
 pub struct Bound {
-    pub encode: Option<Vec<WherePredicate>>,
-    pub decode: Option<Vec<WherePredicate>>,
+    pub encode: Option<Predicates>,
+    pub decode: Option<Predicates>,
 }
 
-fn predicates(given: &Given) -> Option<Vec<WherePredicate>> {
-    let Given::Expr(expr) = given else { return None };
-    let list = Punctuated::<WherePredicate, Token![,]>::parse_terminated.parse2(quoted::<TokenStream>(expr)?);
-    Some(list.ok()?.into_iter().collect())
-}
-
-impl Value for Bound {
-    fn from_given(given: &Given) -> Option<Self> {
-        let Given::List(list) = given else {
-            return predicates(given).map(|both| Self { encode: Some(both.clone()), decode: Some(both) });
-        };
-        let mut bound = Self { encode: None, decode: None };
-        for item in Item::list(list.stream()).ok()? {
-            let Item::Keyed(key, given) = item else { return None };
-            let direction = match name_of(&key).as_str() {
-                "encode" if bound.encode.is_none() => &mut bound.encode,
-                "decode" if bound.decode.is_none() => &mut bound.decode,
-                _ => return None,
-            };
-            *direction = Some(predicates(&given)?);
-        }
-        Some(bound)
+impl Bound {
+    fn for_both_directions(predicates: &Expr) -> Result<Self> {
+        Predicates::from_expr(predicates).map(|both| Self { encode: Some(both.clone()), decode: Some(both) })
     }
 }
+
+type Predicates = syn::punctuated::Punctuated<WherePredicate, syn::Token![,]>;
 
 /// The rules of `rename_all`, as serde has them.
 #[derive(Clone, Copy)]
@@ -267,16 +211,14 @@ pub enum Case {
     ScreamingKebab,
 }
 
-impl Value for Case {
-    fn from_given(given: &Given) -> Option<Self> {
-        let name = match given {
-            Given::List(list) => match Item::list(list.stream()).ok()?.as_slice() {
-                [Item::Keyed(name, Given::Nothing)] => name_of(name),
-                _ => return None,
-            },
-            _ => String::from_given(given)?,
-        };
-        Some(match name.as_str() {
+impl FromMeta for Case {
+    fn from_list(items: &[NestedMeta]) -> Result<Self> {
+        let [NestedMeta::Meta(syn::Meta::Path(name))] = items else { return Err(invalid()) };
+        Self::from_string(&darling::util::path_to_string(name))
+    }
+
+    fn from_string(name: &str) -> Result<Self> {
+        Ok(match name {
             "lowercase" => Self::Lower,
             "UPPERCASE" => Self::Upper,
             "PascalCase" => Self::Pascal,
@@ -285,7 +227,7 @@ impl Value for Case {
             "SCREAMING_SNAKE_CASE" => Self::ScreamingSnake,
             "kebab-case" => Self::Kebab,
             "SCREAMING-KEBAB-CASE" => Self::ScreamingKebab,
-            _ => return None,
+            other => return Err(Error::unknown_value(other)),
         })
     }
 }

@@ -19,7 +19,7 @@ pub struct Members<'a> {
 }
 
 struct Member<'a> {
-    field: &'a Field<'a>,
+    field: &'a Field,
     wire: TokenStream,
     rule: TokenStream,
     /// Every use spells it alike, so that the compiler merges their errors.
@@ -138,7 +138,7 @@ fn slots(constructor: Constructor<'_>, members: &[Member<'_>]) -> TokenStream {
 }
 
 impl<'a> Member<'a> {
-    fn new(field: &'a Field<'a>, constructor: Constructor<'a>) -> Self {
+    fn new(field: &'a Field, constructor: Constructor<'a>) -> Self {
         let (Rule { ty: rule, siblings }, wire) = (Rule::new(field, constructor.fields), hooks::wire_type(field));
         let codec = blaming(field.ty(), quote!(<#rule as __f::Rule<#wire>>::Codec));
         Self { field, gated: blaming(field.ty(), gated_for(field, &codec)), codec, rule, wire, siblings }

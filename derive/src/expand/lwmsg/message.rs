@@ -6,10 +6,11 @@ use quote::{ToTokens, quote};
 use super::rule::as_i128;
 use crate::expand::bounds::Direction::{Encode, Layout};
 use crate::expand::context::Context;
+use crate::parse::Key;
 
 pub fn expand(cx: &Context<'_>) -> TokenStream {
     let attrs = &cx.container.attrs;
-    match (attrs.key("tag"), attrs.key("reply")) {
+    match (attrs.token(Key::Tag), attrs.token(Key::Reply)) {
         (None, None) => TokenStream::new(),
         (Some(_), None) => message(cx),
         (_, Some(_)) => [message(cx), request(cx)].into_iter().collect(),
@@ -44,7 +45,7 @@ fn message(cx: &Context<'_>) -> TokenStream {
         },
     );
     // A reply outlives its bytes. Without the impl a borrower is told so, and not of some lifetime.
-    let can_be_a_reply = container.decodes() && container.input.generics.lifetimes().next().is_none();
+    let can_be_a_reply = container.decodes() && container.generics.lifetimes().next().is_none();
     let decode = can_be_a_reply.then(|| {
         let items = quote! {
             #[inline]

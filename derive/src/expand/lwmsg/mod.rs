@@ -9,16 +9,17 @@ use quote::{ToTokens, quote};
 use syn::{Expr, Lifetime, UnOp};
 
 use super::bounds::Direction::{self, Decode, Encode, Layout};
+use super::bounds::Placed;
 use super::context::Context;
 use super::fields::{Constructor, select};
 use super::numbered::Numbered;
-use crate::model::{Container, Field, Role};
+use crate::model::{Container, Role};
 use crate::spans::blaming;
 use members::Members;
 use rule::{Rule, Sibling};
 
-pub fn expand(container: &Container<'_>) -> TokenStream {
-    let mut cx = Context::new(container, &|ty, field, direction, de| require(container, ty, field, direction, de));
+pub fn expand(container: &Container) -> TokenStream {
+    let mut cx = Context::new(container, &require);
     for fields in container.field_lists() {
         for sibling in fields.values().flat_map(|field| Rule::new(field, fields).siblings) {
             if let Sibling::Field(field) = sibling
@@ -37,15 +38,8 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
     cx.finish(impls)
 }
 
-fn require(
-    container: &Container<'_>,
-    ty: &dyn ToTokens,
-    field: Option<&Field<'_>>,
-    direction: Direction,
-    de: &Lifetime,
-) -> Option<TokenStream> {
-    let rule =
-        field.filter(|field| Rule::is_needed(field)).map(|field| Rule::new(field, container.fields_around(field)).ty);
+fn require(ty: &dyn ToTokens, field: Option<Placed<'_>>, direction: Direction, de: &Lifetime) -> Option<TokenStream> {
+    let rule = field.filter(|(field, _)| Rule::is_needed(field)).map(|(field, fields)| Rule::new(field, fields).ty);
     Some(match (rule, direction) {
         (None, Layout) => quote!(#ty: __f::Member),
         (None, Encode) => quote!(#ty: __f::Encode),
@@ -80,11 +74,7 @@ fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
 fn integer(cx: &Context<'_>) -> TokenStream {
     let (container, name) = (cx.container, &cx.container.name);
     let is_negative = |expr: &Expr| matches!(expr, Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)));
-    let has_negative = container
-        .variants()
-        .iter()
-        .filter_map(|variant| variant.input.discriminant.as_ref())
-        .any(|(_, value)| is_negative(value));
+    let has_negative = container.variants().iter().filter_map(|variant| variant.discriminant.as_ref()).any(is_negative);
     let signed = container.repr.signed || has_negative;
     let width = container.attrs.width.as_ref().map(|width| width.0).or(container.repr.width).unwrap_or(16);
     let Numbered { tags, number, variant, check, .. } = Numbered::new(container);
@@ -213,7 +203,7 @@ fn member(cx: &Context<'_>, extent: &TokenStream, scalar: Option<usize>, is_zero
 
 /// An impl that never applies, so that the trait `reason` explains why.
 fn never_member(cx: &Context<'_>, reason: TokenStream) -> TokenStream {
-    let bound = blaming(&cx.container.input.ident, quote!(__f::#reason<Self>));
+    let bound = blaming(&cx.container.ident, quote!(__f::#reason<Self>));
     cx.implement_if(Some(quote!((): #bound)), Layout, quote!(__f::Member), TokenStream::new())
 }
 

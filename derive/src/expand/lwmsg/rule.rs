@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{Expr, Type};
 
 use crate::model::{Field, Fields};
-use crate::parse::{Attr, Attrs, FieldName, Length, Range, Side};
+use crate::parse::{Attr, Attrs, FieldName, Key, Length, Range, Side};
 
 pub struct Rule<'a> {
     pub ty: TokenStream,
@@ -14,16 +14,16 @@ pub struct Rule<'a> {
 }
 
 pub enum Sibling<'a> {
-    Field(&'a Field<'a>),
+    Field(&'a Field),
     OuterLen,
 }
 
 impl<'a> Rule<'a> {
-    pub fn is_needed(field: &Field<'_>) -> bool {
-        field.attrs.keys.iter().any(|(key, _)| !["via", "as_text", "verify"].contains(key))
+    pub fn is_needed(field: &Field) -> bool {
+        field.attrs.keys().any(|(key, _)| !key.converts() && key != Key::Verify)
     }
 
-    pub fn new(field: &Field<'_>, fields: &'a Fields<'a>) -> Self {
+    pub fn new(field: &Field, fields: &'a Fields) -> Self {
         let mut speller = Speller { fields, siblings: Vec::new() };
         let mut ty = speller.rule(&field.attrs);
         if field.attrs.flexible.is_some() {
@@ -34,7 +34,7 @@ impl<'a> Rule<'a> {
 }
 
 struct Speller<'a> {
-    fields: &'a Fields<'a>,
+    fields: &'a Fields,
     siblings: Vec<Sibling<'a>>,
 }
 
@@ -74,8 +74,10 @@ impl<'a> Speller<'a> {
     }
 
     fn length(&mut self, attrs: &Attrs) -> Option<TokenStream> {
+        if let Some(name) = attrs.len.as_ref().and_then(|len| self.fields.len_field(len)) {
+            return Some(self.field(name));
+        }
         Some(match attrs.len.as_deref() {
-            Some(len) if let Some(name) = self.fields.len_field(len) => self.field(name),
             Some(Length::Static(count) | Length::Either(_, count)) => quote!(__f::Exactly<{ #count }>),
             _ if attrs.outer_len.is_some() => self.sibling(Sibling::OuterLen),
             _ if attrs.len_prefix.is_some() => quote!(__f::FromPrefix),

@@ -13,7 +13,7 @@ use crate::model::{Container, Field, Role};
 use crate::parse::{Attr, Code};
 use crate::spans::blaming;
 
-pub fn expand(container: &Container<'_>) -> TokenStream {
+pub fn expand(container: &Container) -> TokenStream {
     let conventions = Conventions {
         format: quote!(__f::Dano),
         encode_trait: quote!(__f::Encode),
@@ -35,10 +35,10 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
     let expander = Expander::new(container, &conventions);
     assert_flat_lists(&expander);
     let impls = match Constructor::of_struct(container) {
-        Some(constructor) if let Some(field) = newtype::content(constructor) => {
-            expander.newtype(constructor, field, newtype_extras(&expander, constructor, field))
-        }
-        Some(constructor) => structure(&expander, constructor),
+        Some(constructor) => match newtype::content(constructor) {
+            Some(field) => expander.newtype(constructor, field, newtype_extras(&expander, constructor, field)),
+            None => structure(&expander, constructor),
+        },
         None if container.is_integer() => expander.integer(integer_extras(container)),
         None => enumeration(&expander),
     };
@@ -115,7 +115,7 @@ fn other(constructor: Constructor<'_>, tags: &TokenStream) -> (TokenStream, Toke
     (quote!(#write(#value, #tags, __writer)), quote!(__m::Result::map(#read(__reader), |__value| #wrapped)))
 }
 
-fn integer_extras(container: &Container<'_>) -> TokenStream {
+fn integer_extras(container: &Container) -> TokenStream {
     let size = container.repr.width.unwrap_or_default();
     quote! {
         #[inline]
@@ -126,7 +126,7 @@ fn integer_extras(container: &Container<'_>) -> TokenStream {
 }
 
 /// The field's `Shape`, as the impl for `direction` has it.
-pub(super) fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field<'a>, direction: Direction) -> Option<TokenStream> {
+pub(super) fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field, direction: Direction) -> Option<TokenStream> {
     let items = if direction == Encode { quote!(WritesItems) } else { quote!(Reads) };
     field.attrs.with.is_none().then(|| expander.value(field).gated(items, quote!(SHAPE)))
 }
@@ -154,7 +154,7 @@ fn assert_flat_lists(expander: &Expander<'_>) {
     }
 }
 
-fn newtype_extras<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field: &'a Field<'a>) -> Extras {
+fn newtype_extras<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field: &'a Field) -> Extras {
     let (Some(encoded), Some(decoded)) = (shape_of(expander, field, Encode), shape_of(expander, field, Decode)) else {
         return Extras::default();
     };

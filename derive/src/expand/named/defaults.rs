@@ -20,7 +20,7 @@ struct Source {
     of_field: TokenStream,
 }
 
-fn source(constructor: Constructor<'_>, field: &Field<'_>) -> Option<Source> {
+fn source(constructor: Constructor<'_>, field: &Field) -> Option<Source> {
     let (container, ty, member) = (constructor.container, field.ty(), member(field));
     let (fallback, owner, of_field) = match (field.fallback(&container.attrs), container.attrs.default.clone()) {
         (Some(fallback), _) => (fallback, quote!(#ty), quote!(&__default)),
@@ -35,7 +35,7 @@ impl<'a> Expander<'a> {
     pub(super) fn write_field(
         &self,
         constructor: Constructor<'a>,
-        field: &'a Field<'a>,
+        field: &'a Field,
         writer: TokenStream,
     ) -> TokenStream {
         let (format, value) = (constructor.container.format, self.value(field));
@@ -62,7 +62,7 @@ impl<'a> Expander<'a> {
 fn guard_empty<'a>(
     expander: &Expander<'a>,
     constructor: Constructor<'a>,
-    field: &'a Field<'a>,
+    field: &'a Field,
     write: TokenStream,
 ) -> TokenStream {
     let (container, value) = (constructor.container, local(field));

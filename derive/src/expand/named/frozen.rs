@@ -1,5 +1,6 @@
 //! `Frozen`.
 
+use darling::ast;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -10,7 +11,7 @@ use crate::expand::fields::{Constructor, local, select};
 use crate::model::{Container, Style};
 use crate::spans::blaming;
 
-pub fn expand(container: &Container<'_>) -> TokenStream {
+pub fn expand(container: &Container) -> TokenStream {
     let conventions = Conventions {
         format: quote!(__f::Frozen),
         encode_trait: quote!(__f::Encode),
@@ -30,28 +31,28 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         },
     };
     let expander = Expander::new(container, &conventions);
-    let impls = match Constructor::of_struct(container) {
-        None if container.is_integer() => {
+    let impls = match (Constructor::of_struct(container), &container.attrs.tag_key) {
+        (Some(constructor), _) => structure(&expander, constructor),
+        _ if container.is_integer() => {
             [expander.integer(TokenStream::new()), keys::integer(&expander)].into_iter().collect()
         }
-        None if let Some(tag) = &container.attrs.tag_key => tagged::expand(&expander, tag),
-        None => [enumeration(&expander), keys::names(&expander)].into_iter().collect(),
-        Some(constructor) if let Some(field) = newtype::content(constructor) => {
-            let (value, key) =
-                (expander.newtype(constructor, field, Extras::default()), keys::newtype(&expander, constructor, field));
-            quote!(#value #key)
-        }
-        Some(constructor) if constructor.fields.style == Style::Tuple => {
-            let (destructure, Content { write, read }) = (constructor.destructure(), unnamed(&expander, constructor));
-            expander.value_impls(quote!(#destructure #write), read)
-        }
-        Some(constructor) => {
-            let (record, Content { write, read }) = (expander.struct_record(constructor), hash(expander.own_record()));
-            let impls = expander.value_impls(write, read);
-            quote!(#record #impls)
-        }
+        (None, Some(tag)) => tagged::expand(&expander, tag),
+        (None, None) => [enumeration(&expander), keys::names(&expander)].into_iter().collect(),
     };
     expander.cx.finish(impls)
+}
+
+fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> TokenStream {
+    if let Some(field) = newtype::content(constructor) {
+        let value = expander.newtype(constructor, field, Extras::default());
+        [value, keys::newtype(expander, constructor, field)].into_iter().collect()
+    } else if constructor.fields.style == Style::Tuple {
+        let (destructure, Content { write, read }) = (constructor.destructure(), unnamed(expander, constructor));
+        expander.value_impls(quote!(#destructure #write), read)
+    } else {
+        let (record, Content { write, read }) = (expander.struct_record(constructor), hash(expander.own_record()));
+        [record, expander.value_impls(write, read)].into_iter().collect()
+    }
 }
 
 fn unpadded_string(bytes: &[u8]) -> Vec<u8> {
@@ -142,16 +143,16 @@ fn enumeration(expander: &Expander<'_>) -> TokenStream {
 
 /// A variant of an enum without `tag`: its name, or a HASH from its name to its `__data`.
 fn named_outside<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, name: TokenStream) -> Content {
-    let Content { write, read } = match constructor.fields.input {
-        syn::Fields::Unit => {
+    let Content { write, read } = match constructor.fields.syntax {
+        ast::Style::Unit => {
             let value = constructor.construct(|_| TokenStream::new());
             return Content {
                 write: quote!(__f::write_name(__writer, #name)),
                 read: quote!(__m::Result::map(__f::no_variant_data(__data), |()| #value)),
             };
         }
-        syn::Fields::Named(_) => hash(expander.variant_record(constructor)),
-        syn::Fields::Unnamed(_) => unnamed(expander, constructor),
+        ast::Style::Struct => hash(expander.variant_record(constructor)),
+        ast::Style::Tuple => unnamed(expander, constructor),
     };
     Content {
         write: quote!(__f::write_variant(__writer, #name, |__writer| #write)),

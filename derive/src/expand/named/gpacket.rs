@@ -10,7 +10,7 @@ use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::Constructor;
 use crate::model::{Body, Container, Style, WireName};
 
-pub fn expand(container: &Container<'_>) -> TokenStream {
+pub fn expand(container: &Container) -> TokenStream {
     let conventions = Conventions {
         format: quote!(__f::GPacket),
         encode_trait: quote!(__f::EncodeValue),
@@ -49,7 +49,8 @@ pub fn expand(container: &Container<'_>) -> TokenStream {
         None => {
             let (record, props) = (expander.struct_record(constructor), props(&expander, None));
             // With a mistake in it, a tuple struct may have been meant as one property.
-            let is_stub = constructor.fields.style != Style::Record || matches!(container.body, Body::Unsupported(_));
+            let is_stub =
+                constructor.fields.style != Style::Record || matches!(container.body, Body::Unsupported(_, _));
             let stub = is_stub.then(|| expander.value_impls(quote!(__m::broken()), quote!(__m::broken())));
             quote!(#record #props #stub)
         }

@@ -28,7 +28,7 @@ fn implement(
         .collect()
 }
 
-pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field: &'a Field<'a>) -> TokenStream {
+pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field: &'a Field) -> TokenStream {
     if field.attrs.with.is_some() || field.converts_elements() {
         return TokenStream::new();
     }
@@ -72,7 +72,7 @@ pub fn names(expander: &Expander<'_>) -> TokenStream {
                 return __m::Result::map(__f::DecodeKey::from_key(__key, __budget), |__value| #value);
             }));
             held = Some(ty.to_token_stream());
-        } else if !variant.is_other() && matches!(variant.input.fields, syn::Fields::Unit) {
+        } else if !variant.is_other() && variant.fields.syntax.is_unit() {
             let name = Literal::byte_string(variant.wire_names[0].text.as_bytes());
             encode.push(quote!(#pattern => __write(#name),));
             decode.push(quote!(__m::Ok(#value)));

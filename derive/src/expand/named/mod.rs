@@ -49,9 +49,10 @@ struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    fn new(container: &'a Container<'a>, conventions: &'a Conventions) -> Self {
+    fn new(container: &'a Container, conventions: &'a Conventions) -> Self {
         let Conventions { format, encode_trait, decode_trait, .. } = conventions;
         let cx = Context::new(container, &|ty, field, direction, de| {
+            let field = field.map(|(field, _)| field);
             let mode = field.map_or_else(|| quote!(()), mode);
             match (field.map(Field::role), direction) {
                 (Some(Role::Flattened), Layout) => Some(quote!(#ty: __m::Record<#format>)),
@@ -72,7 +73,7 @@ impl<'a> Expander<'a> {
     }
 
     /// What an error is reported for if it does not hold of the field.
-    fn claim(&self, field: &'a Field<'a>) -> Option<TokenStream> {
+    fn claim(&self, field: &'a Field) -> Option<TokenStream> {
         let (container, format, ty) = (self.cx.container, &self.conventions.format, field.ty());
         match field.role() {
             Role::Flattened => Some(quote!(__m::Flattens<#format, #ty>)),
@@ -118,7 +119,7 @@ impl<'a> Expander<'a> {
 }
 
 /// The type that selects among a value's impls.
-fn mode(field: &Field<'_>) -> TokenStream {
+fn mode(field: &Field) -> TokenStream {
     match (&field.attrs.bytes, &field.attrs.packed) {
         (Some(_), _) => quote!(__m::AsBytes),
         (_, Some(_)) => quote!(__f::Packed),

@@ -13,25 +13,23 @@ use crate::format::Format;
 use crate::model::{Container, Field, Style};
 
 /// Whether a field has no attribute that would make it a value and rule out a record.
-fn is_bare(container: &Container<'_>, field: &Field<'_>) -> bool {
-    field.attrs.keys.is_empty() || container.is_converted && field.attrs.via.is_some()
+fn is_bare(container: &Container, field: &Field) -> bool {
+    field.attrs.given.is_empty() || container.is_converted && field.attrs.via.is_some()
 }
 
 /// A newtype that is only pointers to itself is no record, and asking whether it is would never end.
-fn holds_itself(container: &Container<'_>, ty: &Type) -> bool {
+fn holds_itself(container: &Container, ty: &Type) -> bool {
     match (unwrap(ty, &["Option", "Box", "Rc", "Arc"]), ty) {
         (Some((_, content)), _) => holds_itself(container, content),
-        (None, Type::Path(named)) => named
-            .path
-            .segments
-            .first()
-            .is_some_and(|first| first.ident == "Self" || first.ident == container.input.ident),
+        (None, Type::Path(named)) => {
+            named.path.segments.first().is_some_and(|first| first.ident == "Self" || first.ident == container.ident)
+        }
         _ => false,
     }
 }
 
 /// Whether this is a GPacket newtype that may be a property or a set of them.
-pub fn is_undecided(container: &Container<'_>) -> bool {
+pub fn is_undecided(container: &Container) -> bool {
     container.format == Format::GPacket
         && container
             .field_lists()
@@ -46,7 +44,7 @@ pub struct Extras {
 }
 
 impl<'a> Expander<'a> {
-    pub(super) fn newtype(&self, constructor: Constructor<'a>, field: &'a Field<'a>, extras: Extras) -> TokenStream {
+    pub(super) fn newtype(&self, constructor: Constructor<'a>, field: &'a Field, extras: Extras) -> TokenStream {
         let (cx, de, Conventions { encode_trait, decode_trait, .. }) = (&self.cx, &self.cx.de, self.conventions);
         let (value, destructure, wrapped) =
             (self.value(field), constructor.destructure(), constructor.construct(|_| quote!(__value)));
@@ -114,7 +112,7 @@ impl<'a> Expander<'a> {
     }
 
     /// Lets the newtype be flattened if its content can be.
-    fn forward_record(&self, constructor: Constructor<'a>, field: &Field<'_>) -> TokenStream {
+    fn forward_record(&self, constructor: Constructor<'a>, field: &Field) -> TokenStream {
         let (format, de, ty, value) = (&self.conventions.format, &self.cx.de, field.declared_wire_type(), local(field));
         let (destructure, wrapped) = (constructor.destructure(), constructor.construct(|_| quote!(__value)));
         let write = hooks::encode(
@@ -136,6 +134,6 @@ impl<'a> Expander<'a> {
 }
 
 /// The one field of a newtype, unless it has a mistake.
-pub fn content<'a>(constructor: Constructor<'a>) -> Option<&'a Field<'a>> {
+pub fn content<'a>(constructor: Constructor<'a>) -> Option<&'a Field> {
     constructor.fields.values().next().filter(|_| constructor.fields.style == Style::Newtype)
 }

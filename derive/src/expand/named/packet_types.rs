@@ -7,7 +7,7 @@ use super::Expander;
 use super::record::Record;
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::fields::{Constructor, local, select};
-use crate::parse::Attrs;
+use crate::parse::{Attrs, Key};
 use crate::spans::{blaming, near};
 
 /// A constant expression of the `u16`.
@@ -30,7 +30,7 @@ pub fn of_struct(expander: &Expander<'_>, content: Option<&syn::Type>) -> Option
         let packet_type = quote!(#destructure __f::TypedProps::packet_type(#value));
         return Some(typed_props(expander, Some(quote!(#content: __f::TypedProps)), packet_type));
     }
-    container.attrs.key("packet_type")?;
+    container.attrs.token(Key::PacketType)?;
     Some(typed_props(expander, None, number(&container.attrs).unwrap_or_else(|| quote!(__m::broken()))))
 }
 
@@ -72,7 +72,7 @@ pub fn enumeration(expander: &Expander<'_>) -> TokenStream {
             }
         },
     );
-    let reason = blaming(&container.input.ident, quote!(__f::SelectedWithoutHeader<Self>));
+    let reason = blaming(&container.ident, quote!(__f::SelectedWithoutHeader<Self>));
     let no_record = cx.implement_if(
         Some(quote!((): #reason)),
         Layout,

@@ -200,7 +200,7 @@ impl<'a> Expander<'a> {
     }
 
     /// A field's value once the feed has run.
-    fn finished(&self, field: &'a Field<'a>, constructor: Constructor<'a>) -> TokenStream {
+    fn finished(&self, field: &'a Field, constructor: Constructor<'a>) -> TokenStream {
         let (ty, slot) = (field.ty(), local(field));
         let or_stop = |result: TokenStream, error: TokenStream| quote!(match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(__m::Stop::Failed(#error)) });
         let checked = |wire: TokenStream, error: TokenStream| match field.has_hooks() {
@@ -229,12 +229,12 @@ impl<'a> Expander<'a> {
 }
 
 /// Its place among the fields that have its role.
-fn position(field: &Field<'_>, constructor: Constructor<'_>) -> usize {
+fn position(field: &Field, constructor: Constructor<'_>) -> usize {
     constructor.fields.with_role(field.role()).take_while(|other| other.index < field.index).count()
 }
 
 /// Calls a function of core's `PatternMap`. All its parts blame the field's type, so one that is no map is reported once.
-fn map_call(field: &Field<'_>, function: TokenStream, arguments: TokenStream) -> TokenStream {
+fn map_call(field: &Field, function: TokenStream, arguments: TokenStream) -> TokenStream {
     let ty = field.ty();
     let function = blaming(ty, quote!(<#ty as __m::PatternMap>::#function));
     blaming(ty, quote!(#function(#arguments)))

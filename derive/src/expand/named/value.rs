@@ -11,7 +11,7 @@ use crate::model::{Field, Role};
 use crate::spans::blaming;
 
 pub struct Value<'a> {
-    field: &'a Field<'a>,
+    field: &'a Field,
     wire: TokenStream,
     /// The encoder reports a type that the format cannot carry, so only it is not gated.
     codec: TokenStream,
@@ -19,7 +19,7 @@ pub struct Value<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub(super) fn value(&self, field: &'a Field<'a>) -> Value<'a> {
+    pub(super) fn value(&self, field: &'a Field) -> Value<'a> {
         let (container, wire, mode) = (self.cx.container, hooks::wire_type(field), mode(field));
         let codec = quote!(__m::InMode<#mode>);
         Value { field, wire, codec, coerces: field.attrs.coerce.is_some() || container.attrs.coerce.is_some() }

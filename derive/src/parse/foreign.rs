@@ -7,7 +7,7 @@ const NAMED: &[Format] = &[Dano, Frozen, GPacket];
 
 /// The first row with the key and the format counts.
 #[rustfmt::skip]
-const HABITS: &[(&[&str], &[Format], &str)] = &[
+const FOREIGN: &[(&[&str], &[Format], &str)] = &[
     (&["count", "length"], &[LwMsg], r#"write `len = "field"`, naming an earlier field, or `len_prefix = "u32"`"#),
     (&["count", "length"], &[Dano, Frozen], "a list states its own length in this format, so remove it"),
     (&["count", "length"], &[GPacket], "a GPacket has no lists, and text and `bytes` state their own length, so remove it"),
@@ -45,5 +45,5 @@ const HABITS: &[(&[&str], &[Format], &str)] = &[
 ];
 
 pub fn advice(key: &str, format: Format) -> Option<&'static str> {
-    HABITS.iter().find(|(keys, formats, _)| keys.contains(&key) && formats.contains(&format)).map(|habit| habit.2)
+    FOREIGN.iter().find(|(keys, formats, _)| keys.contains(&key) && formats.contains(&format)).map(|row| row.2)
 }
