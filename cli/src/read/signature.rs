@@ -45,8 +45,10 @@ pub fn first_kind(input: &mut Input<'_>) -> Result<Option<Kind>> {
     for _ in 0..CONVINCING_RUN {
         match input.peek(next + HEAD_LEN)?.get(next..) {
             Some(head) if next > 0 && (head.is_empty() || kind(head).is_some_and(Kind::is_frozen)) => break,
-            Some(head) if let Some(len) = element_len(head) => next += len,
-            _ => return Ok(None),
+            head => match head.and_then(element_len) {
+                Some(len) => next += len,
+                None => return Ok(None),
+            },
         }
     }
     Ok(Some(Kind::FrozenElement))

@@ -1,6 +1,6 @@
 //! The cursor under every format's reader.
 
-use byteorder::ByteOrder;
+use byteorder::{BigEndian, LittleEndian};
 
 use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};
@@ -40,8 +40,13 @@ impl<'de> Input<'de> {
     }
 
     #[inline]
-    pub fn number<O: ByteOrder, T: Scalar<N>, const N: usize>(&mut self, what: &'static str) -> Result<T> {
-        Ok(T::from_bytes::<O>(self.array(what)?))
+    pub fn big_endian<T: Scalar<N>, const N: usize>(&mut self, what: &'static str) -> Result<T> {
+        self.array(what).map(T::from_bytes::<BigEndian>)
+    }
+
+    #[inline]
+    pub fn little_endian<T: Scalar<N>, const N: usize>(&mut self, what: &'static str) -> Result<T> {
+        self.array(what).map(T::from_bytes::<LittleEndian>)
     }
 }
 

@@ -3,3 +3,8 @@
 pub(crate) mod input;
 pub(crate) mod raw;
 pub(crate) mod scalar;
+
+/// Marks the branch that calls it as unlikely, as `core::hint::cold_path` does from Rust 1.95 on.
+#[cold]
+#[inline]
+pub(crate) fn cold_path() {}

@@ -1,4 +1,4 @@
-//! Numbers as bytes, in either byte order.
+//! Numbers as arrays of bytes, in either byte order. byteorder does the conversion; arrays spare it a bounds check.
 
 use byteorder::ByteOrder;
 
@@ -9,26 +9,52 @@ pub(crate) trait Scalar<const N: usize>: Copy {
 }
 
 macro_rules! scalars {
-    ($($type:ty),*) => {$(
+    ($($type:ty: $read:ident, $write:ident;)*) => {$(
         impl Scalar<{ size_of::<$type>() }> for $type {
             #[inline]
             fn from_bytes<O: ByteOrder>(bytes: &[u8; size_of::<$type>()]) -> Self {
-                if is_big_endian::<O>() { Self::from_be_bytes(*bytes) } else { Self::from_le_bytes(*bytes) }
+                O::$read(bytes)
             }
 
             #[inline]
             fn to_bytes<O: ByteOrder>(self) -> [u8; size_of::<$type>()] {
-                if is_big_endian::<O>() { self.to_be_bytes() } else { self.to_le_bytes() }
+                let mut bytes = [0; size_of::<$type>()];
+                O::$write(&mut bytes, self);
+                bytes
             }
         }
     )*};
 }
-scalars!(u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, f32, f64);
 
-#[inline(always)]
-fn is_big_endian<O: ByteOrder>() -> bool {
-    O::read_u16(&[0, 1]) == 1
+scalars! {
+    u16: read_u16, write_u16;
+    u32: read_u32, write_u32;
+    u64: read_u64, write_u64;
+    u128: read_u128, write_u128;
+    i16: read_i16, write_i16;
+    i32: read_i32, write_i32;
+    i64: read_i64, write_i64;
+    i128: read_i128, write_i128;
+    f32: read_f32, write_f32;
+    f64: read_f64, write_f64;
 }
+
+macro_rules! one_byte {
+    ($($type:ty),*) => {$(
+        impl Scalar<1> for $type {
+            #[inline]
+            fn from_bytes<O: ByteOrder>(&[byte]: &[u8; 1]) -> Self {
+                byte as Self
+            }
+
+            #[inline]
+            fn to_bytes<O: ByteOrder>(self) -> [u8; 1] {
+                [self as u8]
+            }
+        }
+    )*};
+}
+one_byte!(u8, i8);
 
 /// Any byte but 0 is true, as in C and Java.
 impl Scalar<1> for bool {

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use byteorder::LittleEndian;
+
 use super::style::Style;
 use super::wire::check;
 use super::wire::fob2::write::IndexEntry;
@@ -11,6 +13,7 @@ use super::writer::{NewField, OpenItem, Progress};
 use super::{Code, Encode, Format, Writer};
 use crate::Result;
 use crate::cursor::raw::{Output, Scratch};
+use crate::cursor::scalar::Scalar;
 use crate::limits::budget::Budget;
 use crate::named::values::ValueSink;
 use crate::named::{NameMap, repeated};
@@ -53,7 +56,7 @@ impl<'w> FieldsWriter<'_, 'w> {
     #[inline]
     pub(super) fn begin<'b>(&'b mut self, key: &'b FieldKey<'b>, rank: usize) -> Writer<'b, 'w> {
         if let Some(entry) = self.index.get_mut(rank) {
-            *entry = (self.output.position().wrapping_sub(self.message.base) as u32).to_le_bytes();
+            *entry = (self.output.position().wrapping_sub(self.message.base) as u32).to_bytes::<LittleEndian>();
         }
         Writer::new(self.output, self.style, Some(NewField { key, message: self.message, list: None }))
     }
@@ -107,7 +110,7 @@ impl<'w> Writer<'_, 'w> {
         let result = self.begin_message(self.style.wire.format, item).and_then(|()| {
             let (start, count) = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
             match self.output.written() {
-                None if let Some((name, _)) = names.iter().find(|(_, twice)| *twice) => Err(repeated().in_key(name)),
+                None => names.iter().find(|(_, twice)| *twice).map_or(Ok(()), |(name, _)| Err(repeated().in_key(name))),
                 // Dano's index has shown whether they are unique.
                 Some(written) if self.style.wire.format != Format::Dano => {
                     check::unique_names(Walker::open(&written[start..])?, count, Budget::for_writing(self.style.depth))

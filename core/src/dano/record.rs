@@ -151,7 +151,7 @@ fn next_name_in<'de>(walker: &Walker<'de>) -> NextName<'de> {
         r5::read::next_name(walker.rest)
     };
     name.unwrap_or_else(|| {
-        core::hint::cold_path();
+        crate::cursor::cold_path();
         NextName::NONE
     })
 }

@@ -49,7 +49,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     /// Writes a value. If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.attempt(|writer| writer.one_value(T::SHAPE, |writer| value.encode(writer)))
+        self.attempt(|writer| writer.one_value(value.writes_one_value(), |writer| value.encode(writer)))
     }
 
     /// The byte order that is being written.

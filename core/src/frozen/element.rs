@@ -5,6 +5,7 @@ use core::fmt::{self, Display};
 use byteorder::LittleEndian;
 
 use crate::cursor::input::{Input, cut_short, length};
+use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};
 use crate::limits::depth::Depth;
 use crate::verbs::framing::Framing;
@@ -16,7 +17,7 @@ pub(super) const FRAMING: Framing = Framing {
     noun: "element",
     head_len: |_| 4,
     message_len: |bytes| {
-        let header = LeadWord(Input(bytes).number::<LittleEndian, _, _>("header")?);
+        let header = LeadWord(Input(bytes).little_endian("header")?);
         header.kind().map_err(|error| error.at(bytes))?;
         Ok(header.size())
     },
@@ -142,7 +143,7 @@ impl<'de> Element<'de> {
 
     #[inline]
     pub fn first(bytes: &'de [u8]) -> Option<(Self, &'de [u8])> {
-        let header = LeadWord(u32::from_le_bytes(*bytes.first_chunk()?));
+        let header = LeadWord(u32::from_bytes::<LittleEndian>(bytes.first_chunk()?));
         let (bytes, rest) = bytes.split_at_checked(header.size())?;
         Some((Self { header, bytes }, rest))
     }
@@ -178,7 +179,7 @@ impl<'de> Element<'de> {
         let (true, Some((count, rest))) = (self.header.is(kind), self.body().split_first_chunk()) else {
             return Err(self.mismatch(kind));
         };
-        let count = length(u32::from_le_bytes(*count));
+        let count = length(u32::from_bytes::<LittleEndian>(count));
         let smallest = if kind == Kind::Hash { 8 } else { 4 };
         if count > rest.len() / smallest {
             return Err(count_too_high(kind, count, rest));

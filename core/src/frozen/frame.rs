@@ -21,7 +21,7 @@ pub struct Frame<T>(pub T);
 pub(super) const FRAMING: Framing = Framing {
     noun: "frame",
     head_len: |_| 4,
-    message_len: |bytes| match length(Input(bytes).number::<LittleEndian, u32, _>("frame length")?) {
+    message_len: |bytes| match length(Input(bytes).little_endian::<u32, 4>("frame length")?) {
         len if len <= 4 + MAX_LEN => Ok(4 + len),
         len => Err(error!(Malformed, "frame length {len} is more than any HASH can fill").at(bytes)),
     },

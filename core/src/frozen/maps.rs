@@ -7,7 +7,7 @@ use super::record::{Frozen, read_record, write_record};
 use super::{Decode, Encode, Hash, Reader, Value, Writer};
 use crate::Result;
 use crate::error::error;
-use crate::named::{DecodeFields, EncodeFields, Feed, Filling, Names, Record, SmallBytes, Stop, keep_rest};
+use crate::named::{DecodeFields, EncodeFields, Feed, MapBuilder, Names, Record, Stop, keep_rest};
 use crate::types::map::Map;
 
 fn write_entries<'a, Mode, K: Key + ?Sized + 'a, V: Encode<Mode> + 'a>(
@@ -101,10 +101,10 @@ impl EncodeFields<Frozen> for Hash {
 
 impl<'de> DecodeFields<'de, Frozen> for Hash {
     fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
-        let mut hash = Filling::new();
+        let mut hash = MapBuilder::new();
         keep_rest(feed, |key, reader| {
             let value = Value::decode(reader)?;
-            hash.insert(&mut reader.budget, SmallBytes::from_slice(key), value).map(drop)
+            hash.insert(&mut reader.budget, key.to_vec(), value).map(drop)
         })?;
         Ok(Self(hash.finish()))
     }

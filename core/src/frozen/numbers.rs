@@ -46,7 +46,7 @@ fn read<T: Number>(reader: &Reader<'_>) -> Result<T> {
 #[inline]
 fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>) -> Option<(LeadWord, &'de [u8; N])> {
     let (keyed, body) = field.pass(LeadWord::key_size(field.name_len) + 4 + N)?.split_last_chunk()?;
-    Some((LeadWord(u32::from_le_bytes(*keyed.last_chunk()?)), body))
+    Some((LeadWord(u32::from_bytes::<LittleEndian>(keyed.last_chunk()?)), body))
 }
 
 fn write_list<T: Number + Encode>(numbers: &[T], writer: &mut Writer<'_>) -> Result<()> {
@@ -228,7 +228,7 @@ impl Encode for bool {
 
     #[inline]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.element(&if *self { LeadWord::TRUE } else { LeadWord::FALSE }.0.to_le_bytes())
+        writer.element(&if *self { LeadWord::TRUE } else { LeadWord::FALSE }.0.to_bytes::<LittleEndian>())
     }
 }
 

@@ -1,9 +1,12 @@
 //! A HASH as a record of named fields.
 
+use byteorder::LittleEndian;
+
 use super::element::{Children, Kind, LeadWord};
 use super::{Reader, Writer};
 use crate::Result;
 use crate::cursor::input::Input;
+use crate::cursor::scalar::Scalar;
 use crate::limits::depth::Nesting;
 use crate::named::{Entries, NamedFormat, Names, Shortcut, Source, Stop};
 
@@ -76,7 +79,7 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     #[inline]
     fn next_name(&self) -> Option<(&'de [u8], usize)> {
         let (word, name) = self.rest().split_first_chunk()?;
-        Some((name, LeadWord(u32::from_le_bytes(*word)).len()))
+        Some((name, LeadWord(u32::from_bytes::<LittleEndian>(word)).len()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

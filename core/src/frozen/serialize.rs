@@ -12,8 +12,10 @@ impl Serialize for Value {
             Self::Bool(flag) => flag.serialize(serializer),
             Self::Integer(number) => number.serialize(serializer),
             Self::Double(number) => number.serialize(serializer),
-            Self::String(_) if let Some(text) = self.as_str() => text.serialize(serializer),
-            Self::String(bytes) => serializer.serialize_bytes(bytes),
+            Self::String(bytes) => match self.as_str() {
+                Some(text) => text.serialize(serializer),
+                None => serializer.serialize_bytes(bytes),
+            },
             Self::Array(items) => items.serialize(serializer),
             Self::Hash(hash) => hash.serialize(serializer),
         }

@@ -5,9 +5,7 @@ use super::enums::{refuse_known, select};
 use super::record::{Frozen, read_record, write_record};
 use super::{Decode, Hash, Reader, Value, Writer};
 use crate::error::error;
-use crate::named::{
-    Chosen, EncodeFields, Feed, Filling, Keep, Names, Record, SmallBytes, Source, Stop, Unknown, reader_of,
-};
+use crate::named::{Chosen, EncodeFields, Feed, Keep, MapBuilder, Names, Record, Source, Stop, Unknown, reader_of};
 use crate::{Error, Result};
 
 /// An enum with `tag`. Its [`Record::NAMES`] has that key, and the record of each variant; any `other` is the last.
@@ -137,7 +135,7 @@ pub trait OtherHash: Sized {
 
     /// Takes all that is left of `feed`.
     fn read<'de, E: Tagged>(mut feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
-        let (mut hash, all) = (Filling::new(), feed.source().all);
+        let (mut hash, all) = (MapBuilder::new(), feed.source().all);
         feed.run_keeping(
             |_| Ok(()),
             |key, reader: &mut Reader<'de>, chosen: &Chosen<'_>| {
@@ -145,7 +143,7 @@ pub trait OtherHash: Sized {
                     return Ok(false);
                 }
                 let value = Value::decode(reader)?;
-                hash.insert(&mut reader.budget, SmallBytes::from_slice(key), value).map(|_| true)
+                hash.insert(&mut reader.budget, key.to_vec(), value).map(|_| true)
             },
             &Chosen::Nothing,
         )?;

@@ -8,7 +8,7 @@ use core::ops::Index;
 use super::{Decode, Encode, Kind, Reader, Writer};
 use crate::Result;
 use crate::named::values::ValueSink;
-use crate::named::{AsBytes, NameMap, Shape, SmallBytes, ordered_map};
+use crate::named::{AsBytes, NameMap, Shape, ordered_map};
 use crate::types::print::{self, display_as_debug};
 
 /// Any Frozen element. It rewrites canonical input byte for byte.
@@ -44,9 +44,9 @@ pub enum Value {
 
 /// The entries of a HASH, in order. Keys are bytes; order does not count for equality.
 #[derive(Clone, PartialEq)]
-pub struct Hash(pub(super) NameMap<SmallBytes, Value>);
+pub struct Hash(pub(super) NameMap<Vec<u8>, Value>);
 
-ordered_map!(Hash, SmallBytes, Vec<u8>, [u8], Value, |(key, value)| (key.into_vec(), value));
+ordered_map!(Hash, Vec<u8>, [u8], Value);
 
 impl Value {
     /// The type that it has on the wire.

@@ -10,7 +10,7 @@ use crate::named::values::lists::std_lists;
 use crate::named::values::std_values;
 use crate::types::text::{self, FromText};
 
-std_values!([Encode::encode(Writer<'_>), Decode::decode(Reader<'de>), false], u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+std_values!([Encode::encode(Writer<'_>), Decode::decode(Reader<'de>), true, false], u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 std_lists!(Writer<'_>, false);
 
 impl<'de> ValueSource<'de> for Reader<'de> {

@@ -2,10 +2,12 @@
 
 use core::borrow::Borrow;
 
+use byteorder::LittleEndian;
+
 use super::Encode;
 use super::element::{Kind, LeadWord, MAX_LEN};
 use crate::cursor::raw::Output;
-use crate::cursor::scalar::join;
+use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
 use crate::limits::depth::{Depth, Nesting};
 use crate::named::values::{ValueSink, expect_count_of_one};
@@ -64,7 +66,7 @@ impl<'w> Writer<'w> {
 
     #[inline]
     pub(super) fn value<Mode, T: Encode<Mode> + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.one_value(T::SHAPE, |writer| value.encode(writer))
+        self.one_value(value.writes_one_value(), |writer| value.encode(writer))
     }
 
     /// Writes a whole element that is already encoded.
@@ -78,8 +80,8 @@ impl<'w> Writer<'w> {
     /// Writes a STRING without counting it, as a key is not.
     #[inline]
     pub(super) fn key(&mut self, bytes: &[u8]) -> Result<()> {
-        let header = LeadWord::new(Kind::String, bytes.len()).0.to_le_bytes();
-        if bytes.len() <= MAX_INLINE && self.output.try_put_text::<_, 0, 4>(header, bytes, |_| true) {
+        let header = LeadWord::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
+        if bytes.len() <= MAX_INLINE && self.output.try_put_text::<4, 0, 4>(header, bytes, |_| true) {
             return Ok(());
         }
         self.any_string(bytes)
@@ -87,7 +89,7 @@ impl<'w> Writer<'w> {
 
     #[inline(never)]
     fn any_string(&mut self, bytes: &[u8]) -> Result<()> {
-        self.output.put(checked_header(Kind::String, bytes.len())?.0.to_le_bytes());
+        self.output.put(checked_header(Kind::String, bytes.len())?.0.to_bytes::<LittleEndian>());
         self.output.put_padded(bytes, bytes.len().next_multiple_of(4));
         Ok(())
     }
@@ -100,7 +102,10 @@ impl<'w> Writer<'w> {
         self.count = 0;
         let header = self.nested(children).and_then(|()| checked_header(kind, self.output.since(start + 4)));
         let header = header.map_err(|error| self.take_back(mark, error))?;
-        self.output.patch::<8>(start, join(header.0.to_le_bytes(), (self.count as u32).to_le_bytes()));
+        self.output.patch::<8>(
+            start,
+            join(header.0.to_bytes::<LittleEndian>(), (self.count as u32).to_bytes::<LittleEndian>()),
+        );
         self.count = outer_count + 1;
         if kind == Kind::Hash {
             self.last_hash = start;
@@ -158,7 +163,7 @@ impl ValueSink for Writer<'_> {
 
     #[inline]
     fn none(&mut self) -> Result<()> {
-        self.element(&LeadWord::UNDEF.0.to_le_bytes())
+        self.element(&LeadWord::UNDEF.0.to_bytes::<LittleEndian>())
     }
 
     #[inline]

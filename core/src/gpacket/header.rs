@@ -46,11 +46,11 @@ impl Dialect {
 #[cold]
 fn no_magic(head: &[u8]) -> Error {
     let error = match head {
-        [0, 100, high, low, ..] => error!(
+        [0, 100, _, _, ..] => error!(
             WrongFormat,
             "not a GPacket, but a packet of the handshake that opens an Open MQ link (version 100, type {}); \
              GPackets follow the link init and the broker info",
-            u16::from_be_bytes([*high, *low])
+            BigEndian::read_u16(&head[2..])
         ),
         [b'1', b'0', b'1', b' ' | b'\n' | b'\r', ..] => error!(
             WrongFormat,

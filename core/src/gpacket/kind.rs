@@ -2,6 +2,10 @@
 
 use core::fmt::{self, Display};
 
+use byteorder::BigEndian;
+
+use crate::cursor::scalar::Scalar;
+
 /// The type of a property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -29,7 +33,7 @@ pub enum Kind {
 impl Kind {
     #[inline]
     pub(super) fn code(self) -> [u8; 2] {
-        (self as u16).to_be_bytes()
+        (self as u16).to_bytes::<BigEndian>()
     }
 
     /// The type with this code, and the size of its values; 0 where a length stands before each.

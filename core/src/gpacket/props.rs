@@ -9,7 +9,9 @@ use super::{
     mutf8, props_from_slice, props_to_vec,
 };
 use crate::Result;
-use crate::named::{DecodeFields, EncodeFields, Feed, Filling, NameMap, Names, Record, Stop, keep_rest, ordered_map};
+use crate::named::{
+    DecodeFields, EncodeFields, Feed, MapBuilder, NameMap, Names, Record, Stop, keep_rest, ordered_map,
+};
 use crate::types::print::{self, display_as_debug};
 
 /// Any properties, in order. Order does not count for equality.
@@ -27,7 +29,7 @@ use crate::types::print::{self, display_as_debug};
 #[derive(Clone, PartialEq)]
 pub struct Props(NameMap<Text, Value>);
 
-ordered_map!(Props, Text, Text, Text, Value, core::convert::identity);
+ordered_map!(Props, Text, Text, Value);
 
 impl Props {
     /// The properties that `source` encodes as.
@@ -179,7 +181,7 @@ impl EncodeFields<GPacket> for Props {
 
 impl<'de> DecodeFields<'de, GPacket> for Props {
     fn decode_fields(feed: impl Feed<'de, GPacket>) -> Result<Self, Stop> {
-        let mut props = Filling::new();
+        let mut props = MapBuilder::new();
         keep_rest(feed, |name, reader| {
             let (name, value) = (Text(mutf8::decode(name)?), Value::decode_value(reader)?);
             props.insert(&mut reader.budget, name, value).map(drop)

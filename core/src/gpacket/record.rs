@@ -9,6 +9,7 @@ use super::reader::read_text;
 use super::typed::read_type;
 use super::{Dialect, Kind, Reader, ValueReader, Writer, mutf8};
 use crate::cursor::input::{Input, length};
+use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};
 use crate::named::{Entries, NamedFormat, Names, Shortcut, Source, Stop};
 use crate::{Error, Result};
@@ -55,11 +56,11 @@ impl<'de> Reader<'de> {
         let mut input = Input(self.section);
         let mut left = 0;
         if !self.section.is_empty() {
-            let version = input.number::<BigEndian, u32, _>("property section's version")?;
+            let version = input.big_endian::<u32, 4>("property section's version")?;
             if version != SECTION_VERSION {
                 return Err(other_version(version, self.section));
             }
-            left = input.number::<BigEndian, i32, _>("property count")?;
+            left = input.big_endian::<i32, 4>("property count")?;
             if left < 0 {
                 return Err(negative_count(left, input.0));
             }
@@ -81,14 +82,14 @@ impl PropertyEntries<'_, '_> {
     fn next_value(&mut self) -> Result<()> {
         self.left -= 1;
         let input = &mut self.input;
-        let code = input.number::<BigEndian, u16, _>("type code")?;
+        let code = input.big_endian::<u16, 2>("type code")?;
         let (kind, size) = Kind::from_code(code).ok_or_else(|| unknown_type(code, input.0))?;
         let len = match size {
             1.. => size.into(),
             0 if kind == Kind::Object && self.dialect == Dialect::OpenMq => {
-                length(input.number::<BigEndian, u32, _>("length")?)
+                length(input.big_endian::<u32, 4>("length")?)
             }
-            0 => input.number::<BigEndian, u16, _>("length")?.into(),
+            0 => input.big_endian::<u16, 2>("length")?.into(),
         };
         (self.value.kind, self.value.bytes) = (kind, input.take(len, "value")?);
         Ok(())
@@ -114,7 +115,7 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     #[inline]
     fn next_name(&self) -> Option<(&'de [u8], usize)> {
         let (len, name) = self.rest().split_first_chunk()?;
-        Some((name, u16::from_be_bytes(*len).into()))
+        Some((name, u16::from_bytes::<BigEndian>(len).into()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -135,7 +136,7 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     fn enter_any(&mut self) -> Result<&'de [u8]> {
-        let len = self.input.number::<BigEndian, u16, _>("property name's length")?;
+        let len = self.input.big_endian::<u16, 2>("property name's length")?;
         if len == 0 {
             return Err(empty_name(self.input.0));
         }

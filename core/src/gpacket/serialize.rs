@@ -22,8 +22,10 @@ impl Serialize for Value {
             Self::Long(number) => number.serialize(serializer),
             Self::Float(number) => number.serialize(serializer),
             Self::Double(number) => number.serialize(serializer),
-            Self::String(text) if let Some(text) = text.as_str() => text.serialize(serializer),
-            Self::String(text) => text.to_utf16().serialize(serializer),
+            Self::String(text) => match text.as_str() {
+                Some(text) => text.serialize(serializer),
+                None => text.to_utf16().serialize(serializer),
+            },
             Self::Object(object) => serializer.serialize_bytes(&object.0),
         }
     }

@@ -12,13 +12,13 @@ use crate::named::values::std_values;
 use crate::types::text::FromText;
 
 std_values!(
-    [EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false], i8, i16, i32, i64;
+    [EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false, false], i8, i16, i32, i64;
     Signed: u8, u16, u32, u64, u128, usize;
     SignedNonZero: NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>;
     KnownWidth: i128, isize;
     NoText: char
 );
-strings::encode_blob!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(()), false], (), [] &'a [u8]);
+strings::encode_blob!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(()), false, false], (), [] &'a [u8]);
 
 impl<'de> ValueSource<'de> for ValueReader<'de> {
     fn nothing(&self) -> Result<()> {
@@ -32,7 +32,7 @@ impl<'de> ValueSource<'de> for ValueReader<'de> {
 
     #[inline]
     fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
-        let len = u16::from_be_bytes(*fixed_shortcut(field, Kind::String)?);
+        let len = u16::from_bytes::<BigEndian>(fixed_shortcut(field, Kind::String)?);
         let text = field.pass(len.into())?;
         field.text(text)
     }
@@ -53,7 +53,10 @@ fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>, kind: Kind
 macro_rules! scalars {
     ($($type:ty: $kind:ident $(, NaN = $nan:literal)?;)*) => {$(
         impl EncodeValue for $type {
-            const SHAPE: Shape = Shape::Item;
+            #[inline]
+            fn writes_one_value(&self) -> bool {
+                true
+            }
 
             #[inline]
             fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {

@@ -1,9 +1,11 @@
 //! What an encoder writes to.
 
+use byteorder::BigEndian;
+
 use super::header::SECTION_VERSION;
 use super::{Dialect, Encode, EncodeValue, Kind, mutf8};
 use crate::cursor::raw::Output;
-use crate::cursor::scalar::join;
+use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
 use crate::limits::depth::{Depth, Detour, Nesting};
 use crate::named::values::{ValueSink, expect_count_of_one};
@@ -66,7 +68,7 @@ impl<'w> Writer<'w> {
         match i32::try_from(self.0.count) {
             Ok(0) if empty_section => self.section_header(),
             Ok(0) => {}
-            Ok(count) => self.output().patch(start + 4, count.to_be_bytes()),
+            Ok(count) => self.output().patch(start + 4, count.to_bytes::<BigEndian>()),
             Err(_) => return Err(too_long("property list", self.0.count, i32::MAX as usize)),
         }
         Ok(())
@@ -74,7 +76,7 @@ impl<'w> Writer<'w> {
 
     #[inline]
     fn section_header(&mut self) {
-        self.output().put::<8>(join(SECTION_VERSION.to_be_bytes(), [0; 4]));
+        self.output().put::<8>(join(SECTION_VERSION.to_bytes::<BigEndian>(), [0; 4]));
     }
 
     /// Begins a property, whose name is to follow. The first one brings the section's header.
@@ -102,7 +104,7 @@ impl ValueWriter<'_> {
     /// Writes a value. If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: EncodeValue + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.attempt(|writer| writer.one_value(T::SHAPE, |writer| value.encode_value(writer)))
+        self.attempt(|writer| writer.one_value(value.writes_one_value(), |writer| value.encode_value(writer)))
     }
 
     /// Writes a value that has no length before it.
@@ -156,7 +158,7 @@ impl ValueSink for ValueWriter<'_> {
         fn in_full(writer: &mut ValueWriter<'_>, text: &[u8]) -> Result<()> {
             writer.modified_utf8(&Kind::String.code(), text).map(|()| writer.count += 1)
         }
-        let head = join(Kind::String.code(), (text.len() as u16).to_be_bytes());
+        let head = join(Kind::String.code(), (text.len() as u16).to_bytes::<BigEndian>());
         if text.len() > u16::MAX.into() || !self.output.try_put_text::<4, 0, 1>(head, text, mutf8::is_unchanged) {
             return in_full(self, text);
         }
@@ -167,7 +169,7 @@ impl ValueSink for ValueWriter<'_> {
     fn blob(&mut self, bytes: &[u8]) -> Result<()> {
         match (self.dialect, i32::try_from(bytes.len())) {
             (Dialect::Spec, _) => self.fixed(Kind::Object, &short_length("OBJECT", bytes.len())?),
-            (Dialect::OpenMq, Ok(len)) => self.fixed(Kind::Object, &len.to_be_bytes()),
+            (Dialect::OpenMq, Ok(len)) => self.fixed(Kind::Object, &len.to_bytes::<BigEndian>()),
             (Dialect::OpenMq, Err(_)) => Err(too_long("OBJECT", bytes.len(), i32::MAX as usize)),
         }
         .map(|()| self.output.put_slice(bytes))
@@ -190,7 +192,7 @@ impl Nesting for ValueWriter<'_> {
 
 #[inline]
 fn short_length(what: &str, len: usize) -> Result<[u8; 2]> {
-    u16::try_from(len).map(u16::to_be_bytes).map_err(|_| too_long(what, len, u16::MAX.into()))
+    u16::try_from(len).map(u16::to_bytes::<BigEndian>).map_err(|_| too_long(what, len, u16::MAX.into()))
 }
 
 #[cold]

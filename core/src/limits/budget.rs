@@ -44,6 +44,17 @@ impl Budget {
     pub(crate) fn charge_for<T>(&mut self, count: usize) -> Result<()> {
         self.charge(count.saturating_mul(size_of::<T>()))
     }
+
+    /// Doubles the capacity of `list` if it is full, and charges for that.
+    #[inline]
+    pub(crate) fn make_room_in<T>(&mut self, list: &mut Vec<T>) -> Result<()> {
+        if list.len() == list.capacity() {
+            let more = list.len().max(2);
+            self.charge_for::<T>(more)?;
+            list.reserve_exact(more);
+        }
+        Ok(())
+    }
 }
 
 #[cold]

@@ -29,14 +29,13 @@ pub enum Detour {
 impl Depth {
     #[inline]
     pub fn new(limits: &Limits) -> Self {
-        Self { left: limits.max_depth, max: limits.max_depth, detours: [0; _] }
+        Self { left: limits.max_depth, max: limits.max_depth, detours: [0; 3] }
     }
 
     /// For a format whose outermost value is a level that nothing enters.
     #[inline]
     pub fn below_root(self) -> Self {
-        let left = self.left.saturating_sub(1);
-        Self { left, detours: [DETOURS_IN_A_LEVEL * (self.left - left); _], ..self }
+        Self { left: self.left.saturating_sub(1), ..self }
     }
 
     #[inline]
@@ -45,6 +44,14 @@ impl Depth {
             Some(left) => Ok(Self { left, ..self }),
             None => Err(too_deep(self.max)),
         }
+    }
+
+    /// How many steps of this kind may enclose a further one: `max`, and a few for each level that has been entered.
+    /// A `with` module makes its calls as a level does, so it brings a few of those too.
+    #[inline]
+    fn allowance(&self, kind: Detour) -> u32 {
+        let modules = if matches!(kind, Detour::Call) { self.detours[Detour::Module as usize] } else { 0 };
+        (self.max - self.left).saturating_add(modules).saturating_mul(DETOURS_IN_A_LEVEL).saturating_add(self.max)
     }
 
     /// Undoes `deeper`.
@@ -76,7 +83,7 @@ pub trait Nesting: Sized {
     fn detour<T>(&mut self, kind: Detour, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let depth = self.depth();
         let outside = depth.detours[kind as usize];
-        if outside >= (depth.max - depth.left).saturating_mul(DETOURS_IN_A_LEVEL).saturating_add(depth.max.max(1)) {
+        if outside > depth.allowance(kind) {
             return Err(too_deep(depth.max));
         }
         depth.detours[kind as usize] = outside + 1;

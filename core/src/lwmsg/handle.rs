@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use byteorder::BigEndian;
 
 use super::layout::{Codec, Extent, Reads, Scope, Writes};
-use super::stamp::Stamp;
+use super::stamp::{SideAndStamp, Stamp};
 use super::writer::NULL;
 use super::{Decode, Encode, Member, Reader, Writer};
 use crate::Result;
@@ -28,21 +28,19 @@ const DECODERS: u8 = 2;
 /// compare by their side and id alone.
 pub struct Handle<K: ?Sized> {
     id: u32,
-    local: bool,
-    /// That of the entry which it is bound to. One made from a bare id has none.
-    pub(super) stamp: Option<Stamp>,
+    origin: SideAndStamp,
     kind: PhantomData<fn(&K)>,
 }
 
 impl<K: ?Sized> Handle<K> {
     /// A handle to an object on this side. It is bound to no table, so names whatever has that id.
     pub const fn local(id: u32) -> Self {
-        Self { id, local: true, stamp: None, kind: PhantomData }
+        Self { id, origin: SideAndStamp::LOCAL, kind: PhantomData }
     }
 
     /// A handle to an object on the peer's side. It is bound to no table, so is sent even if none knows it.
     pub const fn remote(id: u32) -> Self {
-        Self { id, local: false, stamp: None, kind: PhantomData }
+        Self { id, origin: SideAndStamp::REMOTE, kind: PhantomData }
     }
 
     /// The number that its owner gave it. Both peers may use the same one.
@@ -52,11 +50,16 @@ impl<K: ?Sized> Handle<K> {
 
     /// Whether the object is on this side.
     pub const fn is_local(self) -> bool {
-        self.local
+        self.origin.is_local()
     }
 
-    pub(super) const fn bound_by(self, stamp: Stamp) -> Self {
-        Self { stamp: Some(stamp), ..self }
+    /// The stamp of the entry that the handle is bound to. One made from a bare id has none.
+    pub(super) fn stamp(self) -> Option<Stamp> {
+        self.origin.stamp()
+    }
+
+    pub(super) fn bound_by(self, stamp: Stamp) -> Self {
+        Self { origin: self.origin.with_stamp(stamp), ..self }
     }
 }
 
@@ -73,19 +76,19 @@ impl<K: ?Sized> Eq for Handle<K> {}
 
 impl<K: ?Sized> PartialEq for Handle<K> {
     fn eq(&self, other: &Self) -> bool {
-        (self.id, self.local) == (other.id, other.local)
+        (self.id, self.is_local()) == (other.id, other.is_local())
     }
 }
 
 impl<K: ?Sized> Hash for Handle<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.id, self.local).hash(state);
+        (self.id, self.is_local()).hash(state);
     }
 }
 
 impl<K: ?Sized> Debug for Handle<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let side = if self.local { "local" } else { "remote" };
+        let side = if self.is_local() { "local" } else { "remote" };
         write!(f, "Handle::<{}>::{side}({})", type_name::<K>(), self.id)
     }
 }
@@ -99,7 +102,7 @@ impl<K: ?Sized + 'static> Encode for Handle<K> {
         if let Some(context) = &writer.context {
             context.handles().check(*self)?;
         }
-        let locality = if self.local { ENCODERS } else { DECODERS };
+        let locality = if self.is_local() { ENCODERS } else { DECODERS };
         writer.output.put::<5>(join([locality], self.id.to_bytes::<BigEndian>()));
         Ok(())
     }
@@ -125,7 +128,7 @@ impl<'de, K: ?Sized + 'static> Decode<'de> for Handle<K> {
             [DECODERS] => Self::local,
             [other] => return Err(error!(Malformed, "handle locality is {other}, not 0, 1 or 2").at(start)),
         };
-        let handle = with_id(reader.input.number::<BigEndian, _, _>("handle id")?);
+        let handle = with_id(reader.input.big_endian("handle id")?);
         match &mut reader.context {
             Some(context) => context.handles_mut().admit(handle).map(Some).map_err(|error| error.at(start)),
             None => Ok(Some(handle)),
@@ -164,7 +167,7 @@ impl<K: ?Sized + 'static, const SENDER: bool> Writes<Handle<K>> for LocalFor<SEN
     }
 
     fn write_nullable(handle: Option<&Handle<K>>, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
-        handle.map_or(Ok(()), |handle| Self::check(handle.local))?;
+        handle.map_or(Ok(()), |handle| Self::check(handle.is_local()))?;
         Handle::encode_nullable(handle, writer)
     }
 }
@@ -177,7 +180,7 @@ impl<'de, K: ?Sized + 'static, const SENDER: bool> Reads<'de, Handle<K>> for Loc
     fn read_nullable(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<Handle<K>>> {
         let start = reader.input.0;
         let handle = Handle::decode_nullable(reader)?;
-        handle.map_or(Ok(()), |handle| Self::check(!handle.local)).map_err(|error| error.at(start))?;
+        handle.map_or(Ok(()), |handle| Self::check(!handle.is_local())).map_err(|error| error.at(start))?;
         Ok(handle)
     }
 }

@@ -130,7 +130,7 @@ impl HandleTable {
             false => self.remotes.get(&id),
         };
         match known {
-            _ if handle.stamp.is_some() && handle.stamp != known.map(|known| known.stamp) => {
+            _ if handle.stamp().is_some() && handle.stamp() != known.map(|known| known.stamp) => {
                 Err(error!(InvalidHandle, "handle {id} has been released, or belongs to another connection or table"))
             }
             Some(known) if known.kind != TypeId::of::<K>() => {

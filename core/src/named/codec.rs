@@ -45,10 +45,10 @@ macro_rules! codecs {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn write(value: &T, writer: &mut $Writer) -> Result<()> {
-                match T::SHAPE {
-                    Shape::Unknown => writer.one_value(T::SHAPE, |writer| value.$encode(writer)),
-                    // A closure would not be inlined.
-                    _ => value.$encode(writer),
+                // The usual case has no closure, which would not be inlined.
+                match value.writes_one_value() {
+                    true => value.$encode(writer),
+                    false => writer.one_value(false, |writer| value.$encode(writer)),
                 }
             }
         }

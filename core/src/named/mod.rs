@@ -26,7 +26,7 @@ pub use flatten::{flatten, flattened};
 pub use group::{DecodeFields, EncodeFields, Flatten, Flattens, ReadsGroup, Record, WritesGroup};
 pub use lookup::{Lookup, NOWHERE};
 pub(crate) use map::methods::ordered_map;
-pub(crate) use map::{Filling, Iter, NameMap, SmallBytes};
+pub(crate) use map::{MapBuilder, NameMap, SmallBytes};
 pub use names::{Name, Names, Pattern, Stop, Unknown};
 pub use pattern::PatternMap;
 pub use round::Round;

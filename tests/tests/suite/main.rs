@@ -11,4 +11,5 @@ mod hostile;
 mod laws;
 mod lwmsg;
 mod named;
+mod promises;
 mod shapes;

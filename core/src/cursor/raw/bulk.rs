@@ -49,7 +49,7 @@ mod tests {
             let mut slots = alloc::vec![MaybeUninit::new(0); items.len()];
             portable(&items, &mut slots, |item| item.swap_bytes());
             // SAFETY: the slots started out initialised.
-            let expected = unsafe { slots.assume_init_ref() };
+            let expected: Vec<_> = slots.iter().map(|slot| unsafe { slot.assume_init() }).collect();
             assert_eq!(map_to_vec(&items, |item| item.swap_bytes()), expected);
         }
     }

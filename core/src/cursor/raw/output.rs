@@ -173,7 +173,7 @@ impl<'w> Output<'w> {
     #[inline]
     pub fn put_slice(&mut self, bytes: &[u8]) {
         let Some((slots, room)) = self.slots(bytes.len()) else { return };
-        slots.write_copy_of_slice(bytes);
+        write_bytes(slots, bytes);
         self.window.room = room;
     }
 
@@ -197,11 +197,11 @@ impl<'w> Output<'w> {
     #[inline(always)]
     pub fn try_patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) -> bool {
         let Some(written) = self.written() else {
-            core::hint::cold_path();
+            crate::cursor::cold_path();
             return true;
         };
         let Some(place) = written.get_mut(position..position.wrapping_add(N)) else {
-            core::hint::cold_path();
+            crate::cursor::cold_path();
             return false;
         };
         place.copy_from_slice(&bytes);
@@ -213,7 +213,7 @@ impl<'w> Output<'w> {
     pub fn try_patch_and_put<const N: usize>(&mut self, position: usize, bytes: [u8; N], pieces: [&[u8]; 2]) -> bool {
         let (Window { end, room, .. }, len) = (self.window, total_len(pieces));
         if len > room || !self.try_patch(position, bytes) {
-            core::hint::cold_path();
+            crate::cursor::cold_path();
             return false;
         }
         // SAFETY: they are within the room, which a patch leaves as it is.
@@ -282,7 +282,7 @@ impl<'w> Output<'w> {
     fn slots_in_room(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
         let Window { end, room, .. } = self.window;
         if len > room {
-            core::hint::cold_path();
+            crate::cursor::cold_path();
             return None;
         }
         // SAFETY: they are within the room.
@@ -364,7 +364,7 @@ impl Window {
         }
         // SAFETY: the caller's promise.
         let staged = unsafe { slice::from_raw_parts(end.sub(size_of::<Stage>()).as_ptr(), position) };
-        vec.spare_capacity_mut()[..position].write_copy_of_slice(staged);
+        write_bytes(&mut vec.spare_capacity_mut()[..position], staged);
         Self::of_spare(vec, position)
     }
 
@@ -387,13 +387,20 @@ fn copy_of(staged: &[u8]) -> Box<[u8]> {
     staged.into()
 }
 
+/// Initialises `slots` with as many `bytes`.
+#[inline(always)]
+pub(super) fn write_bytes(slots: &mut [MaybeUninit<u8>], bytes: &[u8]) {
+    // SAFETY: `MaybeUninit<u8>` has the layout of `u8`, and the result is only read.
+    slots.copy_from_slice(unsafe { slice::from_raw_parts(bytes.as_ptr().cast(), bytes.len()) });
+}
+
 /// Fills as many slots as the pieces have bytes.
 #[inline(always)]
 pub(super) fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>]) {
     for piece in pieces {
         let front;
         (front, slots) = slots.split_at_mut(piece.len());
-        front.write_copy_of_slice(piece);
+        write_bytes(front, piece);
     }
 }
 

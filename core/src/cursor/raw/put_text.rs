@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use super::lanes::Contents;
-use super::output::{Output, copy_all, total_len};
+use super::output::{Output, copy_all, total_len, write_bytes};
 use super::text::{self, is_short};
 
 impl Output<'_> {
@@ -95,7 +95,7 @@ impl Output<'_> {
                         *tail = [MaybeUninit::new(0); ALIGN];
                     }
                     let (head_slots, slots) = slots.split_at_mut(HEAD);
-                    head_slots.write_copy_of_slice(&head);
+                    write_bytes(head_slots, &head);
                     copy(slots.as_mut_ptr().cast())
                 },
             )
@@ -121,7 +121,7 @@ impl Output<'_> {
                 1 => copy_ends::<1>(name, middle),
                 0 => {}
             }
-            front.write_copy_of_slice(&before);
+            write_bytes(front, &before);
             copy_all(after, back);
             true
         };
@@ -134,6 +134,6 @@ impl Output<'_> {
 #[inline(always)]
 fn copy_ends<const N: usize>(bytes: &[u8], slots: &mut [MaybeUninit<u8>]) {
     let last = bytes.len() - N;
-    slots[..N].write_copy_of_slice(&bytes[..N]);
-    slots[last..].write_copy_of_slice(&bytes[last..]);
+    write_bytes(&mut slots[..N], &bytes[..N]);
+    write_bytes(&mut slots[last..], &bytes[last..]);
 }

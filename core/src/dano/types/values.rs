@@ -9,11 +9,11 @@ use crate::support::advice::for_unfit_maps;
 use crate::types::text::FromText;
 
 std_values!(
-    [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true], u8, u16, u32, u64, i8, i16, i32, i64;
+    [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true, true], u8, u16, u32, u64, i8, i16, i32, i64;
     KnownWidth: u128, i128, usize, isize;
     NoText: char
 );
-for_unfit_maps!(unfit, [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true], NoPattern);
+for_unfit_maps!(unfit, [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true, true], NoPattern);
 std_lists!(Writer<'_, '_>, true);
 
 impl<'de> ValueSource<'de> for Reader<'de> {

@@ -1,8 +1,9 @@
 //! Reads and writes a `Message`, whole or flattened into a struct.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::message::{Choice, Kept};
+use super::message::{Choice, Kept, KeptHeader};
 use super::stored::Stored;
 use crate::Result;
 use crate::dano::fields_writer::Plan;
@@ -17,7 +18,7 @@ use crate::dano::wire::read::delivery_words;
 use crate::dano::{self, Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
 use crate::limits::budget::Budget;
 use crate::named::{
-    self, DecodeFields, EncodeFields, Feed, Filling, Names, Record, Shape, SmallBytes, Stop, keep_rest,
+    self, DecodeFields, EncodeFields, Feed, MapBuilder, Names, Record, Shape, SmallBytes, Stop, keep_rest,
 };
 use crate::types::blob::FromBytes;
 
@@ -31,8 +32,11 @@ impl Encode for Message {
             Choice::Made => around.of_message(self.wire)?,
             Choice::Pending(format) => Style { forces_format: true, ..around.of_message(Wire { format, order })? },
         };
-        let Kept { sections, words, chains } = &self.kept;
-        let sections = &mut sections.iter().map(|section| (section.code, &section.body[..]));
+        let (words, chains) = match &self.kept {
+            Kept::Header(header) => (&header.words[..], &header.chains[..]),
+            Kept::Sections(_) => Default::default(),
+        };
+        let sections = &mut self.sections().iter().map(|section| (section.code, &section.body[..]));
         let delivery = Some(Delivery { wire: self.wire, words, chains, sections });
         let required = self.fields().filter(|field| !field.is_empty()).count();
         writer.message(
@@ -52,14 +56,12 @@ impl<'de> Decode<'de> for Message {
 
 fn read(bytes: &[u8], first: Walker<'_>, budget: &mut Budget) -> Result<Message> {
     let Walker { what, wire, .. } = first;
-    let (mut walker, mut fields) = (first, Filling::new());
-    let mut kept = Kept { words: Vec::from_input(delivery_words(bytes, wire.format), budget)?, ..Kept::default() };
-    let items = &mut Items::message(&[]);
+    let (mut walker, mut fields) = (first, MapBuilder::new());
+    let (mut sections, items) = (Vec::new(), &mut Items::message(&[]));
     loop {
         for (code, body) in walker.sections_ahead() {
-            // The list doubles as it grows.
-            budget.charge_for::<Section>(4)?;
-            kept.sections.push(Section { code, body: Vec::from_input(body, budget)? });
+            budget.make_room_in(&mut sections)?;
+            sections.push(Section { code, body: Vec::from_input(body, budget)? });
         }
         if !walker.seek_field()? {
             break;
@@ -67,15 +69,24 @@ fn read(bytes: &[u8], first: Walker<'_>, budget: &mut Budget) -> Result<Message>
         let name = walker.any_field(items)?;
         keep(&mut fields, name, items, budget).map_err(|error| error.at(name).in_key(name))?;
     }
-    if wire.format == Format::Haiku {
-        kept.chains = chains::unusual(bytes, first);
-        budget.charge(size_of_val(&kept.chains[..]))?;
-    }
+    let words = delivery_words(bytes, wire.format);
+    let chains = if wire.format == Format::Haiku { chains::unusual(bytes, first) } else { Vec::new() };
+    let kept = if words.is_empty() && chains.is_empty() {
+        Kept::Sections(sections)
+    } else {
+        budget.charge(size_of::<KeptHeader>() + words.len() + size_of_val(&chains[..]))?;
+        Kept::Header(Box::new(KeptHeader { words: words.to_vec(), chains }))
+    };
     Ok(Message { what, wire, choice: Choice::Made, kept, fields: fields.finish() })
 }
 
 #[inline]
-fn keep(fields: &mut Filling<SmallBytes, Stored>, name: &[u8], items: &Items<'_>, budget: &mut Budget) -> Result<()> {
+fn keep(
+    fields: &mut MapBuilder<SmallBytes, Stored>,
+    name: &[u8],
+    items: &Items<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
     items.wire.format.check_name(name)?;
     check::items(items, *budget, Repeats::Refused)?;
     budget.charge(Stored::cost(items))?;
@@ -113,7 +124,7 @@ impl<'de> DecodeFields<'de, Dano> for Message {
     fn decode_fields(mut feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
         let reader = named::reader_of(&mut feed);
         let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
-        let mut fields = Filling::new();
+        let mut fields = MapBuilder::new();
         keep_rest(feed, |name, Reader { items, budget, .. }| {
             (message.wire, message.choice) = (items.wire, Choice::Made);
             keep(&mut fields, name, items, budget)

@@ -5,7 +5,7 @@ use core::fmt::{self, Debug};
 
 use super::field::Field;
 use super::walk::Walk;
-use crate::dano::{Code, Color, EntryRef, Point, Rect, Size};
+use crate::dano::{Code, Color, Decode, EntryRef, Point, Rect, Size};
 use crate::types::print::Blob;
 
 /// What an item can be shown as.
@@ -28,36 +28,32 @@ pub(super) trait Show {
 pub(super) fn show<S: Show>(field: Field<'_>, to: S) -> S::Output {
     let (bytes, order) = (field.bytes(0).unwrap_or_default(), field.items.wire.order);
     let int = |at: usize| i64::from(order.read::<i32, 4>(&bytes[at..].as_chunks().0[0]));
-    let as_type = |code| field.cast(code);
     match (field.code(), bytes.len()) {
-        (Code::BOOL, _) if let Ok(value) = field.get::<bool>() => to.show(&value),
-        (Code::BYTE, _) if let Ok(value) = field.get::<i8>() => to.show(&value),
-        (Code::UBYT, _) if let Ok(value) = field.get::<u8>() => to.show(&value),
-        (Code::SHRT, _) if let Ok(value) = field.get::<i16>() => to.show(&value),
-        (Code::USHT, _) if let Ok(value) = field.get::<u16>() => to.show(&value),
-        (Code::LONG | Code::SSZT | Code::TIME, 4) if let Ok(value) = as_type(Code::LONG).get::<i32>() => {
-            to.show(&value)
-        }
-        (Code::LLNG | Code::SSZT | Code::TIME | Code::OFFT, 8) if let Ok(value) = as_type(Code::LLNG).get::<i64>() => {
-            to.show(&value)
-        }
-        (Code::ULNG | Code::SIZT, 4) if let Ok(value) = as_type(Code::ULNG).get::<u32>() => to.show(&value),
-        (Code::ULLG | Code::SIZT, 8) if let Ok(value) = as_type(Code::ULLG).get::<u64>() => to.show(&value),
-        (Code::PNTR, 4) if let Ok(value) = as_type(Code::ULNG).get::<u32>() => to.show(&Address(value.into())),
-        (Code::PNTR, 8) if let Ok(value) = as_type(Code::ULLG).get::<u64>() => to.show(&Address(value)),
-        (Code::FLOT, _) if let Ok(value) = field.get::<f32>() => to.show(&value),
-        (Code::DBLE, _) if let Ok(value) = field.get::<f64>() => to.show(&value),
+        (Code::BOOL, _) => show_as::<bool, S>(field, Code::BOOL, to),
+        (Code::BYTE, _) => show_as::<i8, S>(field, Code::BYTE, to),
+        (Code::UBYT, _) => show_as::<u8, S>(field, Code::UBYT, to),
+        (Code::SHRT, _) => show_as::<i16, S>(field, Code::SHRT, to),
+        (Code::USHT, _) => show_as::<u16, S>(field, Code::USHT, to),
+        (Code::LONG | Code::SSZT | Code::TIME, 4) => show_as::<i32, S>(field, Code::LONG, to),
+        (Code::LLNG | Code::SSZT | Code::TIME | Code::OFFT, 8) => show_as::<i64, S>(field, Code::LLNG, to),
+        (Code::ULNG | Code::SIZT, 4) => show_as::<u32, S>(field, Code::ULNG, to),
+        (Code::ULLG | Code::SIZT, 8) => show_as::<u64, S>(field, Code::ULLG, to),
+        (Code::PNTR, 4) => to.show(&Address(order.read::<u32, 4>(&bytes.as_chunks().0[0]).into())),
+        (Code::PNTR, 8) => to.show(&Address(order.read(&bytes.as_chunks().0[0]))),
+        (Code::FLOT, _) => show_as::<f32, S>(field, Code::FLOT, to),
+        (Code::DBLE, _) => show_as::<f64, S>(field, Code::DBLE, to),
         (Code::CHAR, 1) if bytes.is_ascii() => to.show(&char::from(bytes[0])),
-        (Code::CSTR | Code::MIMS, _) if let Ok(value) = as_type(Code::CSTR).get::<&str>() => to.show(&value),
-        (Code::STRL, _) if let Some(all) = str::from_utf8(bytes).ok().and_then(|all| all.strip_suffix('\0')) => {
-            to.show(&all.split('\0').collect::<Vec<_>>())
-        }
-        (Code::BPNT, _) if let Ok(value) = field.get::<Point>() => to.show(&value),
-        (Code::RECT, _) if let Ok(value) = field.get::<Rect>() => to.show(&value),
-        (Code::SIZE, _) if let Ok(value) = field.get::<Size>() => to.show(&value),
-        (Code::RGBC | Code::RGBB, _) if let Ok(value) = field.get::<Color>() => to.show(&value),
-        (Code::RREF, _) if let Ok(value) = field.get::<EntryRef>() => to.show(&value),
-        (Code::MSGG, _) if let Ok(value) = field.get::<Walk<'_>>() => to.show(&value),
+        (Code::CSTR | Code::MIMS, _) => show_as::<&str, S>(field, Code::CSTR, to),
+        (Code::STRL, _) => match str::from_utf8(bytes).ok().and_then(|all| all.strip_suffix('\0')) {
+            Some(all) => to.show(&all.split('\0').collect::<Vec<_>>()),
+            None => to.show(&Blob(bytes)),
+        },
+        (Code::BPNT, _) => show_as::<Point, S>(field, Code::BPNT, to),
+        (Code::RECT, _) => show_as::<Rect, S>(field, Code::RECT, to),
+        (Code::SIZE, _) => show_as::<Size, S>(field, Code::SIZE, to),
+        (Code::RGBC | Code::RGBB, _) => show_as::<Color, S>(field, Code::RGBC, to),
+        (Code::RREF, _) => show_as::<EntryRef, S>(field, Code::RREF, to),
+        (Code::MSGG, _) => show_as::<Walk<'_>, S>(field, Code::MSGG, to),
         (Code::ALGN, 8) => to.show(&Members("Alignment", [("horizontal", int(0)), ("vertical", int(4))])),
         (Code::MSNG, 24) => to.show(&Members("Messenger", [("port", int(0)), ("token", int(4)), ("team", int(8))])),
         (Code::NREF, 12 | 16) => {
@@ -69,6 +65,14 @@ pub(super) fn show<S: Show>(field: Field<'_>, to: S) -> S::Output {
             to.show(&Members::<_, 6>("AffineTransform", core::array::from_fn(member)))
         }
         _ => to.show(&Blob(bytes)),
+    }
+}
+
+/// Shows the item as a `T` with this type code, or else as a blob.
+fn show_as<'a, T: Decode<'a> + Shown, S: Show>(field: Field<'a>, code: Code, to: S) -> S::Output {
+    match field.cast(code).get::<T>() {
+        Ok(value) => to.show(&value),
+        Err(_) => to.show(&Blob(field.bytes(0).unwrap_or_default())),
     }
 }
 
@@ -92,12 +96,21 @@ impl Debug for Address {
 /// Prints the type code, then the only item or a list of them.
 impl Debug for Field<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut items = self.each_alone().map(|item| fmt::from_fn(move |f| show(item, Printer(f, item.code()))));
+        let mut items = self.each_alone().map(OneItem);
         write!(f, "{} ", self.code())?;
         match self.len() {
             1 => items.try_for_each(|only| only.fmt(f)),
             _ => f.debug_list().entries(items).finish(),
         }
+    }
+}
+
+/// Prints the only item of a field, without its type code.
+struct OneItem<'a>(Field<'a>);
+
+impl Debug for OneItem<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        show(self.0, Printer(f, self.0.code()))
     }
 }
 

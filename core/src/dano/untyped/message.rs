@@ -1,5 +1,6 @@
 //! Any message, without a Rust type for it.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 
@@ -11,7 +12,6 @@ use crate::dano::style::{Force, Style};
 use crate::dano::wire::format::Wire;
 use crate::dano::wire::parts::Walker;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Options, Writer};
-use crate::limits::budget::Budget;
 use crate::limits::depth::Depth;
 use crate::named::{NameMap, SmallBytes};
 use crate::types::print::display_as_debug;
@@ -57,12 +57,29 @@ pub(super) enum Choice {
     Pending(Format),
 }
 
-/// The owned form of `Delivery`.
-#[derive(Clone, Default)]
-pub(super) struct Kept {
-    pub sections: Vec<Section>,
+/// The owned form of `Delivery`. Only one kind is needed at a time, which keeps a `Message` small.
+#[derive(Clone)]
+pub(super) enum Kept {
+    Sections(Vec<Section>),
+    Header(Box<KeptHeader>),
+}
+
+/// What an R5 or Haiku header has besides the defaults.
+#[derive(Clone)]
+pub(super) struct KeptHeader {
     pub words: Vec<u8>,
     pub chains: Vec<[u8; 4]>,
+}
+
+impl Kept {
+    pub const NOTHING: Self = Self::Sections(Vec::new());
+
+    /// Haiku's hash table no longer fits once a field has come or gone.
+    fn forget_chains(&mut self) {
+        if let Self::Header(header) = self {
+            header.chains.clear();
+        }
+    }
 }
 
 /// A delivery section or an unknown one in the Dano format, which a [`Message`] keeps and does not interpret.
@@ -85,7 +102,7 @@ impl Message {
     /// An empty message in this order.
     pub fn with_byte_order(what: impl Into<Code>, order: ByteOrder) -> Self {
         let wire = Wire { format: Format::Dano, order };
-        Self { what: what.into(), wire, choice: Choice::Open, kept: Kept::default(), fields: NameMap::new() }
+        Self { what: what.into(), wire, choice: Choice::Open, kept: Kept::NOTHING, fields: NameMap::new() }
     }
 
     /// The message's `what`.
@@ -122,13 +139,15 @@ impl Message {
 
     /// Its delivery and unknown sections, which only Dano has. They are written back before the first field.
     pub fn sections(&self) -> &[Section] {
-        &self.kept.sections
+        if let Kept::Sections(sections) = &self.kept { sections } else { &[] }
     }
 
     /// Drops its delivery and unknown sections, or in R5 and Haiku the header's flags, target and reply address.
     pub fn clear_sections(&mut self) {
-        self.kept.sections.clear();
-        self.kept.words.clear();
+        match &mut self.kept {
+            Kept::Sections(sections) => sections.clear(),
+            Kept::Header(header) => header.words.clear(),
+        }
     }
 
     /// How many fields it has.
@@ -143,12 +162,12 @@ impl Message {
 
     /// The fields, in order.
     pub fn fields(&self) -> impl DoubleEndedIterator<Item = Field<'_>> + ExactSizeIterator {
-        self.fields.iter().map(as_field)
+        self.fields.iter().map(|(name, items)| items.as_field(name))
     }
 
     /// The field with this name.
     pub fn find(&self, name: impl AsRef<[u8]>) -> Option<Field<'_>> {
-        self.fields.get(name.as_ref()).map(as_field)
+        self.fields.get(name.as_ref()).map(|(name, items)| items.as_field(name))
     }
 
     lookups!('a, 'a);
@@ -187,8 +206,21 @@ impl Message {
     }
 
     /// Removes the field with this name, and tells whether there was one.
+    ///
+    /// That takes linear time, unless it is the last field. To remove many, use [`retain`](Self::retain).
     pub fn remove(&mut self, name: impl AsRef<[u8]>) -> bool {
-        self.fields.remove(name.as_ref()).inspect(|_| self.kept.chains.clear()).is_some()
+        self.fields.remove(name.as_ref()).inspect(|_| self.kept.forget_chains()).is_some()
+    }
+
+    /// Keeps only the fields for which `keep` returns true, in one pass and in their order.
+    pub fn retain(&mut self, mut keep: impl FnMut(Field<'_>) -> bool) {
+        self.fields.retain(|name, items| {
+            let is_kept = keep(items.as_field(name));
+            if !is_kept {
+                self.kept.forget_chains();
+            }
+            is_kept
+        });
     }
 
     fn append(&mut self, name: &[u8], items: Option<Stored>) -> Result<()> {
@@ -196,7 +228,7 @@ impl Message {
             (Some(field), Some(items)) => return field.append(&items).map_err(|error| error.in_key(name)),
             (None, Some(items)) => {
                 self.fields.insert(name.into(), items);
-                self.kept.chains.clear();
+                self.kept.forget_chains();
             }
             (_, None) => {}
         }
@@ -226,11 +258,6 @@ impl Message {
         }
         Ok(Some(Stored::new(&items)))
     }
-}
-
-fn as_field((name, items): &(SmallBytes, Stored)) -> Field<'_> {
-    let items = items.as_items();
-    Field { name, items, budget: Budget::new(&Limits::new(), items.data), origin: None }
 }
 
 impl Default for Message {

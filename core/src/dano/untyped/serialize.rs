@@ -52,7 +52,7 @@ impl Serialize for Message {
 
 impl Serialize for Walk<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        message(self.walker.what, self.fields().collect(), serializer)
+        message(self.walker().what, self.fields().collect(), serializer)
     }
 }
 

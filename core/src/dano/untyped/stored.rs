@@ -2,37 +2,39 @@
 
 use smallvec::SmallVec;
 
-use crate::Result;
 use crate::dano::wire::format::Wire;
 use crate::dano::wire::items::Items;
-use crate::dano::{Code, Format};
+use crate::dano::{Code, Field, Format};
 use crate::error::error;
+use crate::limits::budget::Budget;
 use crate::named::SmallBytes;
+use crate::{Limits, Result};
 
 /// Owned [`Items`], laid out as on the wire: so a `Message` and a `View` read them alike, and padding is kept.
 #[derive(Clone)]
 pub(crate) struct Stored {
     code: Code,
     wire: Wire,
+    is_fixed: bool,
     is_maxi: bool,
     count: usize,
     data: SmallBytes,
-    /// There for all items that are not fixed, so that each is found in constant time.
-    ends: Option<SmallVec<[[u8; 4]; 4]>>,
+    /// Where each item ends, so that it is found in constant time. It is empty if the items are of a fixed size.
+    ends: SmallVec<[[u8; 4]; size_of::<usize>() / 2]>,
 }
 
 impl Stored {
     /// `items` have been checked.
     #[inline]
     pub fn new(items: &Items<'_>) -> Self {
-        let &Items { code, wire, is_maxi, count, data, .. } = items;
+        let &Items { code, wire, is_fixed, is_maxi, count, data, .. } = items;
         let end_of = |item: &[u8]| wire.order.bytes((item.as_ptr_range().end.addr() - data.as_ptr().addr()) as u32);
-        let ends = (!items.is_fixed).then(|| {
-            let mut ends = SmallVec::with_capacity(count);
+        let mut ends = SmallVec::new();
+        if !is_fixed {
+            ends.grow(count);
             ends.extend(items.iter().map(end_of));
-            ends
-        });
-        Self { code, wire, is_maxi, count, data: SmallBytes::from_slice(data), ends }
+        }
+        Self { code, wire, is_fixed, is_maxi, count, data: SmallBytes::from_slice(data), ends }
     }
 
     /// How much memory `new` takes.
@@ -41,16 +43,12 @@ impl Stored {
     }
 
     pub fn as_items(&self) -> Items<'_> {
-        let &Self { code, wire, is_maxi, count, .. } = self;
-        Items {
-            code,
-            wire,
-            is_fixed: self.ends.is_none(),
-            is_maxi,
-            count,
-            data: &self.data,
-            ends: self.ends.as_deref(),
-        }
+        let &Self { code, wire, is_fixed, is_maxi, count, .. } = self;
+        Items { code, wire, is_fixed, is_maxi, count, data: &self.data, ends: (!is_fixed).then_some(&self.ends) }
+    }
+
+    pub fn as_field<'a>(&'a self, name: &'a [u8]) -> Field<'a> {
+        Field { name, items: self.as_items(), budget: Budget::new(&Limits::new(), &self.data), origin: None }
     }
 
     /// Adds items that are in the same format and byte order.
@@ -73,7 +71,7 @@ impl Stored {
     /// Takes over what the maker of the field that it replaces chose against the defaults.
     pub fn keep_choices_of(&mut self, old: &Self) -> Result<()> {
         self.is_maxi = old.is_maxi;
-        let was_fixed = old.ends.is_none();
+        let was_fixed = old.is_fixed;
         let by_default = old.has_equal_sizes() && !old.wire.format.varies(old.code);
         if self.wire.format == Format::Dano || self.code != old.code || was_fixed == by_default {
             return Ok(());
@@ -87,10 +85,10 @@ impl Stored {
     }
 
     fn lay_out(&mut self, is_fixed: bool) -> Result<()> {
-        if is_fixed == self.ends.is_none() {
+        if is_fixed == self.is_fixed {
             return Ok(());
         }
-        let mut anew = Self { count: 0, data: SmallBytes::new(), ends: (!is_fixed).then(SmallVec::new), ..*self };
+        let mut anew = Self { count: 0, data: SmallBytes::new(), is_fixed, ends: SmallVec::new(), ..*self };
         self.as_items().each(|item| anew.push(item))?;
         *self = anew;
         Ok(())
@@ -98,11 +96,11 @@ impl Stored {
 
     fn push(&mut self, item: &[u8]) -> Result<()> {
         let Wire { format, order } = self.wire;
-        if let Some(ends) = &mut self.ends {
-            let place = ends.last().map_or(0, |end| format.aligned(order.read::<u32, 4>(end) as usize));
+        if !self.is_fixed {
+            let place = self.ends.last().map_or(0, |end| format.aligned(order.read::<u32, 4>(end) as usize));
             let end = u32::try_from(place + format.prefix_len() + item.len())
                 .map_err(|_| error!(TooLarge, "field is over 4 GiB"))?;
-            ends.push(order.bytes(end));
+            self.ends.push(order.bytes(end));
             self.data.resize(place, 0);
             self.data.extend_from_slice(&order.bytes(item.len() as u32)[..format.prefix_len()]);
             self.data.extend_from_slice(item);

@@ -47,17 +47,17 @@ impl<'a> View<'a> {
 
     /// The message's `what`.
     pub fn what(&self) -> Code {
-        self.walk.walker.what
+        self.walk.walker().what
     }
 
     /// The order that the message is in.
     pub fn byte_order(&self) -> ByteOrder {
-        self.walk.walker.wire.order
+        self.walk.walker().wire.order
     }
 
     /// The format that it is in.
     pub fn format(&self) -> Format {
-        self.walk.walker.wire.format
+        self.walk.walker().wire.format
     }
 
     /// The whole message.
@@ -82,9 +82,10 @@ impl<'a> View<'a> {
 
     /// The field with this name.
     pub fn find(&self, name: impl AsRef<[u8]>) -> Option<Field<'a>> {
+        let walker = self.walk.walker();
         let found = match self.index {
-            Some(index) => index.find(self.walk.walker, name.as_ref()),
-            None => self.walk.walker.fields().find(|(found, _)| *found == name.as_ref()),
+            Some(index) => index.find(walker, name.as_ref()),
+            None => walker.fields().find(|(found, _)| *found == name.as_ref()),
         };
         found.map(|found| self.walk.field(found))
     }
@@ -95,7 +96,8 @@ impl<'a> View<'a> {
 impl<'de: 'a, 'a> Decode<'de> for View<'a> {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         let walk = Walk::decode(reader)?;
-        let index = (walk.walker.wire.format == Format::Dano).then(|| SortedNames::checked(walk.walker));
+        let walker = walk.walker();
+        let index = (walker.wire.format == Format::Dano).then(|| SortedNames::checked(walker));
         Ok(Self { walk, index: index.transpose()? })
     }
 }

@@ -13,16 +13,20 @@ use crate::limits::budget::Budget;
 /// A message whose own fields have been checked. Nested ones are checked when they are read.
 #[derive(Clone, Copy)]
 pub(crate) struct Walk<'a> {
-    pub walker: Walker<'a>,
     pub bytes: &'a [u8],
     pub len: usize,
     budget: Budget,
 }
 
 impl<'a> Walk<'a> {
+    /// Opens the message anew, which takes constant time. Storing the walker would make every `View` half as large again.
+    pub fn walker(&self) -> Walker<'a> {
+        Walker::open(self.bytes).expect("the message was opened when it was checked")
+    }
+
     pub fn fields(&self) -> impl Iterator<Item = Field<'a>> + use<'a> {
         let walk = *self;
-        self.walker.fields().map(move |found| walk.field(found))
+        self.walker().fields().map(move |found| walk.field(found))
     }
 
     pub fn field(&self, (name, items): (&'a [u8], Items<'a>)) -> Field<'a> {
@@ -39,13 +43,13 @@ impl<'de: 'a, 'a> Decode<'de> for Walk<'a> {
                 check::field_alone(name, &items).map_err(|error| error.in_key(name))?;
                 len += 1;
             }
-            Ok(Self { walker: entries.walker, bytes, len, budget: entries.reader.budget })
+            Ok(Self { bytes, len, budget: entries.reader.budget })
         })
     }
 }
 
 impl Debug for Walk<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print_message(self.walker.what, self.fields(), f)
+        print_message(self.walker().what, self.fields(), f)
     }
 }

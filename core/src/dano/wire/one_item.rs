@@ -5,8 +5,6 @@
 //!
 //! All but Dano is marked cold, so that the default format runs straight through.
 
-use core::hint::cold_path;
-
 use byteorder::LittleEndian;
 
 use super::code::Code;
@@ -14,6 +12,7 @@ use super::format::{Format, Wire, up8};
 use super::parts::{FieldHead, FieldKey, OpenField, OpenList, OpenMessage};
 use super::{fob2, haiku, r5};
 use crate::Result;
+use crate::cursor::cold_path;
 use crate::cursor::raw::{Output, is_short};
 use crate::cursor::scalar::Scalar;
 use crate::types::text::refuse_nul;
@@ -176,7 +175,7 @@ fn put_padded_text<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output:
         output.put_padded(text, (PREFIX + text.len() + 1).next_multiple_of(ALIGN) - PREFIX);
         Ok(())
     }
-    let prefix = core::array::from_fn(|index| (text.len() + 1).to_le_bytes()[index]);
+    let prefix = core::array::from_fn(|index| (text.len() as u32).wrapping_add(1).to_bytes::<LittleEndian>()[index]);
     if is_short(text) && output.try_put_text::<PREFIX, 1, ALIGN>(prefix, text, |text| !text.has_nul()) {
         return Ok(());
     }

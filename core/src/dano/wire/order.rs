@@ -31,8 +31,8 @@ impl ByteOrder {
         const { assert!(N == 4 * WORDS) };
         let chunks = bytes.as_chunks().0;
         match self {
-            Self::Little => core::array::from_fn(|index| u32::from_le_bytes(chunks[index])),
-            Self::Big => core::array::from_fn(|index| u32::from_be_bytes(chunks[index])),
+            Self::Little => core::array::from_fn(|index| u32::from_bytes::<LittleEndian>(&chunks[index])),
+            Self::Big => core::array::from_fn(|index| u32::from_bytes::<BigEndian>(&chunks[index])),
         }
     }
 

@@ -27,7 +27,7 @@ pub(super) fn connect(path: &Path, deadline: Deadline) -> Result<UnixStream> {
         // To the kernel, zero would mean for ever.
         stream.set_write_timeout(deadline.left().map(|left| left.max(Duration::from_micros(1))))?;
         match net::connect(&stream, &address) {
-            Ok(()) => return Ok(stream),
+            Ok(()) => return Ok(stream.set_write_timeout(None).map(|()| stream)?),
             Err(Errno::AGAIN | Errno::INTR) if deadline.left() == Some(Duration::ZERO) => return Err(deadline.missed()),
             Err(Errno::AGAIN | Errno::INTR) => {}
             Err(errno) => return Err(io::Error::from(errno).into()),

@@ -20,15 +20,14 @@ pub struct ConnectionOptions {
     pub(super) call_timeout: Option<Duration>,
     pub(super) receive_timeout: Option<Duration>,
     pub(super) keep_late_replies: bool,
-    /// `None` leaves it to where the socket came from.
-    pub(super) read_ahead: Option<bool>,
+    pub(super) read_ahead: bool,
 }
 
 macro_rules! setters {
     ($($(#[$doc:meta])* $name:ident: $type:ty = $default:expr;)*) => {
         /// The defaults.
         pub const fn new() -> Self {
-            Self { $($name: $default,)* read_ahead: None }
+            Self { $($name: $default,)* }
         }
 
         $(
@@ -60,16 +59,11 @@ impl ConnectionOptions {
         /// Whether the reply to a call that was given up is kept as a [`LateReply`](super::LateReply): by
         /// default it is dropped. Those that are kept must be taken, since they count against the limits.
         keep_late_replies: bool = false;
-    }
-
-    /// Whether a blocking connection on Linux may read past the message that it waits for, which saves
-    /// system calls. By default it does so only on a socket that [`connect`](Self::connect) made.
-    ///
-    /// Leave it off if you poll the socket through a descriptor of your own, or if the peer puts
-    /// descriptors on a send that holds several messages.
-    pub const fn read_ahead(mut self, read_ahead: bool) -> Self {
-        self.read_ahead = Some(read_ahead);
-        self
+        /// Whether a blocking connection on Linux may read past the message that it waits for: by default it does not.
+        ///
+        /// That saves system calls when many calls are in flight. Leave it off if you poll the socket through a
+        /// descriptor of your own. Descriptors reach the same messages either way.
+        read_ahead: bool = false;
     }
 }
 

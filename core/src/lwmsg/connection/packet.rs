@@ -8,6 +8,7 @@ use byteorder::BigEndian;
 use super::status::Status;
 use crate::Result;
 use crate::cursor::input::{Input, length};
+use crate::cursor::scalar::Scalar;
 use crate::error::error;
 use crate::lwmsg::message::NO_TAG;
 
@@ -78,7 +79,7 @@ pub(super) enum Packet<'a> {
 impl<'a> Packet<'a> {
     /// The length of the packet that starts with `prefix`.
     pub fn stated_len(prefix: &[u8], max_packet: u32) -> Result<usize> {
-        match Input(prefix).number::<BigEndian, u32, _>("packet length")? {
+        match Input(prefix).big_endian::<u32, 4>("packet length")? {
             len if len > max_packet => {
                 Err(error!(LimitExceeded, "packet of {len} bytes is over the {max_packet} of `max_packet`"))
             }
@@ -95,18 +96,14 @@ impl<'a> Packet<'a> {
                 // The options only offer a pipe as proof of identity, where credentials are lacking.
                 input.take(1, "greeting")?;
                 let from = if kind == CONNECT { Role::Client } else { Role::Server };
-                Self::Greeting {
-                    from,
-                    max_packet: input.number::<BigEndian, _, _>("greeting")?,
-                    cookie: *input.array("greeting")?,
-                }
+                Self::Greeting { from, max_packet: input.big_endian("greeting")?, cookie: *input.array("greeting")? }
             }
             MESSAGE => {
                 let head = Head {
-                    flags: input.number::<BigEndian, _, _>("message flags")?,
-                    status: Status(input.number::<BigEndian, _, _>("message status")?),
-                    call: input.number::<BigEndian, _, _>("call number")?,
-                    tag: input.number::<BigEndian, _, _>("message tag")?,
+                    flags: input.big_endian("message flags")?,
+                    status: Status(input.big_endian("message status")?),
+                    call: input.big_endian("call number")?,
+                    tag: input.big_endian("message tag")?,
                 };
                 return Ok(Self::Piece {
                     head,
@@ -115,7 +112,7 @@ impl<'a> Packet<'a> {
                     payload: input.0,
                 });
             }
-            SHUTDOWN => Self::Shutdown(Status(input.number::<BigEndian, _, _>("shutdown reason")?)),
+            SHUTDOWN => Self::Shutdown(Status(input.big_endian("shutdown reason")?)),
             other => return Err(error!(UnknownType, "packet type {other} is not defined")),
         };
         match input.0.len() {
@@ -134,24 +131,30 @@ impl<'a> Packet<'a> {
     fn append_to(&self, bytes: &mut Vec<u8>) {
         let mut packet = |kind, fragment, parts: &[&[u8]]| {
             let len = PREFIX_LEN + parts.iter().map(|part| part.len()).sum::<usize>();
-            bytes.extend_from_slice(&(len as u32).to_be_bytes());
+            bytes.extend_from_slice(&(len as u32).to_bytes::<BigEndian>());
             bytes.extend_from_slice(&[kind, fragment]);
             parts.iter().for_each(|part| bytes.extend_from_slice(part));
         };
         match *self {
             Self::Greeting { from, max_packet, cookie } => {
                 let kind = if from == Role::Client { CONNECT } else { ACCEPT };
-                packet(kind, FIRST | LAST, &[&[0], &max_packet.to_be_bytes(), &cookie])
+                packet(kind, FIRST | LAST, &[&[0], &max_packet.to_bytes::<BigEndian>(), &cookie])
             }
             Self::Piece { head: Head { flags, status, call, tag }, first, last, payload } => {
                 let fragment = if first { FIRST } else { 0 } | if last { LAST } else { 0 };
                 packet(
                     MESSAGE,
                     fragment,
-                    &[&[flags], &status.0.to_be_bytes(), &call.to_be_bytes(), &tag.to_be_bytes(), payload],
+                    &[
+                        &[flags],
+                        &status.0.to_bytes::<BigEndian>(),
+                        &call.to_bytes::<BigEndian>(),
+                        &tag.to_bytes::<BigEndian>(),
+                        payload,
+                    ],
                 )
             }
-            Self::Shutdown(reason) => packet(SHUTDOWN, FIRST | LAST, &[&reason.0.to_be_bytes()]),
+            Self::Shutdown(reason) => packet(SHUTDOWN, FIRST | LAST, &[&reason.0.to_bytes::<BigEndian>()]),
         }
     }
 }

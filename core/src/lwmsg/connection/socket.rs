@@ -19,12 +19,13 @@ use crate::{Error, Result};
 
 const CONTROL_LEN: usize = rustix::cmsg_space!(ScmRights(MAX_DESCRIPTORS));
 
-/// How long a read waits for its first byte.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Patience {
-    None,
-    /// The socket's own read timeout, if it is a blocking one.
-    ReadTimeout,
+/// What waits in a socket.
+pub(super) enum Peeked {
+    Nothing,
+    /// So many bytes, with no descriptor among them.
+    OnlyBytes(usize),
+    /// Descriptors, the end of the stream or an error.
+    Other,
 }
 
 fn failed(errno: Errno) -> Error {
@@ -49,11 +50,10 @@ pub(super) fn receive(
     socket: BorrowedFd<'_>,
     buffer: &mut [u8],
     descriptors: &mut Vec<OwnedFd>,
-    patience: Patience,
 ) -> Result<Option<usize>> {
     let mut space = [MaybeUninit::uninit(); CONTROL_LEN];
     let mut control = RecvAncillaryBuffer::new(&mut space);
-    let flags = if patience == Patience::None { RecvFlags::DONTWAIT } else { RecvFlags::empty() };
+    let flags = RecvFlags::DONTWAIT;
     #[cfg(any(target_os = "linux", target_os = "android"))]
     let flags = flags | RecvFlags::CMSG_CLOEXEC;
     let received = match net::recvmsg(socket, &mut [IoSliceMut::new(buffer)], &mut control, flags) {
@@ -76,6 +76,17 @@ pub(super) fn receive(
         return Err(error!(Descriptor, "descriptors were lost on arrival; this process may have too many open"));
     }
     Ok(Some(received.bytes))
+}
+
+/// Copies what has arrived into `buffer`, and leaves it in the socket.
+pub(super) fn peek(socket: BorrowedFd<'_>, buffer: &mut [u8]) -> Peeked {
+    // With no space for descriptors, the system reports any as cut off.
+    let no_space = &mut RecvAncillaryBuffer::default();
+    match net::recvmsg(socket, &mut [IoSliceMut::new(buffer)], no_space, RecvFlags::PEEK | RecvFlags::DONTWAIT) {
+        Ok(found) if found.bytes > 0 && !found.flags.contains(ReturnFlags::CTRUNC) => Peeked::OnlyBytes(found.bytes),
+        Err(Errno::AGAIN | Errno::INTR) => Peeked::Nothing,
+        _ => Peeked::Other,
+    }
 }
 
 /// How many bytes went. The descriptors go with the first of them, and stay if none did.

@@ -3,7 +3,7 @@
 use std::os::fd::BorrowedFd;
 
 use super::engine::Engine;
-use super::socket::{self, Patience};
+use super::socket;
 use crate::Result;
 
 /// Sends what the socket takes now. Returns whether that was everything.
@@ -22,9 +22,9 @@ pub(super) fn flush(socket: BorrowedFd<'_>, engine: &mut Engine) -> bool {
 }
 
 /// Reads once. Returns how many bytes came, or `None` if the socket had nothing to tell.
-pub(super) fn read(socket: BorrowedFd<'_>, engine: &mut Engine, patience: Patience) -> Option<usize> {
+pub(super) fn read(socket: BorrowedFd<'_>, engine: &mut Engine) -> Option<usize> {
     let (room, descriptors) = engine.input_room()?;
-    match socket::receive(socket, room, descriptors, patience) {
+    match socket::receive(socket, room, descriptors) {
         Ok(count) => count.inspect(|&count| engine.received(count)),
         Err(error) => {
             engine.abort(error);
@@ -45,7 +45,7 @@ pub(super) fn catch_up<T>(
     loop {
         flush(socket, engine);
         match outcome(engine) {
-            None if allowance > 0 => allowance = allowance.saturating_sub(read(socket, engine, Patience::None)?.max(1)),
+            None if allowance > 0 => allowance = allowance.saturating_sub(read(socket, engine)?.max(1)),
             outcome => return outcome,
         }
     }

@@ -1,7 +1,10 @@
 //! Integers of any width, with their ranges and masks; `bool` and enums are checked integers.
 
+use byteorder::{BigEndian, ByteOrder};
+
 use super::{Codec, Domain, Extent, Leaf, Reads, Scope, Sibling, Writes};
 use crate::Result;
+use crate::cursor::scalar::Scalar;
 use crate::lwmsg::{Reader, Writer};
 use crate::support::problem::Problem;
 
@@ -74,15 +77,14 @@ impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Int
         if !(domain.fits(number) && domain.in_range(number)) {
             return Err(domain.refuse(number));
         }
-        writer.write_bytes(&number.to_be_bytes()[16 - domain.width..])
+        writer.write_bytes(&number.to_bytes::<BigEndian>()[16 - domain.width..])
     }
 
     #[inline]
     pub(super) fn read_number<T: Integer>(reader: &mut Reader<'_, '_>) -> Result<i128> {
         let domain = const { &Self::narrow(T::DOMAIN) };
-        let mut bytes = [0; 16];
-        bytes[16 - domain.width..].copy_from_slice(reader.input.take(domain.width, "integer")?);
-        Ok(domain.cut(i128::from_be_bytes(bytes)))
+        let bytes = reader.input.take(domain.width, "integer")?;
+        Ok(domain.cut(BigEndian::read_uint128(bytes, domain.width) as i128))
     }
 }
 

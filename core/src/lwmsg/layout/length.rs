@@ -1,7 +1,5 @@
 //! The ways in which a list or string gets its length.
 
-use byteorder::BigEndian;
-
 use super::{Codec, Estimate, Extent, Integer, Leaf, Reach, Reads, Scope, Sibling, Whole, Writes};
 use crate::cursor::input::length;
 use crate::error::{Count, error};
@@ -151,7 +149,7 @@ impl<L: Terminated> Length for L {
 
     #[inline]
     fn read(_: &'static str, _: &Scope<'_>, reader: &mut Reader<'_, '_>) -> Result<usize> {
-        reader.input.number::<BigEndian, u32, _>("length").map(length)
+        reader.input.big_endian::<u32, 4>("length").map(length)
     }
 }
 

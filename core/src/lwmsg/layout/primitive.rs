@@ -101,7 +101,7 @@ macro_rules! in_bulk {
         impl<'de> Decode<'de> for $type {
             #[inline]
             fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
-                reader.input.number::<BigEndian, _, _>("integer")
+                reader.input.big_endian("integer")
             }
 
             #[inline]
@@ -139,7 +139,7 @@ impl Encode for u8 {
 impl<'de> Decode<'de> for u8 {
     #[inline]
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
-        reader.input.number::<BigEndian, _, _>("integer")
+        reader.input.big_endian("integer")
     }
 
     #[inline]

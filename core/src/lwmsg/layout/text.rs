@@ -183,9 +183,7 @@ impl<S: AsRef<str>, L: Length> Codec<S> for WideText<L> {
 impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
     fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         let bytes = text.as_ref().as_bytes();
-        if let contents = raw::Contents::of(bytes)
-            && !(contents.has_nul() || contents.has_non_ascii())
-        {
+        if raw::Contents::of(bytes).is_plain() {
             L::write(bytes.len(), "unit", scope, writer)?;
             writer.output.put_each(bytes, |&byte| u16::from(byte).to_bytes::<BigEndian>());
             return Ok(());

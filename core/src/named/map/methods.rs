@@ -1,8 +1,8 @@
 //! The public face of an ordered map.
 
-/// Gives `struct $Map(NameMap<$Stored, $Value>)` its public methods. Keys come and go as `$Key`, and are shown as `$KeyRef`.
+/// Gives `struct $Map(NameMap<$Key, $Value>)` its public methods. Keys are lent out as `$KeyRef`.
 macro_rules! ordered_map {
-    ($Map:ident, $Stored:ty, $Key:ty, $KeyRef:ty, $Value:ty, $into_key:expr) => {
+    ($Map:ident, $Key:ty, $KeyRef:ty, $Value:ty) => {
         impl $Map {
             /// An empty map.
             pub const fn new() -> Self {
@@ -31,12 +31,19 @@ macro_rules! ordered_map {
 
             /// Adds an entry at the end, or replaces a value in its place and returns the old one.
             pub fn insert(&mut self, name: impl Into<$Key>, value: impl Into<$Value>) -> Option<$Value> {
-                self.0.insert(<$Stored>::from(name.into()), value.into())
+                self.0.insert(name.into(), value.into())
             }
 
             /// Takes an entry out, and keeps the order of the others.
+            ///
+            /// That takes linear time, unless it is the last entry. To remove many, use [`retain`](Self::retain).
             pub fn remove(&mut self, name: impl AsRef<[u8]>) -> Option<$Value> {
                 self.0.remove(name.as_ref())
+            }
+
+            /// Keeps only the entries for which `keep` returns true, in one pass and in their order.
+            pub fn retain(&mut self, mut keep: impl FnMut(&$KeyRef, &mut $Value) -> bool) {
+                self.0.retain(|name, value| keep(core::borrow::Borrow::borrow(name), value));
             }
 
             /// The entries, in order.
@@ -74,7 +81,7 @@ macro_rules! ordered_map {
         impl<'a> IntoIterator for &'a $Map {
             type Item = (&'a $KeyRef, &'a $Value);
             type IntoIter =
-                core::iter::Map<$crate::named::Iter<'a, $Stored, $Value>, fn(&'a ($Stored, $Value)) -> Self::Item>;
+                core::iter::Map<core::slice::Iter<'a, ($Key, $Value)>, fn(&'a ($Key, $Value)) -> Self::Item>;
 
             fn into_iter(self) -> Self::IntoIter {
                 self.0.iter().map(|(name, value)| (core::borrow::Borrow::borrow(name), value))
@@ -86,7 +93,7 @@ macro_rules! ordered_map {
             type IntoIter = alloc::vec::IntoIter<Self::Item>;
 
             fn into_iter(self) -> Self::IntoIter {
-                alloc::vec::Vec::from_iter(self.0.into_entries().map($into_key)).into_iter()
+                self.0.into_entries().into_iter()
             }
         }
 

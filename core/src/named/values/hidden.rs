@@ -1,10 +1,15 @@
 //! The hidden items of every format's value traits, by which a type takes over from what is around it.
 
-/// Those of an encoding trait. With a `Writer`, also those of a format that has lists.
+/// Those of an encoding trait. With a `Writer`, also those of a format that has lists. Only such a format gets the
+/// constant `SHAPE`, since a trait with a constant cannot be `dyn`, and GPacket's can.
 macro_rules! hidden_encoding {
-    ($($Writer:ty)?) => {
+    () => {
+        /// Whether the impl is known to write exactly one value, so that this need not be checked.
         #[doc(hidden)]
-        const SHAPE: $crate::named::Shape = $crate::named::Shape::Unknown;
+        #[inline]
+        fn writes_one_value(&self) -> bool {
+            false
+        }
 
         /// Whether an absent value is a `None`, and not an empty list or blob.
         #[doc(hidden)]
@@ -12,23 +17,57 @@ macro_rules! hidden_encoding {
         fn is_none_inside(&self) -> bool {
             false
         }
+    };
+    ($Writer:ty) => {
+        #[doc(hidden)]
+        const SHAPE: $crate::named::Shape = $crate::named::Shape::Unknown;
 
-        $(
-            #[doc(hidden)]
-            const SLICE_SHAPE: $crate::named::Shape = Self::SHAPE.in_list();
+        #[doc(hidden)]
+        const SLICE_SHAPE: $crate::named::Shape = Self::SHAPE.in_list();
 
-            #[doc(hidden)]
-            #[inline]
-            fn slice_as_blob(_: &[Self]) -> Option<&[u8]> where Self: Sized {
-                None
-            }
+        #[doc(hidden)]
+        #[inline]
+        fn writes_one_value(&self) -> bool {
+            const { !matches!(Self::SHAPE, $crate::named::Shape::Unknown) }
+        }
 
-            #[doc(hidden)]
-            #[inline]
-            fn encode_list(items: &[Self], writer: &mut $Writer) -> Result<()> where Self: Sized {
-                writer.elements::<Mode, Self>(items.iter())
-            }
-        )?
+        #[doc(hidden)]
+        #[inline]
+        fn is_none_inside(&self) -> bool {
+            false
+        }
+
+        #[doc(hidden)]
+        #[inline]
+        fn slice_as_blob(_: &[Self]) -> Option<&[u8]>
+        where
+            Self: Sized,
+        {
+            None
+        }
+
+        #[doc(hidden)]
+        #[inline]
+        fn encode_list(items: &[Self], writer: &mut $Writer) -> Result<()>
+        where
+            Self: Sized,
+        {
+            writer.elements::<Mode, Self>(items.iter())
+        }
+    };
+}
+
+/// States in an encoding impl that it writes exactly one value: by its `$shape`, if the trait has that constant.
+macro_rules! known_shape {
+    ($has_shape:tt, $shape:expr) => {
+        #[cfg($has_shape)]
+        const SHAPE: $crate::named::Shape = $shape;
+
+        #[cfg(not($has_shape))]
+        #[inline]
+        fn writes_one_value(&self) -> bool {
+            true
+        }
     };
 }
 
@@ -70,4 +109,4 @@ macro_rules! hidden_decoding {
     };
 }
 
-pub(crate) use {hidden_decoding, hidden_encoding};
+pub(crate) use {hidden_decoding, hidden_encoding, known_shape};

@@ -10,7 +10,7 @@ pub(crate) mod strings;
 pub(crate) mod unfit;
 pub(crate) mod wrappers;
 
-use super::{Shape, Shortcut};
+use super::Shortcut;
 use crate::error::error;
 use crate::limits::budget::Spending;
 use crate::limits::depth::{Detour, Nesting};
@@ -32,10 +32,10 @@ pub trait ValueSink: Nesting {
     /// Takes back what follows `mark`, which `error` has cut short.
     fn take_back(&mut self, mark: Self::Mark, error: Error) -> Error;
 
-    /// Writes a value that has this shape. Only one of unknown shape can fail to be one value.
+    /// Writes a value, and checks that it is exactly one unless that `is_known`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn one_value(&mut self, shape: Shape, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        if !matches!(shape, Shape::Unknown) {
+    fn one_value(&mut self, is_known: bool, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        if is_known {
             return write(self);
         }
         let mark = self.mark();
@@ -60,7 +60,7 @@ pub trait ValueSink: Nesting {
 /// Calls the encoder of a `with` module.
 #[inline]
 pub fn write_with<W: ValueSink>(writer: &mut W, encode: impl FnOnce(&mut W) -> Result<()>) -> Result<()> {
-    writer.one_value(Shape::Unknown, |writer| writer.detour(Detour::Module, encode))
+    writer.one_value(false, |writer| writer.detour(Detour::Module, encode))
 }
 
 /// The check of a format that counts its values.
@@ -99,8 +99,8 @@ pub trait ValueSource<'de>: Spending {
 
 /// Implements a format's value traits for `Option`, pointers, text, blobs, and `NonZero` of the integers listed.
 ///
-/// `$format` is `[Encode::encode(Writer), Decode::decode(Reader), has_fixed_size]`. The last says
-/// whether the encoding trait has the method `fixed_size`. Last come the types that only this format cannot carry,
+/// `$format` is `[Encode::encode(Writer), Decode::decode(Reader), has_shape, has_fixed_size]`. The two flags say
+/// whether the encoding trait has `SHAPE` and `fixed_size`. Last come the types that only this format cannot carry,
 /// by their advice.
 macro_rules! std_values {
     ($format:tt, $($integer:ty),* $(; $advice:ident: $($unfit:ty),*)*) => {

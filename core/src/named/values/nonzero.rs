@@ -9,9 +9,9 @@ pub(crate) fn zero() -> Error {
 }
 
 macro_rules! nonzero {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt], $integer:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt], $integer:ty) => {
         impl $Encode for core::num::NonZero<$integer> {
-            const SHAPE: Shape = Shape::Item;
+            $crate::named::values::hidden::known_shape!($has_shape, Shape::Item);
 
             #[inline]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {

@@ -1,9 +1,9 @@
 //! Text and blobs.
 
 macro_rules! encode_text {
-    ([$Encode:ident::$encode:ident($Writer:ty), $($decoding:tt)*], $text:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt], $text:ty) => {
         impl<'a> $Encode for $text {
-            const SHAPE: Shape = Shape::Item;
+            $crate::named::values::hidden::known_shape!($has_shape, Shape::Item);
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
@@ -14,7 +14,7 @@ macro_rules! encode_text {
 }
 
 macro_rules! decode_text {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt], $text:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt], $text:ty) => {
         impl<'de: 'a, 'a> $Decode<'de> for $text {
             const SHAPE: Shape = Shape::Item;
 
@@ -55,7 +55,7 @@ macro_rules! for_each_blob {
 
 macro_rules! encode_blob {
     (
-        [$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt],
+        [$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt],
         $mode:ty, [$($generics:tt)*] $blob:ty
     ) => {
         impl<'a, $($generics)*> $Encode<$mode> for $blob {
@@ -80,7 +80,7 @@ macro_rules! encode_blob {
 
 macro_rules! decode_blob {
     (
-        [$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt],
+        [$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt],
         $mode:ty, [$($generics:tt)*] $blob:ty
     ) => {
         impl<'de: 'a, 'a, $($generics)*> $Decode<'de, $mode> for $blob {

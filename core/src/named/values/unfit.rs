@@ -5,7 +5,7 @@ macro_rules! unfit {
         unfit!($format, $advice, [] $first);
         unfit!($format, $advice, [] $($more),+);
     };
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $_:tt], $advice:ident, [$($generics:tt)*] $type:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $($flags:tt)*], $advice:ident, [$($generics:tt)*] $type:ty) => {
         #[doc(hidden)]
         impl<$($generics)*> $Encode for $type where for<'never> (): $crate::support::advice::$advice<Self> {
             fn $encode(&self, _: &mut $Writer) -> Result<()> {

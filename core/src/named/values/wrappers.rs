@@ -1,17 +1,15 @@
 //! `Option`, `PhantomData` and pointers. A mode passes through them.
 
 macro_rules! optional {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt]) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt]) => {
         impl<Mode, T: $Encode<Mode>> $Encode<Mode> for Option<T> {
-            const SHAPE: Shape = T::SHAPE.in_option();
+            $crate::named::values::hidden::known_shape!($has_shape, T::SHAPE.in_option());
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
                 match self {
-                    Some(value) if matches!(T::SHAPE, Shape::Unknown) => {
-                        writer.one_value(T::SHAPE, |writer| value.$encode(writer))
-                    }
-                    Some(value) => value.$encode(writer),
+                    Some(value) if value.writes_one_value() => value.$encode(writer),
+                    Some(value) => writer.one_value(false, |writer| value.$encode(writer)),
                     None => writer.none(),
                 }
             }
@@ -47,7 +45,7 @@ macro_rules! optional {
         }
 
         impl<T: ?Sized> $Encode for core::marker::PhantomData<T> {
-            const SHAPE: Shape = Shape::Optional;
+            $crate::named::values::hidden::known_shape!($has_shape, Shape::Optional);
 
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
                 writer.none()
@@ -73,9 +71,15 @@ macro_rules! optional {
 }
 
 macro_rules! encode_pointer {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt], $pointer:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt], $pointer:ty) => {
         impl<Mode, T: $Encode<Mode>> $Encode<Mode> for $pointer {
+            #[cfg($has_shape)]
             const SHAPE: Shape = T::SHAPE;
+
+            #[inline]
+            fn writes_one_value(&self) -> bool {
+                T::writes_one_value(self)
+            }
 
             #[inline]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
@@ -102,7 +106,7 @@ macro_rules! encode_pointer {
 }
 
 macro_rules! decode_pointer {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_fixed_size:tt], $pointer:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt], $pointer:ty) => {
         impl<'de, Mode, T: $Decode<'de, Mode>> $Decode<'de, Mode> for $pointer {
             const SHAPE: Shape = T::SHAPE;
 

@@ -118,6 +118,8 @@ fn other(constructor: Constructor<'_>, tags: &TokenStream) -> (TokenStream, Toke
 fn integer_extras(container: &Container) -> TokenStream {
     let size = container.repr.width.unwrap_or_default();
     quote! {
+        const SHAPE: __m::Shape = __m::Shape::Item;
+
         #[inline]
         fn fixed_size(&self) -> __m::Option<__m::usize> {
             __m::Some(#size)

@@ -34,7 +34,7 @@ pub fn expand(container: &Container) -> TokenStream {
     let impls = match (Constructor::of_struct(container), &container.attrs.tag_key) {
         (Some(constructor), _) => structure(&expander, constructor),
         _ if container.is_integer() => {
-            [expander.integer(TokenStream::new()), keys::integer(&expander)].into_iter().collect()
+            [expander.integer(conventions.encode_constants.clone()), keys::integer(&expander)].into_iter().collect()
         }
         (None, Some(tag)) => tagged::expand(&expander, tag),
         (None, None) => [enumeration(&expander), keys::names(&expander)].into_iter().collect(),

@@ -31,7 +31,7 @@ impl Expander<'_> {
         let shape = quote!(
             const SHAPE: __m::Shape = __m::Shape::Item;
         );
-        let encode = cx.implement(Encode, encode_trait.clone(), quote!(#shape #encode #extras));
+        let encode = cx.implement(Encode, encode_trait.clone(), quote!(#encode #extras));
         let decode = cx.implement(Decode, quote!(#decode_trait<#de>), quote! {
             #shape
             #decode

@@ -5,6 +5,7 @@ mod faults;
 mod flavours;
 mod registry;
 mod replay;
+mod sockets;
 mod tasks;
 mod transcripts;
 mod typed;

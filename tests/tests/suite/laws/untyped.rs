@@ -63,6 +63,28 @@ fn a_map_keeps_its_order_through_any_removals() {
 }
 
 #[test]
+fn retain_removes_many_and_the_others_are_still_found() {
+    let (names, is_kept) = ((0..100).map(|number| format!("{number:02}")), |name: &[u8]| name[1] != b'7');
+    let kept: Vec<_> = names.clone().filter(|name| is_kept(name.as_bytes())).collect();
+    let mut hash: Hash = names.clone().map(|name| (name, 1)).collect();
+    let mut props: marshalry::gpacket::Props = names.clone().map(|name| (name, 1)).collect();
+    let mut message = Message::new(0);
+    names.clone().for_each(|name| message.add(name, &1).unwrap());
+
+    hash.retain(|name, _| is_kept(name));
+    props.retain(|name, _| is_kept(name.as_ref()));
+    message.retain(|field| is_kept(field.name()));
+
+    assert!(hash.iter().map(|(name, _)| name).eq(kept.iter().map(String::as_bytes)));
+    assert!(props.iter().map(|(name, _)| name.as_ref()).eq(kept.iter().map(String::as_bytes)));
+    assert!(message.fields().map(|field| field.name()).eq(kept.iter().map(String::as_bytes)));
+    for name in names {
+        let found = [hash.get(&name).is_some(), props.get(&name).is_some(), message.find(&name).is_some()];
+        assert_eq!(found, [kept.contains(&name); 3]);
+    }
+}
+
+#[test]
 fn of_two_members_with_one_key_only_the_one_that_reads_it_is_written() {
     #[derive(Clone, Debug, PartialEq)]
     struct Clashing;

@@ -2,6 +2,8 @@
 //!
 //! `fixed` and `text` also read a little-endian item that the walker of R5 or Haiku has found.
 
+use byteorder::LittleEndian;
+
 use super::{END, FIELD_HEAD_LEN, HEADER_LEN, INDEX, MAGIC, SINGLE, body_offset, read};
 use crate::cursor::input::length;
 use crate::cursor::scalar::Scalar;
@@ -34,7 +36,7 @@ pub(crate) fn head(name_len: usize, code: Code, item_size: usize) -> [u8; FIELD_
 /// Whether `rest` starts with a field of one item.
 #[inline]
 pub(crate) fn is_at_one_item(rest: &[u8]) -> bool {
-    rest.first_chunk().is_some_and(|&code| u32::from_le_bytes(code) == SINGLE.0)
+    rest.first_chunk().is_some_and(|&code| u32::from_bytes::<LittleEndian>(&code) == SINGLE.0)
 }
 
 /// Whether `rest` would have this name, with its length byte and NUL, if it started with a field.
@@ -46,7 +48,7 @@ pub(crate) fn has_key(rest: &[u8], key: &[u8]) -> bool {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn fixed<T: Scalar<N>, const N: usize>(field: &mut Shortcut<'_, '_>, code: Code) -> Option<T> {
     if let Some(found) = field.found {
-        return field.rest.as_array().filter(|_| Code(found) == code).map(|item| ByteOrder::Little.read(item));
+        return field.rest.try_into().ok().filter(|_| Code(found) == code).map(|item| ByteOrder::Little.read(item));
     }
     let size = body_offset(field.name_len) + N;
     let section = field.pass(up8(size))?;

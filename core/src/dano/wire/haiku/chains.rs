@@ -3,8 +3,11 @@
 
 use alloc::vec::Vec;
 
+use byteorder::LittleEndian;
+
 use super::{BUCKETS, BUCKETS_AT, ENTRY_LEN, ENTRY_LINK_AT, HEADER_LEN, NONE, bucket, read, word};
 use crate::cursor::input::length;
+use crate::cursor::scalar::Scalar;
 use crate::dano::wire::items::Items;
 use crate::dano::wire::parts::Walker;
 use crate::named::Name;
@@ -39,7 +42,7 @@ pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
     for (number, first) in (0..).zip(buckets) {
         let mut next = *first;
         while next != NONE {
-            let index = length(u32::from_le_bytes(next));
+            let index = length(u32::from_bytes::<LittleEndian>(&next));
             let entry = table.get(index).filter(|_| steps < table.len());
             let name = entry
                 .and_then(|entry| read::field(&mut Walker { rest: entry, ..walker }, &mut Items::message(&[])).ok());
@@ -47,10 +50,14 @@ pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
                 return Vec::new();
             };
             (steps, unhashed) = (steps + 1, unhashed - name.len());
-            next = word(&table[index], ENTRY_LINK_AT).to_le_bytes();
+            next = word(&table[index], ENTRY_LINK_AT).to_bytes::<LittleEndian>();
         }
     }
-    if steps == table.len() { buckets.iter().copied().chain(links.map(u32::to_le_bytes)).collect() } else { Vec::new() }
+    if steps == table.len() {
+        buckets.iter().copied().chain(links.map(u32::to_bytes::<LittleEndian>)).collect()
+    } else {
+        Vec::new()
+    }
 }
 
 /// Puts them back into a message that has the same `count` names in the same order.

@@ -4,6 +4,8 @@ pub(crate) mod chains;
 pub(crate) mod read;
 pub(crate) mod write;
 
+use byteorder::{ByteOrder, LittleEndian};
+
 const MAGIC: &[u8; 4] = b"HMF1";
 
 const HEADER_LEN: usize = 68;
@@ -41,5 +43,5 @@ pub(crate) const fn bucket(mut name: &[u8]) -> u32 {
 
 #[inline]
 fn word(bytes: &[u8], at: usize) -> u32 {
-    u32::from_le_bytes(bytes[at..].as_chunks().0[0])
+    LittleEndian::read_u32(&bytes[at..])
 }

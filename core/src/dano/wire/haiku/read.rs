@@ -1,7 +1,10 @@
 //! Walks the field headers of a Haiku message. The hash table is never followed.
 
+use byteorder::LittleEndian;
+
 use super::{BUCKETS, BY_AREA, DELIVERY, ENTRY_LEN, FIXED, HEADER_LEN, NOT_DELIVERED, SIZES_AT, VALID, word};
 use crate::cursor::input::{Input, length};
+use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::format::Wire;
 use crate::dano::wire::items::{Items, malformed};
@@ -38,11 +41,12 @@ pub(crate) fn open(message: &[u8], wire: Wire) -> Result<Walker<'_>> {
     if word(header, DELIVERY.start) & VALID == 0 {
         return Err(malformed(&header[DELIVERY], format_args!("message's flags lack the valid bit")));
     }
-    if let buckets = word(header, HEAD_LEN)
-        && length(buckets) != BUCKETS
-    {
-        let fault = format_args!("header states {buckets} buckets, where all since July 2009 have {BUCKETS}");
-        return Err(malformed(&header[HEAD_LEN..], fault));
+    let buckets = word(header, HEAD_LEN);
+    if length(buckets) != BUCKETS {
+        return Err(malformed(
+            &header[HEAD_LEN..],
+            format_args!("header states {buckets} buckets, where all since July 2009 have {BUCKETS}"),
+        ));
     }
     let (rest, area) = body.split_at(body.len() - length(word(header, SIZES_AT)));
     Ok(Walker { what: Code(word(header, 4)), wire, rest, area, unclaimed: area.len() })
@@ -63,7 +67,7 @@ pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<NextName<'a>> {
 #[inline(always)]
 pub(crate) fn usual_field<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
     let (entry, rest) = walker.rest.split_first_chunk::<ENTRY_LEN>()?;
-    let [flags, code, count, size, ..] = ByteOrder::Little.words::<_, 6>(entry);
+    let [flags, code, count, size, ..] = ByteOrder::Little.words::<ENTRY_LEN, 6>(entry);
     let (1, [0, data @ ..]) = (count, name.bytes.get(name.len..)?.get(..=length(size))?) else { return None };
     let len = name.len + 1 + data.len();
     let item = if flags & FIXED != 0 { data } else { only_prefixed(data)? };
@@ -74,7 +78,7 @@ pub(crate) fn usual_field<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Op
 #[inline(always)]
 fn only_prefixed(data: &[u8]) -> Option<&[u8]> {
     let (len, item) = data.split_first_chunk()?;
-    (length(u32::from_le_bytes(*len)) == item.len()).then_some(item)
+    (length(u32::from_bytes::<LittleEndian>(len)) == item.len()).then_some(item)
 }
 
 /// Reads a field, and returns its name.

@@ -3,6 +3,8 @@
 //! The table gets room for the fields that are sure to come. The header of each further one is written before
 //! its name, and all those are gathered at the end. So the output is never longer than the message.
 
+use byteorder::LittleEndian;
+
 use super::chains::Chains;
 use super::{
     BUCKETS, BUCKETS_AT, DELIVERY, ENTRY_LEN, ENTRY_LINK_AT, ENTRY_SIZE_AT, FIXED, HEADER_LEN, MAGIC, NONE,
@@ -11,6 +13,7 @@ use super::{
 use crate::Result;
 use crate::cursor::input::length;
 use crate::cursor::raw::Output;
+use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
@@ -94,7 +97,7 @@ fn place_in_table(message: &OpenMessage) -> usize {
 /// States the size of a field that was opened without it.
 #[inline]
 pub(crate) fn resize_field(output: &mut Output<'_>, field: &OpenField, size: usize) {
-    output.patch(field.start.wrapping_add(ENTRY_SIZE_AT), (size as u32).to_le_bytes());
+    output.patch(field.start.wrapping_add(ENTRY_SIZE_AT), (size as u32).to_bytes::<LittleEndian>());
 }
 
 pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what: Code) -> Result<()> {
@@ -115,7 +118,7 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
     for entry in body[..ENTRY_LEN * count].as_chunks_mut::<ENTRY_LEN>().0.iter_mut().rev() {
         index -= 1;
         let first = &mut buckets[length(word(entry, ENTRY_LINK_AT))];
-        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, index.to_le_bytes()));
+        entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, index.to_bytes::<LittleEndian>()));
     }
     Ok(())
 }
@@ -134,7 +137,7 @@ fn complete_header(message: &mut [u8], count: usize, what: Code) {
     let area_len = message.len() - HEADER_LEN - ENTRY_LEN * count;
     let sizes: [u8; 12] = ByteOrder::Little.of_words([area_len as u32, count as u32, BUCKETS as u32]);
     message[SIZES_AT..BUCKETS_AT].copy_from_slice(&sizes);
-    message[4..8].copy_from_slice(&what.0.to_le_bytes());
+    message[4..8].copy_from_slice(&what.0.to_bytes::<LittleEndian>());
 }
 
 /// Moves the headers of the `further` fields behind the `reserved` ones.

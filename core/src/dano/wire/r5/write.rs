@@ -1,8 +1,11 @@
 //! Writes an R5 message around its fields, and a field's head before its items.
 
+use byteorder::{BigEndian, LittleEndian};
+
 use super::{FIXED, FLAGS_AT, HAS_REPLY, MAGIC, MAX_MINI, MINI, ONE_ITEM, VALID, delivery_len};
 use crate::Result;
 use crate::cursor::raw::Output;
+use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
@@ -43,7 +46,7 @@ fn checksum(header: &[u8]) -> u32 {
     let (words, last) = header.as_chunks();
     words
         .iter()
-        .map(|word| u32::from_be_bytes(*word))
+        .map(|word| u32::from_bytes::<BigEndian>(word))
         .chain(last.iter().map(|&byte| byte.into()))
         .fold(0, u32::wrapping_add)
 }
@@ -79,7 +82,7 @@ pub(crate) fn open_field(output: &mut Output<'_>, order: ByteOrder, name: &[u8],
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn try_mini(output: &mut Output<'_>, key: &FieldKey<'_>, head: FieldHead, first: &[u8]) -> bool {
     let (flags, [a, b, c, d]) =
-        (VALID | MINI | ONE_ITEM | if head.is_fixed { FIXED } else { 0 }, head.code.0.to_le_bytes());
+        (VALID | MINI | ONE_ITEM | if head.is_fixed { FIXED } else { 0 }, head.code.0.to_bytes::<LittleEndian>());
     head.size <= MAX_MINI
         && output.try_put_all([&[flags, a, b, c, d, head.size as u8, key.name.len() as u8], key.name, first])
 }

@@ -14,7 +14,6 @@ use tokio::net::UnixStream;
 
 use crate::error::error;
 use crate::lwmsg::connection::engine::Engine;
-use crate::lwmsg::connection::socket::Patience;
 use crate::lwmsg::connection::transfer;
 
 /// How many reads the task makes before it lets go of the lock and the thread.
@@ -80,7 +79,7 @@ impl Driver {
             });
             let reading = engine.wants_input().then(|| {
                 let readiness = self.stream.poll_read_ready(task);
-                let read = |engine: &mut Engine| transfer::read(socket, engine, Patience::None).is_some();
+                let read = |engine: &mut Engine| transfer::read(socket, engine).is_some();
                 self.attempt(readiness, Interest::READABLE, engine, read)
             });
             if engine.is_closed() {

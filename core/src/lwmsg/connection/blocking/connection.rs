@@ -240,7 +240,7 @@ impl<P: Protocol> Connection<P> {
     }
 }
 
-/// The socket, to wait on with `poll` or the like. Do not read it, write it or change its timeouts.
+/// The socket, to wait on with `poll` or the like. Do not read it or write it.
 ///
 /// Any method that waits may read messages that it was not after, and then the socket no longer tells
 /// of them. So before polling, call [`next_event`](Connection::next_event) with a receive timeout of zero

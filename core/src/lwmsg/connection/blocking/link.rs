@@ -8,13 +8,8 @@ use std::os::unix::net::UnixStream;
 use super::read_ahead::{self, ReadAhead};
 use crate::lwmsg::connection::deadline::Deadline;
 use crate::lwmsg::connection::engine::{Engine, Ticket};
-use crate::lwmsg::connection::socket::{self, Patience};
-use crate::lwmsg::connection::transfer;
+use crate::lwmsg::connection::{socket, transfer};
 use crate::{Error, Result};
-
-/// The socket's read timeout. A prompt answer then costs one blocking read and no `poll`; only a
-/// longer wait is left to `poll`, which knows the deadline.
-const FIRST_WAIT: Duration = Duration::from_millis(50);
 
 pub(super) struct Link {
     pub stream: UnixStream,
@@ -22,20 +17,15 @@ pub(super) struct Link {
     /// Not while the user may be polling the socket, which cannot tell of what has been read ahead.
     pub may_read_ahead: Cell<bool>,
     read_ahead: ReadAhead,
-    /// It is set once a wait needs it, since a timer makes each read dearer.
-    has_read_timeout: bool,
 }
 
 impl Link {
     /// Makes the handshake.
     pub fn open(stream: UnixStream, engine: Engine, deadline: Deadline) -> Result<Self> {
         let may_read_ahead = Cell::new(false);
-        let mut link =
-            Self { stream, engine, may_read_ahead, read_ahead: ReadAhead::default(), has_read_timeout: false };
+        let mut link = Self { stream, engine, may_read_ahead, read_ahead: ReadAhead::default() };
         link.run(deadline, Engine::handshake_outcome).map_err(|error| link.abort(error))?;
-        link.may_read_ahead.set(read_ahead::IS_POSSIBLE && link.engine.options.read_ahead == Some(true));
-        // A server may never wait with a deadline again.
-        link.has_read_timeout = link.has_read_timeout && link.stream.set_read_timeout(None).is_err();
+        link.may_read_ahead.set(read_ahead::IS_POSSIBLE && link.engine.options.read_ahead);
         Ok(link)
     }
 
@@ -58,7 +48,7 @@ impl Link {
             if let Some(outcome) = outcome(&mut self.engine) {
                 return outcome;
             }
-            if self.read_ahead.feed(&mut self.engine) {
+            if self.read_ahead.deliver(&mut self.engine) {
                 continue;
             }
             match deadline.left() {
@@ -66,7 +56,7 @@ impl Link {
                     let last_chance = transfer::catch_up(self.stream.as_fd(), &mut self.engine, outcome);
                     return last_chance.unwrap_or_else(|| Err(deadline.missed()));
                 }
-                left if self.read(is_flushed, left) => {}
+                _ if self.read() => {}
                 _ => self.wait(is_flushed, deadline),
             }
         }
@@ -87,19 +77,12 @@ impl Link {
     }
 
     /// Reads once, and returns whether the socket had anything to tell.
-    fn read(&mut self, is_flushed: bool, left: Option<Duration>) -> bool {
-        let may_block = is_flushed && left.is_none_or(|left| left > 2 * FIRST_WAIT && self.ensure_read_timeout());
-        let patience = if may_block { Patience::ReadTimeout } else { Patience::None };
+    fn read(&mut self) -> bool {
         if self.may_read_ahead.get() && self.engine.expects_input() {
-            self.read_ahead.fill(self.stream.as_fd(), &mut self.engine, patience)
+            self.read_ahead.fill(self.stream.as_fd(), &mut self.engine)
         } else {
-            transfer::read(self.stream.as_fd(), &mut self.engine, patience).is_some()
+            transfer::read(self.stream.as_fd(), &mut self.engine).is_some()
         }
-    }
-
-    fn ensure_read_timeout(&mut self) -> bool {
-        self.has_read_timeout = self.has_read_timeout || self.stream.set_read_timeout(Some(FIRST_WAIT)).is_ok();
-        self.has_read_timeout
     }
 
     fn wait(&mut self, is_flushed: bool, deadline: Deadline) {

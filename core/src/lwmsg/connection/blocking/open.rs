@@ -30,10 +30,7 @@ impl ConnectionOptions {
     /// Connects to the server that listens at `path`, which any error names.
     pub fn connect<P: Protocol>(&self, path: impl AsRef<Path>) -> Result<Connection<P>> {
         let (path, deadline) = (path.as_ref(), Deadline::after(self.handshake_timeout, Instant::now, dial::ACCEPTANCE));
-        // Nobody else has this socket, so nobody polls it.
-        let options = self.read_ahead(self.read_ahead.unwrap_or(true));
-        let connection =
-            dial::connect(path, deadline).and_then(|stream| options.open_by(stream, Role::Client, deadline));
+        let connection = dial::connect(path, deadline).and_then(|stream| self.open_by(stream, Role::Client, deadline));
         connection.map_err(|error| dial::naming(path, error))
     }
 

@@ -1,14 +1,17 @@
-//! Takes a whole message, or several, from the socket in one read, where the engine alone needs two for each.
+//! Takes many messages from the socket at once, where the engine alone needs two reads for each.
+//!
+//! A read that spans several messages cannot tell which of them its descriptors came with. So this peeks first, and
+//! takes the bytes only if no descriptor is among them. Otherwise the engine reads them, one packet at a time.
 
 use alloc::vec::Vec;
 use core::ops::Range;
-use std::os::fd::{BorrowedFd, OwnedFd};
+use std::os::fd::BorrowedFd;
 
 use crate::lwmsg::connection::engine::Engine;
-use crate::lwmsg::connection::socket::{self, Patience};
+use crate::lwmsg::connection::socket::{self, Peeked};
+use crate::lwmsg::connection::transfer;
 
-/// Linux ends a read within the send that brought descriptors, so they belong to its last byte.
-/// Other systems do not, and there only a read that stops at the packet's end can tell whose they are.
+/// Only on Linux is a peek known to report descriptors without taking them.
 pub(super) const IS_POSSIBLE: bool = cfg!(any(target_os = "linux", target_os = "android"));
 
 const BUFFER_LEN: usize = 16 << 10;
@@ -16,35 +19,34 @@ const BUFFER_LEN: usize = 16 << 10;
 #[derive(Default)]
 pub(super) struct ReadAhead {
     buffer: Vec<u8>,
-    unfed: Range<usize>,
-    descriptors: Vec<OwnedFd>,
+    /// The part of `buffer` that the engine has yet to get.
+    pending: Range<usize>,
 }
 
 impl ReadAhead {
-    /// Reads once, when all has been fed. Returns whether the socket had anything to tell.
-    pub fn fill(&mut self, socket: BorrowedFd<'_>, engine: &mut Engine, patience: Patience) -> bool {
+    /// Reads once, when nothing is pending. Returns whether the socket had anything to tell.
+    pub fn fill(&mut self, socket: BorrowedFd<'_>, engine: &mut Engine) -> bool {
         self.buffer.resize(BUFFER_LEN, 0);
-        match socket::receive(socket, &mut self.buffer, &mut self.descriptors, patience) {
-            Ok(None) => return false,
-            Ok(Some(0)) => engine.received(0),
-            Ok(Some(count)) => self.unfed = 0..count,
-            Err(error) => engine.abort(error),
+        match socket::peek(socket, &mut self.buffer) {
+            Peeked::Nothing => return false,
+            Peeked::Other => return transfer::read(socket, engine).is_some(),
+            Peeked::OnlyBytes(len) => match socket::receive(socket, &mut self.buffer[..len], &mut Vec::new()) {
+                Ok(count) => self.pending = 0..count.unwrap_or(0),
+                Err(error) => engine.abort(error),
+            },
         }
         true
     }
 
-    /// Gives the engine as much as it would read at once. Returns whether there was anything.
-    pub fn feed(&mut self, engine: &mut Engine) -> bool {
-        if self.unfed.is_empty() {
+    /// Gives the engine as much as it would read at once. Returns whether anything was pending.
+    pub fn deliver(&mut self, engine: &mut Engine) -> bool {
+        if self.pending.is_empty() {
             return false;
         }
-        let Some((room, descriptors)) = engine.input_room() else { return false };
-        let count = room.len().min(self.unfed.len());
-        room[..count].copy_from_slice(&self.buffer[self.unfed.start..][..count]);
-        self.unfed.start += count;
-        if self.unfed.is_empty() {
-            descriptors.append(&mut self.descriptors);
-        }
+        let Some((space, _)) = engine.input_room() else { return false };
+        let count = space.len().min(self.pending.len());
+        space[..count].copy_from_slice(&self.buffer[self.pending.start..][..count]);
+        self.pending.start += count;
         engine.received(count);
         true
     }

@@ -31,9 +31,8 @@ pub(in crate::lwmsg::connection) struct Waiters {
 
 impl Waiters {
     pub(super) fn wake(&mut self, topic: Topic) {
-        if !self.seated.is_empty() {
-            self.due
-                .extend(self.seated.extract_if((topic, 0)..=(topic, u64::MAX), |_, _| true).map(|(_, waker)| waker));
+        while let Some((&seat, _)) = self.seated.range((topic, 0)..=(topic, u64::MAX)).next() {
+            self.due.extend(self.seated.remove(&seat));
         }
     }
 

@@ -1,8 +1,16 @@
-//! A table of positions. Unlike a `HashMap` it keeps no copy of the names, and hashes each only once.
+//! A hash table of positions. Unlike a `HashMap` it keeps no copy of the names, and hashes each only once.
 
-use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hasher};
 use std::hash::RandomState;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+
+#[derive(Clone)]
+pub struct Index {
+    table: HashTable<Bucket>,
+    keys: RandomState,
+}
 
 #[derive(Clone, Copy)]
 struct Bucket {
@@ -10,67 +18,42 @@ struct Bucket {
     position: u32,
 }
 
-const VACANT: Bucket = Bucket { hash: 0, position: u32::MAX };
-
-impl Bucket {
-    fn position(self) -> Option<usize> {
-        (self.position != VACANT.position).then_some(self.position as usize)
-    }
-}
-
-#[derive(Clone)]
-pub struct Index {
-    /// A power of two of them, of which at least a quarter are vacant.
-    buckets: Vec<Bucket>,
-    used: usize,
-    keys: RandomState,
-}
-
 impl Index {
     /// The most memory that an entry takes, with its share of the tables that were outgrown.
-    pub fn entry_len(_name: &[u8]) -> usize {
+    pub fn entry_cost(_name: &[u8]) -> usize {
         6 * size_of::<Bucket>()
     }
 
     pub fn new() -> Self {
-        Self { buckets: alloc::vec![VACANT; 64], used: 0, keys: RandomState::new() }
+        Self { table: HashTable::with_capacity(48), keys: RandomState::new() }
     }
 
-    /// `has_name` tells whether the entry at a position has this name.
-    pub fn find(&self, name: &[u8], has_name: impl Fn(usize) -> bool) -> Option<usize> {
-        self.buckets[self.probe(self.hash(name), has_name)].position()
+    pub fn find<K: AsRef<[u8]>, V>(&self, entries: &[(K, V)], name: &[u8]) -> Option<usize> {
+        let bucket = self.table.find(widen(self.hash(name)), |bucket| bucket.names(entries, name));
+        bucket.map(|bucket| bucket.position as usize)
     }
 
-    /// Like `find`, but a new name is noted as that of the entry at `position`.
-    pub fn find_or_add(&mut self, name: &[u8], position: usize, has_name: impl Fn(usize) -> bool) -> Option<usize> {
-        if self.used >= self.buckets.len() / 4 * 3 {
-            let larger = alloc::vec![VACANT; 2 * self.buckets.len()];
-            let old = core::mem::replace(&mut self.buckets, larger);
-            old.into_iter().filter(|bucket| bucket.position().is_some()).for_each(|bucket| self.place(bucket));
-        }
+    /// Like `find`, but records a new name as that of the entry which is about to follow `entries`.
+    pub fn find_or_push<K: AsRef<[u8]>, V>(&mut self, entries: &[(K, V)], name: &[u8]) -> Option<usize> {
         let hash = self.hash(name);
-        let at = self.probe(hash, has_name);
-        let found = self.buckets[at].position();
-        if found.is_none() {
-            assert!(position < VACANT.position as usize, "a map cannot hold 2^32 entries");
-            self.buckets[at] = Bucket { hash, position: position as u32 };
-            self.used += 1;
+        match self.table.entry(widen(hash), |bucket| bucket.names(entries, name), |bucket| widen(bucket.hash)) {
+            Entry::Occupied(found) => Some(found.get().position as usize),
+            Entry::Vacant(vacant) => {
+                vacant
+                    .insert(Bucket { hash, position: entries.len().try_into().expect("a map has under 2^32 entries") });
+                None
+            }
         }
-        found
     }
 
-    /// Forgets the entry at `position`, which has this name.
-    pub fn remove(&mut self, name: &[u8], position: usize) {
-        let mut at = self.probe(self.hash(name), |found| found == position);
-        self.buckets[at] = VACANT;
-        self.used -= 1;
-        // A search for those behind it would stop at the vacancy.
-        loop {
-            at = (at + 1) & (self.buckets.len() - 1);
-            match core::mem::replace(&mut self.buckets[at], VACANT) {
-                bucket if bucket.position().is_some() => self.place(bucket),
-                _ => return,
-            }
+    /// Forgets the entry at `position`, which is about to be removed, and moves the later ones up.
+    pub fn remove<K: AsRef<[u8]>, V>(&mut self, entries: &[(K, V)], position: usize) {
+        let (hash, removed) = (self.hash(entries[position].0.as_ref()), position as u32);
+        if let Ok(found) = self.table.find_entry(widen(hash), |bucket| bucket.position == removed) {
+            found.remove();
+        }
+        if position + 1 < entries.len() {
+            self.table.iter_mut().for_each(|bucket| bucket.position -= u32::from(bucket.position > removed));
         }
     }
 
@@ -79,19 +62,15 @@ impl Index {
         hasher.write(name);
         hasher.finish() as u32
     }
+}
 
-    /// The bucket that has the name or would get it.
-    fn probe(&self, hash: u32, has_name: impl Fn(usize) -> bool) -> usize {
-        let mask = self.buckets.len() - 1;
-        let mut at = hash as usize & mask;
-        while self.buckets[at].position().is_some_and(|position| self.buckets[at].hash != hash || !has_name(position)) {
-            at = (at + 1) & mask;
-        }
-        at
+impl Bucket {
+    fn names<K: AsRef<[u8]>, V>(self, entries: &[(K, V)], name: &[u8]) -> bool {
+        entries[self.position as usize].0.as_ref() == name
     }
+}
 
-    fn place(&mut self, bucket: Bucket) {
-        let at = self.probe(bucket.hash, |_| false);
-        self.buckets[at] = bucket;
-    }
+/// hashbrown uses both the lowest and the highest bits of a hash, so the 32 that are stored fill both halves.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

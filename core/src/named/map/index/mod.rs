@@ -18,18 +18,17 @@ mod tests {
 
     macro_rules! agrees_with_a_search {
         ($index:expr) => {
-            let (mut index, mut names) = ($index, Vec::<Option<String>>::new());
+            let (mut index, mut entries) = ($index, Vec::<(String, ())>::new());
             for step in 0..5000u32 {
                 let name = (step.wrapping_mul(0x9e37_79b9) % 1009).to_string();
-                let has_name = |position: usize| names[position].as_ref() == Some(&name);
-                let position = (0..names.len()).find(|&position| has_name(position));
-                assert_eq!(index.find(name.as_bytes(), has_name), position);
-                assert_eq!(index.find_or_add(name.as_bytes(), names.len(), has_name), position);
+                let position = entries.iter().position(|(known, ())| *known == name);
+                assert_eq!(index.find(&entries, name.as_bytes()), position);
+                assert_eq!(index.find_or_push(&entries, name.as_bytes()), position);
                 match position {
-                    None => names.push(Some(name)),
+                    None => entries.push((name, ())),
                     Some(position) if step % 3 == 0 => {
-                        index.remove(name.as_bytes(), position);
-                        names[position] = None;
+                        index.remove(&entries, position);
+                        entries.remove(position);
                     }
                     Some(_) => {}
                 }

@@ -8,7 +8,7 @@ pub struct Index(BTreeMap<Box<[u8]>, usize>);
 
 impl Index {
     #[cfg_attr(feature = "std", expect(dead_code, reason = "with `std` the tree is only tested"))]
-    pub fn entry_len(name: &[u8]) -> usize {
+    pub fn entry_cost(name: &[u8]) -> usize {
         name.len() + 96
     }
 
@@ -16,15 +16,18 @@ impl Index {
         Self(BTreeMap::new())
     }
 
-    pub fn find(&self, name: &[u8], _: impl Fn(usize) -> bool) -> Option<usize> {
+    pub fn find<K, V>(&self, _: &[(K, V)], name: &[u8]) -> Option<usize> {
         self.0.get(name).copied()
     }
 
-    pub fn find_or_add(&mut self, name: &[u8], position: usize, has_name: impl Fn(usize) -> bool) -> Option<usize> {
-        self.find(name, has_name).or_else(|| self.0.insert(name.into(), position))
+    pub fn find_or_push<K, V>(&mut self, entries: &[(K, V)], name: &[u8]) -> Option<usize> {
+        self.find(entries, name).or_else(|| self.0.insert(name.into(), entries.len()))
     }
 
-    pub fn remove(&mut self, name: &[u8], _: usize) {
-        self.0.remove(name);
+    pub fn remove<K: AsRef<[u8]>, V>(&mut self, entries: &[(K, V)], position: usize) {
+        self.0.remove(entries[position].0.as_ref());
+        if position + 1 < entries.len() {
+            self.0.values_mut().for_each(|other| *other -= usize::from(*other > position));
+        }
     }
 }

@@ -1,18 +1,18 @@
 //! Builds a map from decoded entries, within the limits.
 
 use super::index::Index;
-use super::{NameMap, SEARCHED};
+use super::{MAX_UNINDEXED, NameMap};
 use crate::Result;
 use crate::limits::budget::Budget;
 
 /// A map that only grows. Until it has an index, a filter spares most names the search for an earlier one.
-pub(crate) struct Filling<K, V> {
+pub(crate) struct MapBuilder<K, V> {
     map: NameMap<K, V>,
     /// A bit for each fingerprint that has come.
     seen: [u64; 4],
 }
 
-impl<K: AsRef<[u8]>, V> Filling<K, V> {
+impl<K: AsRef<[u8]>, V> MapBuilder<K, V> {
     pub fn new() -> Self {
         Self { map: NameMap::new(), seen: [0; 4] }
     }
@@ -22,17 +22,17 @@ impl<K: AsRef<[u8]>, V> Filling<K, V> {
     #[inline]
     pub fn insert(&mut self, budget: &mut Budget, name: K, value: V) -> Result<bool> {
         let (bytes, len) = (name.as_ref(), self.map.entries.len());
-        if len == self.map.entries.capacity() || len >= SEARCHED {
+        if len == self.map.entries.capacity() || len >= MAX_UNINDEXED {
             self.make_room(budget, bytes)?;
         }
         budget.charge(bytes.len())?;
         let fingerprint = fingerprint(bytes);
         let (word, bit) = (&mut self.seen[usize::from(fingerprint / 64)], 1 << (fingerprint % 64));
-        if *word & bit != 0 || len >= SEARCHED {
+        if *word & bit != 0 || len >= MAX_UNINDEXED {
             return Ok(self.map.insert(name, value).is_none());
         }
         *word |= bit;
-        self.map.entries.push(Some((name, value)));
+        self.map.entries.push((name, value));
         Ok(true)
     }
 
@@ -43,17 +43,13 @@ impl<K: AsRef<[u8]>, V> Filling<K, V> {
     #[inline(never)]
     fn make_room(&mut self, budget: &mut Budget, name: &[u8]) -> Result<()> {
         let (map, len) = (&self.map, self.map.entries.len());
-        if map.is_due_an_index() {
-            budget.charge(map.iter().map(|(name, _)| Index::entry_len(name.as_ref())).sum())?;
+        if map.needs_index() {
+            budget.charge(map.iter().map(|(name, _)| Index::entry_cost(name.as_ref())).sum())?;
         }
-        if len >= SEARCHED {
-            budget.charge(Index::entry_len(name))?;
+        if len >= MAX_UNINDEXED {
+            budget.charge(Index::entry_cost(name))?;
         }
-        if len == map.entries.capacity() {
-            budget.charge_for::<Option<(K, V)>>(len.max(2))?;
-            self.map.entries.reserve_exact(len.max(2));
-        }
-        Ok(())
+        budget.make_room_in(&mut self.map.entries)
     }
 }
 
