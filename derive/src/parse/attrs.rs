@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::fmt::{self, Display};
 use std::ops::Deref;
 
+use Place::{Each, Enum, Field, Struct, Variant};
 use darling::FromMeta;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -12,7 +13,6 @@ use syn::{ExprPath, Lit, Meta, Path, Type};
 use super::item;
 use super::values::{Bound, Case, Code, Constant, Fallback, FieldName, Flag, Length, Pattern, Range, Side, Width};
 use crate::format::Format::{self, Dano, Frozen, GPacket, LwMsg};
-use Place::{Each, Enum, Field, Struct, Variant};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
@@ -51,13 +51,18 @@ pub(super) struct Row {
     pub accepts: fn(&Meta) -> bool,
 }
 
-/// Defines [`Key`], [`Attrs`] and [`ROWS`] from one table. An attribute that may repeat is a `Vec`.
+/// An attribute that may stand once.
+type Once<T> = Option<Attr<T>>;
+/// An attribute that may repeat.
+type Many<T> = Vec<Attr<T>>;
+
+/// Defines [`Key`], [`Attrs`] and [`ROWS`] from one table.
 ///
-/// The struct is passed in, since darling's derive fails on hygiene if it mixes tokens of the macro and of its call.
+/// The struct, and every token of each field's type, come from the call. darling's derive fails on hygiene otherwise.
 macro_rules! attributes {
     ($(#[$attribute:meta])* pub struct $Attrs:ident { $($other_fields:tt)* } $(
         $(#[$darling:meta])?
-        $key:ident = $name:literal, $field:ident: $slot:ident<$type:ty>, $formats:expr, $places:expr, $usage:literal;
+        $key:ident = $name:literal, $field:ident: $slot:ident $open:tt $type:ident $close:tt, $formats:expr, $places:expr, $usage:literal;
     )*) => {
         /// Names an attribute. It is the index of its row in [`ROWS`].
         #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,7 +73,7 @@ macro_rules! attributes {
 
         $(#[$attribute])*
         pub struct $Attrs {
-            $($(#[$darling])? pub $field: $slot<Attr<$type>>,)*
+            $($(#[$darling])? pub $field: $slot $open $type $close,)*
             $($other_fields)*
         }
 
@@ -78,7 +83,7 @@ macro_rules! attributes {
             field: stringify!($field),
             formats: $formats,
             places: $places,
-            repeats: matches!(stringify!($slot).as_bytes(), b"Vec"),
+            repeats: matches!(stringify!($slot).as_bytes(), b"Many"),
             usage: $usage,
             accepts: |item| <$type>::from_meta(item).is_ok(),
         }),*];
@@ -117,56 +122,56 @@ attributes! {
         pub broken: Cell<bool>,
     }
 
-    Crate = "crate", krate: Option<Path>, ALL, TYPE, r#"`crate = "path::to::marshalry"`"#;
-    Bound = "bound", bound: Option<Bound>, ALL, TYPE, r#"`bound = "T: Trait"` or `bound(encode = "..", decode = "..")`"#;
-    EncodeOnly = "encode_only", encode_only: Option<Flag>, ALL, TYPE, "by itself, with no value";
-    DecodeOnly = "decode_only", decode_only: Option<Flag>, ALL, TYPE, "by itself, with no value";
-    Skip = "skip", skip: Option<Flag>, ALL, &[Field], "by itself, with no value";
-    With = "with", with: Option<Path>, ALL, &[Field], r#"`with = "module"`, naming a module with `encode` and `decode`"#;
-    Via = "via", via: Option<Type>, ALL, CONVERTED, r#"`via = "Type"`"#;
-    AsText = "as_text", as_text: Option<Flag>, ALL, CONVERTED, "by itself, with no value";
-    Other = "other", other: Option<Flag>, ALL, &[Variant], "by itself, with no value";
-    Verify = "verify", verify: Option<ExprPath>, ALL, &[Field], r#"`verify = "function"`"#;
+    Crate = "crate", krate: Once<Path>, ALL, TYPE, r#"`crate = "path::to::marshalry"`"#;
+    Bound = "bound", bound: Once<Bound>, ALL, TYPE, r#"`bound = "T: Trait"` or `bound(encode = "..", decode = "..")`"#;
+    EncodeOnly = "encode_only", encode_only: Once<Flag>, ALL, TYPE, "by itself, with no value";
+    DecodeOnly = "decode_only", decode_only: Once<Flag>, ALL, TYPE, "by itself, with no value";
+    Skip = "skip", skip: Once<Flag>, ALL, &[Field], "by itself, with no value";
+    With = "with", with: Once<Path>, ALL, &[Field], r#"`with = "module"`, naming a module with `encode` and `decode`"#;
+    Via = "via", via: Once<Type>, ALL, CONVERTED, r#"`via = "Type"`"#;
+    AsText = "as_text", as_text: Once<Flag>, ALL, CONVERTED, "by itself, with no value";
+    Other = "other", other: Once<Flag>, ALL, &[Variant], "by itself, with no value";
+    Verify = "verify", verify: Once<ExprPath>, ALL, &[Field], r#"`verify = "function"`"#;
 
-    Size = "size", size: Option<Constant>, &[LwMsg], TYPE, "`size = 23`, in bytes";
-    Width = "width", width: Option<Width>, &[LwMsg], &[Field, Each, Enum], "`width = 3`, in bytes from 1 to 16";
-    Range = "range", range: Option<Range>, &[LwMsg], VALUE, r#"`range = "10..=500"`"#;
-    Mask = "mask", mask: Option<Constant>, &[LwMsg], VALUE, "`mask = 0x41`";
-    Len = "len", len: Option<Length>, &[LwMsg], VALUE, r#"`len = "field"` or `len = 3`"#;
-    LenPrefix = "len_prefix", len_prefix: Option<Type>, &[LwMsg], VALUE, r#"`len_prefix = "u32"`"#;
-    ZeroTerminated = "zero_terminated", zero_terminated: Option<Flag>, &[LwMsg], VALUE, "by itself, with no value";
-    OuterLen = "outer_len", outer_len: Option<Flag>, &[LwMsg], VALUE, "by itself, with no value";
-    MaxLen = "max_len", max_len: Option<Constant>, &[LwMsg], VALUE, "`max_len = 255`, in elements";
-    Flexible = "flexible", flexible: Option<Flag>, &[LwMsg], &[Field], "by itself, beside a length rule";
-    Wide = "wide", wide: Option<Flag>, &[LwMsg], VALUE, "by itself, with no value";
-    Discrim = "discrim", discrim: Option<FieldName>, &[LwMsg], VALUE, r#"`discrim = "field"`"#;
-    DiscrimPrefix = "discrim_prefix", discrim_prefix: Option<Type>, &[LwMsg], VALUE, r#"`discrim_prefix = "u8"`"#;
-    Tag = "tag", tag: Option<Constant>, &[LwMsg], &[Struct, Variant], "`tag = 1` or `tag = CONSTANT`, without quotes";
-    Reply = "reply", reply: Option<Type>, &[LwMsg], &[Struct], r#"`reply = "Type"`"#;
-    LocalFor = "local_for", local_for: Option<Side>, &[LwMsg], VALUE, r#"`local_for = "sender"` or `local_for = "receiver"`"#;
+    Size = "size", size: Once<Constant>, &[LwMsg], TYPE, "`size = 23`, in bytes";
+    Width = "width", width: Once<Width>, &[LwMsg], &[Field, Each, Enum], "`width = 3`, in bytes from 1 to 16";
+    Range = "range", range: Once<Range>, &[LwMsg], VALUE, r#"`range = "10..=500"`"#;
+    Mask = "mask", mask: Once<Constant>, &[LwMsg], VALUE, "`mask = 0x41`";
+    Len = "len", len: Once<Length>, &[LwMsg], VALUE, r#"`len = "field"` or `len = 3`"#;
+    LenPrefix = "len_prefix", len_prefix: Once<Type>, &[LwMsg], VALUE, r#"`len_prefix = "u32"`"#;
+    ZeroTerminated = "zero_terminated", zero_terminated: Once<Flag>, &[LwMsg], VALUE, "by itself, with no value";
+    OuterLen = "outer_len", outer_len: Once<Flag>, &[LwMsg], VALUE, "by itself, with no value";
+    MaxLen = "max_len", max_len: Once<Constant>, &[LwMsg], VALUE, "`max_len = 255`, in elements";
+    Flexible = "flexible", flexible: Once<Flag>, &[LwMsg], &[Field], "by itself, beside a length rule";
+    Wide = "wide", wide: Once<Flag>, &[LwMsg], VALUE, "by itself, with no value";
+    Discrim = "discrim", discrim: Once<FieldName>, &[LwMsg], VALUE, r#"`discrim = "field"`"#;
+    DiscrimPrefix = "discrim_prefix", discrim_prefix: Once<Type>, &[LwMsg], VALUE, r#"`discrim_prefix = "u8"`"#;
+    Tag = "tag", tag: Once<Constant>, &[LwMsg], &[Struct, Variant], "`tag = 1` or `tag = CONSTANT`, without quotes";
+    Reply = "reply", reply: Once<Type>, &[LwMsg], &[Struct], r#"`reply = "Type"`"#;
+    LocalFor = "local_for", local_for: Once<Side>, &[LwMsg], VALUE, r#"`local_for = "sender"` or `local_for = "receiver"`"#;
 
-    RenameAll = "rename_all", rename_all: Option<Case>, NAMED, &[Struct, Enum, Variant],
+    RenameAll = "rename_all", rename_all: Once<Case>, NAMED, &[Struct, Enum, Variant],
         r#"with "lowercase", "UPPERCASE", "PascalCase", "camelCase", "snake_case", "SCREAMING_SNAKE_CASE", "kebab-case" or "SCREAMING-KEBAB-CASE""#;
-    DenyUnknownFields = "deny_unknown_fields", deny_unknown_fields: Option<Flag>, NAMED, TYPE, "by itself, with no value";
-    Default = "default", default: Option<Fallback>, NAMED, &[Struct, Field], r#"`default` or `default = "function"`"#;
-    Rename = "rename", rename: Option<String>, NAMED, &[Field, Variant], r#"`rename = "name"`"#;
+    DenyUnknownFields = "deny_unknown_fields", deny_unknown_fields: Once<Flag>, NAMED, TYPE, "by itself, with no value";
+    Default = "default", default: Once<Fallback>, NAMED, &[Struct, Field], r#"`default` or `default = "function"`"#;
+    Rename = "rename", rename: Once<String>, NAMED, &[Field, Variant], r#"`rename = "name"`"#;
     #[darling(multiple)]
-    Alias = "alias", alias: Vec<String>, NAMED, &[Field, Variant], r#"`alias = "name"`"#;
-    Flatten = "flatten", flatten: Option<Flag>, NAMED, &[Field], "by itself, with no value";
-    Bytes = "bytes", bytes: Option<Flag>, NAMED, &[Field], "by itself, with no value";
-    SkipDefault = "skip_default", skip_default: Option<Flag>, NAMED, &[Field], "by itself; `default = \"function\"` names another default";
-    Pattern = "pattern", pattern: Option<Pattern>, NAMED, &[Field], r#"with one `{}` where the key stands, as in `pattern = "count:{}"`"#;
-    Integer = "integer", integer: Option<Flag>, NAMED, &[Enum], "by itself; `#[repr(..)]` names the type";
+    Alias = "alias", alias: Many<String>, NAMED, &[Field, Variant], r#"`alias = "name"`"#;
+    Flatten = "flatten", flatten: Once<Flag>, NAMED, &[Field], "by itself, with no value";
+    Bytes = "bytes", bytes: Once<Flag>, NAMED, &[Field], "by itself, with no value";
+    SkipDefault = "skip_default", skip_default: Once<Flag>, NAMED, &[Field], "by itself; `default = \"function\"` names another default";
+    Pattern = "pattern", pattern: Once<Pattern>, NAMED, &[Field], r#"with one `{}` where the key stands, as in `pattern = "count:{}"`"#;
+    Integer = "integer", integer: Once<Flag>, NAMED, &[Enum], "by itself; `#[repr(..)]` names the type";
 
-    PacketType = "packet_type", packet_type: Option<Constant>, &[GPacket], &[Struct, Variant], "`packet_type = 37` or `packet_type = CONSTANT`, without quotes";
+    PacketType = "packet_type", packet_type: Once<Constant>, &[GPacket], &[Struct, Variant], "`packet_type = 37` or `packet_type = CONSTANT`, without quotes";
 
-    TagKey = "tag", tag_key: Option<String>, &[Frozen], &[Enum], r#"`tag = "key"`"#;
-    Coerce = "coerce", coerce: Option<Flag>, &[Frozen], &[Struct, Enum, Field], "by itself, with no value";
+    TagKey = "tag", tag_key: Once<String>, &[Frozen], &[Enum], r#"`tag = "key"`"#;
+    Coerce = "coerce", coerce: Once<Flag>, &[Frozen], &[Struct, Enum, Field], "by itself, with no value";
 
-    What = "what", what: Option<Code>, &[Dano], &[Struct, Variant], r#"with exactly four ASCII characters, as in `what = "PREF"`, a 32-bit integer or a constant"#;
-    HoldsWhat = "what", holds_what: Option<Flag>, &[Dano], &[Field], "by itself on a field, which then holds the code";
-    TypeCode = "type_code", type_code: Option<Code>, &[Dano], &[Field], r#"with exactly four ASCII characters, as in `type_code = "MIMS"`, a 32-bit integer or a constant"#;
-    Packed = "packed", packed: Option<Flag>, &[Dano], &[Field], "by itself, with no value";
+    What = "what", what: Once<Code>, &[Dano], &[Struct, Variant], r#"with exactly four ASCII characters, as in `what = "PREF"`, a 32-bit integer or a constant"#;
+    HoldsWhat = "what", holds_what: Once<Flag>, &[Dano], &[Field], "by itself on a field, which then holds the code";
+    TypeCode = "type_code", type_code: Once<Code>, &[Dano], &[Field], r#"with exactly four ASCII characters, as in `type_code = "MIMS"`, a 32-bit integer or a constant"#;
+    Packed = "packed", packed: Once<Flag>, &[Dano], &[Field], "by itself, with no value";
 }
 
 impl Attrs {
