@@ -13,9 +13,8 @@ mod terminal;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use arguments::{Arguments, Command};
+use clap::Parser;
 
 /// Runs the command with these arguments, which start with the subcommand, on the standard streams.
 ///

@@ -68,16 +68,18 @@ pub mod gpacket;
 pub mod lwmsg;
 
 #[doc(hidden)]
-#[path = "support/exports.rs"]
+#[path = "private.rs"]
 pub mod __private;
 
+mod api;
+mod attributes;
 mod cursor;
+mod diagnostics;
 mod error;
 mod limits;
+mod map;
 mod named;
-mod support;
 mod types;
-mod verbs;
 
 pub use error::path::{Path, Segment};
 pub use error::{Error, ErrorKind, Result};

@@ -8,10 +8,9 @@ mod parse;
 mod report;
 mod spans;
 
-use proc_macro::TokenStream;
-
 use format::Format;
 use model::Container;
+use proc_macro::TokenStream;
 use report::Report;
 
 /// Implements `lwmsg::Encode` and `lwmsg::Decode`.

@@ -11,10 +11,11 @@ mod source;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use crate::failure::{Failure, Result};
-use crate::read::{self, Event, Filler};
 use entry::Entry;
 use schema::Type;
+
+use crate::failure::{Failure, Result};
+use crate::read::{self, Event, Filler};
 
 pub fn run(files: &[PathBuf], at: Option<u64>) -> Result {
     let (mut schema, mut entry) = (Type::Unseen, Entry::default());

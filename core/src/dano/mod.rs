@@ -29,31 +29,29 @@
 //! [`#[derive(DanoMessage)]`](crate::DanoMessage) has the reference of types and attributes. [`Message`] holds any
 //! message, [`View`] looks into one without allocating, and [`find`] searches a file for them.
 
-mod copy;
+mod api;
 pub(crate) mod derived;
-mod fields_writer;
-mod list_writer;
+mod message;
 mod reader;
-mod record;
-mod style;
+pub(crate) mod record;
 mod traits;
-mod types;
+pub(crate) mod types;
 mod untyped;
-mod verbs;
-mod wire;
+pub(crate) mod wire;
 mod writer;
 
-pub use fields_writer::FieldsWriter;
 pub use reader::Reader;
 pub use traits::{Decode, Encode};
 pub use types::strings::EntryRef;
 pub use types::structs::{Color, Point, Rect, Size};
 pub use untyped::field::Field;
-pub use untyped::find::find;
 pub use untyped::message::{Message, Section};
 pub use untyped::view::View;
-pub use verbs::*;
 pub use wire::code::Code;
 pub use wire::format::Format;
 pub use wire::order::ByteOrder;
 pub use writer::Writer;
+
+pub use self::api::*;
+pub use self::message::find::find;
+pub use self::writer::fields::FieldsWriter;

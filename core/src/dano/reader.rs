@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use super::{ByteOrder, Code, Decode};
+use crate::attributes::hooks::Positioned;
 use crate::dano::wire::items::{ItemIter, Items};
 use crate::error::{Count, error};
 use crate::limits::budget::{Budget, Spending};
 use crate::limits::depth::{Detour, Nesting};
-use crate::support::hooks::Positioned;
 use crate::types::list;
 use crate::{Error, Result};
 

@@ -19,38 +19,26 @@
 //! # Ok::<(), marshalry::Error>(())
 //! ```
 
-mod coerce;
+mod api;
 pub(crate) mod derived;
-mod element;
-mod enums;
-mod envelope;
-mod frame;
-mod keys;
-mod maps;
-mod numbers;
-mod raw;
+mod message;
 mod reader;
-mod record;
-mod ring;
-#[cfg(feature = "serde")]
-mod serialize;
-mod tagged;
-mod timeval;
+pub(crate) mod record;
 mod traits;
-mod tuples;
-mod value;
-mod values;
-mod verbs;
+pub(crate) mod types;
+mod untyped;
+mod wire;
 mod writer;
 
-pub use element::Kind;
-pub use envelope::{AssumedKeys, Envelope, EnvelopeKeys, TraceLevel};
-pub use frame::Frame;
-pub use raw::Raw;
 pub use reader::Reader;
-pub use ring::{take_from_slices, to_slices};
-pub use timeval::Timeval;
 pub use traits::{Decode, Encode};
-pub use value::{Hash, Value};
-pub use verbs::*;
 pub use writer::{HashWriter, Writer};
+
+pub use self::api::*;
+pub use self::message::envelope::{AssumedKeys, Envelope, EnvelopeKeys, TraceLevel};
+pub use self::message::frame::Frame;
+pub use self::message::ring::{take_from_slices, to_slices};
+pub use self::types::timeval::Timeval;
+pub use self::untyped::raw::Raw;
+pub use self::untyped::value::{Hash, Value};
+pub use self::wire::element::Kind;

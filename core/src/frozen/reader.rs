@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use super::Decode;
-use super::element::{Children, Element, Kind};
+use super::wire::element::{Children, Element, Kind};
+use crate::attributes::hooks::Positioned;
 use crate::limits::budget::{Budget, Spending};
 use crate::limits::depth::{Detour, Nesting};
-use crate::support::hooks::Positioned;
 use crate::types::list;
 use crate::{Limits, Result};
 

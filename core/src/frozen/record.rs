@@ -2,7 +2,7 @@
 
 use byteorder::LittleEndian;
 
-use super::element::{Children, Kind, LeadWord};
+use super::wire::element::{Children, Kind, LeadWord};
 use super::{Reader, Writer};
 use crate::Result;
 use crate::cursor::input::Input;

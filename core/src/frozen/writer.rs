@@ -5,9 +5,9 @@ use core::borrow::Borrow;
 use byteorder::LittleEndian;
 
 use super::Encode;
-use super::element::{Kind, LeadWord, MAX_LEN};
-use crate::cursor::raw::Output;
+use super::wire::element::{Kind, LeadWord, MAX_LEN};
 use crate::cursor::scalar::{Scalar, join};
+use crate::cursor::unchecked::Output;
 use crate::error::error;
 use crate::limits::depth::{Depth, Nesting};
 use crate::named::values::{ValueSink, expect_count_of_one};

@@ -31,40 +31,30 @@
 //! # Ok::<(), marshalry::Error>(())
 //! ```
 
+mod api;
 pub(crate) mod derived;
-mod flags;
-mod header;
-mod kind;
-mod mutf8;
-mod packet;
-mod props;
-mod raw;
+pub(crate) mod message;
 mod reader;
-mod record;
-#[cfg(feature = "serde")]
-mod serialize;
-mod sets;
-#[cfg(feature = "std")]
-mod stamper;
-mod text;
+pub(crate) mod record;
 mod traits;
-mod typed;
-mod values;
-mod verbs;
+mod types;
+mod untyped;
+mod wire;
 mod writer;
 
-pub use flags::Flags;
-pub use header::Dialect;
-pub use kind::Kind;
-pub use packet::{DecodePacket, EncodePacket, Packet};
-pub use props::{Props, Value};
-pub use raw::RawProps;
 pub use reader::{Reader, ValueReader};
-#[cfg(feature = "std")]
-pub use stamper::Stamper;
-pub use text::Text;
 pub use traits::{Decode, DecodeValue, Encode, EncodeValue};
-pub use typed::TypedProps;
-pub use values::Object;
-pub use verbs::*;
 pub use writer::{ValueWriter, Writer};
+
+pub use self::api::*;
+pub use self::message::packet::{DecodePacket, EncodePacket, Packet};
+pub use self::message::packet_type::TypedProps;
+#[cfg(feature = "std")]
+pub use self::message::stamper::Stamper;
+pub use self::types::text::Text;
+pub use self::types::values::Object;
+pub use self::untyped::props::{Props, Value};
+pub use self::untyped::raw::RawProps;
+pub use self::wire::flags::Flags;
+pub use self::wire::header::Dialect;
+pub use self::wire::kind::Kind;

@@ -2,12 +2,13 @@
 
 use alloc::string::String;
 
-use super::{Decode, DecodeValue, Dialect, Kind, mutf8};
-use crate::cursor::raw;
+use super::wire::mutf8;
+use super::{Decode, DecodeValue, Dialect, Kind};
+use crate::attributes::hooks::Positioned;
+use crate::cursor::unchecked;
 use crate::error::error;
 use crate::limits::budget::{Budget, Spending};
 use crate::limits::depth::{Detour, Nesting};
-use crate::support::hooks::Positioned;
 use crate::types::text::FromText;
 use crate::{Error, Result};
 
@@ -77,7 +78,7 @@ pub(super) fn read_text<'de, T: FromText<'de>>(wire: &'de [u8], budget: &mut Bud
         let text = String::from_utf8(mutf8::decode(wire)?.into_vec());
         text.map_err(|_| error!(InvalidText, "text has a lone surrogate, which only `gpacket::Text` can hold"))
     }
-    match raw::valid_str::<true>(wire) {
+    match unchecked::valid_str::<true>(wire) {
         Some(text) => T::borrowed(text, budget),
         None => convert(wire, budget).and_then(T::converted).map_err(|error| error.at(wire)),
     }

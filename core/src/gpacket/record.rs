@@ -4,10 +4,11 @@ use alloc::borrow::Cow;
 
 use byteorder::BigEndian;
 
-use super::header::SECTION_VERSION;
+use super::message::packet_type::read_type;
 use super::reader::read_text;
-use super::typed::read_type;
-use super::{Dialect, Kind, Reader, ValueReader, Writer, mutf8};
+use super::wire::header::SECTION_VERSION;
+use super::wire::mutf8;
+use super::{Dialect, Kind, Reader, ValueReader, Writer};
 use crate::cursor::input::{Input, length};
 use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};

@@ -2,14 +2,15 @@
 
 use byteorder::BigEndian;
 
-use super::header::SECTION_VERSION;
-use super::{Dialect, Encode, EncodeValue, Kind, mutf8};
-use crate::cursor::raw::Output;
+use super::wire::header::SECTION_VERSION;
+use super::wire::mutf8;
+use super::{Dialect, Encode, EncodeValue, Kind};
 use crate::cursor::scalar::{Scalar, join};
+use crate::cursor::unchecked::Output;
 use crate::error::error;
 use crate::limits::depth::{Depth, Detour, Nesting};
 use crate::named::values::{ValueSink, expect_count_of_one};
-use crate::{Error, Limits, Result, verbs};
+use crate::{Error, Limits, Result, api};
 
 /// Where [`Encode`] writes properties.
 pub struct Writer<'w>(pub(super) ValueWriter<'w>);
@@ -47,7 +48,7 @@ impl<'w> Writer<'w> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run(mut self, encode: impl FnOnce(&mut Self) -> Result<()>) -> Result<usize> {
-        verbs::finish(encode(&mut self), self.0.output)
+        api::finish(encode(&mut self), self.0.output)
     }
 
     #[inline]

@@ -20,19 +20,15 @@
 //! # Ok::<(), marshalry::Error>(())
 //! ```
 
+mod api;
 #[cfg(all(feature = "unix", unix))]
 mod connection;
-mod context;
-#[cfg(all(feature = "unix", unix))]
-mod descriptor;
-mod handle;
-mod handle_table;
-pub(crate) mod layout;
+pub(crate) mod derived;
 pub(crate) mod message;
 mod reader;
-mod stamp;
 mod traits;
-mod verbs;
+pub(crate) mod types;
+pub(crate) mod wire;
 mod writer;
 
 #[cfg(all(feature = "unix", feature = "tokio", unix))]
@@ -41,11 +37,12 @@ pub use connection::{AsyncConnection, HandlesGuard};
 pub use connection::{
     Call, Connection, ConnectionOptions, Credentials, Event, Incoming, LateReply, Protocol, Request, Status, TypedCall,
 };
-pub use context::Context;
-pub use handle::Handle;
-pub use handle_table::HandleTable;
-pub use message::{DecodeMessage, EncodeMessage, TypedMessage, TypedRequest};
 pub use reader::Reader;
 pub use traits::{Decode, Encode, Member};
-pub use verbs::*;
 pub use writer::Writer;
+
+pub use self::api::*;
+pub use self::message::context::Context;
+pub use self::message::handle_table::HandleTable;
+pub use self::message::typed::{DecodeMessage, EncodeMessage, TypedMessage, TypedRequest};
+pub use self::types::handle::Handle;

@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::layout::Extent;
+use super::wire::Extent;
 use super::writer::{NULL, PRESENT};
 use super::{Context, Decode};
+use crate::attributes::hooks::Positioned;
 use crate::cursor::input::{Input, cut_short};
 use crate::error::{Count, error};
 use crate::limits::budget::{Budget, Spending};
 use crate::limits::depth::{Detour, Nesting};
-use crate::support::hooks::Positioned;
 use crate::{Error, Limits, Result};
 
 /// What an element that takes no input counts against `max_alloc`, so that a count alone cannot

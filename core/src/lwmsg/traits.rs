@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::layout::{Estimate, Extent, Reach};
+use super::wire::{Estimate, Extent, Reach};
 use super::{Reader, Writer};
 use crate::Result;
 use crate::limits::budget::Spending;

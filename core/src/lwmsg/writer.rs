@@ -1,9 +1,9 @@
 //! What an encoder writes to.
 
 use super::{Context, Encode};
-use crate::cursor::raw::Output;
+use crate::cursor::unchecked::Output;
 use crate::limits::depth::{Depth, Detour, Nesting};
-use crate::{Limits, Result, verbs};
+use crate::{Limits, Result, api};
 
 pub(super) const NULL: u8 = 0x00;
 pub(super) const PRESENT: u8 = 0xff;
@@ -45,7 +45,7 @@ impl<'w> Writer<'w> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run(mut self, encode: impl FnOnce(&mut Self) -> Result<()>) -> Result<usize> {
-        verbs::finish(encode(&mut self), self.output)
+        api::finish(encode(&mut self), self.output)
     }
 
     #[inline]

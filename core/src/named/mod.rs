@@ -3,33 +3,24 @@
 //! A format supplies its bytes: [`Entries`] to walk a record, and a way to begin a field. Matching
 //! names, flattening, and unknown and missing fields are all here.
 
-mod clashes;
-mod codec;
-mod feed;
-mod flatten;
-mod group;
-mod lookup;
-mod map;
-mod names;
-mod pattern;
-mod round;
+mod adapter;
+pub(crate) mod decode;
+pub(crate) mod names;
+mod record;
 mod shape;
-mod shortcut;
-mod taken;
 pub(crate) mod values;
 
-pub(crate) use codec::codecs;
-pub use codec::{AsBytes, InMode};
-pub use feed::{Entries, Feed, NamedFormat, Source, missing, reader_of};
-pub(crate) use feed::{Keep, failure, keep_rest, repeated};
-pub use flatten::{flatten, flattened};
-pub use group::{DecodeFields, EncodeFields, Flatten, Flattens, ReadsGroup, Record, WritesGroup};
-pub use lookup::{Lookup, NOWHERE};
-pub(crate) use map::methods::ordered_map;
-pub(crate) use map::{MapBuilder, NameMap, SmallBytes};
 pub use names::{Name, Names, Pattern, Stop, Unknown};
-pub use pattern::PatternMap;
-pub use round::Round;
 pub use shape::Shape;
-pub use shortcut::{Shortcut, no_shortcut};
-pub use taken::Chosen;
+
+pub(crate) use self::adapter::codecs;
+pub use self::adapter::{AsBytes, InMode};
+pub use self::decode::fast_field::{Shortcut, no_shortcut};
+pub use self::decode::flatten::{flatten, flattened};
+pub use self::decode::lookup::{Lookup, NOWHERE};
+pub use self::decode::matcher::Round;
+pub use self::decode::pattern::PatternMap;
+pub use self::decode::source::{Entries, Feed, NamedFormat, Source, missing, reader_of};
+pub(crate) use self::decode::source::{Keep, failure, keep_rest, repeated};
+pub use self::names::owner::Chosen;
+pub use self::record::{DecodeFields, EncodeFields, Flatten, Flattens, ReadsGroup, Record, WritesGroup};

@@ -7,7 +7,7 @@ use core::fmt::{self, Display, Write};
 use core::str::FromStr;
 
 use super::pointer::COUNTS;
-use crate::cursor::raw;
+use crate::cursor::unchecked;
 use crate::error::error;
 use crate::limits::budget::Budget;
 use crate::{Error, Result};
@@ -15,13 +15,13 @@ use crate::{Error, Result};
 /// Checks bytes from the input as UTF-8.
 #[inline(always)]
 pub(crate) fn utf8(bytes: &[u8]) -> Result<&str> {
-    raw::valid_str::<true>(bytes).ok_or_else(|| not_utf8(bytes))
+    unchecked::valid_str::<true>(bytes).ok_or_else(|| not_utf8(bytes))
 }
 
 /// Checks bytes from the input as UTF-8 without NUL.
 #[inline(always)]
 pub(crate) fn utf8_without_nul(bytes: &[u8]) -> Result<&str> {
-    raw::valid_str::<false>(bytes).ok_or_else(|| not_terminable(bytes))
+    unchecked::valid_str::<false>(bytes).ok_or_else(|| not_terminable(bytes))
 }
 
 #[cold]
@@ -36,7 +36,7 @@ fn not_utf8(bytes: &[u8]) -> Error {
 }
 
 pub(crate) fn refuse_nul(bytes: &[u8]) -> Result<()> {
-    if !raw::Contents::of(bytes).has_nul() {
+    if !unchecked::Contents::of(bytes).has_nul() {
         return Ok(());
     }
     let index = bytes.iter().take_while(|&&byte| byte != 0).count();

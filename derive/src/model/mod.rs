@@ -5,11 +5,10 @@ mod field;
 mod repr;
 
 use darling::ast;
-use syn::ext::IdentExt;
-use syn::{Attribute, Expr, Generics, Ident, Token};
-
 pub use field::{Field, Fields, Role, Style, WireName};
 pub use repr::Repr;
+use syn::ext::IdentExt;
+use syn::{Attribute, Expr, Generics, Ident, Token};
 
 use crate::format::Format;
 use crate::parse::{Attrs, BodyInput, Case, Input, Key, VariantInput};

@@ -10,9 +10,8 @@ mod item;
 mod screen;
 mod values;
 
-use darling::FromDeriveInput;
-
 pub use attrs::{Attr, Attrs, Key};
+use darling::FromDeriveInput;
 pub use input::{BodyInput, FieldInput, FieldsInput, Input, VariantInput};
 pub use values::{Case, Code, Fallback, FieldName, Length, Range, Side};
 

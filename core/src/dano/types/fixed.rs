@@ -7,8 +7,9 @@ use byteorder::{BigEndian, LittleEndian};
 
 use super::structs::{Color, Point, Rect, Size};
 use crate::Result;
-use crate::cursor::raw::{self, Output};
 use crate::cursor::scalar::Scalar;
+use crate::cursor::unchecked;
+use crate::cursor::unchecked::Output;
 use crate::dano::wire::fob2::shortcut;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Reader, Writer};
 use crate::named::{Shape, Shortcut};
@@ -28,8 +29,8 @@ fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>)
     let chunks = bytes.as_chunks().0;
     reader.budget.charge_for::<T>(chunks.len())?;
     Ok(match reader.byte_order() {
-        ByteOrder::Little => raw::map_to_vec(chunks, T::from_bytes::<LittleEndian>),
-        ByteOrder::Big => raw::map_to_vec(chunks, T::from_bytes::<BigEndian>),
+        ByteOrder::Little => unchecked::map_to_vec(chunks, T::from_bytes::<LittleEndian>),
+        ByteOrder::Big => unchecked::map_to_vec(chunks, T::from_bytes::<BigEndian>),
     })
 }
 

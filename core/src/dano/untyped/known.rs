@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 
+use super::checked::Walk;
 use super::field::Field;
-use super::walk::Walk;
 use crate::dano::{Code, Color, Decode, EntryRef, Point, Rect, Size};
 use crate::types::print::Blob;
 

@@ -6,14 +6,14 @@ use core::fmt::{self, Debug};
 
 use super::equality::same_fields;
 use super::field::{lookups, print_message};
-use super::stored::Stored;
-use crate::cursor::raw::Output;
-use crate::dano::style::{Force, Style};
+use super::owned_items::Stored;
+use crate::cursor::unchecked::Output;
 use crate::dano::wire::format::Wire;
 use crate::dano::wire::parts::Walker;
+use crate::dano::writer::style::{Force, Style};
 use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Options, Writer};
 use crate::limits::depth::Depth;
-use crate::named::{NameMap, SmallBytes};
+use crate::map::{NameMap, SmallBytes};
 use crate::types::print::display_as_debug;
 use crate::{Limits, Result};
 
@@ -250,7 +250,7 @@ impl Message {
                 })
             })
         });
-        crate::verbs::finish(result, output)?;
+        crate::api::finish(result, output)?;
         let Some((_, mut items)) = Walker::open(&bytes)?.next_field()? else { return Ok(None) };
         // A `Color` that was read from RGBB must go back as that, or Haiku would no longer find it.
         if code.is_none() && items.code == Code::RGBC && self.find(name).is_some_and(|old| old.code() == Code::RGBB) {

@@ -1,13 +1,12 @@
 //! Messages and fields whose types are not known beforehand.
 
-mod codec;
+mod checked;
+mod encoding;
 mod equality;
-pub(super) mod field;
-pub(super) mod find;
+pub(crate) mod field;
 mod known;
-pub(super) mod message;
+pub(crate) mod message;
+mod owned_items;
 #[cfg(feature = "serde")]
 mod serialize;
-mod stored;
-pub(super) mod view;
-mod walk;
+pub(crate) mod view;

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use serde::ser::{Serialize, SerializeSeq, SerializeStruct, Serializer};
 
+use super::checked::Walk;
 use super::known::{Address, Members, Show, Shown, show};
-use super::walk::Walk;
 use crate::dano::{Code, Color, EntryRef, Field, Message, Point, Rect, Size, View};
 use crate::types::serialize::SerializedName;
 

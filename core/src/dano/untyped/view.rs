@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Debug};
 
+use super::checked::Walk;
 use super::field::lookups;
-use super::walk::Walk;
 use crate::Result;
 use crate::dano::wire::fob2::index::SortedNames;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Reader, Writer};

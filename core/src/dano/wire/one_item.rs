@@ -13,8 +13,8 @@ use super::parts::{FieldHead, FieldKey, OpenField, OpenList, OpenMessage};
 use super::{fob2, haiku, r5};
 use crate::Result;
 use crate::cursor::cold_path;
-use crate::cursor::raw::{Output, is_short};
 use crate::cursor::scalar::Scalar;
+use crate::cursor::unchecked::{Output, is_short};
 use crate::types::text::refuse_nul;
 
 pub(crate) struct OneItemField<'a, 'w> {

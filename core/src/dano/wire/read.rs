@@ -5,9 +5,9 @@ use super::format::{Format, Wire};
 use super::items::{Items, malformed};
 use super::parts::{Part, Walker};
 use super::{fob2, haiku, r5};
+use crate::api::framing::Framing;
 use crate::cursor::input::Input;
 use crate::error::error;
-use crate::verbs::framing::Framing;
 use crate::{Error, Result};
 
 pub(crate) const FRAMING: Framing = Framing { noun: "message", head_len, message_len };

@@ -1,7 +1,7 @@
 //! Turns an item into the other byte order, where its type says which bytes are numbers.
 
 use super::code::Code;
-use crate::cursor::raw::Output;
+use crate::cursor::unchecked::Output;
 use crate::error::error;
 use crate::{Error, Result};
 

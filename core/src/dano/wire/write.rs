@@ -9,7 +9,7 @@ use super::haiku::chains::Chains;
 use super::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 use super::{fob2, haiku, r5};
 use crate::cursor::input::length;
-use crate::cursor::raw::Output;
+use crate::cursor::unchecked::Output;
 use crate::error::error;
 use crate::{Error, Result};
 

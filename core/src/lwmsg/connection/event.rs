@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use super::packet::Received;
 use super::status::Status;
 use crate::Result;
-use crate::lwmsg::stamp::Stamp;
+use crate::lwmsg::message::stamp::Stamp;
 
 /// A call that this side has started. It means nothing to another connection, or once it is over.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -6,9 +6,6 @@
 #[cfg(feature = "tokio")]
 mod asynchronous;
 mod blocking;
-mod credentials;
-mod deadline;
-mod dial;
 mod engine;
 mod event;
 mod marshaller;
@@ -17,13 +14,13 @@ mod packet;
 mod protocol;
 mod socket;
 mod status;
-mod transfer;
 
 #[cfg(feature = "tokio")]
 pub use asynchronous::{AsyncConnection, HandlesGuard};
 pub use blocking::Connection;
-pub use credentials::Credentials;
 pub use event::{Call, Event, Incoming, LateReply, Request, TypedCall};
 pub use options::ConnectionOptions;
 pub use protocol::Protocol;
 pub use status::Status;
+
+pub use self::socket::credentials::Credentials;

@@ -10,7 +10,7 @@ use crate::Result;
 use crate::cursor::input::{Input, length};
 use crate::cursor::scalar::Scalar;
 use crate::error::error;
-use crate::lwmsg::message::NO_TAG;
+use crate::lwmsg::message::typed::NO_TAG;
 
 pub(super) const PREFIX_LEN: usize = 6;
 /// The prefix and a [`Head`], which every piece of a message repeats.

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::error::error;
-use crate::lwmsg::layout::{DecodeArm, EncodeArm, NoLen, Union};
+use crate::lwmsg::wire::{DecodeArm, EncodeArm, NoLen, Union};
 use crate::lwmsg::{DecodeMessage, EncodeMessage, Reader, Writer};
 
 /// The messages of a [`Connection`](super::Connection): a union that derives `LwMsg`, whose tags are

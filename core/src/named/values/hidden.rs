@@ -109,4 +109,6 @@ macro_rules! hidden_decoding {
     };
 }
 
-pub(crate) use {hidden_decoding, hidden_encoding, known_shape};
+pub(crate) use hidden_decoding;
+pub(crate) use hidden_encoding;
+pub(crate) use known_shape;

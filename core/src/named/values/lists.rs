@@ -114,4 +114,7 @@ macro_rules! decode_list {
     };
 }
 
-pub(crate) use {decode_list, encode_list, encode_slice, std_lists};
+pub(crate) use decode_list;
+pub(crate) use encode_list;
+pub(crate) use encode_slice;
+pub(crate) use std_lists;

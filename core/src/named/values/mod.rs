@@ -7,7 +7,7 @@ pub(crate) mod hidden;
 pub(crate) mod lists;
 pub(crate) mod nonzero;
 pub(crate) mod strings;
-pub(crate) mod unfit;
+pub(crate) mod unsupported;
 pub(crate) mod wrappers;
 
 use super::Shortcut;
@@ -107,7 +107,7 @@ macro_rules! std_values {
         use $crate::Result;
         use $crate::limits::budget::Spending;
         use $crate::limits::depth::{Detour, Nesting};
-        use $crate::named::values::unfit::unfit;
+        use $crate::named::values::unsupported::unfit;
         use $crate::named::values::{ValueSink, ValueSource, strings, wrappers};
         use $crate::named::{AsBytes, Shape, Shortcut};
         use $crate::types::blob::FromBytes;
@@ -116,7 +116,7 @@ macro_rules! std_values {
 
         $($crate::named::values::nonzero::nonzero!($format, $integer);)*
 
-        $crate::support::advice::for_each_unfit!(unfit, $format);
+        $crate::diagnostics::advice::for_each_unfit!(unfit, $format);
         $(unfit!($format, $advice, [] $($unfit),*);)*
 
         wrappers::optional!($format);

@@ -30,7 +30,7 @@ macro_rules! nonzero {
 
             #[inline]
             fn $decode(reader: &mut $Reader) -> Result<Self> {
-                $crate::support::hooks::located(reader, |reader| {
+                $crate::attributes::hooks::located(reader, |reader| {
                     Self::new(<$integer>::$decode(reader)?).ok_or_else($crate::named::values::nonzero::zero)
                 })
             }

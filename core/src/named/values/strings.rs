@@ -101,4 +101,8 @@ macro_rules! decode_blob {
     };
 }
 
-pub(crate) use {decode_blob, decode_text, encode_blob, encode_text, for_each_blob};
+pub(crate) use decode_blob;
+pub(crate) use decode_text;
+pub(crate) use encode_blob;
+pub(crate) use encode_text;
+pub(crate) use for_each_blob;

@@ -127,4 +127,6 @@ macro_rules! decode_pointer {
     };
 }
 
-pub(crate) use {decode_pointer, encode_pointer, optional};
+pub(crate) use decode_pointer;
+pub(crate) use encode_pointer;
+pub(crate) use optional;

@@ -4,8 +4,10 @@ mod members;
 mod message;
 mod rule;
 
+use members::Members;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use rule::{Rule, Sibling};
 use syn::{Expr, Lifetime, UnOp};
 
 use super::bounds::Direction::{self, Decode, Encode, Layout};
@@ -15,8 +17,6 @@ use super::fields::{Constructor, select};
 use super::numbered::Numbered;
 use crate::model::{Container, Role};
 use crate::spans::blaming;
-use members::Members;
-use rule::{Rule, Sibling};
 
 pub fn expand(container: &Container) -> TokenStream {
     let mut cx = Context::new(container, &require);

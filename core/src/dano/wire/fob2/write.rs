@@ -6,8 +6,8 @@ use super::{
 };
 use crate::Result;
 use crate::cursor::input::length;
-use crate::cursor::raw::Output;
 use crate::cursor::scalar::join;
+use crate::cursor::unchecked::Output;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::format::up8;
 use crate::dano::wire::order::ByteOrder;

@@ -12,8 +12,8 @@ use super::{
 };
 use crate::Result;
 use crate::cursor::input::length;
-use crate::cursor::raw::Output;
 use crate::cursor::scalar::Scalar;
+use crate::cursor::unchecked::Output;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};

@@ -4,8 +4,8 @@ use byteorder::{BigEndian, LittleEndian};
 
 use super::{FIXED, FLAGS_AT, HAS_REPLY, MAGIC, MAX_MINI, MINI, ONE_ITEM, VALID, delivery_len};
 use crate::Result;
-use crate::cursor::raw::Output;
 use crate::cursor::scalar::Scalar;
+use crate::cursor::unchecked::Output;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};

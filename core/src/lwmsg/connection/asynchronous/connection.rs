@@ -10,13 +10,13 @@ use super::driver::Driver;
 use super::handles::{HandlesGuard, SharedMarshaller};
 #[cfg(doc)]
 use crate::lwmsg::Connection;
-use crate::lwmsg::connection::credentials::Credentials;
 use crate::lwmsg::connection::engine::{Attention, Engine, Topic};
 use crate::lwmsg::connection::event::{Call, Event, Incoming, LateReply, Request, TypedCall};
 use crate::lwmsg::connection::marshaller::Marshaller;
 use crate::lwmsg::connection::options::ConnectionOptions;
 use crate::lwmsg::connection::packet::Encoded;
 use crate::lwmsg::connection::protocol::Protocol;
+use crate::lwmsg::connection::socket::credentials::Credentials;
 use crate::lwmsg::connection::status::Status;
 use crate::lwmsg::{DecodeMessage, EncodeMessage, TypedRequest};
 use crate::{Error, Result};

@@ -14,7 +14,7 @@ use tokio::net::UnixStream;
 
 use crate::error::error;
 use crate::lwmsg::connection::engine::Engine;
-use crate::lwmsg::connection::transfer;
+use crate::lwmsg::connection::socket::transfer;
 
 /// How many reads the task makes before it lets go of the lock and the thread.
 const READS_PER_TURN: usize = 64;

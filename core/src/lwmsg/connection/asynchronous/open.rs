@@ -10,12 +10,12 @@ use super::connection::AsyncConnection;
 use super::driver::Driver;
 use super::waiting::{before, deadline_in};
 use crate::Result;
-use crate::lwmsg::connection::deadline::Deadline;
-use crate::lwmsg::connection::dial;
 use crate::lwmsg::connection::engine::{Engine, Topic};
 use crate::lwmsg::connection::options::ConnectionOptions;
 use crate::lwmsg::connection::packet::Role;
 use crate::lwmsg::connection::protocol::Protocol;
+use crate::lwmsg::connection::socket::deadline::Deadline;
+use crate::lwmsg::connection::socket::dial;
 
 /// No event tells when a full backlog has room again.
 const RETRY_PAUSE: Duration = Duration::from_millis(10);

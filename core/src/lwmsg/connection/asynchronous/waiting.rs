@@ -9,11 +9,11 @@ use tokio::time::{Instant, timeout_at};
 
 use super::driver::Driver;
 use crate::Result;
-use crate::lwmsg::connection::deadline::Deadline;
 use crate::lwmsg::connection::engine::{Attention, Engine, Ticket, Topic};
 use crate::lwmsg::connection::event::{Call, LateReply};
 use crate::lwmsg::connection::packet::{Encoded, Received};
-use crate::lwmsg::connection::transfer;
+use crate::lwmsg::connection::socket::deadline::Deadline;
+use crate::lwmsg::connection::socket::transfer;
 
 /// By the runtime's clock, which a test may have paused.
 pub(super) fn deadline_in(timeout: Option<Duration>, purpose: &'static str) -> Deadline {

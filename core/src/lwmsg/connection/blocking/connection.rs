@@ -7,13 +7,13 @@ use std::os::fd::{AsFd, BorrowedFd};
 use std::time::Instant;
 
 use super::link::Link;
-use crate::lwmsg::connection::credentials::Credentials;
-use crate::lwmsg::connection::deadline::Deadline;
 use crate::lwmsg::connection::engine::{Attention, Engine, Ticket};
 use crate::lwmsg::connection::event::{Call, Event, Incoming, LateReply, Request, TypedCall};
 use crate::lwmsg::connection::marshaller::Marshaller;
 use crate::lwmsg::connection::packet::Received;
 use crate::lwmsg::connection::protocol::Protocol;
+use crate::lwmsg::connection::socket::credentials::Credentials;
+use crate::lwmsg::connection::socket::deadline::Deadline;
 use crate::lwmsg::connection::status::Status;
 use crate::lwmsg::{DecodeMessage, EncodeMessage, HandleTable, TypedRequest};
 use crate::{Error, Result};

@@ -6,9 +6,10 @@ use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 
 use super::read_ahead::{self, ReadAhead};
-use crate::lwmsg::connection::deadline::Deadline;
 use crate::lwmsg::connection::engine::{Engine, Ticket};
-use crate::lwmsg::connection::{socket, transfer};
+use crate::lwmsg::connection::socket;
+use crate::lwmsg::connection::socket::deadline::Deadline;
+use crate::lwmsg::connection::socket::transfer;
 use crate::{Error, Result};
 
 pub(super) struct Link {

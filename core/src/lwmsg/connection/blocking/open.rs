@@ -7,12 +7,12 @@ use std::time::Instant;
 use super::connection::Connection;
 use super::link::Link;
 use crate::Result;
-use crate::lwmsg::connection::deadline::Deadline;
-use crate::lwmsg::connection::dial;
 use crate::lwmsg::connection::engine::Engine;
 use crate::lwmsg::connection::options::ConnectionOptions;
 use crate::lwmsg::connection::packet::Role;
 use crate::lwmsg::connection::protocol::Protocol;
+use crate::lwmsg::connection::socket::deadline::Deadline;
+use crate::lwmsg::connection::socket::dial;
 
 impl<P: Protocol> Connection<P> {
     /// Connects to the server that listens at `path`, with the default [`ConnectionOptions`].

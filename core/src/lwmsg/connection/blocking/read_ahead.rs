@@ -8,8 +8,7 @@ use core::ops::Range;
 use std::os::fd::BorrowedFd;
 
 use crate::lwmsg::connection::engine::Engine;
-use crate::lwmsg::connection::socket::{self, Peeked};
-use crate::lwmsg::connection::transfer;
+use crate::lwmsg::connection::socket::{self, Peeked, transfer};
 
 /// Only on Linux is a peek known to report descriptors without taking them.
 pub(super) const IS_POSSIBLE: bool = cfg!(any(target_os = "linux", target_os = "android"));

@@ -8,7 +8,7 @@ use crate::error::error;
 use crate::lwmsg::connection::event::{Call, LateReply};
 use crate::lwmsg::connection::options::ConnectionOptions;
 use crate::lwmsg::connection::packet::Received;
-use crate::lwmsg::stamp::Stamp;
+use crate::lwmsg::message::stamp::Stamp;
 use crate::{Error, Result};
 
 /// Whether somebody is waiting for a call's reply at this moment.

@@ -7,7 +7,7 @@ use super::backlog::{Backlog, Rank};
 use crate::Result;
 use crate::error::error;
 use crate::lwmsg::connection::event::Request;
-use crate::lwmsg::stamp::Stamp;
+use crate::lwmsg::message::stamp::Stamp;
 
 struct Unanswered {
     stamp: Stamp,

@@ -1,0 +1,5 @@
+//! What the attributes that all four derives share do at run time.
+
+pub(crate) mod hooks;
+pub(crate) mod variants;
+pub(crate) mod via;

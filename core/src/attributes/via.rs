@@ -1,0 +1,279 @@
+//! What the attributes `via`, `as_text` and `each(..)` call, in all four formats.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::any::type_name;
+use core::convert::Infallible;
+use core::fmt::{Display, Write};
+use core::ops::Deref;
+use core::str::FromStr;
+
+use crate::diagnostics::stub::broken;
+use crate::error::error;
+use crate::error::path::Quoted;
+use crate::limits::budget::Spending;
+use crate::types::sequence::{FromElements, REPEATED};
+use crate::{Error, Result};
+
+/// A field type that travels as `W`. `How` is the attribute: [`Direct`], [`Text`] or [`Each`]. `Route` is inferred: it
+/// leads through `Option` and `Box`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot travel as `{W}`",
+    label = "no checked conversion both ways",
+    note = "`via` needs `Clone`, and `From` or `TryFrom` in each direction; `as_text` needs `Display` and `FromStr`",
+    note = "both pass through `Option` and `Box` only; for a list's elements write `each(via = \"..\")` or `each(as_text)`",
+    note = "inside any other type, convert a newtype; for any other conversion use `with`"
+)]
+pub trait Via<W, How, Route>: Sized {
+    /// `W`, within the field's own `Option` or `Box`.
+    type Wire;
+    /// Why a value cannot be written.
+    type Unwritable;
+    /// Why a value cannot be read.
+    type Unreadable;
+
+    /// Converts for encoding.
+    fn to_wire(&self) -> Result<Self::Wire, Reason<Self::Unwritable>>;
+    /// Converts what was decoded.
+    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<Self::Unreadable>>;
+
+    /// What `from_wire` will allocate for lists.
+    #[inline]
+    fn cost(_: &Self::Wire) -> usize {
+        0
+    }
+}
+
+/// The attribute `via`, and the route of a type that converts by itself.
+pub struct Direct;
+
+/// The route through an `Option` or a `Box`.
+pub struct Inside<Route>(Route);
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone + TryFrom<W>, W: TryFrom<T>> Via<W, Direct, Direct> for T {
+    type Wire = W;
+    type Unwritable = W::Error;
+    type Unreadable = T::Error;
+
+    #[inline]
+    fn to_wire(&self) -> Result<W, Reason<W::Error>> {
+        W::try_from(self.clone()).map_err(Reason::converting::<T, W>)
+    }
+
+    #[inline]
+    fn from_wire(wire: W) -> Result<T, Reason<T::Error>> {
+        T::try_from(wire).map_err(Reason::converting::<W, T>)
+    }
+}
+
+/// Never holds. With two impls to choose from, an unfit type fails as a whole, with the message of
+/// their trait, and not once for each bound of the only one.
+pub trait Never {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Never, W, How> Via<W, How, Infallible> for T {
+    type Wire = W;
+    type Unwritable = Infallible;
+    type Unreadable = Infallible;
+
+    fn to_wire(&self) -> Result<W, Reason<Infallible>> {
+        broken()
+    }
+
+    fn from_wire(_: W) -> Result<T, Reason<Infallible>> {
+        broken()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Via<W, How, Route>, W, How, Route> Via<W, How, Inside<Route>> for Option<T> {
+    type Wire = Option<T::Wire>;
+    type Unwritable = T::Unwritable;
+    type Unreadable = T::Unreadable;
+
+    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+        self.as_ref().map(T::to_wire).transpose()
+    }
+
+    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+        wire.map(T::from_wire).transpose()
+    }
+
+    fn cost(wire: &Self::Wire) -> usize {
+        wire.as_ref().map_or(0, T::cost)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Via<W, How, Route>, W, How, Route> Via<W, How, Inside<Route>> for Box<T> {
+    type Wire = Box<T::Wire>;
+    type Unwritable = T::Unwritable;
+    type Unreadable = T::Unreadable;
+
+    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+        T::to_wire(self).map(Box::new)
+    }
+
+    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+        T::from_wire(*wire).map(Box::new)
+    }
+
+    fn cost(wire: &Self::Wire) -> usize {
+        T::cost(wire)
+    }
+}
+
+/// The attribute `as_text`, and its route.
+pub struct Text;
+
+#[diagnostic::do_not_recommend]
+impl<T: Display + FromStr> Via<String, Text, Text> for T {
+    type Wire = String;
+    type Unwritable = T::Err;
+    type Unreadable = T::Err;
+
+    fn to_wire(&self) -> Result<String, Reason<T::Err>> {
+        let mut text = String::new();
+        write!(text, "{self}").map_err(|_| Reason::new(None, format!("this `{}` has no text", type_name::<T>())))?;
+        // What would not read back is refused.
+        parse::<T>(&text).map(|_| text)
+    }
+
+    fn from_wire(text: String) -> Result<T, Reason<T::Err>> {
+        parse(&text)
+    }
+}
+
+fn parse<T: FromStr>(text: &str) -> Result<T, Reason<T::Err>> {
+    let refusal = || format!("{} is not a valid `{}`", Quoted(text.as_bytes()), type_name::<T>());
+    text.parse().map_err(|cause| Reason::new(Some(cause), refusal()))
+}
+
+/// The attribute `each`, around that of the elements; also the route to a list's elements.
+pub struct Each<Inner>(Inner);
+
+/// The route to an array's elements.
+pub struct InArray<Route>(Route);
+
+#[diagnostic::do_not_recommend]
+impl<T: Via<W, How, Route>, L: FromElements<Element = T>, W, How, Route> Via<Vec<W>, Each<How>, Each<Route>> for L {
+    type Wire = Vec<T::Wire>;
+    type Unwritable = T::Unwritable;
+    type Unreadable = T::Unreadable;
+
+    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+        convert_each(self.elements(), T::to_wire)
+    }
+
+    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+        let elements = convert_each(wire.into_iter(), T::from_wire)?;
+        Self::from_vec(elements).map_err(|index| Reason::new(None, REPEATED.into()).in_item(index))
+    }
+
+    fn cost(wire: &Self::Wire) -> usize {
+        let own = size_of::<T>().saturating_mul(wire.len()).saturating_add(Self::overhead(wire.len()));
+        wire.iter().map(T::cost).fold(own, usize::saturating_add)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Via<W, How, Route>, W, How, Route, const N: usize> Via<Vec<W>, Each<How>, InArray<Route>> for [T; N] {
+    type Wire = [T::Wire; N];
+    type Unwritable = T::Unwritable;
+    type Unreadable = T::Unreadable;
+
+    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+        convert_each(self.iter(), T::to_wire).map(into_array)
+    }
+
+    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+        convert_each(wire.into_iter(), T::from_wire).map(into_array)
+    }
+
+    fn cost(wire: &Self::Wire) -> usize {
+        wire.iter().map(T::cost).fold(0, usize::saturating_add)
+    }
+}
+
+fn convert_each<A, B, E>(
+    elements: impl ExactSizeIterator<Item = A>,
+    convert: impl Fn(A) -> Result<B, Reason<E>>,
+) -> Result<Vec<B>, Reason<E>> {
+    let mut converted = Vec::with_capacity(elements.len());
+    for element in elements {
+        converted.push(convert(element).map_err(|reason| reason.in_item(converted.len()))?);
+    }
+    Ok(converted)
+}
+
+fn into_array<T, const N: usize>(elements: Vec<T>) -> [T; N] {
+    elements.try_into().ok().expect("they came from an array as long")
+}
+
+/// Charges for converting what was read.
+#[inline]
+pub fn afford<W>(wire: Result<W>, cost: impl FnOnce(&W) -> usize, reader: &mut impl Spending) -> Result<W> {
+    wire.and_then(|wire| reader.budget().charge(cost(&wire)).map(|()| wire))
+}
+
+/// A failed conversion. `explain` quotes the cause if it can be printed, and else finds
+/// [`Refusal::explain`] through `Deref`.
+pub struct Reason<E>(Option<E>, Box<Refusal>);
+
+/// What failed, and where in a list.
+pub struct Refusal {
+    message: String,
+    /// The innermost first.
+    indexes: Vec<usize>,
+}
+
+impl<E> Reason<E> {
+    #[cold]
+    fn new(cause: Option<E>, message: String) -> Self {
+        Self(cause, Box::new(Refusal { message, indexes: Vec::new() }))
+    }
+
+    #[cold]
+    fn converting<From, To>(cause: E) -> Self {
+        Self::new(Some(cause), format!("this `{}` does not convert to `{}`", type_name::<From>(), type_name::<To>()))
+    }
+
+    fn in_item(mut self, index: usize) -> Self {
+        self.1.indexes.push(index);
+        self
+    }
+}
+
+impl<E: Display> Reason<E> {
+    /// The error to report.
+    #[cold]
+    pub fn explain(&self) -> Error {
+        match &self.0 {
+            Some(cause) => self.1.place(error!(InvalidValue, "{}: {cause}", self.1.message)),
+            None => self.1.explain(),
+        }
+    }
+}
+
+impl<E> Deref for Reason<E> {
+    type Target = Refusal;
+
+    fn deref(&self) -> &Refusal {
+        &self.1
+    }
+}
+
+impl Refusal {
+    /// The error to report.
+    #[cold]
+    pub fn explain(&self) -> Error {
+        self.place(error!(InvalidValue, "{}", self.message))
+    }
+
+    fn place(&self, error: Error) -> Error {
+        self.indexes.iter().fold(error, |error, &index| error.in_item(index))
+    }
+}

@@ -1,0 +1,426 @@
+//! The cursor under every format's writer.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+use core::ptr::NonNull;
+use core::slice;
+
+use super::bulk;
+
+const SCRATCH_LEN: usize = 256;
+
+/// Where bytes go that are only counted.
+pub(crate) type Scratch = MaybeUninit<[u8; SCRATCH_LEN]>;
+
+/// Where a new `Vec`'s bytes go first, so that it is usually allocated once, at its size.
+pub(crate) type Stage = MaybeUninit<[u8; 3072]>;
+
+/// No buffer is longer. Counting stops near here, so positions never overflow.
+const MAX_POSITION: usize = isize::MAX as usize;
+
+/// Writes onto a `Vec`, into a slice, or nowhere.
+///
+/// No write fails: when there is no more room the rest is counted and thrown away. So one compiled
+/// encoder serves all the verbs, and `encoded_len` cannot disagree with it.
+pub struct Output<'w> {
+    window: Window,
+    spill: Spill<'w>,
+    /// The caller's slice, to come back to from the scratch.
+    slice: Option<NonNull<[u8]>>,
+    buffers: PhantomData<&'w mut [u8]>,
+}
+
+/// The `room` bytes before `end` are writable. Unless they are scratch, the `end_position`
+/// bytes before `end` are one buffer, initialised up to where the room starts.
+#[derive(Clone, Copy)]
+struct Window {
+    end: NonNull<u8>,
+    room: usize,
+    end_position: usize,
+    /// `ALL`, or else the window is scratch and the buffer has only this many bytes of the output.
+    kept: usize,
+}
+
+const ALL: usize = usize::MAX;
+
+/// What happens when the room runs out.
+enum Spill<'w> {
+    /// The buffer is the spare capacity of this `Vec`. If it cannot grow, its start becomes the scratch.
+    Grow(&'w mut Vec<u8>),
+    /// The same, but the buffer is a stage for as long as the `Vec` has no capacity.
+    Unstage(&'w mut Vec<u8>),
+    /// The window moves to the scratch that ends here, again and again.
+    Discard(NonNull<u8>),
+}
+
+/// Why an output is not all there.
+pub(crate) enum Loss {
+    /// It has `len` bytes, and ran out of a slice of `capacity`.
+    Slice { len: usize, capacity: usize },
+    /// It is more than memory can hold.
+    Memory,
+}
+
+impl<'w> Output<'w> {
+    #[inline]
+    pub fn onto(vec: &'w mut Vec<u8>) -> Self {
+        Self { window: Window::of_spare(vec, 0), spill: Spill::Grow(vec), slice: None, buffers: PhantomData }
+    }
+
+    /// Replaces what `vec` holds. The stage is used only if it has no capacity.
+    #[inline]
+    pub fn staged(vec: &'w mut Vec<u8>, stage: &'w mut Stage) -> Self {
+        vec.clear();
+        let stage = NonNull::slice_from_raw_parts(NonNull::from(stage).cast::<u8>(), size_of::<Stage>());
+        let window = if vec.capacity() == 0 { Window::of_buffer(stage, 0) } else { Window::of_spare(vec, 0) };
+        Self { window, spill: Spill::Unstage(vec), slice: None, buffers: PhantomData }
+    }
+
+    #[inline]
+    pub fn into_slice(buffer: &'w mut [u8], scratch: &'w mut Scratch) -> Self {
+        let (buffer, spill) = (NonNull::from(buffer), Spill::Discard(end_of(slice::from_mut(scratch).into())));
+        Self { window: Window::of_buffer(buffer, 0), spill, slice: Some(buffer), buffers: PhantomData }
+    }
+
+    #[inline]
+    pub fn counting(scratch: &'w mut Scratch) -> Self {
+        let end = end_of(slice::from_mut(scratch).into());
+        let window = Window { end, room: SCRATCH_LEN, end_position: SCRATCH_LEN, kept: 0 };
+        Self { window, spill: Spill::Discard(end), slice: None, buffers: PhantomData }
+    }
+
+    /// Keeps what was written and returns its length. Without this a `Vec` stays as it was.
+    #[inline(always)]
+    pub(crate) fn finish(self) -> Result<usize, Loss> {
+        let len = self.position();
+        let is_whole = self.window.kept == ALL;
+        match self.spill {
+            // SAFETY: the window is the stage.
+            Spill::Unstage(vec) if vec.capacity() == 0 => *vec = copy_of(unsafe { self.window.bytes() }).into_vec(),
+            // SAFETY: that much of the spare capacity is initialised.
+            Spill::Grow(vec) | Spill::Unstage(vec) if is_whole => unsafe { vec.set_len(vec.len() + len) },
+            Spill::Discard(_) if is_whole => {}
+            Spill::Discard(_) if len < MAX_POSITION => {
+                return self.slice.map_or(Ok(len), |slice| Err(Loss::Slice { len, capacity: slice.len() }));
+            }
+            _ => return Err(Loss::Memory),
+        }
+        Ok(len)
+    }
+
+    #[inline]
+    pub fn position(&self) -> usize {
+        self.window.end_position - self.window.room
+    }
+
+    /// How many bytes follow an earlier position. Past `MAX_POSITION` positions do not always rise.
+    #[inline]
+    pub fn since(&self, start: usize) -> usize {
+        self.position().saturating_sub(start)
+    }
+
+    /// Checks that `since` is still exact. Only a 32-bit target can count so far.
+    #[inline]
+    pub(crate) fn expect_countable(&self) -> Result<(), Loss> {
+        if usize::BITS < 64 && self.position() >= MAX_POSITION { Err(Loss::Memory) } else { Ok(()) }
+    }
+
+    /// Takes back all that follows `position`.
+    #[inline]
+    pub fn rewind(&mut self, position: usize) {
+        let (position, Window { end, kept, .. }) = (position.min(self.position()), self.window);
+        self.window = match self.slice {
+            _ if kept == ALL => Window { room: self.window.end_position - position, ..self.window },
+            Some(slice) if position <= kept => Window::of_buffer(slice, position),
+            _ => Window::of_scratch(end, position, 0, kept),
+        };
+    }
+
+    /// The bytes so far, unless they are only being counted.
+    #[inline(always)]
+    pub fn written(&mut self) -> Option<&mut [u8]> {
+        // SAFETY: it is no scratch, and `self` stays borrowed.
+        if self.window.kept == ALL { Some(unsafe { self.window.bytes() }) } else { None }
+    }
+
+    /// Overwrites bytes that were written before their value was known.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) {
+        if let Some(written) = self.written() {
+            written[position..][..N].copy_from_slice(&bytes);
+        }
+    }
+
+    /// Announces `len` bytes that are sure to follow, so that their own checks are compiled away.
+    /// No call in it gets a pointer to `self`, which can so stay in registers.
+    #[inline]
+    pub fn reserve(&mut self, len: usize) {
+        let len = len.min(SCRATCH_LEN);
+        if len > self.window.room {
+            self.move_window(len);
+        }
+        // SAFETY: there can always be as much room as the scratch holds.
+        unsafe { core::hint::assert_unchecked(len <= self.window.room) };
+    }
+
+    #[inline]
+    pub fn put<const N: usize>(&mut self, bytes: [u8; N]) {
+        self.put_slice(&bytes);
+    }
+
+    #[inline]
+    pub fn put_slice(&mut self, bytes: &[u8]) {
+        let Some((slots, room)) = self.slots(bytes.len()) else { return };
+        write_bytes(slots, bytes);
+        self.window.room = room;
+    }
+
+    /// Writes several pieces for the price of one check.
+    #[inline(always)]
+    pub fn put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) {
+        self.want(total_len(pieces));
+        self.try_put_all(pieces);
+    }
+
+    /// Like `put_all`, but only if the room is there. It calls nothing.
+    #[inline(always)]
+    pub fn try_put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) -> bool {
+        let Some((slots, room)) = self.slots_in_room(total_len(pieces)) else { return false };
+        copy_all(pieces, slots);
+        self.window.room = room;
+        true
+    }
+
+    /// Like `patch`, but returns false where that would panic. It calls nothing.
+    #[inline(always)]
+    pub fn try_patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) -> bool {
+        let Some(written) = self.written() else {
+            crate::cursor::cold_path();
+            return true;
+        };
+        let Some(place) = written.get_mut(position..position.wrapping_add(N)) else {
+            crate::cursor::cold_path();
+            return false;
+        };
+        place.copy_from_slice(&bytes);
+        true
+    }
+
+    /// Does `try_patch` and `try_put_all`, or neither. One after the other, they would each have to load the window.
+    #[inline(always)]
+    pub fn try_patch_and_put<const N: usize>(&mut self, position: usize, bytes: [u8; N], pieces: [&[u8]; 2]) -> bool {
+        let (Window { end, room, .. }, len) = (self.window, total_len(pieces));
+        if len > room || !self.try_patch(position, bytes) {
+            crate::cursor::cold_path();
+            return false;
+        }
+        // SAFETY: they are within the room, which a patch leaves as it is.
+        copy_all(pieces, unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() });
+        self.window.room = room - len;
+        true
+    }
+
+    #[inline]
+    pub fn put_zeros(&mut self, len: usize) {
+        let Some((slots, room)) = self.slots(len) else { return };
+        slots.fill(MaybeUninit::new(0));
+        self.window.room = room;
+    }
+
+    /// Writes `N` bytes for each item.
+    #[inline]
+    pub fn put_each<T, const N: usize>(&mut self, items: &[T], convert: impl Fn(&T) -> [u8; N]) {
+        let len = items.len().saturating_mul(N);
+        let Some((slots, room)) = self.slots(len) else { return };
+        // SAFETY: the slots are `N` bytes for each item.
+        bulk::map_into(items, unsafe { slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), items.len()) }, convert);
+        self.window.room = room;
+    }
+
+    /// Writes `bytes`, and zeros up to `padded_len`.
+    pub fn put_padded(&mut self, bytes: &[u8], padded_len: usize) {
+        self.put_slice(bytes);
+        self.put_zeros(padded_len - bytes.len());
+    }
+
+    /// Has `fill` initialise the next `len` bytes if the room is there, and keeps them if it returns true.
+    ///
+    /// # Safety
+    /// It must have initialised them all by then.
+    #[inline(always)]
+    pub(crate) unsafe fn try_fill(&mut self, len: usize, fill: impl FnOnce(&mut [MaybeUninit<u8>]) -> bool) -> bool {
+        let Some((slots, room)) = self.slots_in_room(len) else { return false };
+        let is_done = fill(slots);
+        if is_done {
+            self.window.room = room;
+        }
+        is_done
+    }
+
+    /// The next `len` bytes, or `None` if they have been counted and need not be written.
+    ///
+    /// With them comes the room that is left, to be stored only once they are all initialised.
+    #[inline(always)]
+    fn slots(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
+        self.want(len);
+        self.slots_in_room(len)
+    }
+
+    /// Makes room for `len` bytes, or else counts them as written.
+    #[inline(always)]
+    fn want(&mut self, len: usize) {
+        if len > self.window.room {
+            self.make_room(len);
+            // SAFETY: as in `reserve`.
+            unsafe { core::hint::assert_unchecked(len <= self.window.room || len > SCRATCH_LEN) };
+        }
+    }
+
+    #[inline(always)]
+    fn slots_in_room(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
+        let Window { end, room, .. } = self.window;
+        if len > room {
+            crate::cursor::cold_path();
+            return None;
+        }
+        // SAFETY: they are within the room.
+        Some((unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() }, room - len))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make_room(&mut self, len: usize) {
+        self.move_window(len);
+    }
+
+    #[inline(always)]
+    fn move_window(&mut self, len: usize) {
+        let (position, Window { end, kept, .. }) = (self.position(), self.window);
+        let spill = match &mut self.spill {
+            Spill::Grow(vec) => Spill::Grow(vec),
+            Spill::Unstage(vec) => Spill::Unstage(vec),
+            Spill::Discard(scratch_end) => Spill::Discard(*scratch_end),
+        };
+        // SAFETY: they are this output's.
+        self.window = unsafe { spill.next_window(end, kept, position, len) };
+    }
+}
+
+impl Spill<'_> {
+    /// # Safety
+    /// `end`, `kept` and `position` must be those of the window that has run out.
+    #[cold]
+    #[inline(never)]
+    unsafe fn next_window(self, end: NonNull<u8>, kept: usize, position: usize, len: usize) -> Window {
+        match self {
+            // SAFETY: the window is the stage.
+            Self::Unstage(vec) if vec.capacity() == 0 => unsafe { Window::unstaged(vec, end, position, len) },
+            Self::Grow(vec) | Self::Unstage(vec) if kept == ALL => Window::grown(vec, position, len),
+            Self::Grow(_) | Self::Unstage(_) => Window::of_scratch(end, position, len, 0),
+            Self::Discard(scratch_end) => Window::of_scratch(scratch_end, position, len, kept.min(position)),
+        }
+    }
+}
+
+impl Window {
+    /// All that has been written.
+    ///
+    /// # Safety
+    /// The window must not be scratch, and nothing else may use its buffer for `'a`.
+    #[inline]
+    unsafe fn bytes<'a>(self) -> &'a mut [u8] {
+        // SAFETY: see `Window`.
+        unsafe { slice::from_raw_parts_mut(self.end.sub(self.end_position).as_ptr(), self.end_position - self.room) }
+    }
+
+    /// Of a buffer of which `position` bytes have been written.
+    #[inline]
+    fn of_buffer<T>(buffer: NonNull<[T]>, position: usize) -> Self {
+        Self { end: end_of(buffer), room: buffer.len() - position, end_position: buffer.len(), kept: ALL }
+    }
+
+    #[inline]
+    fn of_spare(vec: &mut Vec<u8>, position: usize) -> Self {
+        Self::of_buffer(vec.spare_capacity_mut().into(), position)
+    }
+
+    fn grown(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
+        // Growing keeps only what is within the length.
+        let kept = Restore(vec.len(), vec);
+        // SAFETY: that much of the spare capacity is initialised.
+        unsafe { kept.1.set_len(kept.0 + position) };
+        let has_grown = kept.1.try_reserve(len.max(SCRATCH_LEN)).is_ok();
+        drop(kept);
+        if has_grown { Self::of_spare(vec, position) } else { Self::out_of_memory(vec, position, len) }
+    }
+
+    /// # Safety
+    /// A stage must end at `end`, and have `position` bytes written.
+    unsafe fn unstaged(vec: &mut Vec<u8>, end: NonNull<u8>, position: usize, len: usize) -> Self {
+        if vec.try_reserve_exact(len.saturating_add(2 * size_of::<Stage>())).is_err() {
+            return Self::out_of_memory(vec, position, len);
+        }
+        // SAFETY: the caller's promise.
+        let staged = unsafe { slice::from_raw_parts(end.sub(size_of::<Stage>()).as_ptr(), position) };
+        write_bytes(&mut vec.spare_capacity_mut()[..position], staged);
+        Self::of_spare(vec, position)
+    }
+
+    fn out_of_memory(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
+        vec.reserve_exact(SCRATCH_LEN);
+        Self::of_scratch(end_of((&mut vec.spare_capacity_mut()[..SCRATCH_LEN]).into()), position, len, 0)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn of_scratch(end: NonNull<u8>, position: usize, len: usize, kept: usize) -> Self {
+        let position = position.saturating_add(if len > SCRATCH_LEN { len } else { 0 }).min(MAX_POSITION);
+        Self { end, room: SCRATCH_LEN, end_position: position + SCRATCH_LEN, kept }
+    }
+}
+
+/// Out of line, so that each `to_vec` need not compile it. A `Box` comes back in registers.
+#[inline(never)]
+fn copy_of(staged: &[u8]) -> Box<[u8]> {
+    staged.into()
+}
+
+/// Initialises `slots` with as many `bytes`.
+#[inline(always)]
+pub(crate) fn write_bytes(slots: &mut [MaybeUninit<u8>], bytes: &[u8]) {
+    // SAFETY: `MaybeUninit<u8>` has the layout of `u8`, and the result is only read.
+    slots.copy_from_slice(unsafe { slice::from_raw_parts(bytes.as_ptr().cast(), bytes.len()) });
+}
+
+/// Fills as many slots as the pieces have bytes.
+#[inline(always)]
+pub(crate) fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>]) {
+    for piece in pieces {
+        let front;
+        (front, slots) = slots.split_at_mut(piece.len());
+        write_bytes(front, piece);
+    }
+}
+
+#[inline(always)]
+pub(crate) fn total_len<const N: usize>(pieces: [&[u8]; N]) -> usize {
+    pieces.iter().map(|piece| piece.len()).sum()
+}
+
+#[inline]
+fn end_of<T>(buffer: NonNull<[T]>) -> NonNull<u8> {
+    // SAFETY: every caller passes a live buffer, and a pointer may stand just past it.
+    unsafe { buffer.cast::<T>().add(buffer.len()).cast() }
+}
+
+/// Gives a `Vec` its length back, also on a panic.
+struct Restore<'a>(usize, &'a mut Vec<u8>);
+
+impl Drop for Restore<'_> {
+    fn drop(&mut self) {
+        // SAFETY: it only shrinks, and the bytes beyond stay as they are.
+        unsafe { self.1.set_len(self.0) };
+    }
+}

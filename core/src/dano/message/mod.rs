@@ -1,0 +1,3 @@
+//! Whole messages as files hold them.
+
+pub(crate) mod find;

@@ -1,0 +1,134 @@
+//! Reads and writes a `Message`, whole or flattened into a struct.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::message::{Choice, Kept, KeptHeader};
+use super::owned_items::Stored;
+use crate::dano::record::{Dano, offer_what};
+use crate::dano::wire::check;
+use crate::dano::wire::check::Repeats;
+use crate::dano::wire::format::Wire;
+use crate::dano::wire::haiku::chains;
+use crate::dano::wire::items::Items;
+use crate::dano::wire::parts::{Delivery, Walker};
+use crate::dano::wire::read::delivery_words;
+use crate::dano::writer::fields::Plan;
+use crate::dano::writer::style::Style;
+use crate::dano::{Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
+use crate::limits::budget::Budget;
+use crate::map::{MapBuilder, SmallBytes};
+use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Shape, Stop, keep_rest};
+use crate::types::blob::FromBytes;
+use crate::{Result, dano, named};
+
+impl Encode for Message {
+    const SHAPE: Shape = Shape::Record;
+
+    fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
+        let (around, order) = (writer.style, self.wire.order);
+        let style = match self.choice {
+            Choice::Open => around.of_message(Wire { format: around.wire.format, order })?,
+            Choice::Made => around.of_message(self.wire)?,
+            Choice::Pending(format) => Style { forces_format: true, ..around.of_message(Wire { format, order })? },
+        };
+        let (words, chains) = match &self.kept {
+            Kept::Header(header) => (&header.words[..], &header.chains[..]),
+            Kept::Sections(_) => Default::default(),
+        };
+        let sections = &mut self.sections().iter().map(|section| (section.code, &section.body[..]));
+        let delivery = Some(Delivery { wire: self.wire, words, chains, sections });
+        let required = self.fields().filter(|field| !field.is_empty()).count();
+        writer.message(
+            style,
+            Plan { what: Some(self.what), required, index: &mut [], chains: None, delivery },
+            |fields| self.encode_fields(Names::REST, fields),
+        )
+    }
+}
+
+impl<'de> Decode<'de> for Message {
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        let bytes = reader.read_item(Code::MSGG)?;
+        reader.message(|entries| read(bytes, entries.walker, &mut entries.reader.budget))
+    }
+}
+
+fn read(bytes: &[u8], first: Walker<'_>, budget: &mut Budget) -> Result<Message> {
+    let Walker { what, wire, .. } = first;
+    let (mut walker, mut fields) = (first, MapBuilder::new());
+    let (mut sections, items) = (Vec::new(), &mut Items::message(&[]));
+    loop {
+        for (code, body) in walker.sections_ahead() {
+            budget.make_room_in(&mut sections)?;
+            sections.push(Section { code, body: Vec::from_input(body, budget)? });
+        }
+        if !walker.seek_field()? {
+            break;
+        }
+        let name = walker.any_field(items)?;
+        keep(&mut fields, name, items, budget).map_err(|error| error.at(name).in_key(name))?;
+    }
+    let words = delivery_words(bytes, wire.format);
+    let chains = if wire.format == Format::Haiku { chains::unusual(bytes, first) } else { Vec::new() };
+    let kept = if words.is_empty() && chains.is_empty() {
+        Kept::Sections(sections)
+    } else {
+        budget.charge(size_of::<KeptHeader>() + words.len() + size_of_val(&chains[..]))?;
+        Kept::Header(Box::new(KeptHeader { words: words.to_vec(), chains }))
+    };
+    Ok(Message { what, wire, choice: Choice::Made, kept, fields: fields.finish() })
+}
+
+#[inline]
+fn keep(
+    fields: &mut MapBuilder<SmallBytes, Stored>,
+    name: &[u8],
+    items: &Items<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
+    items.wire.format.check_name(name)?;
+    check::items(items, *budget, Repeats::Refused)?;
+    budget.charge(Stored::cost(items))?;
+    let is_new = fields.insert(budget, SmallBytes::from_slice(name), Stored::new(items))?;
+    if is_new { Ok(()) } else { Err(named::repeated()) }
+}
+
+impl Message {
+    /// The message that `source` encodes as: in the Dano format, unless `source` has one of its own.
+    pub fn from_typed<T: Encode + ?Sized>(source: &T) -> Result<Self> {
+        dano::from_slice(&dano::to_vec(source)?)
+    }
+
+    /// Reads the message as a `T`.
+    pub fn to_typed<T: for<'de> Decode<'de>>(&self) -> Result<T> {
+        dano::from_slice(&dano::to_vec(self)?)
+    }
+}
+
+impl Record<Dano> for Message {
+    const NAMES: &'static Names = Names::REST;
+}
+
+impl EncodeFields<Dano> for Message {
+    fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut FieldsWriter<'a, 'w>) -> Result<()> {
+        offer_what(fields, self.what);
+        self.fields().filter(|field| !field.is_empty()).try_for_each(|field| {
+            all.refuse_taken(field.name)?;
+            fields.named(field.name, |writer| field.encode(writer))
+        })
+    }
+}
+
+impl<'de> DecodeFields<'de, Dano> for Message {
+    fn decode_fields(mut feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
+        let reader = named::reader_of(&mut feed);
+        let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
+        let mut fields = MapBuilder::new();
+        keep_rest(feed, |name, Reader { items, budget, .. }| {
+            (message.wire, message.choice) = (items.wire, Choice::Made);
+            keep(&mut fields, name, items, budget)
+        })?;
+        Ok(Self { fields: fields.finish(), ..message })
+    }
+}

@@ -1,0 +1,85 @@
+//! Writes a field of any number of items.
+
+use super::{NewField, Progress, misplaced, not_a_message};
+use crate::Result;
+use crate::cursor::unchecked::Output;
+use crate::dano::wire::parts::{FieldHead, OpenField, OpenList};
+use crate::dano::{ByteOrder, Code, Encode, Writer};
+use crate::types::list;
+
+impl<'w> Writer<'_, 'w> {
+    /// Writes the elements of a list.
+    pub(crate) fn elements<'e, Mode, T: Encode<Mode> + 'e>(
+        &mut self,
+        mut elements: impl ExactSizeIterator<Item = &'e T> + Clone,
+    ) -> Result<()> {
+        let mut sizes = elements.clone().map(T::fixed_size);
+        let item_size = sizes.next().flatten().filter(|&first| sizes.all(|size| size == Some(first)));
+        self.list(OpenList::of(elements.len(), item_size), |writer| {
+            elements.next().map_or(Ok(()), |element| element.encode(writer))
+        })
+    }
+
+    /// Writes a list item by item.
+    pub(crate) fn list(
+        &mut self,
+        mut list: OpenList,
+        mut write_next: impl FnMut(&mut Writer<'_, 'w>) -> Result<()>,
+    ) -> Result<()> {
+        self.begin_list()?;
+        list::each(0..list.count, |index| {
+            let mut element = self.lend();
+            list.index = index;
+            element.progress = Progress::Vacant;
+            element.field = element.field.map(|field| NewField { list: Some(&mut list), ..field });
+            write_next(&mut element)?;
+            if element.progress == Progress::Filled { Ok(()) } else { Err(element.unfilled()) }
+        })?;
+        self.end_list(list.field);
+        Ok(())
+    }
+
+    /// Writes `count` items of `size` bytes each, which `write` supplies all at once.
+    pub(crate) fn fixed_items(
+        &mut self,
+        code: Code,
+        count: usize,
+        size: usize,
+        write: &mut dyn FnMut(&mut Output<'w>, ByteOrder),
+    ) -> Result<()> {
+        self.whole_field(FieldHead { code, count, size: count * size, is_fixed: true, is_maxi: false }, write)
+    }
+
+    /// Writes a field whose items `write` supplies as `head` says they lie.
+    pub(crate) fn whole_field(
+        &mut self,
+        head: FieldHead,
+        write: &mut dyn FnMut(&mut Output<'w>, ByteOrder),
+    ) -> Result<()> {
+        self.begin_list()?;
+        let (head, wire) = (FieldHead { code: self.code_for(head.code)?, ..head }, self.style.wire);
+        let field = self.field.as_ref().filter(|_| head.count > 0).map(|NewField { key, message, .. }| {
+            let field = OpenField::open(self.output, wire, message, key, head);
+            write(self.output, wire.order);
+            field
+        });
+        self.end_list(field);
+        Ok(())
+    }
+
+    fn begin_list(&mut self) -> Result<()> {
+        match self.field {
+            None => Err(not_a_message()),
+            Some(NewField { list: Some(_), .. }) => Err(misplaced()),
+            Some(_) => self.begin(),
+        }
+    }
+
+    /// A list without items has no field.
+    fn end_list(&mut self, field: Option<OpenField>) {
+        if let (Some(field), Some(NewField { message, .. })) = (field, &mut self.field) {
+            field.close(self.output, self.style.wire, message);
+        }
+        self.progress = Progress::Filled;
+    }
+}

@@ -1,0 +1,79 @@
+//! Which format and byte order a message is written in.
+
+use crate::dano::wire::format::Wire;
+use crate::dano::{ByteOrder, Format};
+use crate::error::error;
+use crate::limits::depth::Depth;
+use crate::{Error, Result};
+
+/// What `Options` asks for. Where it does not ask, the wire is the usual one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Request {
+    pub wire: Wire,
+    pub has_format: bool,
+    pub has_order: bool,
+}
+
+/// What nested messages inherit.
+#[derive(Clone, Copy)]
+pub(crate) struct Style {
+    pub wire: Wire,
+    /// Whether a message that has a format of its own is converted.
+    pub forces_format: bool,
+    pub forces_order: Force,
+    pub depth: Depth,
+}
+
+/// Whether a message that has a byte order of its own is converted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Force {
+    No,
+    /// To match the field around it, unless it is Haiku's or was given as bytes.
+    ToMatch,
+    /// Because `Options` asks for it.
+    Always,
+}
+
+impl Style {
+    #[inline]
+    pub fn new(request: &Request, depth: Depth) -> Result<Self> {
+        /// Out of line, so that the wire is copied whole. Stored in halves, it would stall the processor's next load.
+        #[inline(never)]
+        fn check(style: Style) -> Result<()> {
+            style.of_message(style.wire).map(drop)
+        }
+        let forces_order = if request.has_order { Force::Always } else { Force::No };
+        let style = Self { wire: request.wire, forces_format: request.has_format, forces_order, depth };
+        if request.has_order {
+            check(style)?;
+        }
+        Ok(style)
+    }
+
+    /// The style of a nested message that is in `own` now.
+    #[inline]
+    pub fn of_message(self, own: Wire) -> Result<Self> {
+        let format = if self.forces_format { self.wire.format } else { own.format };
+        let order = match (format, self.forces_order, self.wire.order) {
+            (Format::Haiku, Force::Always, ByteOrder::Big) => return Err(big_endian_haiku()),
+            (Format::Haiku, ..) => ByteOrder::Little,
+            (_, Force::No, _) => own.order,
+            (.., order) => order,
+        };
+        Ok(Self { wire: Wire { format, order }, ..self })
+    }
+
+    /// The style of the messages in a field that was in `own`. A field that changes takes them along.
+    pub fn of_field(mut self, own: Wire) -> Self {
+        self.forces_format |= own.format != self.wire.format;
+        if own.order != self.wire.order {
+            self.forces_order = self.forces_order.max(Force::ToMatch);
+        }
+        self
+    }
+}
+
+#[cold]
+fn big_endian_haiku() -> Error {
+    error!(InvalidValue, "a Haiku message is always little-endian; ask for R5 or Dano, or for no byte order")
+}

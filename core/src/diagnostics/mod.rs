@@ -1,0 +1,5 @@
+//! What turns a mistake in a derived type into one clear compile error.
+
+pub(crate) mod advice;
+pub(crate) mod const_error;
+pub(crate) mod stub;

@@ -1,0 +1,53 @@
+//! The verbs, and their options.
+
+use super::message::frame;
+use super::wire::element;
+use super::{Decode, Encode, Reader, Writer};
+use crate::api::framing::Framing;
+use crate::api::{stream_verbs, verbs};
+use crate::cursor::unchecked::Output;
+use crate::named::Shape;
+use crate::{Limits, Result};
+
+/// The verbs of this module, with other [`Limits`].
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Options {
+    limits: Limits,
+}
+
+impl Options {
+    /// The defaults.
+    #[inline]
+    pub const fn new() -> Self {
+        Self { limits: Limits::new() }
+    }
+
+    #[inline]
+    pub(super) fn framing<'de, T: Decode<'de>>() -> Framing {
+        if T::SHAPE == Shape::Frame { frame::FRAMING } else { element::FRAMING }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<T: Encode + ?Sized>(&self, value: &T, output: Output<'_>) -> Result<usize> {
+        let mut writer = Writer::new(output, &self.limits);
+        let result = if T::SHAPE == Shape::Frame { frame::write(value, &mut writer) } else { writer.value(value) };
+        crate::api::finish(result, writer.output)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
+        Self::framing::<T>().read(
+            bytes,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |message| {
+                let element =
+                    if T::SHAPE == Shape::Frame { frame::content(message)? } else { element::Element::whole(message)? };
+                T::decode(&mut Reader::new(element, &self.limits)).map_err(|error| error.at(element.bytes))
+            },
+        )
+    }
+}
+
+verbs!(Encode, Decode);
+stream_verbs!(Encode, Decode);

@@ -1,0 +1,175 @@
+//! Enums with `tag`: one key of a HASH names the variant, and the others are its fields.
+
+use super::enums::{refuse_known, select};
+use crate::error::error;
+use crate::frozen::record::{Frozen, read_record, write_record};
+use crate::frozen::wire::element::Kind;
+use crate::frozen::{Decode, Hash, Reader, Value, Writer};
+use crate::map::MapBuilder;
+use crate::named::{Chosen, EncodeFields, Feed, Keep, Names, Record, Source, Stop, Unknown, reader_of};
+use crate::{Error, Result};
+
+/// An enum with `tag`. Its [`Record::NAMES`] has that key, and the record of each variant; any `other` is the last.
+pub trait Tagged: Record<Frozen> {
+    /// The names of the variants. It keeps unknown ones if there is an `other`.
+    const VARIANTS: &'static Names;
+}
+
+/// A [`Tagged`] enum that can be decoded.
+pub trait DecodeVariant<'de>: Tagged + Sized {
+    /// Takes the fields of the variant at this position from `feed`.
+    fn decode_variant(variant: usize, feed: impl Feed<'de, Frozen>) -> Result<Self, Stop>;
+}
+
+fn tag_of<E: Tagged>() -> &'static [u8] {
+    E::NAMES.own[0].wire
+}
+
+/// Writes `value`, whose variant is at this position, as a HASH.
+#[inline]
+pub fn write_tagged<E: Tagged + EncodeFields<Frozen>>(
+    value: &E,
+    variant: usize,
+    writer: &mut Writer<'_>,
+) -> Result<()> {
+    let names = E::NAMES.variants[variant];
+    write_record(writer, names, |writer| value.encode_fields(names, writer))
+}
+
+/// Reads a HASH as an `E`.
+#[inline]
+pub fn read_tagged<'de, E: DecodeVariant<'de>>(reader: &mut Reader<'de>) -> Result<E> {
+    let variant = find_tag::<E>(reader).and_then(|variant| variant.ok_or_else(missing_tag::<E>));
+    let variant = variant.map_err(|error| E::VARIANTS.blame_record(error.at(reader.element.bytes)))?;
+    read_record(reader, E::NAMES.variants[variant], |feed| E::decode_variant(variant, feed))
+}
+
+/// Reads an `E` that is flattened into a HASH, of which nothing has been read yet.
+pub fn read_flattened<'de, E: DecodeVariant<'de>>(mut feed: impl Feed<'de, Frozen>) -> Result<E, Stop> {
+    match find_tag::<E>(reader_of(&mut feed))? {
+        Some(variant) => E::decode_variant(
+            variant,
+            InVariant { feed, tag: tag_of::<E>(), variant: E::NAMES.variants[variant].variant },
+        ),
+        // An `Option` around it stops the feed first.
+        None => feed.run(|_| Ok(())).and_then(|()| Err(missing_tag::<E>().into())),
+    }
+}
+
+/// The position of the variant that the tag names. It may stand anywhere in the HASH.
+fn find_tag<E: Tagged>(reader: &Reader<'_>) -> Result<Option<usize>> {
+    let (tag, mut children, mut name) = (tag_of::<E>(), reader.element.children(Kind::Hash)?, None);
+    while children.has_next()? {
+        let (key, value) = children.entry()?;
+        if key == tag {
+            name = Some(value.string().map_err(|error| error.in_key(key))?);
+        }
+    }
+    let has_other = matches!(E::VARIANTS.unknown, Unknown::Keep);
+    let position = |name| match E::VARIANTS.lookup(name) {
+        None if has_other => Ok(E::NAMES.variants.len() - 1),
+        _ => select(E::VARIANTS, name).map_err(|error| error.in_key(tag)),
+    };
+    name.map(position).transpose()
+}
+
+#[cold]
+fn missing_tag<E: Tagged>() -> Error {
+    error!(MissingField, "key that names the variant is missing").in_key(tag_of::<E>())
+}
+
+/// Tells the record which variant it has. It counts the tag as taken, so that even one without fields is not absent.
+struct InVariant<S> {
+    feed: S,
+    tag: &'static [u8],
+    variant: &'static str,
+}
+
+impl<'de, S: Feed<'de, Frozen>> Feed<'de, Frozen> for InVariant<S> {
+    type Entries = S::Entries;
+
+    #[inline]
+    fn source(&mut self) -> &mut Source<S::Entries> {
+        self.feed.source()
+    }
+
+    #[inline]
+    fn run_keeping(
+        &mut self,
+        round: impl FnMut(&mut S::Entries) -> Result<()>,
+        mut keep: impl Keep<'de, Frozen>,
+        chosen: &Chosen<'_>,
+    ) -> Result<(), Stop> {
+        self.feed.run_keeping(
+            round,
+            |key, value: &mut Reader<'de>, all: &Chosen<'_>| Ok(keep(key, value, all)? || key == self.tag),
+            &Chosen::Both(&Chosen::One(self.tag, self.variant), chosen),
+        )
+    }
+}
+
+/// What the `other` variant of an enum with `tag` holds: the HASH, with the tag.
+#[diagnostic::on_unimplemented(
+    message = "`other` keeps the whole HASH of an unknown variant, so it must hold a `frozen::Value`, not `{Self}`",
+    label = "neither a `Value` nor a `Hash`"
+)]
+pub trait OtherHash: Sized {
+    /// The HASH, if it is one.
+    fn hash(&self) -> Option<&Hash>;
+    /// From the HASH.
+    fn of(hash: Hash) -> Self;
+
+    /// Writes its entries among those of `all`.
+    fn write<E: Tagged>(&self, all: &Names, writer: &mut Writer<'_>) -> Result<()> {
+        let tag = tag_of::<E>();
+        let Some((hash, name)) = self.hash().and_then(|hash| Some((hash, hash.get(tag)?.as_bytes()?))) else {
+            return Err(error!(InvalidValue, "the `other` variant must hold a HASH that names it").in_key(tag));
+        };
+        refuse_known(E::VARIANTS, name)?;
+        hash.iter().try_for_each(|(key, value)| {
+            if key != tag {
+                all.refuse_taken(key)?;
+            }
+            writer.entry(key, value).map_err(|error| error.in_key(key))
+        })
+    }
+
+    /// Takes all that is left of `feed`.
+    fn read<'de, E: Tagged>(mut feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
+        let (mut hash, all) = (MapBuilder::new(), feed.source().all);
+        feed.run_keeping(
+            |_| Ok(()),
+            |key, reader: &mut Reader<'de>, chosen: &Chosen<'_>| {
+                if key != tag_of::<E>() && all.has::<Frozen>(key, chosen) {
+                    return Ok(false);
+                }
+                let value = Value::decode(reader)?;
+                hash.insert(&mut reader.budget, key.to_vec(), value).map(|_| true)
+            },
+            &Chosen::Nothing,
+        )?;
+        Ok(Self::of(Hash(hash.finish())))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl OtherHash for Hash {
+    fn hash(&self) -> Option<&Hash> {
+        Some(self)
+    }
+
+    fn of(hash: Hash) -> Self {
+        hash
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl OtherHash for Value {
+    fn hash(&self) -> Option<&Hash> {
+        self.as_hash()
+    }
+
+    fn of(hash: Hash) -> Self {
+        Self::Hash(hash)
+    }
+}

@@ -1,0 +1,59 @@
+//! Messages that wrap around a circular buffer.
+
+use alloc::vec::Vec;
+
+use crate::api::both_ways;
+use crate::api::framing::Framing;
+use crate::cursor::input::cut_short;
+use crate::cursor::unchecked::Loss;
+use crate::frozen::{Decode, Encode, Options};
+use crate::{ErrorKind, Result, api};
+
+both_ways! { options;
+    /// Encodes into free space that wraps: `first`, then `second`. Returns the length.
+    ///
+    /// It allocates only if the message does wrap. n2svcd's ring control block is not published, so
+    /// finding the two slices and moving the ring's positions are up to the caller.
+    fn to_slices[T: Encode + ?Sized](value: &T, first: &mut [u8], second: &mut [u8]) -> usize {
+        match options.to_slice(value, first) {
+            Err(error) if error.kind() == ErrorKind::BufferTooSmall => {
+                let bytes = options.to_vec(value)?;
+                let (len, capacity) = (bytes.len(), first.len() + second.len());
+                if len > capacity {
+                    return Err(api::lost(Loss::Slice { len, capacity }));
+                }
+                first.iter_mut().chain(second).zip(bytes).for_each(|(slot, byte)| *slot = byte);
+                Ok(len)
+            }
+            result => result,
+        }
+    }
+
+    /// Decodes one message that starts in `first` and may go on in `second`. Returns it with its length.
+    ///
+    /// A message that does wrap is joined in `joined`, and the value may borrow from that.
+    fn take_from_slices['de, T: Decode<'de>](first: &'de [u8], second: &'de [u8], joined: &'de mut Vec<u8>) -> (T, usize) {
+        let message = contiguous(Options::framing::<T>(), first, second, joined)?;
+        Ok((options.from_slice(message)?, message.len()))
+    }
+}
+
+fn contiguous<'de>(
+    framing: Framing,
+    first: &'de [u8],
+    second: &'de [u8],
+    joined: &'de mut Vec<u8>,
+) -> Result<&'de [u8]> {
+    let (first, second) = if first.is_empty() { (second, first) } else { (first, second) };
+    let mut head = [0; 4];
+    let head_len = head.iter_mut().zip(first.iter().chain(second)).map(|(slot, byte)| *slot = *byte).count();
+    let len = (framing.message_len)(&head[..head_len]).map_err(|error| error.at_offset(0))?;
+    if let Some(message) = first.get(..len) {
+        return Ok(message);
+    }
+    let wrapped = &second[..second.len().min(len - first.len())];
+    joined.clear();
+    joined.extend_from_slice(first);
+    joined.extend_from_slice(wrapped);
+    if joined.len() < len { Err(cut_short(framing.noun, len, joined).at_offset(0)) } else { Ok(joined) }
+}

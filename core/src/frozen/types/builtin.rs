@@ -1,0 +1,75 @@
+//! Rust's own types as elements, but for numbers, tuples and maps.
+
+use alloc::borrow::Cow;
+
+use super::numbers::number_as_text;
+use crate::error::error;
+use crate::frozen::wire::element::{Element, Kind, LeadWord};
+use crate::frozen::{Decode, Encode, Reader, Writer};
+use crate::named::values::lists::std_lists;
+use crate::named::values::std_values;
+use crate::types::text;
+use crate::types::text::FromText;
+
+std_values!([Encode::encode(Writer<'_>), Decode::decode(Reader<'de>), true, false], u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+std_lists!(Writer<'_>, false);
+
+impl<'de> ValueSource<'de> for Reader<'de> {
+    #[inline]
+    fn is_none(&self) -> bool {
+        self.element.header == LeadWord::UNDEF
+    }
+
+    #[inline]
+    fn nothing(&self) -> Result<()> {
+        if self.is_none() { Ok(()) } else { Err(self.element.mismatch("UNDEF")) }
+    }
+
+    #[inline]
+    fn text<T: FromText<'de>>(&mut self) -> Result<T> {
+        if self.element.header.is(Kind::String) {
+            T::borrowed(text::utf8(self.element.body())?, &mut self.budget)
+        } else {
+            number_as_text(self).and_then(T::converted)
+        }
+    }
+
+    #[inline]
+    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+        let element;
+        (element, field.rest) = Element::first(field.rest.get(LeadWord::key_size(field.name_len)..)?)?;
+        if element.header.is(Kind::String) { field.text(element.body()) } else { None }
+    }
+
+    #[inline]
+    fn blob(&self) -> Result<&'de [u8]> {
+        self.element.string()
+    }
+}
+
+impl Encode for () {
+    #[inline]
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        writer.none()
+    }
+}
+
+impl<'de> Decode<'de> for () {
+    #[inline]
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        reader.nothing()
+    }
+}
+
+impl Encode for char {
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        writer.text(self.encode_utf8(&mut [0; 4]).as_bytes())
+    }
+}
+
+impl<'de> Decode<'de> for char {
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        let text: Cow<'_, str> = reader.text()?;
+        text.parse().map_err(|_| error!(InvalidValue, "text is not one character").at(reader.element.bytes))
+    }
+}

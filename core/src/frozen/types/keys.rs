@@ -1,0 +1,103 @@
+//! The keys of maps, which are STRINGs on the wire.
+
+use alloc::vec::Vec;
+use core::any::type_name;
+use core::fmt::{self, Display, Write};
+use core::num::NonZero;
+use core::str::FromStr;
+
+use crate::Result;
+use crate::error::error;
+use crate::error::path::Quoted;
+use crate::limits::budget::Budget;
+use crate::types::blob::FromBytes;
+use crate::types::text;
+use crate::types::text::{FromText, for_each_text, parse_exactly};
+
+/// Takes the bytes of a key.
+pub trait KeySink: FnOnce(&[u8]) -> Result<()> {}
+
+impl<F: FnOnce(&[u8]) -> Result<()>> KeySink for F {}
+
+/// A map's key.
+#[diagnostic::on_unimplemented(
+    message = "a HASH has STRING keys, so `{Self}` cannot be one",
+    note = "use text, `Vec<u8>` or an integer; or a newtype of one, or an enum without data, that derives `Frozen`"
+)]
+pub trait Key {
+    /// Calls `write` on its bytes.
+    fn write_key(&self, write: impl KeySink) -> Result<()>;
+}
+
+/// A map's key that can be decoded.
+#[diagnostic::on_unimplemented(message = "the key of a HASH cannot be decoded as `{Self}`")]
+pub trait DecodeKey<'de>: Sized {
+    /// From its bytes.
+    fn from_key(key: &'de [u8], budget: &mut Budget) -> Result<Self>;
+}
+
+impl Key for [u8] {
+    fn write_key(&self, write: impl KeySink) -> Result<()> {
+        write(self)
+    }
+}
+
+macro_rules! key {
+    ($type:ty) => {
+        key!($type, |text, write| write(text.as_bytes()), |key, budget| Self::borrowed(text::utf8(key)?, budget));
+    };
+    ($type:ty, |$this:ident, $write:ident| $encode:expr, |$key:ident, $budget:pat_param| $decode:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a> Key for $type {
+            fn write_key(&self, $write: impl KeySink) -> Result<()> {
+                let $this = self;
+                $encode
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'de: 'a, 'a> DecodeKey<'de> for $type {
+            #[inline]
+            fn from_key($key: &'de [u8], $budget: &mut Budget) -> Result<Self> {
+                $decode
+            }
+        }
+    };
+}
+for_each_text!(key);
+key!(Vec<u8>, |bytes, write| write(bytes), |key, budget| Self::from_input(key, budget));
+key!(&'a [u8], |bytes, write| write(bytes), |key, budget| Self::from_input(key, budget));
+
+macro_rules! integers {
+    ($($type:ty),*) => {$(
+        key!($type, |number, write| write_decimal(number, write), |key, _| read_decimal(key));
+        key!(NonZero<$type>, |number, write| write_decimal(number, write), |key, _| read_decimal(key));
+    )*};
+}
+integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+/// Room for any integer, so that a key allocates nothing.
+struct Digits {
+    bytes: [u8; 40],
+    len: usize,
+}
+
+impl Write for Digits {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.bytes.get_mut(self.len..self.len + piece.len()).ok_or(fmt::Error)?.copy_from_slice(piece.as_bytes());
+        self.len += piece.len();
+        Ok(())
+    }
+}
+
+fn write_decimal(number: impl Display, write: impl KeySink) -> Result<()> {
+    let mut digits = Digits { bytes: [0; 40], len: 0 };
+    write!(digits, "{number}").expect("an integer has at most 39 digits and a sign");
+    write(&digits.bytes[..digits.len])
+}
+
+/// Takes only the plain form, since "1" and "01" are two keys to the peer.
+fn read_decimal<T: Display + FromStr>(key: &[u8]) -> Result<T> {
+    let number = str::from_utf8(key).ok().and_then(parse_exactly);
+    number.ok_or_else(|| error!(InvalidValue, "key {} is not a plain decimal `{}`", Quoted(key), type_name::<T>()))
+}

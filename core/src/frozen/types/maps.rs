@@ -1,0 +1,132 @@
+//! Maps. They are a HASH, and can be flattened to keep the rest.
+
+use alloc::collections::BTreeMap;
+
+use super::keys::{DecodeKey, Key};
+use crate::Result;
+use crate::error::error;
+use crate::frozen::record::{Frozen, read_record, write_record};
+use crate::frozen::{Decode, Encode, Hash, Reader, Value, Writer};
+use crate::map::MapBuilder;
+use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Stop, keep_rest};
+use crate::types::map::Map;
+
+fn write_entries<'a, Mode, K: Key + ?Sized + 'a, V: Encode<Mode> + 'a>(
+    entries: impl IntoIterator<Item = (&'a K, &'a V)>,
+    all: &Names,
+    writer: &mut Writer<'_>,
+) -> Result<()> {
+    entries.into_iter().try_for_each(|(key, value)| {
+        key.write_key(|key| {
+            all.refuse_taken(key)?;
+            writer.entry(key, value).map_err(|error| error.in_key(key))
+        })
+    })
+}
+
+fn read_entries<'de, Mode, M: Map<Key: DecodeKey<'de>, Value: Decode<'de, Mode>>>(
+    feed: impl Feed<'de, Frozen>,
+) -> Result<M, Stop> {
+    let mut map = M::default();
+    keep_rest(feed, |key, reader| {
+        let (key, value) = (DecodeKey::from_key(key, &mut reader.budget)?, Decode::decode(reader)?);
+        map.put(key, value, &mut reader.budget).map(drop)
+    })?;
+    Ok(map)
+}
+
+macro_rules! maps {
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $map:ty, [$($bounds:tt)*];)*) => {$(
+        $(#[$attribute])*
+        impl<Mode, K: Key, V: Encode<Mode>, $($generics)*> Encode<Mode> for $map {
+            fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+                write_record(writer, Names::REST, |writer| write_entries(self, Names::REST, writer))
+            }
+        }
+
+        $(#[$attribute])*
+        impl<'de, Mode, K: DecodeKey<'de>, V: Decode<'de, Mode>, $($generics)*> Decode<'de, Mode> for $map where $($bounds)* {
+            fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+                read_record(reader, Names::REST, |feed| read_entries::<Mode, _>(feed))
+            }
+        }
+
+        $(#[$attribute])*
+        impl<K, V, $($generics)*> Record<Frozen> for $map {
+            const NAMES: &'static Names = Names::REST;
+        }
+
+        $(#[$attribute])*
+        impl<K: Key, V: Encode, $($generics)*> EncodeFields<Frozen> for $map {
+            fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
+                write_entries(self, all, writer)
+            }
+        }
+
+        $(#[$attribute])*
+        impl<'de, K: DecodeKey<'de>, V: Decode<'de>, $($generics)*> DecodeFields<'de, Frozen> for $map where $($bounds)* {
+            fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
+                read_entries::<(), _>(feed)
+            }
+        }
+    )*};
+}
+
+maps! {
+    [] BTreeMap<K, V>, [K: Ord];
+    #[cfg(feature = "std")]
+    [S] std::collections::HashMap<K, V, S>, [K: Eq + core::hash::Hash, S: core::hash::BuildHasher + Default];
+}
+
+impl Encode for Hash {
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        write_record(writer, Names::REST, |writer| self.encode_fields(Names::REST, writer))
+    }
+}
+
+impl<'de> Decode<'de> for Hash {
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        read_record(reader, Names::REST, |feed| Self::decode_fields(feed))
+    }
+}
+
+impl Record<Frozen> for Hash {
+    const NAMES: &'static Names = Names::REST;
+}
+
+impl EncodeFields<Frozen> for Hash {
+    fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
+        write_entries(self.iter(), all, writer)
+    }
+}
+
+impl<'de> DecodeFields<'de, Frozen> for Hash {
+    fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
+        let mut hash = MapBuilder::new();
+        keep_rest(feed, |key, reader| {
+            let value = Value::decode(reader)?;
+            hash.insert(&mut reader.budget, key.to_vec(), value).map(drop)
+        })?;
+        Ok(Self(hash.finish()))
+    }
+}
+
+impl Record<Frozen> for Value {
+    const NAMES: &'static Names = Names::REST;
+}
+
+impl EncodeFields<Frozen> for Value {
+    fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
+        match self {
+            Self::Hash(hash) => hash.encode_fields(all, writer),
+            Self::Undef => Ok(()),
+            other => Err(error!(TypeMismatch, "a flattened value must be a HASH or UNDEF, not {}", other.kind())),
+        }
+    }
+}
+
+impl<'de> DecodeFields<'de, Frozen> for Value {
+    fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
+        Hash::decode_fields(feed).map(Self::Hash)
+    }
+}

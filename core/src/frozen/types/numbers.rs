@@ -1,0 +1,271 @@
+//! Integers, floats and booleans. Lists of numbers move in bulk.
+
+use alloc::vec::Vec;
+use core::any::type_name;
+use core::fmt::Display;
+use core::str::FromStr;
+
+use byteorder::LittleEndian;
+
+use crate::cursor::scalar::{Scalar, join};
+use crate::cursor::unchecked;
+use crate::error::error;
+use crate::error::path::Quoted;
+use crate::frozen::wire::element::{Element, Kind, LeadWord};
+use crate::frozen::{Decode, Encode, Reader, Writer};
+use crate::limits::depth::Nesting;
+use crate::named::{Shape, Shortcut};
+use crate::{Error, Result};
+
+/// A Rust number, and the eight bytes that stand for it.
+trait Number: Copy + Display {
+    const HEADER: LeadWord;
+    fn to_body(self) -> Option<[u8; 8]>;
+    fn from_body(body: &[u8; 8]) -> Option<Self>;
+    /// From any element but the number's own kind, and the error if there is no way.
+    fn convert(reader: &Reader<'_>) -> Result<Self>;
+}
+
+#[inline]
+fn element<T: Number>(body: [u8; 8]) -> [u8; 12] {
+    join(T::HEADER.0.to_bytes::<LittleEndian>(), body)
+}
+
+#[inline]
+fn write<T: Number>(number: T, writer: &mut Writer<'_>) -> Result<()> {
+    let body = number.to_body().ok_or_else(|| out_of_range(number, "a signed 64-bit INTEGER"))?;
+    writer.element(&element::<T>(body))
+}
+
+#[inline]
+fn read<T: Number>(reader: &Reader<'_>) -> Result<T> {
+    reader.element.number(T::HEADER).and_then(T::from_body).map_or_else(|| T::convert(reader), Ok)
+}
+
+/// The header of the element after the key, and the first `N` bytes of its body.
+#[inline]
+fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>) -> Option<(LeadWord, &'de [u8; N])> {
+    let (keyed, body) = field.pass(LeadWord::key_size(field.name_len) + 4 + N)?.split_last_chunk()?;
+    Some((LeadWord(u32::from_bytes::<LittleEndian>(keyed.last_chunk()?)), body))
+}
+
+fn write_list<T: Number + Encode>(numbers: &[T], writer: &mut Writer<'_>) -> Result<()> {
+    if !numbers.iter().fold(true, |all, number| all & number.to_body().is_some()) {
+        return writer.elements::<(), T>(numbers.iter());
+    }
+    writer.container(Kind::Array, |writer| {
+        writer.count = numbers.len();
+        writer.output.put_each(numbers, |number| element::<T>(number.to_body().unwrap_or_default()));
+        Ok(())
+    })
+}
+
+fn read_list<T: Number + Default>(reader: &mut Reader<'_>) -> Result<Vec<T>> {
+    let exact = |bytes: &[u8; 12]| {
+        let header = LeadWord(u32::from_bytes::<LittleEndian>(bytes.first_chunk()?));
+        T::from_body(bytes.last_chunk()?).filter(|_| header == T::HEADER)
+    };
+    let children = reader.element.children(Kind::Array)?;
+    match children.input.0.as_chunks() {
+        (chunks, []) if chunks.len() == children.left && chunks.iter().all(|chunk| exact(chunk).is_some()) => {
+            reader.budget.charge_for::<T>(chunks.len())?;
+            reader.nested(|_| Ok(unchecked::map_to_vec(chunks, |chunk| exact(chunk).unwrap_or_default())))
+        }
+        _ => reader.list(|reader| read(reader)),
+    }
+}
+
+#[cold]
+fn out_of_range(number: impl Display, target: &str) -> Error {
+    error!(InvalidValue, "{number} does not fit in {target}")
+}
+
+fn integer(element: Element<'_>) -> Option<i64> {
+    element.number(LeadWord::INTEGER).map(i64::from_bytes::<LittleEndian>)
+}
+
+fn double(element: Element<'_>) -> Option<f64> {
+    element.number(LeadWord::DOUBLE).map(f64::from_bytes::<LittleEndian>)
+}
+
+/// The last resort: under `coerce`, a number from a STRING.
+fn parse<T: FromStr>(reader: &Reader<'_>, expected: &str) -> Result<T> {
+    let element = reader.element;
+    if !(reader.coerce && element.header.is(Kind::String)) {
+        return Err(element.mismatch(expected));
+    }
+    let number = core::str::from_utf8(element.body()).ok().and_then(|text| text.parse().ok());
+    number.ok_or_else(|| {
+        error!(InvalidValue, "{} is not a valid {}", Quoted(element.body()), type_name::<T>()).at(element.bytes)
+    })
+}
+
+#[cold]
+fn convert_integer<T: TryFrom<i128> + FromStr>(reader: &Reader<'_>) -> Result<T> {
+    let unfit = |number: &dyn Display| out_of_range(number, type_name::<T>()).at(reader.element.bytes);
+    match (integer(reader.element), double(reader.element)) {
+        (Some(integer), _) => Err(unfit(&integer)),
+        (_, Some(double)) if reader.coerce => {
+            // The cast saturates, and `i128::MAX` rounds back to the double above it.
+            let whole = Some(double as i128).filter(|&whole| whole as f64 == double && whole != i128::MAX);
+            whole.and_then(|whole| whole.try_into().ok()).ok_or_else(|| unfit(&double))
+        }
+        _ => parse(reader, "INTEGER"),
+    }
+}
+
+macro_rules! integers {
+    ($($type:ty),*) => {$(
+        impl Number for $type {
+            const HEADER: LeadWord = LeadWord::INTEGER;
+
+            #[inline]
+            fn to_body(self) -> Option<[u8; 8]> {
+                Some(i64::try_from(self).ok()?.to_bytes::<LittleEndian>())
+            }
+
+            #[inline]
+            fn from_body(body: &[u8; 8]) -> Option<Self> {
+                Self::try_from(i64::from_bytes::<LittleEndian>(body)).ok()
+            }
+
+            #[inline]
+            fn convert(reader: &Reader<'_>) -> Result<Self> {
+                convert_integer(reader)
+            }
+        }
+    )*};
+}
+integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+macro_rules! floats {
+    ($($type:ty),*) => {$(
+        impl Number for $type {
+            const HEADER: LeadWord = LeadWord::DOUBLE;
+
+            #[inline]
+            fn to_body(self) -> Option<[u8; 8]> {
+                Some(f64::from(self).to_bytes::<LittleEndian>())
+            }
+
+            #[inline]
+            fn from_body(body: &[u8; 8]) -> Option<Self> {
+                let double = f64::from_bytes::<LittleEndian>(body);
+                Some(double as Self).filter(|rounded| rounded.is_finite() == double.is_finite())
+            }
+
+            #[cold]
+            fn convert(reader: &Reader<'_>) -> Result<Self> {
+                let unfit = |number: &dyn Display| out_of_range(number, stringify!($type)).at(reader.element.bytes);
+                match (integer(reader.element), double(reader.element)) {
+                    (Some(integer), _) if integer as Self as i128 == i128::from(integer) => Ok(integer as Self),
+                    (Some(integer), _) => Err(unfit(&integer)),
+                    (_, Some(double)) => Err(unfit(&format_args!("{double:e}"))),
+                    _ => match parse::<Self>(reader, "DOUBLE")? {
+                        // Digits are a finite number, however many; "inf" has none.
+                        number if number.is_infinite() && reader.element.body().iter().any(u8::is_ascii_digit) => {
+                            Err(unfit(&Quoted(reader.element.body())))
+                        }
+                        number => Ok(number),
+                    },
+                }
+            }
+        }
+    )*};
+}
+floats!(f32, f64);
+
+macro_rules! numbers {
+    ($($type:ty $({ $extra:item })?),*) => {$(
+        impl Encode for $type {
+            const SHAPE: Shape = Shape::Item;
+
+            #[inline]
+            fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+                write(*self, writer)
+            }
+
+            #[inline]
+            fn encode_list(items: &[Self], writer: &mut Writer<'_>) -> Result<()> {
+                write_list(items, writer)
+            }
+
+            $($extra)?
+        }
+
+        impl<'de> Decode<'de> for $type {
+            #[inline]
+            fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+                read(reader)
+            }
+
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                let (header, body) = fixed_shortcut(field)?;
+                Self::from_body(body).filter(|_| header == Self::HEADER)
+            }
+
+            #[inline]
+            fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
+                read_list(reader)
+            }
+        }
+    )*};
+}
+
+numbers! {
+    u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64,
+    u8 {
+        #[inline]
+        fn slice_as_blob(bytes: &[u8]) -> Option<&[u8]> {
+            Some(bytes)
+        }
+    }
+}
+
+impl Encode for bool {
+    const SHAPE: Shape = Shape::Item;
+
+    #[inline]
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        writer.element(&if *self { LeadWord::TRUE } else { LeadWord::FALSE }.0.to_bytes::<LittleEndian>())
+    }
+}
+
+impl<'de> Decode<'de> for bool {
+    #[inline]
+    fn decode(reader: &mut Reader<'de>) -> Result<Self> {
+        reader.element.header.truth().map_or_else(|| bool_from_number(reader), Ok)
+    }
+
+    #[inline]
+    fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+        let (header, []) = fixed_shortcut(field)?;
+        header.truth()
+    }
+}
+
+/// Perl has no booleans, so its flags come as 0 and 1, or as strings with "" for false.
+#[cold]
+fn bool_from_number(reader: &Reader<'_>) -> Result<bool> {
+    let element = reader.element;
+    if reader.coerce && element.header == LeadWord::new(Kind::String, 0) {
+        return Ok(false);
+    }
+    match integer(element).map_or_else(|| parse(reader, "TRUE or FALSE"), Ok)? {
+        number @ (0 | 1) => Ok(number == 1),
+        number => Err(out_of_range(number, "bool").at(element.bytes)),
+    }
+}
+
+/// Under `coerce`, the text of a number.
+#[cold]
+pub(crate) fn number_as_text(reader: &mut Reader<'_>) -> Result<alloc::string::String> {
+    use alloc::string::ToString;
+    let text = match (integer(reader.element), double(reader.element)) {
+        (Some(integer), _) if reader.coerce => integer.to_string(),
+        (_, Some(double)) if reader.coerce => double.to_string(),
+        _ => return Err(reader.element.mismatch("STRING")),
+    };
+    reader.budget.charge(text.len()).map(|()| text)
+}

@@ -1,0 +1,3 @@
+//! Frozen's bytes. Nothing here knows a Rust type, a reader or a writer.
+
+pub(crate) mod element;

@@ -1,0 +1,61 @@
+//! What `#[derive(GPacketProps)]` calls.
+
+pub use super::message::packet_type::{SelectedWithoutHeader, find_variant, write_type};
+pub use super::record::{GPacket, read_record};
+pub use super::{Decode, DecodeValue, Encode, EncodeValue, Reader, TypedProps, ValueReader, ValueWriter, Writer};
+use crate::Result;
+use crate::named::{Names, Record, codecs};
+
+codecs!(EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>));
+
+/// Writes a name that was encoded at compile time; its value is to follow.
+#[inline]
+pub fn begin_field<'a, 'w>(writer: &'a mut Writer<'w>, name: &[u8]) -> &'a mut ValueWriter<'w> {
+    let value = writer.next_property();
+    value.output.put_slice(name);
+    value
+}
+
+/// Writes a property whose name is known only now.
+pub fn write_entry(
+    writer: &mut Writer<'_>,
+    name: &[u8],
+    _is_absent: bool,
+    write: impl FnOnce(&mut ValueWriter<'_>) -> Result<()>,
+) -> Result<()> {
+    writer.entry(name, write)
+}
+
+/// Writes named fields as properties.
+#[inline]
+pub fn write_record<'w>(
+    writer: &mut Writer<'w>,
+    names: &'static Names,
+    fields: impl FnOnce(&mut Writer<'w>) -> Result<()>,
+) -> Result<()> {
+    names.packet_type.map_or(Ok(()), |own| write_type(writer, own, names.owner))?;
+    writer.all_or_none(fields).map_err(|error| names.blame_record(error))
+}
+
+/// What a newtype may hold: one property's value, or a set of properties. `Which` is inferred.
+#[diagnostic::on_unimplemented(
+    message = "a GPacket cannot carry `{Self}`, so it cannot carry a newtype of it",
+    label = "neither a property nor a set of them",
+    note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; `as_text` and `via` convert other types, unsigned integers too"
+)]
+pub trait Content<Which> {
+    /// Names the bound.
+    const CARRIED: () = ();
+}
+
+/// See [`Content`].
+pub struct OneValue;
+
+/// See [`Content`].
+pub struct Properties;
+
+#[diagnostic::do_not_recommend]
+impl<T: EncodeValue> Content<OneValue> for T {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Record<GPacket>> Content<Properties> for T {}

@@ -1,0 +1,120 @@
+//! The Rust types of properties.
+
+use alloc::vec::Vec;
+use core::num::NonZero;
+
+use byteorder::BigEndian;
+
+use crate::cursor::scalar::Scalar;
+use crate::gpacket::reader::read_text;
+use crate::gpacket::wire::mutf8;
+use crate::gpacket::{DecodeValue, EncodeValue, Kind, Text, ValueReader, ValueWriter};
+use crate::named::values::std_values;
+use crate::types::text::FromText;
+
+std_values!(
+    [EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false, false], i8, i16, i32, i64;
+    Signed: u8, u16, u32, u64, u128, usize;
+    SignedNonZero: NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>;
+    KnownWidth: i128, isize;
+    NoText: char
+);
+strings::encode_blob!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(()), false, false], (), [] &'a [u8]);
+
+impl<'de> ValueSource<'de> for ValueReader<'de> {
+    fn nothing(&self) -> Result<()> {
+        self.validate()
+    }
+
+    #[inline]
+    fn text<T: FromText<'de>>(&mut self) -> Result<T> {
+        read_text(self.expect(Kind::String)?, &mut self.budget)
+    }
+
+    #[inline]
+    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+        let len = u16::from_bytes::<BigEndian>(fixed_shortcut(field, Kind::String)?);
+        let text = field.pass(len.into())?;
+        field.text(text)
+    }
+
+    #[inline]
+    fn blob(&self) -> Result<&'de [u8]> {
+        self.expect(Kind::Object)
+    }
+}
+
+/// The first `N` bytes after the type code.
+#[inline]
+fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>, kind: Kind) -> Option<&'de [u8; N]> {
+    let (named, bytes) = field.pass(2 + field.name_len + 2 + N)?.split_last_chunk()?;
+    named.ends_with(&kind.code()).then_some(bytes)
+}
+
+macro_rules! scalars {
+    ($($type:ty: $kind:ident $(, NaN = $nan:literal)?;)*) => {$(
+        impl EncodeValue for $type {
+            #[inline]
+            fn writes_one_value(&self) -> bool {
+                true
+            }
+
+            #[inline]
+            fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
+                let value = $(if self.is_nan() { Self::from_bits($nan) } else)? { *self };
+                writer.fixed(Kind::$kind, &value.to_bytes::<BigEndian>())
+            }
+        }
+
+        impl<'de> DecodeValue<'de> for $type {
+            #[inline]
+            fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
+                reader.fixed(Kind::$kind).map(Self::from_bytes::<BigEndian>)
+            }
+
+            #[inline]
+            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+                fixed_shortcut(field, Kind::$kind).map(Self::from_bytes::<BigEndian>)
+            }
+        }
+    )*};
+}
+
+// Java writes every NaN in one form.
+scalars! {
+    bool: Boolean; i8: Byte; i16: Short; i32: Integer; i64: Long;
+    f32: Float, NaN = 0x7fc0_0000;
+    f64: Double, NaN = 0x7ff8_0000_0000_0000;
+}
+
+impl EncodeValue for Text {
+    fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
+        writer.text(&self.0)
+    }
+}
+
+impl<'de> DecodeValue<'de> for Text {
+    fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
+        let wire = reader.expect(Kind::String)?;
+        reader.budget.charge(wire.len())?;
+        mutf8::decode(wire).map(Self)
+    }
+}
+
+/// An OBJECT: a serialized Java object, kept as opaque bytes and never interpreted.
+///
+/// `B` is any type that a [`Packet`](crate::gpacket::Packet)'s payload can be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Object<B = Vec<u8>>(pub B);
+
+impl<B: AsRef<[u8]>> EncodeValue for Object<B> {
+    fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
+        writer.blob(self.0.as_ref())
+    }
+}
+
+impl<'de, B: FromBytes<'de>> DecodeValue<'de> for Object<B> {
+    fn decode_value(reader: &mut ValueReader<'de>) -> Result<Self> {
+        B::from_input(reader.blob()?, &mut reader.budget).map(Self)
+    }
+}

@@ -1,0 +1,88 @@
+//! The members of a struct or union arm, one after another.
+
+use crate::cursor::input::cut_short;
+use crate::lwmsg::wire::{Reads, Scope, Writes};
+use crate::lwmsg::{Reader, Writer};
+use crate::{Error, Result};
+
+/// One member: what errors call it, and its part in a run of scalars.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    owner: &'static str,
+    /// Empty in a struct.
+    arm: &'static str,
+    /// Empty for the only field of an arm.
+    name: &'static str,
+    scalar: usize,
+    /// The size of the run that starts here, if one does and has several members; else 0.
+    run: usize,
+}
+
+/// Lists members from their names and [`SCALAR`](crate::lwmsg::wire::Codec::SCALAR) sizes.
+pub const fn slots<const N: usize>(
+    owner: &'static str,
+    arm: &'static str,
+    members: [(&'static str, usize); N],
+) -> [Slot; N] {
+    let mut slots = [Slot { owner, arm, name: "", scalar: 0, run: 0 }; N];
+    let (mut index, mut run) = (N, 0);
+    while index > 0 {
+        index -= 1;
+        let (name, scalar) = members[index];
+        run = if scalar == 0 { 0 } else { run + scalar };
+        let starts_run = run > scalar && (index == 0 || members[index - 1].1 == 0);
+        slots[index] = Slot { name, scalar, run: if starts_run { run } else { 0 }, ..slots[index] };
+    }
+    slots
+}
+
+impl Slot {
+    /// Adds the member to an error's path.
+    #[cold]
+    pub fn blame(&self, error: Error) -> Error {
+        let names = [self.name, self.arm].into_iter().filter(|name| !name.is_empty());
+        names.fold(error, Error::in_field).in_type(self.owner)
+    }
+}
+
+/// Writes `slots[index]`. One check for a whole run lets the compiler drop those within it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn write_field<C: Writes<T>, T>(
+    value: &T,
+    scope: &Scope<'_>,
+    slots: &[Slot],
+    index: usize,
+    writer: &mut Writer<'_>,
+) -> Result<()> {
+    writer.output.reserve(slots[index].run);
+    match C::write(value, scope, writer) {
+        Ok(()) => Ok(()),
+        Err(error) => Err(slots[index].blame(error)),
+    }
+}
+
+/// Reads `slots[index]`, with one check for a whole run as in [`write_field`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_field<'de, C: Reads<'de, T>, T>(
+    scope: &Scope<'_>,
+    slots: &[Slot],
+    index: usize,
+    reader: &mut Reader<'de, '_>,
+) -> Result<T> {
+    if slots[index].run > reader.remaining() {
+        return Err(cut_run(&slots[index..], reader.input.0));
+    }
+    match C::read(scope, reader) {
+        Ok(value) => Ok(value),
+        Err(error) => Err(slots[index].blame(error)),
+    }
+}
+
+/// Names the member of a run in which the input ends.
+#[cold]
+fn cut_run(run: &[Slot], input: &[u8]) -> Error {
+    match input.get(run[0].scalar..) {
+        Some(rest) => cut_run(&run[1..], rest),
+        None => run[0].blame(cut_short("field", run[0].scalar, input)),
+    }
+}

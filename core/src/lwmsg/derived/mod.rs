@@ -1,0 +1,4 @@
+//! What `#[derive(LwMsg)]` calls.
+
+pub(crate) mod fields;
+pub(crate) mod spec;

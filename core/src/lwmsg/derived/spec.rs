@@ -1,0 +1,227 @@
+//! Which attributes suit which types. Each trait here is one compile-time error.
+
+use alloc::ffi::CString;
+use core::ffi::CStr;
+
+use crate::diagnostics::stub::Holds;
+use crate::lwmsg::types::array::Array;
+use crate::lwmsg::types::handle::LocalFor;
+use crate::lwmsg::types::pointer::{Indirect, Nullable};
+use crate::lwmsg::wire::length::{Length, Prefixed, Stated, Unstated};
+use crate::lwmsg::wire::list::List;
+use crate::lwmsg::wire::text::{Narrow, NarrowText, WideText};
+use crate::lwmsg::wire::{Codec, Int, Integer, Plain, Tagged};
+use crate::lwmsg::{Handle, Member};
+use crate::types::pointer::for_each_pointer;
+use crate::types::sequence::for_each_list;
+use crate::types::text::for_each_text;
+
+/// A field's attributes, as a type, that suit a `T`.
+#[diagnostic::on_unimplemented(
+    message = "`wide` applies to a string, not to a list of `{T}`",
+    note = "for a list of wide strings write `each(wide)`"
+)]
+pub trait Rule<T> {
+    /// What lays it out.
+    type Codec: Codec<T>;
+}
+
+/// The claim that the rule `R` suits a `T`.
+pub struct Suits<R, T>(R, T);
+
+impl<R: Rule<T>, T> Holds for Suits<R, T> {}
+
+/// A length rule `L`, with `E` for the elements: a rule, or [`Wide`].
+pub struct Seq<L, E>(L, E);
+
+/// The attribute `wide`.
+pub struct Wide;
+
+/// The attribute `flexible`, beside the rule `R`.
+pub struct Flexible<R>(R);
+
+impl<T: Member> Rule<T> for Plain {
+    type Codec = Self;
+}
+
+impl<T: IntegerField<Self>, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Rule<T>
+    for Int<WIDTH, MIN, MAX, MASK>
+{
+    type Codec = T::Codec;
+}
+
+impl<T: SeqField<Self>, L, E> Rule<T> for Seq<L, E> {
+    type Codec = T::Codec;
+}
+
+impl<T: UnionField<Self>, D, L> Rule<T> for Tagged<D, L> {
+    type Codec = T::Codec;
+}
+
+impl<T: HandleField<Self>, const SENDER: bool> Rule<T> for LocalFor<SENDER> {
+    type Codec = T::Codec;
+}
+
+impl<T, P: Integer, R: Rule<T>> Rule<T> for Prefixed<P, R> {
+    type Codec = Prefixed<P, R::Codec>;
+}
+
+impl<T: NeverNull, R: Rule<T>> Rule<T> for Flexible<R> {
+    type Codec = R::Codec;
+}
+
+/// Defines the trait of the types that take a family of attributes, through `Option` and pointers.
+macro_rules! families {
+    ($family:ident, $pointer:ty) => {
+        impl<R, T: $family<R>> $family<R> for $pointer {
+            type Codec = Indirect<T::Codec>;
+        }
+    };
+    ($($(#[$attribute:meta])* $family:ident;)*) => {$(
+        $(#[$attribute])*
+        pub trait $family<R>: Sized {
+            /// What lays it out.
+            type Codec: Codec<Self>;
+        }
+
+        impl<R, T: $family<R>> $family<R> for Option<T> {
+            type Codec = Nullable<T::Codec>;
+        }
+
+        for_each_pointer!(families, $family);
+    )*};
+}
+
+families! {
+    /// Takes `width`, `range` and `mask`.
+    #[diagnostic::on_unimplemented(
+        message = "`width`, `range` and `mask` apply to an integer of a fixed width, and `{Self}` is not one",
+        label = "not an integer",
+        note = "for the elements of a list or array, put them inside `each(..)`",
+        note = "a `usize` takes them beside `via = \"u32\"`, and a newtype on its own field"
+    )]
+    IntegerField;
+
+    /// Takes a length rule, `each` or `wide`.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` is not a list or a string, so it takes no length rule, `each` or `wide`",
+        label = "not a list",
+        note = "remove the attribute; or, if this is a union, add its `discrim`"
+    )]
+    SeqField;
+
+    /// Takes a discriminator.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` is not a union, so it takes no discriminator",
+        label = "not a union",
+        note = "a union is an enum that derives `LwMsg` and has `#[lwmsg(tag = ..)]` on each variant",
+        note = "for a list of unions write `each(discrim = \"..\")`"
+    )]
+    UnionField;
+
+    /// Takes `local_for`.
+    #[diagnostic::on_unimplemented(
+        message = "`local_for` applies to a `Handle`, and `{Self}` is not one",
+        label = "not a handle",
+        note = "for a list of handles write `each(local_for = \"..\")`"
+    )]
+    HandleField;
+}
+
+#[diagnostic::do_not_recommend]
+impl<K: ?Sized, const SENDER: bool> HandleField<LocalFor<SENDER>> for Handle<K> {
+    type Codec = LocalFor<SENDER>;
+}
+
+/// A length rule that an array accepts: none.
+#[diagnostic::on_unimplemented(
+    message = "an array has its length in its type, so it takes no length rule",
+    note = "remove the rule, or make the field a `Vec`"
+)]
+pub trait LeftToTheType {}
+
+#[diagnostic::do_not_recommend]
+impl LeftToTheType for Unstated {}
+
+impl<T, const N: usize, L: LeftToTheType, E: Rule<T>> SeqField<Seq<L, E>> for [T; N] {
+    type Codec = Array<E::Codec>;
+}
+
+/// Can be a flexible array member.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a flexible array member",
+    note = "a flexible member lies inside its struct and is never null: make it a list or a string, with no `Option` or `Box` around"
+)]
+pub trait NeverNull {}
+
+macro_rules! list {
+    ($element:ty, [$($generics:tt)*] $list:ty) => {
+        impl<L: Stated, E: Rule<$element>, $($generics)*> SeqField<Seq<L, E>> for $list
+        where
+            List<L, E::Codec>: Codec<Self>,
+        {
+            type Codec = List<L, E::Codec>;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> NeverNull for $list {}
+
+        // Never holds, but says why.
+        #[doc(hidden)]
+        impl<$($generics)*> Member for $list where for<'never> Unstated: Stated {}
+    };
+}
+for_each_list!(list, T);
+list!(T, [T] & [T]);
+list!(T, [T: Clone] alloc::borrow::Cow<'_, [T]>);
+#[cfg(feature = "bytes")]
+list!(u8, [] bytes::Bytes);
+
+/// What a string's units may be.
+#[diagnostic::on_unimplemented(
+    message = "`{S}` cannot have these units",
+    note = "a string takes no `each`, and only Unicode text can be `wide`; for other units use `Vec<u8>` or `Vec<u16>`"
+)]
+pub trait Units<S, L> {
+    /// What lays it out.
+    type Codec: Codec<S>;
+}
+
+impl<S: Narrow, L: Length> Units<S, L> for Plain {
+    type Codec = NarrowText<L>;
+}
+
+impl<S: AsRef<str>, L: Length> Units<S, L> for Wide {
+    type Codec = WideText<L>;
+}
+
+macro_rules! string {
+    ($string:ty) => {
+        impl<'a, L, E: Units<Self, L>> SeqField<Seq<L, E>> for $string {
+            type Codec = E::Codec;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a> NeverNull for $string {}
+    };
+}
+for_each_text!(string);
+string!(CString);
+string!(&CStr);
+
+/// Never implemented. A union is a [`Member`] only if this holds, which says why it is not.
+#[diagnostic::on_unimplemented(
+    message = "the union `{U}` has no discriminator here, so a decoder could not tell its arm",
+    label = "needs a discriminator",
+    note = "add `#[lwmsg(discrim = \"kind\")]`, naming an earlier field, or `#[lwmsg(discrim_prefix = \"u8\")]`",
+    note = "for the elements of a list write `each(discrim = \"kind\")`"
+)]
+pub trait HasDiscriminator<U> {}
+
+/// Never implemented, like [`HasDiscriminator`], for a struct with a flexible member.
+#[diagnostic::on_unimplemented(
+    message = "`{S}` ends in a flexible array member, so it cannot lie inside a struct, array or list",
+    label = "must be reached through a pointer",
+    note = "write `Box<{S}>`"
+)]
+pub trait EndsInFixedMember<S> {}

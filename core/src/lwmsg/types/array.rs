@@ -1,0 +1,98 @@
+//! Static arrays, and the types that take no bytes.
+
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+
+use crate::Result;
+use crate::lwmsg::wire::{Codec, Extent, Leaf, Plain, Reads, Scope, Writes};
+use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
+use crate::types::list;
+
+/// The codec of an array whose elements have the codec `C`.
+pub struct Array<C>(C);
+
+impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
+    const EXTENT: Extent = C::EXTENT.times(N);
+    const SCALAR: usize = C::SCALAR * N;
+    const LEAF: Leaf = C::LEAF;
+
+    #[inline]
+    fn is_zero(array: &[T; N]) -> bool {
+        array.iter().all(C::is_zero)
+    }
+}
+
+impl<T, C: Writes<T>, const N: usize> Writes<[T; N]> for Array<C> {
+    #[inline]
+    fn write(array: &[T; N], scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        C::write_all(array, scope, writer)
+    }
+}
+
+impl<'de, T, C: Reads<'de, T>, const N: usize> Reads<'de, [T; N]> for Array<C> {
+    #[inline]
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<[T; N]> {
+        C::read_array(scope, reader)
+    }
+
+    fn read_boxed(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Box<[T; N]>> {
+        list::boxed_array(C::read_vec(N, scope, reader)?)
+    }
+}
+
+impl<T: Member, const N: usize> Member for [T; N] {
+    const SIZE: Option<usize> = Self::EXTENT.size();
+    const EXTENT: Extent = <Array<Plain> as Codec<Self>>::EXTENT;
+    const SCALAR: usize = <Array<Plain> as Codec<Self>>::SCALAR;
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        Array::<Plain>::is_zero(self)
+    }
+}
+
+impl<T: Encode, const N: usize> Encode for [T; N] {
+    #[inline]
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        T::encode_all(self, writer)
+    }
+}
+
+impl<'de, T: Decode<'de> + Member, const N: usize> Decode<'de> for [T; N] {
+    #[inline]
+    fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
+        T::decode_array(reader)
+    }
+
+    fn decode_boxed(reader: &mut Reader<'de, '_>) -> Result<Box<Self>> {
+        Array::<Plain>::read_boxed(Scope::NONE, reader)
+    }
+}
+
+macro_rules! nothing {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> Member for $type {
+            const SIZE: Option<usize> = Some(0);
+
+            fn is_zero(&self) -> bool {
+                true
+            }
+        }
+
+        impl<$($generics)*> Encode for $type {
+            #[inline]
+            fn encode(&self, _: &mut Writer<'_>) -> Result<()> {
+                Ok(())
+            }
+        }
+
+        impl<'de, $($generics)*> Decode<'de> for $type {
+            #[inline]
+            fn decode(_: &mut Reader<'de, '_>) -> Result<Self> {
+                Ok(Self::default())
+            }
+        }
+    };
+}
+nothing!([]());
+nothing!([T: ?Sized] PhantomData<T>);

@@ -1,0 +1,160 @@
+//! `Option` is the nullable form of its content, and `Box` a pointer to one value.
+
+use core::ops::Deref;
+
+use crate::Result;
+use crate::limits::budget::Spending;
+use crate::limits::depth::Nesting;
+use crate::lwmsg::wire::{Codec, Estimate, Extent, Leaf, Reach, Reads, Scope, Writes};
+use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
+use crate::types::pointer::{Pointer, for_each_pointer};
+
+/// Says nothing of the content, which may be the type that is being measured.
+const NULLABLE: Extent = Extent::at_least(1);
+
+#[inline]
+fn with_flag(content: Option<Estimate>) -> Estimate {
+    Estimate::bytes(1).and(content.unwrap_or(Estimate::bytes(0)))
+}
+
+/// The codec of an `Option` whose content has the codec `C`.
+pub struct Nullable<C>(C);
+
+impl<T, C: Codec<T>> Codec<Option<T>> for Nullable<C> {
+    const EXTENT: Extent = NULLABLE;
+    const LEAF: Leaf = C::LEAF;
+
+    #[inline]
+    fn is_zero(value: &Option<T>) -> bool {
+        value.is_none()
+    }
+
+    #[inline]
+    fn prefix(value: &Option<T>) -> i128 {
+        value.as_ref().map_or(0, C::prefix)
+    }
+}
+
+impl<T, C: Writes<T>> Writes<Option<T>> for Nullable<C> {
+    #[inline]
+    fn write(value: &Option<T>, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        C::write_nullable(value.as_ref(), scope, writer)
+    }
+
+    #[inline]
+    fn estimate(value: &Option<T>, reach: Reach) -> Estimate {
+        with_flag(value.as_ref().map(|value| C::estimate(value, reach)))
+    }
+}
+
+impl<'de, T, C: Reads<'de, T>> Reads<'de, Option<T>> for Nullable<C> {
+    #[inline]
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<T>> {
+        C::read_nullable(scope, reader)
+    }
+}
+
+impl<T: Member> Member for Option<T> {
+    const EXTENT: Extent = NULLABLE;
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.is_none()
+    }
+}
+
+impl<T: Encode> Encode for Option<T> {
+    #[inline(always)]
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+        T::encode_nullable(self.as_ref(), writer)
+    }
+
+    #[inline]
+    fn lwmsg_estimate(&self, reach: Reach) -> Estimate {
+        with_flag(self.as_ref().map(|value| value.lwmsg_estimate(reach)))
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
+    #[inline(always)]
+    fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
+        T::decode_nullable(reader)
+    }
+}
+
+/// The codec of a pointer whose content has the codec `C`.
+pub struct Indirect<C>(C);
+
+impl<T, P: Deref<Target = T>, C: Codec<T>> Codec<P> for Indirect<C> {
+    const EXTENT: Extent = C::EXTENT;
+    const LEAF: Leaf = C::LEAF;
+
+    #[inline]
+    fn prefix(value: &P) -> i128 {
+        C::prefix(value)
+    }
+}
+
+impl<T, P: Deref<Target = T>, C: Writes<T>> Writes<P> for Indirect<C> {
+    #[inline]
+    fn write(value: &P, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        writer.nested(|writer| C::write(value, scope, writer))
+    }
+
+    #[inline]
+    fn estimate(value: &P, reach: Reach) -> Estimate {
+        reach.deeper(|reach| C::estimate(value, reach))
+    }
+}
+
+impl<'de, T, P: Pointer<Target = T>, C: Reads<'de, T>> Reads<'de, P> for Indirect<C> {
+    #[inline]
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<P> {
+        P::from_box(reader.nested(|reader| C::read_boxed(scope, reader))?, reader.budget())
+    }
+}
+
+/// What a `Box` may point to: any member, and a struct with a flexible one.
+pub trait Pointee {
+    /// How many bytes it takes.
+    const POINTEE_EXTENT: Extent;
+}
+
+impl<T: Member> Pointee for T {
+    const POINTEE_EXTENT: Extent = T::EXTENT;
+}
+
+macro_rules! encode_pointer {
+    ($pointer:ty) => {
+        impl<T: Pointee> Member for $pointer {
+            const SIZE: Option<usize> = T::POINTEE_EXTENT.size();
+            const EXTENT: Extent = T::POINTEE_EXTENT;
+        }
+
+        impl<T: Encode> Encode for $pointer {
+            #[inline(always)]
+            fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
+                writer.nested(|writer| T::encode(self, writer))
+            }
+
+            #[inline]
+            fn lwmsg_estimate(&self, reach: Reach) -> Estimate {
+                reach.deeper(|reach| T::lwmsg_estimate(self, reach))
+            }
+        }
+    };
+}
+encode_pointer!(&T);
+for_each_pointer!(encode_pointer);
+
+macro_rules! decode_pointer {
+    ($pointer:ty) => {
+        impl<'de, T: Decode<'de>> Decode<'de> for $pointer {
+            #[inline(always)]
+            fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
+                Self::from_box(reader.nested(T::decode_boxed)?, reader.budget())
+            }
+        }
+    };
+}
+for_each_pointer!(decode_pointer);

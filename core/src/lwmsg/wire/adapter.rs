@@ -1,0 +1,216 @@
+//! The traits of a codec, and the codec of a field without attributes.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::{Estimate, Extent, Leaf, Reach};
+use crate::Result;
+use crate::diagnostics::stub::{Stub, broken};
+use crate::limits::budget::Spending;
+use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
+use crate::types::list;
+
+/// An earlier field that serves as a length or discriminator.
+#[derive(Clone, Copy)]
+pub struct Sibling {
+    /// Its name.
+    pub name: &'static str,
+    /// Its value.
+    pub value: i128,
+}
+
+impl Sibling {
+    /// Stands in where a union is given no length.
+    pub const NONE: Self = Self { name: "", value: 0 };
+}
+
+/// What a codec knows beyond its own value.
+pub struct Scope<'a> {
+    pub(crate) siblings: &'a [Sibling],
+    /// The value of the nearest `len_prefix` or `discrim_prefix`.
+    pub(crate) prefix: i128,
+}
+
+impl<'a> Scope<'a> {
+    /// For a field that names no other.
+    pub const NONE: &'static Scope<'static> = &Scope::new(&[]);
+
+    /// For a field whose rule refers to these by position.
+    #[inline]
+    pub const fn new(siblings: &'a [Sibling]) -> Self {
+        Self { siblings, prefix: 0 }
+    }
+}
+
+/// A way to lay out a `T`.
+///
+/// The constants stand apart because a recursive type may mention only those that do not recurse.
+pub trait Codec<T> {
+    /// How many bytes a value takes.
+    const EXTENT: Extent;
+    /// The size of an integer or an array of them, else 0. A run of these shares one bounds check.
+    const SCALAR: usize = 0;
+    /// See [`Leaf`].
+    const LEAF: Leaf = Leaf::Other;
+
+    /// See [`Member::is_zero`].
+    #[inline]
+    fn is_zero(_: &T) -> bool {
+        false
+    }
+
+    /// The count or tag that a prefix would state.
+    #[inline]
+    fn prefix(_: &T) -> i128 {
+        0
+    }
+}
+
+/// A codec that can encode. The provided methods mirror those of [`Encode`].
+#[diagnostic::on_unimplemented(message = "`{T}` cannot be encoded as LWMsg with these attributes")]
+#[allow(missing_docs)]
+pub trait Writes<T>: Codec<T> {
+    fn write(value: &T, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()>;
+
+    #[inline]
+    fn write_nullable(value: Option<&T>, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        writer.nullable(value, |value, writer| Self::write(value, scope, writer))
+    }
+
+    #[inline]
+    fn write_all(items: &[T], scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        list::each(items, |item| Self::write(item, scope, writer))
+    }
+
+    #[inline]
+    fn estimate(_: &T, _: Reach) -> Estimate {
+        Estimate::of(Self::EXTENT)
+    }
+}
+
+/// A codec that can decode. The provided methods mirror those of [`Decode`].
+#[diagnostic::on_unimplemented(
+    message = "`{T}` cannot be decoded from LWMsg with these attributes",
+    note = "only bytes and narrow text can be borrowed from the input; use an owned type or `Cow`, or say `encode_only`"
+)]
+#[allow(missing_docs)]
+pub trait Reads<'de, T>: Codec<T> {
+    fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T>;
+
+    #[inline]
+    fn read_nullable(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<T>> {
+        if reader.is_present()? { Self::read(scope, reader).map(Some) } else { Ok(None) }
+    }
+
+    #[inline]
+    fn read_boxed(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Box<T>> {
+        reader.boxed(|reader| Self::read(scope, reader))
+    }
+
+    #[inline]
+    fn read_array<const N: usize>(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<[T; N]> {
+        list::array(|| Self::read(scope, reader))
+    }
+
+    #[inline]
+    fn read_vec(count: usize, scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Vec<T>> {
+        reader.elements(count, Self::EXTENT, |reader| Self::read(scope, reader))
+    }
+
+    #[inline]
+    fn read_cow<'a>(count: usize, scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Cow<'a, [T]>>
+    where
+        'de: 'a,
+        T: Clone,
+    {
+        Self::read_vec(count, scope, reader).map(Cow::Owned)
+    }
+}
+
+/// The rule and codec of a field without attributes: it defers to the public traits.
+pub struct Plain;
+
+impl<T: Member> Codec<T> for Plain {
+    const EXTENT: Extent = T::EXTENT;
+    const SCALAR: usize = T::SCALAR;
+
+    #[inline]
+    fn is_zero(value: &T) -> bool {
+        value.is_zero()
+    }
+}
+
+impl<T: Encode + Member> Writes<T> for Plain {
+    #[inline(always)]
+    fn write(value: &T, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        value.encode(writer)
+    }
+
+    #[inline]
+    fn write_nullable(value: Option<&T>, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        T::encode_nullable(value, writer)
+    }
+
+    #[inline]
+    fn write_all(items: &[T], _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
+        T::encode_all(items, writer)
+    }
+
+    #[inline]
+    fn estimate(value: &T, reach: Reach) -> Estimate {
+        if T::EXTENT.fixed { Estimate::of(T::EXTENT) } else { value.lwmsg_estimate(reach) }
+    }
+}
+
+impl<'de, T: Decode<'de> + Member> Reads<'de, T> for Plain {
+    #[inline(always)]
+    fn read(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {
+        T::decode(reader)
+    }
+
+    #[inline]
+    fn read_nullable(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<T>> {
+        T::decode_nullable(reader)
+    }
+
+    #[inline]
+    fn read_boxed(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Box<T>> {
+        T::decode_boxed(reader)
+    }
+
+    #[inline]
+    fn read_array<const N: usize>(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<[T; N]> {
+        T::decode_array(reader)
+    }
+
+    #[inline]
+    fn read_vec(count: usize, _: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Vec<T>> {
+        T::decode_vec(count, reader)
+    }
+
+    #[inline]
+    fn read_cow<'a>(count: usize, _: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Cow<'a, [T]>>
+    where
+        'de: 'a,
+        T: Clone,
+    {
+        T::decode_cow(count, reader)
+    }
+}
+
+impl<T> Codec<T> for Stub {
+    const EXTENT: Extent = Extent::UNKNOWN;
+}
+
+impl<T> Writes<T> for Stub {
+    fn write(_: &T, _: &Scope<'_>, _: &mut Writer<'_>) -> Result<()> {
+        broken()
+    }
+}
+
+impl<'de, T> Reads<'de, T> for Stub {
+    fn read(_: &Scope<'_>, _: &mut Reader<'de, '_>) -> Result<T> {
+        broken()
+    }
+}

@@ -1,0 +1,147 @@
+//! Which numbers an integer may be, and the errors for those that it may not.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+
+use crate::Error;
+use crate::diagnostics::const_error::{Problem, Tag};
+use crate::error::{Count, error};
+
+/// What lies inside a field's pointers and lists, for the checks that need numbers.
+#[derive(Clone, Copy)]
+pub enum Leaf {
+    /// An integer with attributes, before they narrow it.
+    Integer(Domain),
+    /// A union with these arms.
+    Union(&'static [Tag]),
+    /// Anything else.
+    Other,
+}
+
+/// The numbers that an integer on the wire may be.
+#[derive(Clone, Copy)]
+pub struct Domain {
+    pub(crate) name: &'static str,
+    pub(crate) width: usize,
+    pub(crate) signed: bool,
+    /// The values of a `bool` or an enum.
+    pub(crate) listed: Option<&'static [Tag]>,
+    /// Whether the enum has a variant for all other numbers.
+    pub(crate) has_other: bool,
+    pub(crate) min: i128,
+    pub(crate) max: i128,
+    pub(crate) mask: u128,
+}
+
+impl Domain {
+    pub(crate) const fn primitive(name: &'static str, width: usize, signed: bool) -> Self {
+        Self { name, width, signed, listed: None, has_other: false, min: i128::MIN, max: i128::MAX, mask: 0 }
+    }
+
+    /// Of an enum with these variants.
+    pub const fn listing(name: &'static str, width: usize, signed: bool, values: &'static [Tag]) -> Self {
+        Self { listed: Some(values), ..Self::primitive(name, width, signed) }
+    }
+
+    /// With a variant that says `other`.
+    pub const fn with_other(self) -> Self {
+        Self { has_other: true, ..self }
+    }
+
+    /// Keeps the low `width` bytes, and extends their sign if there is one.
+    #[inline]
+    pub(crate) const fn cut(&self, number: i128) -> i128 {
+        let unused = 128 - 8 * self.width as u32;
+        if self.signed { number << unused >> unused } else { ((number as u128) << unused >> unused) as i128 }
+    }
+
+    /// The number for comparing: a `u128` too big for an `i128` is the biggest.
+    #[inline]
+    pub(crate) const fn value(&self, number: i128) -> i128 {
+        if number < 0 && !self.signed { i128::MAX } else { number }
+    }
+
+    #[inline]
+    pub(crate) const fn fits(&self, number: i128) -> bool {
+        self.cut(number) == number
+    }
+
+    #[inline]
+    pub(crate) const fn in_range(&self, number: i128) -> bool {
+        let rest = self.value(self.cut(number & !self.mask as i128));
+        self.min <= rest && rest <= self.max
+    }
+
+    pub(crate) const fn fits_constant(&self, number: i128) -> bool {
+        self.fits(number) && (self.signed || number >= 0)
+    }
+
+    const fn holds(&self, number: i128) -> bool {
+        let mut listed = self.listed.is_none();
+        let mut values = self.listed;
+        while let Some([(_, value), rest @ ..]) = values {
+            listed |= *value == number;
+            values = Some(rest);
+        }
+        listed && self.fits_constant(number) && self.in_range(number)
+    }
+
+    pub(crate) const fn bounds(&self, problem: Problem) -> Problem {
+        let max = self.value(if self.signed { i128::MAX >> (128 - 8 * self.width) } else { self.cut(-1) });
+        let problem = problem.text(if self.signed { "a signed " } else { "an unsigned " }).number(self.width as i128);
+        problem.text("-byte integer, which holds ").number(if self.signed { !max } else { 0 }).text("..=").number(max)
+    }
+
+    /// Checks that every listed value fits the width.
+    pub const fn unfit_value(&self) -> Problem {
+        let mut values = self.listed;
+        while let Some([(variant, value), rest @ ..]) = values {
+            if !self.fits_constant(*value) {
+                let problem = Problem::new("`").text(variant).text("` is ").number(*value).text(", too much for ");
+                return self.bounds(problem).text("; raise `width`");
+            }
+            values = Some(rest);
+        }
+        Problem::NONE
+    }
+
+    /// Checks that the discriminator `name`, of this domain, can select every arm of `union`.
+    pub const fn unreachable_arm(&self, name: &str, union: Leaf) -> Problem {
+        let Leaf::Union(mut arms) = union else { return Problem::NONE };
+        if self.has_other {
+            let problem = Problem::new("`").text(self.name).text("` has an `other` variant, so it cannot be a ");
+            return problem.text("discriminator: an unknown arm has no known size; remove `other`, or use an integer");
+        }
+        while let [(arm, tag), rest @ ..] = arms {
+            if !self.holds(*tag) {
+                let problem = Problem::new("the arm `").text(arm).text("` has tag ").number(*tag);
+                let problem = problem.text(", which the discriminator `").text(name).text("` cannot hold: ");
+                let problem = match self.listed {
+                    _ if !self.fits_constant(*tag) => self.bounds(problem.text("it is ")),
+                    Some(_) => problem.text("`").text(self.name).text("` has no such value"),
+                    None => problem.text("its `range` or `mask` leaves that out"),
+                };
+                return problem.text("; change the tag or the discriminator");
+            }
+            arms = rest;
+        }
+        Problem::NONE
+    }
+
+    #[cold]
+    pub(crate) fn refuse(&self, number: i128) -> Error {
+        let shown = if self.signed { number.to_string() } else { (number as u128).to_string() };
+        let bound = |bound: i128, open: i128| if bound == open { String::new() } else { bound.to_string() };
+        let range = format!("{}..={}", bound(self.min, i128::MIN), bound(self.max, i128::MAX));
+        let range = range.trim_end_matches('=');
+        if !self.fits(number) {
+            error!(InvalidValue, "{shown} does not fit in {}", Count(self.width, "byte"))
+        } else if self.in_range(number) {
+            error!(InvalidValue, "{shown} is not a valid `{}`", self.name)
+        } else if self.mask == 0 {
+            error!(InvalidValue, "{shown} is outside the range {range}")
+        } else {
+            error!(InvalidValue, "{number:#x} without the mask {:#x} is outside the range {range}", self.mask)
+        }
+    }
+}

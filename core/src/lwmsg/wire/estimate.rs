@@ -1,0 +1,68 @@
+//! How long a value will be, so that `to_vec` can allocate first and write in place.
+//!
+//! It looks only at lengths, and so runs no `with`, `via` or `verify`. Where it cannot tell, `to_vec` stages the bytes.
+
+use super::Extent;
+
+/// A number of bytes, or unknown. A wrong one would only waste time or capacity.
+#[derive(Clone, Copy)]
+pub struct Estimate(usize);
+
+/// How many more lists and pointers an estimate may go into, which spares the stack.
+#[derive(Clone, Copy)]
+pub struct Reach(u8);
+
+impl Reach {
+    pub(crate) const FULL: Self = Self(8);
+
+    #[inline]
+    pub(crate) fn deeper(self, inside: impl FnOnce(Self) -> Estimate) -> Estimate {
+        self.0.checked_sub(1).map_or(Estimate::UNKNOWN, |left| inside(Self(left)))
+    }
+}
+
+impl Estimate {
+    /// Any sum with it is unknown too.
+    pub const UNKNOWN: Self = Self(usize::MAX);
+
+    #[inline]
+    pub(crate) const fn bytes(len: usize) -> Self {
+        Self(len)
+    }
+
+    /// Of any value that has this extent.
+    #[inline]
+    pub const fn of(extent: Extent) -> Self {
+        if extent.fixed { Self(extent.min) } else { Self::UNKNOWN }
+    }
+
+    /// Of members one after another.
+    #[inline]
+    pub fn sum<const N: usize>(members: [Self; N]) -> Self {
+        members.into_iter().fold(Self(0), Self::and)
+    }
+
+    #[inline]
+    pub(crate) const fn and(self, next: Self) -> Self {
+        Self(self.0.saturating_add(next.0))
+    }
+
+    /// Of `items` that have this extent.
+    #[inline]
+    pub(crate) fn each<T>(
+        mut items: impl ExactSizeIterator<Item = T>,
+        extent: Extent,
+        one: impl Fn(T) -> Self,
+    ) -> Self {
+        if extent.fixed {
+            return Self::of(extent.times(items.len()));
+        }
+        let sum = items.try_fold(0, |sum, item| Self(sum).and(one(item)).known());
+        sum.map_or(Self::UNKNOWN, Self)
+    }
+
+    #[inline]
+    pub(crate) fn known(self) -> Option<usize> {
+        (self.0 != Self::UNKNOWN.0).then_some(self.0)
+    }
+}

@@ -1,0 +1,65 @@
+//! Sizes on the wire, known at compile time.
+
+use crate::diagnostics::const_error::Problem;
+
+/// The least that a type takes on the wire, and whether it always takes just that.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub(crate) min: usize,
+    pub(crate) fixed: bool,
+}
+
+impl Extent {
+    /// Of a type about which nothing is known.
+    pub const UNKNOWN: Self = Self::at_least(0);
+
+    pub(crate) const fn exactly(size: usize) -> Self {
+        Self { min: size, fixed: true }
+    }
+
+    pub(crate) const fn at_least(min: usize) -> Self {
+        Self { min, fixed: false }
+    }
+
+    pub(crate) const fn of(size: Option<usize>) -> Self {
+        match size {
+            Some(size) => Self::exactly(size),
+            None => Self::UNKNOWN,
+        }
+    }
+
+    /// Of members one after another.
+    pub const fn sum(mut members: &[Self]) -> Self {
+        let mut sum = Self::exactly(0);
+        while let [member, rest @ ..] = members {
+            sum = Self { min: sum.min.saturating_add(member.min), fixed: sum.fixed && member.fixed };
+            members = rest;
+        }
+        sum
+    }
+
+    pub(crate) const fn times(self, count: usize) -> Self {
+        Self { min: self.min.saturating_mul(count), fixed: self.fixed || count == 0 }
+    }
+
+    /// The size, if it is fixed.
+    pub const fn size(self) -> Option<usize> {
+        if self.fixed { Some(self.min) } else { None }
+    }
+
+    /// Checks `size = stated` on the type called `name`.
+    pub const fn wrong_size(self, name: &str, stated: usize) -> Problem {
+        let problem = Problem::new("`").text(name);
+        match self.size() {
+            Some(size) if size == stated => Problem::NONE,
+            Some(size) => {
+                let problem = problem.text("` takes ").number(size as i128).text(" bytes on the wire, not ");
+                problem.number(stated as i128).text("; correct `size`, or the fields")
+            }
+            None => {
+                let problem = problem.text("` has no fixed size: it takes ").number(self.min as i128);
+                problem.text(" bytes or more, depending on its value; remove `size`")
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! A struct's turn at the fields of a record: it takes each that matches the key it tries.
+
+use crate::Result;
+use crate::named::{Entries, Lookup, NOWHERE, Name, NamedFormat, Names, Shortcut, repeated};
+
+/// The fields that are left, and the names of the struct that tries them.
+pub struct Round<'a, 'de, E> {
+    entries: &'a mut E,
+    names: &'a Names,
+    /// As `entries` have it. This copy stays in registers, so that no field waits for the one before to be stored.
+    rest: &'de [u8],
+}
+
+impl<'a, 'de, E> Round<'a, 'de, E> {
+    /// Starts at the next field.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new<F: NamedFormat>(entries: &'a mut E, names: &'a Names) -> Self
+    where
+        E: Entries<'de, F>,
+    {
+        Self { rest: entries.rest(), entries, names }
+    }
+
+    /// The position among the names of the only one that the next field can have. It is `NOWHERE` also if that
+    /// field has been `tried` already.
+    #[inline]
+    pub fn look_up<F: NamedFormat, const SLOTS: usize>(&self, table: &Lookup<SLOTS>, tried: &mut usize) -> usize
+    where
+        E: Entries<'de, F>,
+    {
+        let is_new = core::mem::replace(tried, self.rest.len()) != *tried;
+        self.entries.next_name().filter(|_| is_new).map_or(NOWHERE, |(bytes, len)| table.find(bytes, len))
+    }
+
+    /// Whether the next field, if there is one, starts with `key`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_is<F: NamedFormat>(&self, key: &[u8]) -> bool
+    where
+        E: Entries<'de, F>,
+    {
+        self.entries.next_is(self.rest, key)
+    }
+
+    /// Like `take`, if the next field starts with `key`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_if_next<F: NamedFormat, T>(
+        &mut self,
+        key: &[u8],
+        index: usize,
+        slot: &mut Option<T>,
+        shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+        read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+    ) -> Result<()>
+    where
+        E: Entries<'de, F>,
+    {
+        if self.entries.next_is(self.rest, key) { self.take(index, slot, shortcut, read) } else { Ok(()) }
+    }
+
+    /// Reads the next field, which goes by the name at `index`, into `slot`: by `shortcut` if it can, or by `read`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take<F: NamedFormat, T>(
+        &mut self,
+        index: usize,
+        slot: &mut Option<T>,
+        shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+        read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+    ) -> Result<()>
+    where
+        E: Entries<'de, F>,
+    {
+        let name = &self.names.own[index];
+        if slot.is_none()
+            && let Some(mut field) = self.entries.shortcut(self.rest, name.wire.len())
+            && let Some(value) = shortcut(&mut field)
+        {
+            self.rest = field.rest;
+            *slot = Some(value);
+            self.entries.resume(self.rest);
+            return Ok(());
+        }
+        let result = take_out_of_line(self.entries, name, slot, shortcut, read);
+        self.rest = self.entries.rest();
+        result
+    }
+}
+
+#[inline(never)]
+fn take_out_of_line<'de, F: NamedFormat, T>(
+    entries: &mut impl Entries<'de, F>,
+    name: &Name,
+    slot: &mut Option<T>,
+    shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
+    if slot.is_none()
+        && let Some(value) = entries.take_in_other_wire(shortcut)
+    {
+        *slot = Some(value);
+        return Ok(());
+    }
+    take_unusual(entries, name, slot, read)
+}
+
+/// Unlike a hint, a cold call also marks the inlined checks that lead to it, so a usual field runs straight through.
+/// If `take_in_full` were cold itself, it would be optimised for size.
+#[cold]
+#[inline(never)]
+fn take_unusual<'de, F: NamedFormat, T>(
+    entries: &mut impl Entries<'de, F>,
+    name: &Name,
+    slot: &mut Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
+    take_in_full(entries, name, slot, read)
+}
+
+#[inline(never)]
+fn take_in_full<'de, F: NamedFormat, T>(
+    entries: &mut impl Entries<'de, F>,
+    name: &Name,
+    slot: &mut Option<T>,
+    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
+) -> Result<()> {
+    let start = entries.rest();
+    let result = match entries.enter(name.wire.len()) {
+        Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
+        Ok(true) => read(entries.value()).map(|value| *slot = Some(value)),
+        entered => entered.map(drop),
+    };
+    result.map_err(|error| name.blame(error.at(start)))
+}

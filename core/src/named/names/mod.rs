@@ -1,0 +1,188 @@
+//! The names of a record: for errors, for the rest that it keeps, and for checks at compile time.
+
+mod clashes;
+pub(crate) mod owner;
+
+use crate::error::error;
+use crate::{Error, Result};
+
+/// One name of one field or variant.
+#[derive(Clone, Copy)]
+pub struct Name {
+    pub(crate) wire: &'static [u8],
+    pub(crate) position: usize,
+    pub(crate) label: &'static str,
+}
+
+impl Name {
+    /// The one at this position among the named ones, called `label` in Rust, goes by `wire`.
+    pub const fn new(wire: &'static [u8], position: usize, label: &'static str) -> Self {
+        Self { wire, position, label }
+    }
+
+    pub(super) const fn is(&self, name: &[u8]) -> bool {
+        same(self.wire, name)
+    }
+
+    #[cold]
+    pub(super) fn blame(&self, error: Error) -> Error {
+        error.in_named_field(self.label, self.wire)
+    }
+}
+
+const fn same(one: &[u8], other: &[u8]) -> bool {
+    let (mut same, mut index) = (one.len() == other.len(), 0);
+    while same && index < one.len() {
+        same = one[index] == other[index];
+        index += 1;
+    }
+    same
+}
+
+/// The names of one map.
+pub struct Pattern {
+    pub(super) prefix: &'static str,
+    pub(super) suffix: &'static str,
+    pub(super) label: &'static str,
+    pub(super) is_key: fn(&str) -> bool,
+}
+
+impl Pattern {
+    /// Of the field `label`, with a key between `prefix` and `suffix`.
+    pub const fn new(
+        prefix: &'static str,
+        suffix: &'static str,
+        label: &'static str,
+        is_key: fn(&str) -> bool,
+    ) -> Self {
+        Self { prefix, suffix, label, is_key }
+    }
+
+    /// Adds its map to an error's path.
+    #[cold]
+    pub fn blame(&self, error: Error) -> Error {
+        error.in_field(self.label)
+    }
+
+    pub(super) const fn is_like(&self, other: &Self) -> bool {
+        same(self.prefix.as_bytes(), other.prefix.as_bytes()) && same(self.suffix.as_bytes(), other.suffix.as_bytes())
+    }
+}
+
+/// What a record does with names that are not its own.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Unknown {
+    Skip,
+    Deny,
+    Keep,
+}
+
+/// All the names of a record.
+pub struct Names {
+    /// The type's name, or empty for an untyped value.
+    pub owner: &'static str,
+    /// The variant's name, or empty.
+    pub variant: &'static str,
+    /// Each field's main name, in declared order; then the aliases.
+    pub own: &'static [Name],
+    /// The flattened fields.
+    pub groups: &'static [&'static Names],
+    /// The maps that say `pattern`.
+    pub patterns: &'static [Pattern],
+    /// The records of a tagged enum, of which one is on the wire.
+    pub variants: &'static [&'static Names],
+    /// What a header must say where this record is all of a packet's properties.
+    pub packet_type: Option<u16>,
+    /// See [`Unknown`].
+    pub unknown: Unknown,
+}
+
+impl Names {
+    /// Of a record without fields.
+    pub const NONE: Self = Self {
+        owner: "",
+        variant: "",
+        own: &[],
+        groups: &[],
+        patterns: &[],
+        variants: &[],
+        packet_type: None,
+        unknown: Unknown::Skip,
+    };
+
+    /// Of an untyped value, which keeps whatever no other field takes.
+    pub const REST: &'static Self = &Self { unknown: Unknown::Keep, ..Self::NONE };
+
+    /// Looks through flattened fields too.
+    pub(crate) const fn lookup(&self, name: &[u8]) -> Option<&Name> {
+        let (mut own, mut groups) = (self.own, self.groups);
+        while let [first, rest @ ..] = own {
+            if first.is(name) {
+                return Some(first);
+            }
+            own = rest;
+        }
+        while let [first, rest @ ..] = groups {
+            if let Some(found) = first.lookup(name) {
+                return Some(found);
+            }
+            groups = rest;
+        }
+        None
+    }
+
+    /// Looks into the content of a newtype variant too; no other group can deny anything.
+    pub(crate) const fn denies_unknown(&self) -> bool {
+        matches!(self.unknown, Unknown::Deny) || matches!(self.groups, [content] if content.denies_unknown())
+    }
+
+    /// Adds the field at this position to an error's path.
+    #[cold]
+    pub fn blame(&self, field: usize, error: Error) -> Error {
+        self.own[field].blame(error)
+    }
+
+    /// Adds whatever goes by `name` to an error's path.
+    #[cold]
+    pub(crate) fn blame_name(&self, name: &[u8], error: Error) -> Error {
+        match self.lookup(name) {
+            Some(known) => known.blame(error),
+            None => error.in_key(name),
+        }
+    }
+
+    /// Starts an error's path at this record.
+    #[cold]
+    pub(crate) fn blame_record(&self, error: Error) -> Error {
+        let error = if self.variant.is_empty() { error } else { error.in_field(self.variant) };
+        if self.owner.is_empty() { error } else { error.in_type(self.owner) }
+    }
+
+    /// Like `blame_record`, for a tuple or a variant that is no record.
+    #[inline]
+    pub fn around<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.blame_record(error))
+    }
+
+    /// The error for a required field that did not come.
+    #[cold]
+    pub fn missing(&self, field: usize) -> Stop {
+        self.blame(field, error!(MissingField, "required field is missing")).into()
+    }
+}
+
+/// Why a record was not built.
+pub enum Stop {
+    /// An optional flattened record had none of its fields. Unlike an error, this allocates nothing.
+    Absent,
+    /// Decoding failed.
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    #[inline]
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
