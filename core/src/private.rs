@@ -19,14 +19,14 @@ pub use crate::attributes::hooks::{
     Comparable, DefaultOf, Presence, Verdict, absent_is_not_default, in_module, located, verify,
 };
 pub use crate::attributes::variants::{OtherNumber, refuse_known, variant_of};
-pub use crate::attributes::via::{Direct, Each, Text, Via, afford};
-pub use crate::diagnostics::const_error::{Problem, Tag, repeated_tag};
-pub use crate::diagnostics::stub::{Admits, Gate, Otherwise, Probe, broken};
-pub use crate::named::values::{ValueSource, write_with};
+pub use crate::attributes::via::{Direct, Each, Text, Via, charge_conversion};
+pub use crate::diagnostics::const_error::{ConstError, Tag, repeated_tag};
+pub use crate::diagnostics::stub::{IsSupported, NotSupported, Select, StubUnless, broken};
+pub use crate::named::values::{ReadValue, write_with};
 pub use crate::named::{
-    AsBytes, DecodeFields, EncodeFields, Entries, Feed, Flatten, Flattens, InMode, Lookup, NOWHERE, Name, NamedFormat,
-    Names, Pattern, PatternMap, ReadsGroup, Record, Round, Shape, Shortcut, Stop, Unknown, WritesGroup, flatten, flattened,
-    missing, no_shortcut, reader_of,
+    AsBytes, CanFlatten, DecodeFields, DecodeFlattened, EncodeFields, EncodeFlattened, FastField, FieldCursor,
+    FieldMatcher, FieldSource, Flatten, InMode, Lookup, NOWHERE, Name, NamedFormat, Names, Pattern, PatternMap, Record,
+    RecordError, Shape, Unknown, flatten, flattened, missing, no_fast_path, reader_of,
 };
 pub use crate::types::sequence::FromElements;
 pub use crate::{Error, Result};
@@ -51,12 +51,12 @@ pub fn copy_of_packed<T: PackedField>(field: T) -> T {
 }
 
 pub mod lwmsg {
-    pub use crate::lwmsg::message::typed::*;
-    pub use crate::lwmsg::wire::*;
     pub use crate::lwmsg::derived::fields::*;
     pub use crate::lwmsg::derived::spec::*;
+    pub use crate::lwmsg::message::typed::*;
     pub use crate::lwmsg::types::handle::LocalFor;
     pub use crate::lwmsg::types::pointer::Pointee;
+    pub use crate::lwmsg::wire::*;
     pub use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 }
 

@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 /// Makes an error about the whole of `generated` underline `culprit`. Stable Rust cannot join
 /// spans, but the compiler does that with those of the first and last token.
-pub fn blaming(culprit: &dyn ToTokens, generated: TokenStream) -> TokenStream {
+pub fn spanned_as(culprit: &dyn ToTokens, generated: TokenStream) -> TokenStream {
     let mut spans = culprit.to_token_stream().into_iter().map(|token| token.span());
     let mut tokens: Vec<TokenTree> = generated.into_iter().collect();
     if let (Some(start), [first, .., last]) = (spans.next(), &mut tokens[..]) {
@@ -16,7 +16,7 @@ pub fn blaming(culprit: &dyn ToTokens, generated: TokenStream) -> TokenStream {
 }
 
 /// The place of a user's token, but counting as the macro's: errors land there and lints do not.
-pub fn near(node: &dyn ToTokens) -> Span {
+pub fn span_at(node: &dyn ToTokens) -> Span {
     node.to_token_stream()
         .into_iter()
         .next()
@@ -24,8 +24,8 @@ pub fn near(node: &dyn ToTokens) -> Span {
 }
 
 /// A user's name, as the macro's own token: using it does not count as using something deprecated.
-pub fn quiet(ident: &Ident) -> Ident {
-    let mut quiet = ident.clone();
-    quiet.set_span(near(ident));
-    quiet
+pub fn without_lints(ident: &Ident) -> Ident {
+    let mut without_lints = ident.clone();
+    without_lints.set_span(span_at(ident));
+    without_lints
 }

@@ -8,15 +8,15 @@ pub(crate) mod stream;
 
 use alloc::vec::Vec;
 
-use crate::cursor::unchecked::{Loss, Output, Stage};
+use crate::cursor::unchecked::{Incomplete, Output, StackBuffer};
 use crate::error::{Count, error};
 use crate::{Error, Result};
 
 /// Defines the verbs as methods of the module's `Options`, and as functions with the defaults.
 ///
-/// `Options` supplies `write(value, Output) -> Result<usize>` and `read(bytes) -> Result<(T, rest)>`.
+/// `Options` supplies `write(value, Output) -> Result<usize>` and `read(bytes) -> Result<(T, remaining)>`.
 /// A format that can tell a value's length beforehand names its `estimate(value) -> Option<usize>`.
-macro_rules! verbs {
+macro_rules! api_functions {
     ($Encode:ident, $Decode:ident $(, $estimate:ident)?) => {
         impl Options {
             /// Replaces the default [`Limits`](crate::Limits).
@@ -36,9 +36,9 @@ macro_rules! verbs {
             /// Encodes into a new `Vec`.
             fn to_vec[T: $Encode + ?Sized](value: &T) -> alloc::vec::Vec<u8> {
                 let mut bytes = alloc::vec::Vec::new();
-                let stage = &mut $crate::cursor::unchecked::Stage::uninit();
-                $(bytes = $estimate(value).map_or(bytes, $crate::api::with_room);)?
-                options.write(value, $crate::cursor::unchecked::Output::staged(&mut bytes, stage))?;
+                let stack_buffer = &mut $crate::cursor::unchecked::StackBuffer::uninit();
+                $(bytes = $estimate(value).map_or(bytes, $crate::api::try_with_capacity);)?
+                options.write(value, $crate::cursor::unchecked::Output::on_stack(&mut bytes, stack_buffer))?;
                 Ok(bytes)
             }
 
@@ -78,12 +78,12 @@ macro_rules! verbs {
         }
     };
 }
-pub(crate) use verbs;
+pub(crate) use api_functions;
 
 /// Adds the verbs of a format whose messages state their own size.
 ///
 /// `Options` supplies `framing::<T>() -> Framing`.
-macro_rules! stream_verbs {
+macro_rules! stream_functions {
     ($Encode:ident, $Decode:ident) => {
         $crate::api::both_ways! { options;
             /// Reads one message and not a byte more. `None` is a clean end between messages.
@@ -112,7 +112,7 @@ macro_rules! stream_verbs {
         $crate::api::codec::codec!($Encode, $Decode);
     };
 }
-pub(crate) use stream_verbs;
+pub(crate) use stream_functions;
 
 /// Defines each function as a method of `Options`, and as a function that uses the defaults.
 macro_rules! both_ways {
@@ -141,36 +141,36 @@ pub(crate) use both_ways;
 
 /// Has no capacity if memory cannot hold `len` bytes, which the encoder will then find.
 #[inline]
-pub(crate) fn with_room(len: usize) -> Vec<u8> {
+pub(crate) fn try_with_capacity(len: usize) -> Vec<u8> {
     #[inline(never)]
     fn large(len: usize) -> Vec<u8> {
         let mut bytes = Vec::new();
         _ = bytes.try_reserve_exact(len);
         bytes
     }
-    if len <= size_of::<Stage>() { Vec::with_capacity(len) } else { large(len) }
+    if len <= size_of::<StackBuffer>() { Vec::with_capacity(len) } else { large(len) }
 }
 
 /// Ends an encode: keeps the output, or gives the error its offset.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn finish(result: Result<()>, output: Output<'_>) -> Result<usize> {
     match result {
-        Ok(()) => output.finish().map_err(lost),
+        Ok(()) => output.finish().map_err(incomplete_output),
         Err(error) => Err(error.locate_in_output(output.position())),
     }
 }
 
 #[cold]
-pub(crate) fn lost(loss: Loss) -> Error {
+pub(crate) fn incomplete_output(loss: Incomplete) -> Error {
     match loss {
-        Loss::Slice { len, capacity } if len > capacity => {
+        Incomplete::Slice { len, capacity } if len > capacity => {
             error!(BufferTooSmall, "value needs {}, the buffer holds {capacity}", Count(len, "byte"))
                 .at_offset(capacity)
         }
-        Loss::Slice { capacity, .. } => {
+        Incomplete::Slice { capacity, .. } => {
             error!(BufferTooSmall, "an encoder that failed and went on needed more than the buffer's {capacity} bytes")
         }
-        Loss::Memory => error!(TooLarge, "value encodes to more bytes than memory can hold"),
+        Incomplete::Memory => error!(TooLarge, "value encodes to more bytes than memory can hold"),
     }
 }
 
@@ -179,12 +179,13 @@ pub(crate) fn lost(loss: Loss) -> Error {
 pub(crate) fn whole<T>(bytes: &[u8], result: Result<(T, &[u8])>) -> Result<T> {
     match result {
         Ok((value, [])) => Ok(value),
-        Ok((_, rest)) => Err(trailing(bytes, rest)),
+        Ok((_, remaining)) => Err(trailing(bytes, remaining)),
         Err(error) => Err(error.locate(bytes)),
     }
 }
 
 #[cold]
-fn trailing(bytes: &[u8], rest: &[u8]) -> Error {
-    error!(TrailingBytes, "{} left over after the value", Count(rest.len(), "byte")).at_offset(bytes.len() - rest.len())
+fn trailing(bytes: &[u8], remaining: &[u8]) -> Error {
+    error!(TrailingBytes, "{} left over after the value", Count(remaining.len(), "byte"))
+        .at_offset(bytes.len() - remaining.len())
 }

@@ -8,7 +8,7 @@ use core::ops::Deref;
 use super::via::{Direct, Never};
 use crate::diagnostics::stub::broken;
 use crate::error::error;
-use crate::limits::depth::{Detour, Nesting};
+use crate::limits::depth::{Nesting, Recursion};
 use crate::{Error, Result};
 
 /// A `verify` function for a `T`.
@@ -127,7 +127,7 @@ pub fn located<'de, R: Positioned<'de>, T>(reader: &mut R, read: impl FnOnce(&mu
 /// Calls a `with` module on a reader or writer. A type can recurse through that.
 #[inline]
 pub fn in_module<C: Nesting, T>(cursor: &mut C, call: impl FnOnce(&mut C) -> Result<T>) -> Result<T> {
-    cursor.detour(Detour::Module, call)
+    cursor.recurse(Recursion::Module, call)
 }
 
 /// Gives `T::default()` where the code around it knows that there is one. A generic encoder need not.

@@ -13,7 +13,7 @@ use core::str::FromStr;
 use crate::diagnostics::stub::broken;
 use crate::error::error;
 use crate::error::path::Quoted;
-use crate::limits::budget::Spending;
+use crate::limits::budget::HasBudget;
 use crate::types::sequence::{FromElements, REPEATED};
 use crate::{Error, Result};
 
@@ -35,9 +35,9 @@ pub trait Via<W, How, Route>: Sized {
     type Unreadable;
 
     /// Converts for encoding.
-    fn to_wire(&self) -> Result<Self::Wire, Reason<Self::Unwritable>>;
+    fn to_wire(&self) -> Result<Self::Wire, ConversionError<Self::Unwritable>>;
     /// Converts what was decoded.
-    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<Self::Unreadable>>;
+    fn from_wire(wire: Self::Wire) -> Result<Self, ConversionError<Self::Unreadable>>;
 
     /// What `from_wire` will allocate for lists.
     #[inline]
@@ -59,13 +59,13 @@ impl<T: Clone + TryFrom<W>, W: TryFrom<T>> Via<W, Direct, Direct> for T {
     type Unreadable = T::Error;
 
     #[inline]
-    fn to_wire(&self) -> Result<W, Reason<W::Error>> {
-        W::try_from(self.clone()).map_err(Reason::converting::<T, W>)
+    fn to_wire(&self) -> Result<W, ConversionError<W::Error>> {
+        W::try_from(self.clone()).map_err(ConversionError::converting::<T, W>)
     }
 
     #[inline]
-    fn from_wire(wire: W) -> Result<T, Reason<T::Error>> {
-        T::try_from(wire).map_err(Reason::converting::<W, T>)
+    fn from_wire(wire: W) -> Result<T, ConversionError<T::Error>> {
+        T::try_from(wire).map_err(ConversionError::converting::<W, T>)
     }
 }
 
@@ -79,11 +79,11 @@ impl<T: Never, W, How> Via<W, How, Infallible> for T {
     type Unwritable = Infallible;
     type Unreadable = Infallible;
 
-    fn to_wire(&self) -> Result<W, Reason<Infallible>> {
+    fn to_wire(&self) -> Result<W, ConversionError<Infallible>> {
         broken()
     }
 
-    fn from_wire(_: W) -> Result<T, Reason<Infallible>> {
+    fn from_wire(_: W) -> Result<T, ConversionError<Infallible>> {
         broken()
     }
 }
@@ -94,11 +94,11 @@ impl<T: Via<W, How, Route>, W, How, Route> Via<W, How, Inside<Route>> for Option
     type Unwritable = T::Unwritable;
     type Unreadable = T::Unreadable;
 
-    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+    fn to_wire(&self) -> Result<Self::Wire, ConversionError<T::Unwritable>> {
         self.as_ref().map(T::to_wire).transpose()
     }
 
-    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+    fn from_wire(wire: Self::Wire) -> Result<Self, ConversionError<T::Unreadable>> {
         wire.map(T::from_wire).transpose()
     }
 
@@ -113,11 +113,11 @@ impl<T: Via<W, How, Route>, W, How, Route> Via<W, How, Inside<Route>> for Box<T>
     type Unwritable = T::Unwritable;
     type Unreadable = T::Unreadable;
 
-    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+    fn to_wire(&self) -> Result<Self::Wire, ConversionError<T::Unwritable>> {
         T::to_wire(self).map(Box::new)
     }
 
-    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+    fn from_wire(wire: Self::Wire) -> Result<Self, ConversionError<T::Unreadable>> {
         T::from_wire(*wire).map(Box::new)
     }
 
@@ -135,21 +135,22 @@ impl<T: Display + FromStr> Via<String, Text, Text> for T {
     type Unwritable = T::Err;
     type Unreadable = T::Err;
 
-    fn to_wire(&self) -> Result<String, Reason<T::Err>> {
+    fn to_wire(&self) -> Result<String, ConversionError<T::Err>> {
         let mut text = String::new();
-        write!(text, "{self}").map_err(|_| Reason::new(None, format!("this `{}` has no text", type_name::<T>())))?;
+        write!(text, "{self}")
+            .map_err(|_| ConversionError::new(None, format!("this `{}` has no text", type_name::<T>())))?;
         // What would not read back is refused.
         parse::<T>(&text).map(|_| text)
     }
 
-    fn from_wire(text: String) -> Result<T, Reason<T::Err>> {
+    fn from_wire(text: String) -> Result<T, ConversionError<T::Err>> {
         parse(&text)
     }
 }
 
-fn parse<T: FromStr>(text: &str) -> Result<T, Reason<T::Err>> {
+fn parse<T: FromStr>(text: &str) -> Result<T, ConversionError<T::Err>> {
     let refusal = || format!("{} is not a valid `{}`", Quoted(text.as_bytes()), type_name::<T>());
-    text.parse().map_err(|cause| Reason::new(Some(cause), refusal()))
+    text.parse().map_err(|cause| ConversionError::new(Some(cause), refusal()))
 }
 
 /// The attribute `each`, around that of the elements; also the route to a list's elements.
@@ -164,13 +165,13 @@ impl<T: Via<W, How, Route>, L: FromElements<Element = T>, W, How, Route> Via<Vec
     type Unwritable = T::Unwritable;
     type Unreadable = T::Unreadable;
 
-    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+    fn to_wire(&self) -> Result<Self::Wire, ConversionError<T::Unwritable>> {
         convert_each(self.elements(), T::to_wire)
     }
 
-    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+    fn from_wire(wire: Self::Wire) -> Result<Self, ConversionError<T::Unreadable>> {
         let elements = convert_each(wire.into_iter(), T::from_wire)?;
-        Self::from_vec(elements).map_err(|index| Reason::new(None, REPEATED.into()).in_item(index))
+        Self::from_vec(elements).map_err(|index| ConversionError::new(None, REPEATED.into()).in_item(index))
     }
 
     fn cost(wire: &Self::Wire) -> usize {
@@ -185,11 +186,11 @@ impl<T: Via<W, How, Route>, W, How, Route, const N: usize> Via<Vec<W>, Each<How>
     type Unwritable = T::Unwritable;
     type Unreadable = T::Unreadable;
 
-    fn to_wire(&self) -> Result<Self::Wire, Reason<T::Unwritable>> {
+    fn to_wire(&self) -> Result<Self::Wire, ConversionError<T::Unwritable>> {
         convert_each(self.iter(), T::to_wire).map(into_array)
     }
 
-    fn from_wire(wire: Self::Wire) -> Result<Self, Reason<T::Unreadable>> {
+    fn from_wire(wire: Self::Wire) -> Result<Self, ConversionError<T::Unreadable>> {
         convert_each(wire.into_iter(), T::from_wire).map(into_array)
     }
 
@@ -200,8 +201,8 @@ impl<T: Via<W, How, Route>, W, How, Route, const N: usize> Via<Vec<W>, Each<How>
 
 fn convert_each<A, B, E>(
     elements: impl ExactSizeIterator<Item = A>,
-    convert: impl Fn(A) -> Result<B, Reason<E>>,
-) -> Result<Vec<B>, Reason<E>> {
+    convert: impl Fn(A) -> Result<B, ConversionError<E>>,
+) -> Result<Vec<B>, ConversionError<E>> {
     let mut converted = Vec::with_capacity(elements.len());
     for element in elements {
         converted.push(convert(element).map_err(|reason| reason.in_item(converted.len()))?);
@@ -215,25 +216,25 @@ fn into_array<T, const N: usize>(elements: Vec<T>) -> [T; N] {
 
 /// Charges for converting what was read.
 #[inline]
-pub fn afford<W>(wire: Result<W>, cost: impl FnOnce(&W) -> usize, reader: &mut impl Spending) -> Result<W> {
+pub fn charge_conversion<W>(wire: Result<W>, cost: impl FnOnce(&W) -> usize, reader: &mut impl HasBudget) -> Result<W> {
     wire.and_then(|wire| reader.budget().charge(cost(&wire)).map(|()| wire))
 }
 
 /// A failed conversion. `explain` quotes the cause if it can be printed, and else finds
-/// [`Refusal::explain`] through `Deref`.
-pub struct Reason<E>(Option<E>, Box<Refusal>);
+/// [`ConversionContext::explain`] through `Deref`.
+pub struct ConversionError<E>(Option<E>, Box<ConversionContext>);
 
 /// What failed, and where in a list.
-pub struct Refusal {
+pub struct ConversionContext {
     message: String,
     /// The innermost first.
     indexes: Vec<usize>,
 }
 
-impl<E> Reason<E> {
+impl<E> ConversionError<E> {
     #[cold]
     fn new(cause: Option<E>, message: String) -> Self {
-        Self(cause, Box::new(Refusal { message, indexes: Vec::new() }))
+        Self(cause, Box::new(ConversionContext { message, indexes: Vec::new() }))
     }
 
     #[cold]
@@ -247,7 +248,7 @@ impl<E> Reason<E> {
     }
 }
 
-impl<E: Display> Reason<E> {
+impl<E: Display> ConversionError<E> {
     /// The error to report.
     #[cold]
     pub fn explain(&self) -> Error {
@@ -258,15 +259,15 @@ impl<E: Display> Reason<E> {
     }
 }
 
-impl<E> Deref for Reason<E> {
-    type Target = Refusal;
+impl<E> Deref for ConversionError<E> {
+    type Target = ConversionContext;
 
-    fn deref(&self) -> &Refusal {
+    fn deref(&self) -> &ConversionContext {
         &self.1
     }
 }
 
-impl Refusal {
+impl ConversionContext {
     /// The error to report.
     #[cold]
     pub fn explain(&self) -> Error {

@@ -14,8 +14,8 @@ impl<'de> Input<'de> {
     #[inline]
     pub fn take(&mut self, len: usize, what: &'static str) -> Result<&'de [u8]> {
         match self.0.split_at_checked(len) {
-            Some((taken, rest)) => {
-                self.0 = rest;
+            Some((taken, remaining)) => {
+                self.0 = remaining;
                 Ok(taken)
             }
             None => Err(cut_short(what, len, self.0)),
@@ -25,8 +25,8 @@ impl<'de> Input<'de> {
     #[inline]
     pub fn array<const N: usize>(&mut self, what: &'static str) -> Result<&'de [u8; N]> {
         match self.0.split_first_chunk() {
-            Some((taken, rest)) => {
-                self.0 = rest;
+            Some((taken, remaining)) => {
+                self.0 = remaining;
                 Ok(taken)
             }
             None => Err(cut_short(what, N, self.0)),

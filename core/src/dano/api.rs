@@ -1,12 +1,12 @@
 //! The verbs, and their options.
 
-use super::wire::format::Wire;
+use super::wire::format::WireFormat;
 use super::wire::items::Items;
 use super::wire::read::FRAMING;
 use super::writer::style::{Request, Style};
 use super::{ByteOrder, Decode, Encode, Format, Reader, Writer};
 use crate::api::framing::Framing;
-use crate::api::{stream_verbs, verbs};
+use crate::api::{api_functions, stream_functions};
 use crate::cursor::unchecked::Output;
 use crate::limits::budget::Budget;
 use crate::limits::depth::Depth;
@@ -25,7 +25,10 @@ impl Options {
     /// [`View`](crate::dano::View) keeps its own format and order.
     #[inline]
     pub const fn new() -> Self {
-        Self { limits: Limits::new(), request: Request { wire: Wire::USUAL, has_format: false, has_order: false } }
+        Self {
+            limits: Limits::new(),
+            request: Request { wire: WireFormat::LITTLE_DANO, has_format: false, has_order: false },
+        }
     }
 
     /// Writes every message in this format, at every depth. Reading always detects the format.
@@ -73,5 +76,5 @@ impl Options {
     }
 }
 
-verbs!(Encode, Decode);
-stream_verbs!(Encode, Decode);
+api_functions!(Encode, Decode);
+stream_functions!(Encode, Decode);

@@ -6,8 +6,8 @@ use super::{ByteOrder, Code, Decode};
 use crate::attributes::hooks::Positioned;
 use crate::dano::wire::items::{ItemIter, Items};
 use crate::error::{Count, error};
-use crate::limits::budget::{Budget, Spending};
-use crate::limits::depth::{Detour, Nesting};
+use crate::limits::budget::{Budget, HasBudget};
+use crate::limits::depth::{Nesting, Recursion};
 use crate::types::list;
 use crate::{Error, Result};
 
@@ -53,7 +53,7 @@ impl<'de> Reader<'de> {
             self.absence = Absence::Accepted;
             return Ok(value);
         }
-        self.keeping_place(|reader| reader.detour(Detour::Call, T::decode))
+        self.restoring_position(|reader| reader.recurse(Recursion::Call, T::decode))
     }
 
     /// The bytes of the field's only item, which must have this type.
@@ -72,7 +72,7 @@ impl<'de> Reader<'de> {
     }
 
     #[inline]
-    pub(super) fn keeping_place<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn restoring_position<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let items = self.items;
         let result = read(self);
         self.items = items;
@@ -124,7 +124,7 @@ impl<'de> Reader<'de> {
     fn next_item<T>(&mut self, items: &mut ItemIter<'de>, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let item = items.try_next()?;
         self.items = Items::single(self.items.code, self.items.wire, item);
-        self.keeping_place(read)
+        self.restoring_position(read)
     }
 
     pub(super) fn expect_count(&self, count: usize) -> Result<()> {
@@ -153,7 +153,7 @@ fn wrong_size(expected: usize, item: &[u8]) -> Error {
     error!(TypeMismatch, "expected an item of {}, found one of {}", Count(expected, "byte"), item.len()).at(item)
 }
 
-impl Spending for Reader<'_> {
+impl HasBudget for Reader<'_> {
     #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget

@@ -1,12 +1,12 @@
 //! A message as a record of named fields.
 
 use super::wire::check::{self, Repeats};
-use super::wire::format::Wire;
+use super::wire::format::WireFormat;
 use super::wire::items::Items;
 use super::wire::parts::{NextName, Walker};
 use super::wire::{fob2, haiku, r5};
 use super::{ByteOrder, Code, FieldsWriter, Format, Reader};
-use crate::named::{Entries, Feed, NamedFormat, Shortcut, reader_of};
+use crate::named::{FastField, FieldCursor, FieldSource, NamedFormat, reader_of};
 use crate::{Error, Result};
 
 /// All three formats, for the named-field layer.
@@ -18,10 +18,10 @@ impl NamedFormat for Dano {
     const UNIQUE_NAMES: bool = true;
 }
 
-/// The `what` of the message that `feed` is about to go through.
+/// The `what` of the message that `source` is about to go through.
 #[inline]
-pub fn found_what<'de>(feed: &mut impl Feed<'de, Dano>) -> Code {
-    reader_of(feed).what
+pub fn found_what<'de>(source: &mut impl FieldSource<'de, Dano>) -> Code {
+    reader_of(source).what
 }
 
 /// Gives the message the `what` that a flattened field holds, unless it has one.
@@ -33,22 +33,22 @@ pub fn offer_what(fields: &mut FieldsWriter<'_, '_>, what: Code) {
 impl<'de> Reader<'de> {
     /// Reads a message by calling `visit` on the name and items of each field. Returns its `what`.
     pub fn read_message(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<Code> {
-        self.keeping_place(|reader| reader.message(|mut entries| entries.each(visit).map(|()| entries.walker.what)))
+        self.restoring_position(|reader| reader.message(|mut cursor| cursor.each(visit).map(|()| cursor.walker.what)))
     }
 
     #[inline]
-    pub(super) fn message<T>(&mut self, read: impl FnOnce(FieldEntries<'_, 'de>) -> Result<T>) -> Result<T> {
+    pub(super) fn message<T>(&mut self, read: impl FnOnce(MessageCursor<'_, 'de>) -> Result<T>) -> Result<T> {
         let message = self.read_item(Code::MSGG)?;
-        let entries = FieldEntries::within(self, message, Walker::open(message)?)?;
-        let outside = entries.outside;
-        let result = read(entries);
+        let cursor = MessageCursor::within(self, message, Walker::open(message)?)?;
+        let outside = cursor.outside;
+        let result = read(cursor);
         self.leave(outside);
         result.map_err(|error| error.at(message))
     }
 
     #[inline]
     pub(super) fn leave(&mut self, outside: Outside<'_>) {
-        self.budget.depth.rise();
+        self.budget.depth.leave_level();
         self.code_matched = outside.code_matched;
     }
 }
@@ -61,17 +61,17 @@ pub(super) struct Outside<'de> {
 }
 
 /// The fields of a message.
-pub struct FieldEntries<'a, 'de> {
+pub struct MessageCursor<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
     pub(super) walker: Walker<'de>,
     /// Whether it is little-endian Dano, which has its names at a fixed place.
-    is_usual: bool,
+    is_little_dano: bool,
     /// In any other wire a name is found once, for all the keys to match.
     next_name: NextName<'de>,
     pub(super) outside: Outside<'de>,
 }
 
-impl<'a, 'de> FieldEntries<'a, 'de> {
+impl<'a, 'de> MessageCursor<'a, 'de> {
     /// Goes into the `message` that `reader` holds, which must `leave` it afterwards.
     #[inline(always)]
     pub(super) fn within(reader: &'a mut Reader<'de>, message: &'de [u8], walker: Walker<'de>) -> Result<Self> {
@@ -79,18 +79,18 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
         reader.budget.depth = reader.budget.depth.deeper().map_err(|error| error.at(message))?;
         (reader.what, reader.code_matched) = (walker.what, false);
         let next_name = if walker.wire.format == Format::Haiku { next_name_in(&walker) } else { NextName::NONE };
-        Ok(Self { reader, walker, is_usual: walker.wire == Wire::USUAL, next_name, outside })
+        Ok(Self { reader, walker, is_little_dano: walker.wire == WireFormat::LITTLE_DANO, next_name, outside })
     }
 
     /// It calls nothing at the usual start or end of a message, and so saves no registers.
     #[inline(never)]
     fn seek_field(&mut self) -> Result<bool> {
-        if self.is_usual && fob2::shortcut::is_at_usual_end(self.walker.rest) {
+        if self.is_little_dano && fob2::shortcut::is_at_usual_end(self.walker.remaining) {
             return Ok(false);
         }
         if self.walker.wire.format == Format::Haiku {
             self.next_name = next_name_in(&self.walker);
-            return Ok(!self.walker.rest.is_empty());
+            return Ok(!self.walker.remaining.is_empty());
         }
         self.seek_any_field()
     }
@@ -101,7 +101,7 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
             return Ok(false);
         }
         self.next_name = match self.walker.wire.format {
-            Format::Dano => fob2::read::next_name(self.walker.rest).unwrap_or(NextName::NONE),
+            Format::Dano => fob2::read::next_name(self.walker.remaining).unwrap_or(NextName::NONE),
             Format::R5 | Format::Haiku => next_name_in(&self.walker),
         };
         Ok(true)
@@ -112,12 +112,13 @@ impl<'a, 'de> FieldEntries<'a, 'de> {
     fn take_usual<T>(
         &mut self,
         format: Format,
-        shortcut: impl FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+        shortcut: impl FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
     ) -> Option<T> {
-        let mut walker = Walker { wire: Wire { format, order: ByteOrder::Little }, ..self.walker };
+        let mut walker = Walker { wire: WireFormat { format, order: ByteOrder::Little }, ..self.walker };
         let (code, item) = usual_field_in(&mut walker, self.next_name)?;
-        let value = shortcut(&mut Shortcut { found: Some(code.0), ..Shortcut::new(item, 0, &mut self.reader.budget) })?;
-        (self.walker.rest, self.walker.unclaimed) = (walker.rest, walker.unclaimed);
+        let value =
+            shortcut(&mut FastField { found: Some(code.0), ..FastField::new(item, 0, &mut self.reader.budget) })?;
+        (self.walker.remaining, self.walker.unclaimed) = (walker.remaining, walker.unclaimed);
         self.next_name = next_name_in(&Walker { area: self.walker.area, ..walker });
         Some(value)
     }
@@ -148,7 +149,7 @@ fn next_name_in<'de>(walker: &Walker<'de>) -> NextName<'de> {
     let name = if walker.wire.format == Format::Haiku {
         haiku::read::next_name(walker)
     } else {
-        r5::read::next_name(walker.rest)
+        r5::read::next_name(walker.remaining)
     };
     name.unwrap_or_else(|| {
         crate::cursor::cold_path();
@@ -156,16 +157,16 @@ fn next_name_in<'de>(walker: &Walker<'de>) -> NextName<'de> {
     })
 }
 
-impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
+impl<'de> FieldCursor<'de, Dano> for MessageCursor<'_, 'de> {
     #[inline]
-    fn rest(&self) -> &'de [u8] {
-        self.walker.rest
+    fn remaining(&self) -> &'de [u8] {
+        self.walker.remaining
     }
 
     #[inline]
     fn has_next(&mut self) -> Result<bool> {
-        let is_known = if self.is_usual {
-            fob2::shortcut::is_at_one_item(self.walker.rest)
+        let is_known = if self.is_little_dano {
+            fob2::shortcut::is_at_one_item(self.walker.remaining)
         } else {
             self.next_name.len != NextName::NONE.len
         };
@@ -173,44 +174,44 @@ impl<'de> Entries<'de, Dano> for FieldEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_is(&self, rest: &[u8], key: &[u8]) -> bool {
-        if self.is_usual {
-            return fob2::shortcut::has_key(rest, key);
+    fn next_is(&self, remaining: &[u8], key: &[u8]) -> bool {
+        if self.is_little_dano {
+            return fob2::shortcut::has_key(remaining, key);
         }
         self.next_name.len == key.len() - 2 && self.next_name.bytes.starts_with(&key[1..key.len() - 1])
     }
 
     #[inline]
     fn next_name(&self) -> Option<(&'de [u8], usize)> {
-        let name = if self.is_usual { fob2::read::next_name(self.walker.rest)? } else { self.next_name };
+        let name = if self.is_little_dano { fob2::read::next_name(self.walker.remaining)? } else { self.next_name };
         Some((name.bytes, name.len))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, rest: &'de [u8], name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        self.is_usual.then_some(Shortcut::new(rest, name_len, &mut self.reader.budget))
+    fn shortcut(&mut self, remaining: &'de [u8], name_len: usize) -> Option<FastField<'_, 'de>> {
+        self.is_little_dano.then_some(FastField::new(remaining, name_len, &mut self.reader.budget))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resume(&mut self, rest: &'de [u8]) {
-        self.walker.rest = rest;
+    fn resume(&mut self, remaining: &'de [u8]) {
+        self.walker.remaining = remaining;
     }
 
     #[inline(always)]
     fn take_in_other_wire<T>(
         &mut self,
-        shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+        shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
     ) -> Option<T> {
         match self.walker.wire {
-            Wire { format: Format::Haiku, .. } => self.take_usual(Format::Haiku, shortcut),
-            Wire::LITTLE_R5 => self.take_usual(Format::R5, shortcut),
+            WireFormat { format: Format::Haiku, .. } => self.take_usual(Format::Haiku, shortcut),
+            WireFormat::LITTLE_R5 => self.take_usual(Format::R5, shortcut),
             _ => None,
         }
     }
 
     #[inline(never)]
     fn enter(&mut self, name_len: usize) -> Result<bool> {
-        if !self.is_usual {
+        if !self.is_little_dano {
             return if self.enter_usual().is_some() {
                 Ok(true)
             } else {

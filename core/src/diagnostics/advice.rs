@@ -65,7 +65,7 @@ pub trait NoPattern<T> {}
 pub trait NoMap<T> {}
 
 /// Calls `$apply!` with its own arguments, then a trait above, and each type that gets that advice in every format.
-macro_rules! for_each_unfit {
+macro_rules! for_each_unsupported {
     ($apply:path $(, $arguments:tt)*) => {
         $apply!($($arguments,)* NoText, [] core::net::IpAddr, core::net::Ipv4Addr, core::net::Ipv6Addr);
         $apply!($($arguments,)* NoText, [] core::net::SocketAddr, core::net::SocketAddrV4, core::net::SocketAddrV6);
@@ -74,14 +74,14 @@ macro_rules! for_each_unfit {
         $apply!($($arguments,)* OneUnit, [] std::time::SystemTime);
     };
 }
-pub(crate) use for_each_unfit;
+pub(crate) use for_each_unsupported;
 
 /// The same for the maps, in a format that has none.
-macro_rules! for_unfit_maps {
+macro_rules! for_each_unsupported_map {
     ($apply:path, $($arguments:tt),*) => {
         $apply!($($arguments,)* [K, V] alloc::collections::BTreeMap<K, V>);
         #[cfg(feature = "std")]
         $apply!($($arguments,)* [K, V, H] std::collections::HashMap<K, V, H>);
     };
 }
-pub(crate) use for_unfit_maps;
+pub(crate) use for_each_unsupported_map;

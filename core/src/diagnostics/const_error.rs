@@ -2,12 +2,12 @@
 
 /// A layout mistake, or none. Generated code panics with its text at the offending token.
 #[derive(Clone, Copy)]
-pub struct Problem {
+pub struct ConstError {
     bytes: [u8; 512],
     len: usize,
 }
 
-impl Problem {
+impl ConstError {
     /// No mistake.
     pub const NONE: Self = Self { bytes: [0; 512], len: 0 };
 
@@ -20,10 +20,10 @@ impl Problem {
     }
 
     pub(crate) const fn bytes(mut self, mut bytes: &[u8]) -> Self {
-        while let ([byte, rest @ ..], true) = (bytes, self.len < self.bytes.len()) {
+        while let ([byte, remaining @ ..], true) = (bytes, self.len < self.bytes.len()) {
             self.bytes[self.len] = *byte;
             self.len += 1;
-            bytes = rest;
+            bytes = remaining;
         }
         self
     }
@@ -56,16 +56,16 @@ impl Problem {
 pub type Tag = (&'static str, i128);
 
 /// Finds whether `tags[index]` repeats an earlier one; `attribute` is what they are called.
-pub const fn repeated_tag(attribute: &str, tags: &[Tag], index: usize) -> Problem {
+pub const fn repeated_tag(attribute: &str, tags: &[Tag], index: usize) -> ConstError {
     let (variant, tag) = tags[index];
     let mut earlier = 0;
     while earlier < index {
         if tags[earlier].1 == tag {
-            let problem = Problem::new("`").text(variant).text("` has the same `").text(attribute);
-            let problem = problem.text("` as `").text(tags[earlier].0);
-            return problem.text("`, so a decoder could not tell them apart; give each its own");
+            let error = ConstError::new("`").text(variant).text("` has the same `").text(attribute);
+            let error = error.text("` as `").text(tags[earlier].0);
+            return error.text("`, so a decoder could not tell them apart; give each its own");
         }
         earlier += 1;
     }
-    Problem::NONE
+    ConstError::NONE
 }

@@ -1,48 +1,48 @@
 //! Reports a field whose type does not fit once, and not again at every use of it.
 //!
 //! Generated code lets one use of each field fail with its message. All others go through a
-//! [`Gate`], which swaps their codecs for [`Stub`] if any field of the type is unfit.
+//! [`StubUnless`], which swaps their codecs for [`Stub`] if any field of the type is unfit.
 
 /// A claim about a field that is true. A pair of claims is a claim.
-pub trait Holds {}
+pub trait Supported {}
 
-impl Holds for () {}
-impl<A: Holds, B: Holds> Holds for (A, B) {}
+impl Supported for () {}
+impl<A: Supported, B: Supported> Supported for (A, B) {}
 
-/// `Probe::<Claim>::HOLDS` is its own constant if the claim holds, and else that of [`Otherwise`].
-pub struct Probe<Claim>(Claim);
+/// `IsSupported::<Requirement>::VALUE` is its own constant if the claim holds, and else that of [`NotSupported`].
+pub struct IsSupported<Requirement>(Requirement);
 
-impl<Claim: Holds> Probe<Claim> {
+impl<Requirement: Supported> IsSupported<Requirement> {
     /// True.
-    pub const HOLDS: bool = true;
+    pub const VALUE: bool = true;
 }
 
-/// See [`Probe`].
-pub trait Otherwise {
+/// See [`IsSupported`].
+pub trait NotSupported {
     /// False.
-    const HOLDS: bool = false;
+    const VALUE: bool = false;
 }
 
-impl<Claim> Otherwise for Probe<Claim> {}
+impl<Requirement> NotSupported for IsSupported<Requirement> {}
 
 /// Lets a codec through if it is `OPEN`.
-pub struct Gate<const OPEN: bool>;
+pub struct StubUnless<const OPEN: bool>;
 
 /// A codec of any type, in code that does not compile.
 pub struct Stub;
 
-/// See [`Gate`].
-pub trait Admits<Codec> {
-    /// `Codec`, or `Stub`.
-    type Codec;
+/// See [`StubUnless`].
+pub trait Select<Adapter> {
+    /// `Adapter`, or `Stub`.
+    type Adapter;
 }
 
-impl<Codec> Admits<Codec> for Gate<true> {
-    type Codec = Codec;
+impl<Adapter> Select<Adapter> for StubUnless<true> {
+    type Adapter = Adapter;
 }
 
-impl<Codec> Admits<Codec> for Gate<false> {
-    type Codec = Stub;
+impl<Adapter> Select<Adapter> for StubUnless<false> {
+    type Adapter = Stub;
 }
 
 /// Stands for a value in code that does not compile.

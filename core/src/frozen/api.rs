@@ -4,7 +4,7 @@ use super::message::frame;
 use super::wire::element;
 use super::{Decode, Encode, Reader, Writer};
 use crate::api::framing::Framing;
-use crate::api::{stream_verbs, verbs};
+use crate::api::{api_functions, stream_functions};
 use crate::cursor::unchecked::Output;
 use crate::named::Shape;
 use crate::{Limits, Result};
@@ -49,5 +49,5 @@ impl Options {
     }
 }
 
-verbs!(Encode, Decode);
-stream_verbs!(Encode, Decode);
+api_functions!(Encode, Decode);
+stream_functions!(Encode, Decode);

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use super::Decode;
 use super::wire::element::{Children, Element, Kind};
 use crate::attributes::hooks::Positioned;
-use crate::limits::budget::{Budget, Spending};
-use crate::limits::depth::{Detour, Nesting};
+use crate::limits::budget::{Budget, HasBudget};
+use crate::limits::depth::{Nesting, Recursion};
 use crate::types::list;
 use crate::{Limits, Result};
 
@@ -27,12 +27,12 @@ impl<'de> Reader<'de> {
     /// Reads the element as a `T`. After a failure it can be read as another type.
     #[inline]
     pub fn read<T: Decode<'de>>(&mut self) -> Result<T> {
-        self.keeping_place(|reader| reader.detour(Detour::Call, T::decode))
+        self.restoring_position(|reader| reader.recurse(Recursion::Call, T::decode))
     }
 
     /// Reads an ARRAY by calling `visit` on each element.
     pub fn read_array(&mut self, mut visit: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
-        self.keeping_place(|reader| {
+        self.restoring_position(|reader| {
             reader.children(|reader, children| list::each(0..children.left, |_| visit(reader.next(children)?)))
         })
     }
@@ -43,7 +43,7 @@ impl<'de> Reader<'de> {
     }
 
     #[inline]
-    pub(super) fn keeping_place<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn restoring_position<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let element = self.element;
         let result = read(self);
         self.element = element;
@@ -98,7 +98,7 @@ impl<'de> Reader<'de> {
     }
 }
 
-impl Spending for Reader<'_> {
+impl HasBudget for Reader<'_> {
     #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget

@@ -2,13 +2,13 @@
 
 use byteorder::LittleEndian;
 
-use super::wire::element::{Children, Kind, LeadWord};
+use super::wire::element::{Children, Header, Kind};
 use super::{Reader, Writer};
 use crate::Result;
 use crate::cursor::input::Input;
 use crate::cursor::scalar::Scalar;
 use crate::limits::depth::Nesting;
-use crate::named::{Entries, NamedFormat, Names, Shortcut, Source, Stop};
+use crate::named::{FastField, FieldCursor, NamedFormat, Names, RecordError, RootSource};
 
 /// The format, for the named-field layer.
 pub struct Frozen;
@@ -35,34 +35,34 @@ pub fn write_record<'w>(
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
-    decode: impl FnOnce(&mut Source<HashEntries<'_, 'de>>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut RootSource<HashCursor<'_, 'de>>) -> Result<T, RecordError>,
 ) -> Result<T> {
-    reader.hash(|entries| Source::new(entries, names).decode(decode)).map_err(|error| names.blame_record(error))
+    reader.hash(|cursor| RootSource::new(cursor, names).run(decode)).map_err(|error| names.blame_record(error))
 }
 
 impl<'de> Reader<'de> {
     /// Reads a HASH by calling `visit` on each key and its value.
     pub fn read_hash(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<()> {
-        self.keeping_place(|reader| reader.hash(|mut entries| entries.each(visit)))
+        self.restoring_position(|reader| reader.hash(|mut cursor| cursor.each(visit)))
     }
 
     #[inline]
-    pub(super) fn hash<T>(&mut self, read: impl FnOnce(HashEntries<'_, 'de>) -> Result<T>) -> Result<T> {
+    pub(super) fn hash<T>(&mut self, read: impl FnOnce(HashCursor<'_, 'de>) -> Result<T>) -> Result<T> {
         let hash = self.element;
         let children = hash.children(Kind::Hash)?;
-        self.nested(|reader| read(HashEntries { reader, children })).map_err(|error| error.at(hash.bytes))
+        self.nested(|reader| read(HashCursor { reader, children })).map_err(|error| error.at(hash.bytes))
     }
 }
 
 /// The entries of a HASH.
-pub struct HashEntries<'a, 'de> {
+pub struct HashCursor<'a, 'de> {
     reader: &'a mut Reader<'de>,
     pub(super) children: Children<'de>,
 }
 
-impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
+impl<'de> FieldCursor<'de, Frozen> for HashCursor<'_, 'de> {
     #[inline]
-    fn rest(&self) -> &'de [u8] {
+    fn remaining(&self) -> &'de [u8] {
         self.children.input.0
     }
 
@@ -72,30 +72,30 @@ impl<'de> Entries<'de, Frozen> for HashEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_is(&self, rest: &[u8], key: &[u8]) -> bool {
-        rest.starts_with(key)
+    fn next_is(&self, remaining: &[u8], key: &[u8]) -> bool {
+        remaining.starts_with(key)
     }
 
     #[inline]
     fn next_name(&self) -> Option<(&'de [u8], usize)> {
-        let (word, name) = self.rest().split_first_chunk()?;
-        Some((name, LeadWord(u32::from_bytes::<LittleEndian>(word)).len()))
+        let (word, name) = self.remaining().split_first_chunk()?;
+        Some((name, Header(u32::from_bytes::<LittleEndian>(word)).len()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, rest: &'de [u8], name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.children.left > 0).then_some(Shortcut::new(rest, name_len, &mut self.reader.budget))
+    fn shortcut(&mut self, remaining: &'de [u8], name_len: usize) -> Option<FastField<'_, 'de>> {
+        (self.children.left > 0).then_some(FastField::new(remaining, name_len, &mut self.reader.budget))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resume(&mut self, rest: &'de [u8]) {
-        self.children = Children { input: Input(rest), left: self.children.left - 1 };
+    fn resume(&mut self, remaining: &'de [u8]) {
+        self.children = Children { input: Input(remaining), left: self.children.left - 1 };
     }
 
     #[inline]
     fn enter(&mut self, name_len: usize) -> Result<bool> {
         self.children.has_next()?;
-        self.children.input.take(LeadWord::key_size(name_len), "key")?;
+        self.children.input.take(Header::key_size(name_len), "key")?;
         self.reader.element = self.children.element()?;
         Ok(true)
     }

@@ -5,12 +5,12 @@ use core::borrow::Borrow;
 use byteorder::LittleEndian;
 
 use super::Encode;
-use super::wire::element::{Kind, LeadWord, MAX_LEN};
+use super::wire::element::{Header, Kind, MAX_LEN};
 use crate::cursor::scalar::{Scalar, join};
 use crate::cursor::unchecked::Output;
 use crate::error::error;
 use crate::limits::depth::{Depth, Nesting};
-use crate::named::values::{ValueSink, expect_count_of_one};
+use crate::named::values::{WriteValue, expect_count_of_one};
 use crate::types::list;
 use crate::{Error, Limits, Result};
 
@@ -36,7 +36,7 @@ impl HashWriter<'_, '_> {
         if value.is_absent() {
             return Ok(());
         }
-        self.0.attempt(|writer| writer.entry(key.as_ref(), value)).map_err(|error| error.in_key(key.as_ref()))
+        self.0.with_rollback(|writer| writer.entry(key.as_ref(), value)).map_err(|error| error.in_key(key.as_ref()))
     }
 }
 
@@ -46,7 +46,7 @@ impl<'w> Writer<'w> {
     /// If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.attempt(|writer| writer.value(value))
+        self.with_rollback(|writer| writer.value(value))
     }
 
     /// Writes an ARRAY of `items`.
@@ -80,7 +80,7 @@ impl<'w> Writer<'w> {
     /// Writes a STRING without counting it, as a key is not.
     #[inline]
     pub(super) fn key(&mut self, bytes: &[u8]) -> Result<()> {
-        let header = LeadWord::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
+        let header = Header::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
         if bytes.len() <= MAX_INLINE && self.output.try_put_text::<4, 0, 4>(header, bytes, |_| true) {
             return Ok(());
         }
@@ -97,11 +97,11 @@ impl<'w> Writer<'w> {
     /// Writes the header last, so that nested lengths cost one pass at any depth.
     #[inline]
     pub(super) fn container(&mut self, kind: Kind, children: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let mark @ (start, outer_count) = self.mark();
+        let checkpoint @ (start, outer_count) = self.checkpoint();
         self.output.put([0; 8]);
         self.count = 0;
         let header = self.nested(children).and_then(|()| checked_header(kind, self.output.since(start + 4)));
-        let header = header.map_err(|error| self.take_back(mark, error))?;
+        let header = header.map_err(|error| self.roll_back(checkpoint, error))?;
         self.output.patch::<8>(
             start,
             join(header.0.to_bytes::<LittleEndian>(), (self.count as u32).to_bytes::<LittleEndian>()),
@@ -126,32 +126,32 @@ impl<'w> Writer<'w> {
 
     /// Writes a value that must turn out to be a HASH; `what` is its part in the message.
     pub(super) fn hash_only<T: Encode + ?Sized>(&mut self, value: &T, what: &str) -> Result<()> {
-        let mark @ (start, _) = self.mark();
+        let checkpoint @ (start, _) = self.checkpoint();
         self.value(value)?;
         if self.last_hash == start {
             Ok(())
         } else {
-            Err(self.take_back(mark, error!(TypeMismatch, "{what} must be a HASH")))
+            Err(self.roll_back(checkpoint, error!(TypeMismatch, "{what} must be a HASH")))
         }
     }
 }
 
-impl ValueSink for Writer<'_> {
+impl WriteValue for Writer<'_> {
     /// The position and the count.
-    type Mark = (usize, usize);
+    type Checkpoint = (usize, usize);
 
     #[inline]
-    fn mark(&self) -> Self::Mark {
+    fn checkpoint(&self) -> Self::Checkpoint {
         (self.output.position(), self.count)
     }
 
     #[inline]
-    fn expect_one_value(&self, (_, count): Self::Mark) -> Result<()> {
+    fn expect_one_value(&self, (_, count): Self::Checkpoint) -> Result<()> {
         expect_count_of_one(self.count - count)
     }
 
     #[cold]
-    fn take_back(&mut self, (position, count): Self::Mark, error: Error) -> Error {
+    fn roll_back(&mut self, (position, count): Self::Checkpoint, error: Error) -> Error {
         let error = error.in_output(self.output.position());
         self.output.rewind(position);
         self.count = count;
@@ -163,7 +163,7 @@ impl ValueSink for Writer<'_> {
 
     #[inline]
     fn none(&mut self) -> Result<()> {
-        self.element(&LeadWord::UNDEF.0.to_bytes::<LittleEndian>())
+        self.element(&Header::UNDEF.0.to_bytes::<LittleEndian>())
     }
 
     #[inline]
@@ -185,10 +185,10 @@ impl Nesting for Writer<'_> {
 }
 
 #[inline]
-fn checked_header(kind: Kind, len: usize) -> Result<LeadWord> {
+fn checked_header(kind: Kind, len: usize) -> Result<Header> {
     #[cold]
     fn too_large(kind: Kind, len: usize) -> Error {
         error!(TooLarge, "{kind} of {len} bytes is over the {MAX_LEN} that its 24-bit length can state")
     }
-    if len <= MAX_LEN { Ok(LeadWord::new(kind, len)) } else { Err(too_large(kind, len)) }
+    if len <= MAX_LEN { Ok(Header::new(kind, len)) } else { Err(too_large(kind, len)) }
 }

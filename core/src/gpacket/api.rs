@@ -6,7 +6,7 @@ use super::message::packet_type::NEEDS_HEADER;
 use super::wire::header;
 use super::{Decode, DecodePacket, Dialect, Encode, EncodePacket, Reader, Writer};
 use crate::api::framing::Framing;
-use crate::api::{both_ways, stream_verbs, verbs};
+use crate::api::{api_functions, both_ways, stream_functions};
 use crate::cursor::unchecked::Output;
 use crate::limits::budget::Budget;
 use crate::{Limits, Result};
@@ -52,8 +52,8 @@ impl Options {
     }
 }
 
-verbs!(EncodePacket, DecodePacket);
-stream_verbs!(EncodePacket, DecodePacket);
+api_functions!(EncodePacket, DecodePacket);
+stream_functions!(EncodePacket, DecodePacket);
 
 both_ways! { options;
     /// Encodes a bare property section, as some payloads are. For no properties see [`Options::empty_section`].

@@ -7,8 +7,8 @@ use super::{Decode, DecodeValue, Dialect, Kind};
 use crate::attributes::hooks::Positioned;
 use crate::cursor::unchecked;
 use crate::error::error;
-use crate::limits::budget::{Budget, Spending};
-use crate::limits::depth::{Detour, Nesting};
+use crate::limits::budget::{Budget, HasBudget};
+use crate::limits::depth::{Nesting, Recursion};
 use crate::types::text::FromText;
 use crate::{Error, Result};
 
@@ -33,7 +33,7 @@ impl<'de> Reader<'de> {
     /// Reads the properties as a `P`. They can be read more than once.
     #[inline]
     pub fn read<P: Decode<'de>>(&mut self) -> Result<P> {
-        self.detour(Detour::Call, P::decode)
+        self.recurse(Recursion::Call, P::decode)
     }
 
     #[inline]
@@ -52,7 +52,7 @@ impl<'de> ValueReader<'de> {
     /// Reads the value as a `T`. After a failure it can be read as another type.
     #[inline]
     pub fn read<T: DecodeValue<'de>>(&mut self) -> Result<T> {
-        self.detour(Detour::Call, T::decode_value)
+        self.recurse(Recursion::Call, T::decode_value)
     }
 
     #[inline]
@@ -84,14 +84,14 @@ pub(super) fn read_text<'de, T: FromText<'de>>(wire: &'de [u8], budget: &mut Bud
     }
 }
 
-impl Spending for Reader<'_> {
+impl HasBudget for Reader<'_> {
     #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.value.budget
     }
 }
 
-impl Spending for ValueReader<'_> {
+impl HasBudget for ValueReader<'_> {
     #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget

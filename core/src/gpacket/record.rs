@@ -12,7 +12,7 @@ use super::{Dialect, Kind, Reader, ValueReader, Writer};
 use crate::cursor::input::{Input, length};
 use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};
-use crate::named::{Entries, NamedFormat, Names, Shortcut, Source, Stop};
+use crate::named::{FastField, FieldCursor, NamedFormat, Names, RecordError, RootSource};
 use crate::{Error, Result};
 
 /// The format, for the named-field layer.
@@ -34,10 +34,10 @@ impl NamedFormat for GPacket {
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
-    decode: impl FnOnce(&mut Source<PropertyEntries<'_, 'de>>) -> Result<T, Stop>,
+    decode: impl FnOnce(&mut RootSource<PropertyCursor<'_, 'de>>) -> Result<T, RecordError>,
 ) -> Result<T> {
     names.packet_type.map_or(Ok(()), |own| read_type(reader, own, names.owner))?;
-    let result = reader.entries().and_then(|entries| Source::new(entries, names).decode(decode));
+    let result = reader.cursor().and_then(|cursor| RootSource::new(cursor, names).run(decode));
     result.map_err(|error| names.blame_record(error))
 }
 
@@ -49,11 +49,11 @@ impl<'de> Reader<'de> {
 
     /// Like `properties`, with each name checked but as it is on the wire.
     pub(super) fn each(&mut self, mut visit: impl FnMut(&'de [u8], &mut ValueReader<'de>) -> Result<()>) -> Result<()> {
-        self.entries()?.each(|name, value| mutf8::validate(name).and_then(|()| visit(name, value)))
+        self.cursor()?.each(|name, value| mutf8::validate(name).and_then(|()| visit(name, value)))
     }
 
     #[inline]
-    pub(super) fn entries(&mut self) -> Result<PropertyEntries<'_, 'de>> {
+    pub(super) fn cursor(&mut self) -> Result<PropertyCursor<'_, 'de>> {
         let mut input = Input(self.section);
         let mut left = 0;
         if !self.section.is_empty() {
@@ -66,19 +66,19 @@ impl<'de> Reader<'de> {
                 return Err(negative_count(left, input.0));
             }
         }
-        Ok(PropertyEntries { input, left, dialect: self.dialect, value: &mut self.value })
+        Ok(PropertyCursor { input, left, dialect: self.dialect, value: &mut self.value })
     }
 }
 
 /// The properties of a section.
-pub struct PropertyEntries<'a, 'de> {
+pub struct PropertyCursor<'a, 'de> {
     input: Input<'de>,
     left: i32,
     dialect: Dialect,
     value: &'a mut ValueReader<'de>,
 }
 
-impl PropertyEntries<'_, '_> {
+impl PropertyCursor<'_, '_> {
     #[inline(always)]
     fn next_value(&mut self) -> Result<()> {
         self.left -= 1;
@@ -97,9 +97,9 @@ impl PropertyEntries<'_, '_> {
     }
 }
 
-impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
+impl<'de> FieldCursor<'de, GPacket> for PropertyCursor<'_, 'de> {
     #[inline]
-    fn rest(&self) -> &'de [u8] {
+    fn remaining(&self) -> &'de [u8] {
         self.input.0
     }
 
@@ -109,24 +109,24 @@ impl<'de> Entries<'de, GPacket> for PropertyEntries<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_is(&self, rest: &[u8], key: &[u8]) -> bool {
-        rest.starts_with(key)
+    fn next_is(&self, remaining: &[u8], key: &[u8]) -> bool {
+        remaining.starts_with(key)
     }
 
     #[inline]
     fn next_name(&self) -> Option<(&'de [u8], usize)> {
-        let (len, name) = self.rest().split_first_chunk()?;
+        let (len, name) = self.remaining().split_first_chunk()?;
         Some((name, u16::from_bytes::<BigEndian>(len).into()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, rest: &'de [u8], name_len: usize) -> Option<Shortcut<'_, 'de>> {
-        (self.left > 0).then_some(Shortcut::new(rest, name_len, &mut self.value.budget))
+    fn shortcut(&mut self, remaining: &'de [u8], name_len: usize) -> Option<FastField<'_, 'de>> {
+        (self.left > 0).then_some(FastField::new(remaining, name_len, &mut self.value.budget))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resume(&mut self, rest: &'de [u8]) {
-        (self.input.0, self.left) = (rest, self.left - 1);
+    fn resume(&mut self, remaining: &'de [u8]) {
+        (self.input.0, self.left) = (remaining, self.left - 1);
     }
 
     #[inline]
@@ -163,21 +163,21 @@ fn other_version(version: u32, section: &[u8]) -> Error {
 }
 
 #[cold]
-fn negative_count(count: i32, rest: &[u8]) -> Error {
-    error!(Malformed, "property count is negative: {count}").before(rest, 4)
+fn negative_count(count: i32, remaining: &[u8]) -> Error {
+    error!(Malformed, "property count is negative: {count}").before(remaining, 4)
 }
 
 #[cold]
-fn unused(rest: &[u8]) -> Error {
-    error!(Malformed, "section has {} after its last property", Count(rest.len(), "byte")).at(rest)
+fn unused(remaining: &[u8]) -> Error {
+    error!(Malformed, "section has {} after its last property", Count(remaining.len(), "byte")).at(remaining)
 }
 
 #[cold]
-fn empty_name(rest: &[u8]) -> Error {
-    error!(Malformed, "property name is empty").before(rest, 2)
+fn empty_name(remaining: &[u8]) -> Error {
+    error!(Malformed, "property name is empty").before(remaining, 2)
 }
 
 #[cold]
-fn unknown_type(code: u16, rest: &[u8]) -> Error {
-    error!(UnknownType, "type code {code} is not defined").before(rest, 2)
+fn unknown_type(code: u16, remaining: &[u8]) -> Error {
+    error!(UnknownType, "type code {code} is not defined").before(remaining, 2)
 }

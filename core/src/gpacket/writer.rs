@@ -8,8 +8,8 @@ use super::{Dialect, Encode, EncodeValue, Kind};
 use crate::cursor::scalar::{Scalar, join};
 use crate::cursor::unchecked::Output;
 use crate::error::error;
-use crate::limits::depth::{Depth, Detour, Nesting};
-use crate::named::values::{ValueSink, expect_count_of_one};
+use crate::limits::depth::{Depth, Nesting, Recursion};
+use crate::named::values::{WriteValue, expect_count_of_one};
 use crate::{Error, Limits, Result, api};
 
 /// Where [`Encode`] writes properties.
@@ -38,7 +38,7 @@ impl<'w> Writer<'w> {
     /// Writes all the properties of `props`, or none if that fails.
     #[inline]
     pub fn write<P: Encode + ?Sized>(&mut self, props: &P) -> Result<()> {
-        self.all_or_none(|writer| writer.detour(Detour::Call, |writer| props.encode(writer)))
+        self.all_or_none(|writer| writer.recurse(Recursion::Call, |writer| props.encode(writer)))
     }
 
     #[inline]
@@ -58,8 +58,8 @@ impl<'w> Writer<'w> {
 
     #[inline]
     pub(super) fn all_or_none(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let mark = self.0.mark();
-        write(self).map_err(|error| self.0.take_back(mark, error))
+        let checkpoint = self.0.checkpoint();
+        write(self).map_err(|error| self.0.roll_back(checkpoint, error))
     }
 
     #[inline]
@@ -105,7 +105,7 @@ impl ValueWriter<'_> {
     /// Writes a value. If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: EncodeValue + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.attempt(|writer| writer.one_value(value.writes_one_value(), |writer| value.encode_value(writer)))
+        self.with_rollback(|writer| writer.one_value(value.writes_one_value(), |writer| value.encode_value(writer)))
     }
 
     /// Writes a value that has no length before it.
@@ -125,22 +125,22 @@ impl ValueWriter<'_> {
     }
 }
 
-impl ValueSink for ValueWriter<'_> {
+impl WriteValue for ValueWriter<'_> {
     /// The position and the count.
-    type Mark = (usize, usize);
+    type Checkpoint = (usize, usize);
 
     #[inline]
-    fn mark(&self) -> Self::Mark {
+    fn checkpoint(&self) -> Self::Checkpoint {
         (self.output.position(), self.count)
     }
 
     #[inline]
-    fn expect_one_value(&self, (_, count): Self::Mark) -> Result<()> {
+    fn expect_one_value(&self, (_, count): Self::Checkpoint) -> Result<()> {
         expect_count_of_one(self.count - count)
     }
 
     #[cold]
-    fn take_back(&mut self, (position, count): Self::Mark, error: Error) -> Error {
+    fn roll_back(&mut self, (position, count): Self::Checkpoint, error: Error) -> Error {
         let error = error.in_output(self.output.position());
         self.output.rewind(position);
         self.count = count;
@@ -156,12 +156,12 @@ impl ValueSink for ValueWriter<'_> {
     #[inline]
     fn text(&mut self, text: &[u8]) -> Result<()> {
         #[inline(never)]
-        fn in_full(writer: &mut ValueWriter<'_>, text: &[u8]) -> Result<()> {
+        fn slow(writer: &mut ValueWriter<'_>, text: &[u8]) -> Result<()> {
             writer.modified_utf8(&Kind::String.code(), text).map(|()| writer.count += 1)
         }
         let head = join(Kind::String.code(), (text.len() as u16).to_bytes::<BigEndian>());
         if text.len() > u16::MAX.into() || !self.output.try_put_text::<4, 0, 1>(head, text, mutf8::is_unchanged) {
-            return in_full(self, text);
+            return slow(self, text);
         }
         self.count += 1;
         Ok(())

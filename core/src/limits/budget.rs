@@ -47,7 +47,7 @@ impl Budget {
 
     /// Doubles the capacity of `list` if it is full, and charges for that.
     #[inline]
-    pub(crate) fn make_room_in<T>(&mut self, list: &mut Vec<T>) -> Result<()> {
+    pub(crate) fn grow_if_full<T>(&mut self, list: &mut Vec<T>) -> Result<()> {
         if list.len() == list.capacity() {
             let more = list.len().max(2);
             self.charge_for::<T>(more)?;
@@ -64,7 +64,7 @@ fn too_much(wanted: usize, left: usize) -> Error {
 }
 
 /// A reader that allocates within a [`Budget`].
-pub trait Spending: Sized {
+pub trait HasBudget: Sized {
     /// What is left.
     fn budget(&mut self) -> &mut Budget;
 
@@ -97,14 +97,14 @@ pub trait Spending: Sized {
     }
 }
 
-impl<R: Spending> Nesting for R {
+impl<R: HasBudget> Nesting for R {
     #[inline]
     fn depth(&mut self) -> &mut Depth {
         &mut self.budget().depth
     }
 }
 
-impl Spending for Budget {
+impl HasBudget for Budget {
     #[inline]
     fn budget(&mut self) -> &mut Budget {
         self

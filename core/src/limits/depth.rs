@@ -4,20 +4,20 @@ use crate::error::{Count, error};
 use crate::{Error, Limits, Result};
 
 /// How many detours of each kind a level may hold without their counting as further levels.
-const DETOURS_IN_A_LEVEL: u32 = 3;
+const STEPS_PER_LEVEL: u32 = 3;
 
 /// How far values nest at the moment.
 #[derive(Clone, Copy)]
 pub struct Depth {
     left: u32,
     max: u32,
-    /// How many of each [`Detour`] are under way.
-    detours: [u32; 3],
+    /// How many of each [`Recursion`] are under way.
+    recursions: [u32; 3],
 }
 
 /// A way for a type to recurse that need not enter a level of its format. Each is counted by itself.
 #[derive(Clone, Copy)]
-pub enum Detour {
+pub enum Recursion {
     /// A `Box` or the like, where that is only its content.
     Pointer,
     /// A call of a `with` module.
@@ -29,7 +29,7 @@ pub enum Detour {
 impl Depth {
     #[inline]
     pub fn new(limits: &Limits) -> Self {
-        Self { left: limits.max_depth, max: limits.max_depth, detours: [0; 3] }
+        Self { left: limits.max_depth, max: limits.max_depth, recursions: [0; 3] }
     }
 
     /// For a format whose outermost value is a level that nothing enters.
@@ -49,14 +49,14 @@ impl Depth {
     /// How many steps of this kind may enclose a further one: `max`, and a few for each level that has been entered.
     /// A `with` module makes its calls as a level does, so it brings a few of those too.
     #[inline]
-    fn allowance(&self, kind: Detour) -> u32 {
-        let modules = if matches!(kind, Detour::Call) { self.detours[Detour::Module as usize] } else { 0 };
-        (self.max - self.left).saturating_add(modules).saturating_mul(DETOURS_IN_A_LEVEL).saturating_add(self.max)
+    fn allowance(&self, kind: Recursion) -> u32 {
+        let modules = if matches!(kind, Recursion::Call) { self.recursions[Recursion::Module as usize] } else { 0 };
+        (self.max - self.left).saturating_add(modules).saturating_mul(STEPS_PER_LEVEL).saturating_add(self.max)
     }
 
     /// Undoes `deeper`.
     #[inline]
-    pub(crate) fn rise(&mut self) {
+    pub(crate) fn leave_level(&mut self) {
         self.left += 1;
     }
 }
@@ -80,15 +80,15 @@ pub trait Nesting: Sized {
 
     /// Runs `inside` on a detour.
     #[inline]
-    fn detour<T>(&mut self, kind: Detour, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    fn recurse<T>(&mut self, kind: Recursion, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let depth = self.depth();
-        let outside = depth.detours[kind as usize];
+        let outside = depth.recursions[kind as usize];
         if outside > depth.allowance(kind) {
             return Err(too_deep(depth.max));
         }
-        depth.detours[kind as usize] = outside + 1;
+        depth.recursions[kind as usize] = outside + 1;
         let result = inside(self);
-        self.depth().detours[kind as usize] = outside;
+        self.depth().recursions[kind as usize] = outside;
         result
     }
 

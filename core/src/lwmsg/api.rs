@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::wire::Reach;
+use super::wire::EstimateDepth;
 use super::{Context, Decode, Encode, Reader, Writer};
-use crate::api::{both_ways, verbs, whole};
+use crate::api::{api_functions, both_ways, whole};
 use crate::cursor::unchecked::Output;
 use crate::{Limits, Result};
 
@@ -17,7 +17,7 @@ pub struct Options {
 
 #[inline]
 fn estimate<T: Encode + ?Sized>(value: &T) -> Option<usize> {
-    value.lwmsg_estimate(Reach::FULL).known()
+    value.lwmsg_estimate(EstimateDepth::FULL).known()
 }
 
 impl Options {
@@ -38,7 +38,7 @@ impl Options {
     }
 }
 
-verbs!(Encode, Decode, estimate);
+api_functions!(Encode, Decode, estimate);
 
 both_ways! { options;
     /// Encodes, checking handles against `context` and queueing a copy of each descriptor in it.

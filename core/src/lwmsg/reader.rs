@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::wire::Extent;
+use super::wire::WireSize;
 use super::writer::{NULL, PRESENT};
 use super::{Context, Decode};
 use crate::attributes::hooks::Positioned;
 use crate::cursor::input::{Input, cut_short};
 use crate::error::{Count, error};
-use crate::limits::budget::{Budget, Spending};
-use crate::limits::depth::{Detour, Nesting};
+use crate::limits::budget::{Budget, HasBudget};
+use crate::limits::depth::{Nesting, Recursion};
 use crate::{Error, Limits, Result};
 
 /// What an element that takes no input counts against `max_alloc`, so that a count alone cannot
@@ -27,7 +27,7 @@ impl<'de, 'c> Reader<'de, 'c> {
     /// Reads a value.
     #[inline]
     pub fn read<T: Decode<'de>>(&mut self) -> Result<T> {
-        self.detour(Detour::Call, T::decode)
+        self.recurse(Recursion::Call, T::decode)
     }
 
     /// Reads `len` bytes as they are.
@@ -61,15 +61,15 @@ impl<'de, 'c> Reader<'de, 'c> {
     #[inline]
     pub(super) fn flag(&mut self, what: &'static str) -> Result<bool> {
         match self.input.0 {
-            [PRESENT, rest @ ..] => {
-                self.input.0 = rest;
+            [PRESENT, remaining @ ..] => {
+                self.input.0 = remaining;
                 Ok(true)
             }
-            [NULL, rest @ ..] => {
-                self.input.0 = rest;
+            [NULL, remaining @ ..] => {
+                self.input.0 = remaining;
                 Ok(false)
             }
-            rest => Err(bad_flag(what, rest)),
+            remaining => Err(bad_flag(what, remaining)),
         }
     }
 
@@ -84,20 +84,20 @@ impl<'de, 'c> Reader<'de, 'c> {
     pub(super) fn elements<T>(
         &mut self,
         count: usize,
-        extent: Extent,
+        wire_size: WireSize,
         mut read: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<Vec<T>> {
         // Only a hopeless count is refused here: a later error can name the element that is cut.
-        if count.saturating_mul(extent.min.min(1)) > self.remaining() {
-            return Err(too_many(count, extent, self.input.0));
+        if count.saturating_mul(wire_size.min.min(1)) > self.remaining() {
+            return Err(too_many(count, wire_size, self.input.0));
         }
-        if extent.size() == Some(0) {
+        if wire_size.size() == Some(0) {
             self.budget.charge(count.saturating_mul(EMPTY_ELEMENT_COST))?;
         }
         self.collect(count, |reader| {
             let before = reader.remaining();
             let element = read(reader);
-            if extent.min == 0 && !extent.fixed && element.is_ok() && reader.remaining() == before {
+            if wire_size.min == 0 && !wire_size.fixed && element.is_ok() && reader.remaining() == before {
                 reader.budget.charge(EMPTY_ELEMENT_COST)?;
             }
             element
@@ -105,7 +105,7 @@ impl<'de, 'c> Reader<'de, 'c> {
     }
 }
 
-impl Spending for Reader<'_, '_> {
+impl HasBudget for Reader<'_, '_> {
     #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
@@ -128,7 +128,7 @@ fn bad_flag(what: &str, input: &[u8]) -> Error {
 }
 
 #[cold]
-fn too_many(count: usize, extent: Extent, input: &[u8]) -> Error {
-    let (elements, needed) = (Count(count, "element"), Count(extent.times(count).min, "byte"));
+fn too_many(count: usize, wire_size: WireSize, input: &[u8]) -> Error {
+    let (elements, needed) = (Count(count, "element"), Count(wire_size.times(count).min, "byte"));
     error!(UnexpectedEnd, "list of {elements} needs at least {needed}, {} left", input.len()).at(input)
 }

@@ -4,10 +4,10 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::wire::{Estimate, Extent, Reach};
+use super::wire::{Estimate, EstimateDepth, WireSize};
 use super::{Reader, Writer};
 use crate::Result;
-use crate::limits::budget::Spending;
+use crate::limits::budget::HasBudget;
 use crate::types::list;
 
 /// A value that can be written as LWMsg. See [`Member`] for a hand-written example.
@@ -37,7 +37,7 @@ pub trait Encode {
 
     #[doc(hidden)]
     #[inline]
-    fn lwmsg_estimate(&self, _: Reach) -> Estimate {
+    fn lwmsg_estimate(&self, _: EstimateDepth) -> Estimate {
         Estimate::UNKNOWN
     }
 }
@@ -76,7 +76,7 @@ pub trait Decode<'de>: Sized {
     where
         Self: Member,
     {
-        reader.elements(count, Self::EXTENT, Self::decode)
+        reader.elements(count, Self::WIRE_SIZE, Self::decode)
     }
 
     #[doc(hidden)]
@@ -138,7 +138,7 @@ pub trait Member {
     }
 
     #[doc(hidden)]
-    const EXTENT: Extent = Extent::of(Self::SIZE);
+    const WIRE_SIZE: WireSize = WireSize::of(Self::SIZE);
 
     #[doc(hidden)]
     const SCALAR: usize = 0;

@@ -2,7 +2,7 @@
 
 use super::{Context, Encode};
 use crate::cursor::unchecked::Output;
-use crate::limits::depth::{Depth, Detour, Nesting};
+use crate::limits::depth::{Depth, Nesting, Recursion};
 use crate::{Limits, Result, api};
 
 pub(super) const NULL: u8 = 0x00;
@@ -22,7 +22,7 @@ impl<'w> Writer<'w> {
         let start = self.output.position();
         #[cfg(all(feature = "unix", unix))]
         let queued = self.context.as_ref().map_or(0, |context| context.descriptors.len());
-        self.detour(Detour::Call, |writer| value.encode(writer)).map_err(|error| {
+        self.recurse(Recursion::Call, |writer| value.encode(writer)).map_err(|error| {
             let error = error.in_output(self.output.position());
             self.output.rewind(start);
             #[cfg(all(feature = "unix", unix))]

@@ -23,7 +23,7 @@ impl<K: AsRef<[u8]>, V> MapBuilder<K, V> {
     pub fn insert(&mut self, budget: &mut Budget, name: K, value: V) -> Result<bool> {
         let (bytes, len) = (name.as_ref(), self.map.entries.len());
         if len == self.map.entries.capacity() || len >= MAX_UNINDEXED {
-            self.make_room(budget, bytes)?;
+            self.grow(budget, bytes)?;
         }
         budget.charge(bytes.len())?;
         let fingerprint = fingerprint(bytes);
@@ -41,7 +41,7 @@ impl<K: AsRef<[u8]>, V> MapBuilder<K, V> {
     }
 
     #[inline(never)]
-    fn make_room(&mut self, budget: &mut Budget, name: &[u8]) -> Result<()> {
+    fn grow(&mut self, budget: &mut Budget, name: &[u8]) -> Result<()> {
         let (map, len) = (&self.map, self.map.entries.len());
         if map.needs_index() {
             budget.charge(map.iter().map(|(name, _)| Index::entry_cost(name.as_ref())).sum())?;
@@ -49,7 +49,7 @@ impl<K: AsRef<[u8]>, V> MapBuilder<K, V> {
         if len >= MAX_UNINDEXED {
             budget.charge(Index::entry_cost(name))?;
         }
-        budget.make_room_in(&mut self.map.entries)
+        budget.grow_if_full(&mut self.map.entries)
     }
 }
 

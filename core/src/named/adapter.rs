@@ -6,17 +6,17 @@ pub struct AsBytes;
 /// The codec of a field in this mode.
 pub struct InMode<Mode>(Mode);
 
-/// Defines `Writes` and `Reads`, which put a format's value traits on a codec, so that a
+/// Defines `EncodeField` and `DecodeField`, which put a format's value traits on a codec, so that a
 /// [gate](crate::diagnostics::stub) can replace it.
 macro_rules! codecs {
     ($Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)) => {
-        use $crate::diagnostics::stub::{Holds, Stub, broken};
-        use $crate::named::values::ValueSink;
-        use $crate::named::{InMode, Shape, Shortcut};
+        use $crate::diagnostics::stub::{Stub, Supported, broken};
+        use $crate::named::values::WriteValue;
+        use $crate::named::{FastField, InMode, Shape};
 
         /// Encodes a `T` in this mode.
         #[allow(missing_docs)]
-        pub trait Writes<T> {
+        pub trait EncodeField<T> {
             fn is_absent(value: &T) -> bool;
             fn is_none_inside(value: &T) -> bool;
             fn write(value: &T, writer: &mut $Writer) -> Result<()>;
@@ -24,15 +24,15 @@ macro_rules! codecs {
 
         /// Decodes a `T` in this mode.
         #[allow(missing_docs)]
-        pub trait Reads<'de, T> {
+        pub trait DecodeField<'de, T> {
             const SHAPE: Shape;
             fn missing() -> Option<T>;
             fn read_missing(reader: &mut $Reader) -> Result<Option<T>>;
-            fn shortcut(field: &mut Shortcut<'_, 'de>) -> Option<T>;
+            fn shortcut(field: &mut FastField<'_, 'de>) -> Option<T>;
             fn read(reader: &mut $Reader) -> Result<T>;
         }
 
-        impl<Mode, T: $Encode<Mode>> Writes<T> for InMode<Mode> {
+        impl<Mode, T: $Encode<Mode>> EncodeField<T> for InMode<Mode> {
             #[inline]
             fn is_none_inside(value: &T) -> bool {
                 value.is_none_inside()
@@ -53,7 +53,7 @@ macro_rules! codecs {
             }
         }
 
-        impl<'de, Mode, T: $Decode<'de, Mode>> Reads<'de, T> for InMode<Mode> {
+        impl<'de, Mode, T: $Decode<'de, Mode>> DecodeField<'de, T> for InMode<Mode> {
             const SHAPE: Shape = T::SHAPE;
 
             #[inline]
@@ -67,8 +67,8 @@ macro_rules! codecs {
             }
 
             #[inline]
-            fn shortcut(field: &mut Shortcut<'_, 'de>) -> Option<T> {
-                T::decode_shortcut(field)
+            fn shortcut(field: &mut FastField<'_, 'de>) -> Option<T> {
+                T::decode_fast(field)
             }
 
             #[inline]
@@ -78,16 +78,16 @@ macro_rules! codecs {
         }
 
         /// The claim that the codec `C` can encode a `T`.
-        pub struct Carries<C, T>(C, T);
+        pub struct CanEncode<C, T>(C, T);
 
-        impl<C: Writes<T>, T> Holds for Carries<C, T> {}
+        impl<C: EncodeField<T>, T> Supported for CanEncode<C, T> {}
 
         /// The same of the values in `M`, which fails if that is no map.
-        pub struct CarriesEntries<C, M>(C, M);
+        pub struct CanEncodeEntries<C, M>(C, M);
 
-        impl<C: Writes<M::Content>, M: $crate::named::PatternMap> Holds for CarriesEntries<C, M> {}
+        impl<C: EncodeField<M::Content>, M: $crate::named::PatternMap> Supported for CanEncodeEntries<C, M> {}
 
-        impl<'de, T> Reads<'de, T> for Stub {
+        impl<'de, T> DecodeField<'de, T> for Stub {
             const SHAPE: Shape = Shape::Unknown;
 
             fn missing() -> Option<T> {
@@ -98,7 +98,7 @@ macro_rules! codecs {
                 broken()
             }
 
-            fn shortcut(_: &mut Shortcut<'_, 'de>) -> Option<T> {
+            fn shortcut(_: &mut FastField<'_, 'de>) -> Option<T> {
                 None
             }
 

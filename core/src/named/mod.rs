@@ -1,6 +1,6 @@
 //! Records of named fields: what Frozen, GPacket and Dano share.
 //!
-//! A format supplies its bytes: [`Entries`] to walk a record, and a way to begin a field. Matching
+//! A format supplies its bytes: [`FieldCursor`] to walk a record, and a way to begin a field. Matching
 //! names, flattening, and unknown and missing fields are all here.
 
 mod adapter;
@@ -10,17 +10,17 @@ mod record;
 mod shape;
 pub(crate) mod values;
 
-pub use names::{Name, Names, Pattern, Stop, Unknown};
+pub use names::{Name, Names, Pattern, RecordError, Unknown};
 pub use shape::Shape;
 
 pub(crate) use self::adapter::codecs;
 pub use self::adapter::{AsBytes, InMode};
-pub use self::decode::fast_field::{Shortcut, no_shortcut};
+pub use self::decode::fast_field::{FastField, no_fast_path};
 pub use self::decode::flatten::{flatten, flattened};
 pub use self::decode::lookup::{Lookup, NOWHERE};
-pub use self::decode::matcher::Round;
+pub use self::decode::matcher::FieldMatcher;
 pub use self::decode::pattern::PatternMap;
-pub use self::decode::source::{Entries, Feed, NamedFormat, Source, missing, reader_of};
-pub(crate) use self::decode::source::{Keep, failure, keep_rest, repeated};
-pub use self::names::owner::Chosen;
-pub use self::record::{DecodeFields, EncodeFields, Flatten, Flattens, ReadsGroup, Record, WritesGroup};
+pub use self::decode::source::{FieldCursor, FieldSource, NamedFormat, RootSource, missing, reader_of};
+pub(crate) use self::decode::source::{OnUnknown, collect_unknown, failure, repeated};
+pub use self::names::owner::ActiveVariants;
+pub use self::record::{CanFlatten, DecodeFields, DecodeFlattened, EncodeFields, EncodeFlattened, Flatten, Record};

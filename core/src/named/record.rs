@@ -1,9 +1,9 @@
 //! The types that a flattened field can have.
 
-use super::{Feed, NamedFormat, Names, Stop, reader_of};
+use super::{FieldSource, NamedFormat, Names, RecordError, reader_of};
 use crate::Result;
-use crate::diagnostics::stub::{Holds, Stub, broken};
-use crate::limits::budget::Spending;
+use crate::diagnostics::stub::{Stub, Supported, broken};
+use crate::limits::budget::HasBudget;
 use crate::types::pointer::{Pointer, for_each_pointer};
 
 /// A type made of named fields, which can therefore be flattened into another.
@@ -28,53 +28,53 @@ pub trait EncodeFields<F: NamedFormat>: Record<F> {
 /// A record that can be decoded.
 #[diagnostic::on_unimplemented(message = "the fields of `{Self}` cannot be decoded from this format")]
 pub trait DecodeFields<'de, F: NamedFormat>: Record<F> + Sized {
-    /// Takes its own fields from `feed`.
-    fn decode_fields(feed: impl Feed<'de, F>) -> Result<Self, Stop>;
+    /// Takes its own fields from `source`.
+    fn decode_fields(source: impl FieldSource<'de, F>) -> Result<Self, RecordError>;
 }
 
 /// The codec of a `flatten` field.
 pub struct Flatten;
 
 /// The claim that `T` is a record.
-pub struct Flattens<F, T>(F, T);
+pub struct CanFlatten<F, T>(F, T);
 
-impl<F, T: Record<F>> Holds for Flattens<F, T> {}
+impl<F, T: Record<F>> Supported for CanFlatten<F, T> {}
 
 /// See [`EncodeFields`].
 #[allow(missing_docs)]
-pub trait WritesGroup<F: NamedFormat, T> {
-    fn write<'a, 'w: 'a>(group: &T, all: &'static Names, fields: &mut F::Fields<'a, 'w>) -> Result<()>;
+pub trait EncodeFlattened<F: NamedFormat, T> {
+    fn write<'a, 'w: 'a>(record: &T, all: &'static Names, fields: &mut F::Fields<'a, 'w>) -> Result<()>;
 }
 
 /// See [`DecodeFields`].
 #[allow(missing_docs)]
-pub trait ReadsGroup<'de, F: NamedFormat, T> {
-    fn read(feed: impl Feed<'de, F>) -> Result<T, Stop>;
+pub trait DecodeFlattened<'de, F: NamedFormat, T> {
+    fn read(source: impl FieldSource<'de, F>) -> Result<T, RecordError>;
 }
 
-impl<F: NamedFormat, T> WritesGroup<F, T> for Stub {
+impl<F: NamedFormat, T> EncodeFlattened<F, T> for Stub {
     fn write<'a, 'w: 'a>(_: &T, _: &'static Names, _: &mut F::Fields<'a, 'w>) -> Result<()> {
         broken()
     }
 }
 
-impl<'de, F: NamedFormat, T> ReadsGroup<'de, F, T> for Stub {
-    fn read(_: impl Feed<'de, F>) -> Result<T, Stop> {
+impl<'de, F: NamedFormat, T> DecodeFlattened<'de, F, T> for Stub {
+    fn read(_: impl FieldSource<'de, F>) -> Result<T, RecordError> {
         broken()
     }
 }
 
-impl<F: NamedFormat, T: EncodeFields<F>> WritesGroup<F, T> for Flatten {
+impl<F: NamedFormat, T: EncodeFields<F>> EncodeFlattened<F, T> for Flatten {
     #[inline]
-    fn write<'a, 'w: 'a>(group: &T, all: &'static Names, fields: &mut F::Fields<'a, 'w>) -> Result<()> {
-        group.encode_fields(all, fields)
+    fn write<'a, 'w: 'a>(record: &T, all: &'static Names, fields: &mut F::Fields<'a, 'w>) -> Result<()> {
+        record.encode_fields(all, fields)
     }
 }
 
-impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> ReadsGroup<'de, F, T> for Flatten {
+impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> DecodeFlattened<'de, F, T> for Flatten {
     #[inline]
-    fn read(feed: impl Feed<'de, F>) -> Result<T, Stop> {
-        T::decode_fields(feed)
+    fn read(source: impl FieldSource<'de, F>) -> Result<T, RecordError> {
+        T::decode_fields(source)
     }
 }
 
@@ -86,7 +86,7 @@ impl<F, T: Record<F>> Record<F> for Option<T> {
 impl<F: NamedFormat, T: EncodeFields<F>> EncodeFields<F> for Option<T> {
     #[inline]
     fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut F::Fields<'a, 'w>) -> Result<()> {
-        self.as_ref().map_or(Ok(()), |group| group.encode_fields(all, fields))
+        self.as_ref().map_or(Ok(()), |record| record.encode_fields(all, fields))
     }
 }
 
@@ -112,9 +112,9 @@ macro_rules! decode_pointer {
     ($pointer:ty) => {
         impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> DecodeFields<'de, F> for $pointer {
             #[inline]
-            fn decode_fields(mut feed: impl Feed<'de, F>) -> Result<Self, Stop> {
-                Self::charge(reader_of(&mut feed).budget())?;
-                T::decode_fields(feed).map(Self::new)
+            fn decode_fields(mut source: impl FieldSource<'de, F>) -> Result<Self, RecordError> {
+                Self::charge(reader_of(&mut source).budget())?;
+                T::decode_fields(source).map(Self::new)
             }
         }
     };

@@ -9,7 +9,7 @@ use super::list;
 use super::sequence::FromElements;
 use super::text::nul_inside;
 use crate::Result;
-use crate::limits::budget::{Budget, Spending};
+use crate::limits::budget::{Budget, HasBudget};
 
 /// A type that holds decoded bytes.
 pub trait FromBytes<'de>: Sized {

@@ -54,7 +54,7 @@ pub(crate) fn parse_exactly<T: Display + FromStr>(text: &str) -> Option<T> {
 
     impl Write for Expecting<'_> {
         fn write_str(&mut self, piece: &str) -> fmt::Result {
-            self.0.strip_prefix(piece).map(|rest| self.0 = rest).ok_or(fmt::Error)
+            self.0.strip_prefix(piece).map(|remaining| self.0 = remaining).ok_or(fmt::Error)
         }
     }
 

@@ -68,7 +68,7 @@ impl Checker<'_> {
 
     fn integer_is_a_number(&self) {
         let (container, repr) = (self.container, &self.container.repr);
-        let problem = match (container.format, repr.width) {
+        let error = match (container.format, repr.width) {
             (_, None) => Some("`integer` needs the number's type; add `#[repr(i32)]` or another sized integer"),
             (Format::GPacket, _) if !repr.signed => {
                 Some("Java has no unsigned integers; write `#[repr(i32)]`, or the signed type that the peer uses")
@@ -78,8 +78,8 @@ impl Checker<'_> {
             }
             _ => None,
         };
-        if let Some(problem) = problem {
-            self.refuse(&container.attrs, container.attrs.token(Key::Integer), problem);
+        if let Some(error) = error {
+            self.refuse(&container.attrs, container.attrs.token(Key::Integer), error);
         }
         for variant in container.known_variants() {
             if let Some((key, token)) = variant.attrs.keys().next() {

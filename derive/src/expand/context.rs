@@ -10,7 +10,7 @@ use syn::{GenericParam, Lifetime};
 use super::bounds::{self, Direction, Requirement};
 use super::generics::Parameters;
 use crate::model::{Container, Field, Variant};
-use crate::spans::{near, quiet};
+use crate::spans::{span_at, without_lints};
 
 pub struct Context<'a> {
     pub container: &'a Container,
@@ -80,7 +80,7 @@ impl<'a> Context<'a> {
         let has_de = direction == Direction::Decode || container.attrs.bound.is_some();
         let de = has_de.then_some(&self.de).into_iter();
         let declared = generics.params.iter().map(without_default);
-        let (name, arguments) = (quiet(&container.ident), generics.split_for_impl().1);
+        let (name, arguments) = (without_lints(&container.ident), generics.split_for_impl().1);
         let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         let inferred = &self.predicates[direction as usize];
         quote! {
@@ -100,18 +100,18 @@ impl<'a> Context<'a> {
         name
     }
 
-    /// Reports `problem`, an expression of core's `Problem` type, at `culprit`.
-    pub fn assert(&self, culprit: &dyn ToTokens, problem: TokenStream) {
-        self.assert_in(Direction::Layout, culprit, problem);
+    /// Reports `error`, an expression of core's `ConstError` type, at `culprit`.
+    pub fn assert(&self, culprit: &dyn ToTokens, error: TokenStream) {
+        self.assert_in(Direction::Layout, culprit, error);
     }
 
     /// Like `assert`, for a problem that needs the bounds of one direction.
-    pub fn assert_in(&self, direction: Direction, culprit: &dyn ToTokens, problem: TokenStream) {
+    pub fn assert_in(&self, direction: Direction, culprit: &dyn ToTokens, error: TokenStream) {
         let last = culprit.to_token_stream().into_iter().last();
-        let arguments = quote_spanned!(near(&last)=> ("{}", __text));
-        let panic = quote_spanned!(near(culprit)=> __m::panic! #arguments);
-        let assertion = quote!(if let __m::Some(__text) = #problem.found() { #panic });
-        if self.parameters.are_in(&problem) {
+        let arguments = quote_spanned!(span_at(&last)=> ("{}", __text));
+        let panic = quote_spanned!(span_at(culprit)=> __m::panic! #arguments);
+        let assertion = quote!(if let __m::Some(__text) = #error.found() { #panic });
+        if self.parameters.are_in(&error) {
             self.generic_assertions.borrow_mut().push((direction, quote!(const { #assertion };)));
         } else {
             self.constants.borrow_mut().extend(self.parameters.outside_impl(quote!(const _: () = #assertion;)));
@@ -136,26 +136,26 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Defines the gate that `gated` goes through; core's `gate` module says why.
-    pub fn open_gate_if(&self, mut claims: Vec<TokenStream>) {
-        fn all(claims: &[TokenStream]) -> TokenStream {
-            match claims {
+    /// Defines the gate that `or_stub` goes through; core's `gate` module says why.
+    pub fn define_stub_unless(&self, mut requirements: Vec<TokenStream>) {
+        fn all(requirements: &[TokenStream]) -> TokenStream {
+            match requirements {
                 [] => quote!(()),
                 [only] => only.clone(),
                 // As a balanced tree, since a long chain would meet the compiler's recursion limit.
                 _ => {
-                    let (left, right) = claims.split_at(claims.len() / 2);
+                    let (left, right) = requirements.split_at(requirements.len() / 2);
                     let (left, right) = (all(left), all(right));
                     quote!((#left, #right))
                 }
             }
         }
         let mut seen = HashSet::new();
-        claims.retain(|claim| !self.parameters.are_in(claim) && seen.insert(claim.to_string()));
-        let all = all(&claims);
+        requirements.retain(|requirement| !self.parameters.are_in(requirement) && seen.insert(requirement.to_string()));
+        let all = all(&requirements);
         self.constants.borrow_mut().extend(self.parameters.outside_impl(quote! {
-            use __m::Otherwise as _;
-            type __Gate = __m::Gate<{ __m::Probe::<#all>::HOLDS }>;
+            use __m::NotSupported as _;
+            type __StubUnlessSupported = __m::StubUnless<{ __m::IsSupported::<#all>::VALUE }>;
         }));
     }
 
@@ -178,13 +178,13 @@ impl<'a> Context<'a> {
 }
 
 /// The codec, unless some field of the type is unfit.
-pub fn gated(codec: &TokenStream) -> TokenStream {
-    quote!(<__Gate as __m::Admits<#codec>>::Codec)
+pub fn or_stub(adapter: &TokenStream) -> TokenStream {
+    quote!(<__StubUnlessSupported as __m::Select<#adapter>>::Adapter)
 }
 
-/// Like `gated`, but spares the compiler that step for a field that cannot be unfit.
-pub fn gated_for(field: &Field, codec: &TokenStream) -> TokenStream {
-    if field.is_ordinary() { codec.clone() } else { gated(codec) }
+/// Like `or_stub`, but spares the compiler that step for a field that cannot be unfit.
+pub fn or_stub_for(field: &Field, adapter: &TokenStream) -> TokenStream {
+    if field.is_ordinary() { adapter.clone() } else { or_stub(adapter) }
 }
 
 fn without_default(parameter: &GenericParam) -> TokenStream {

@@ -6,7 +6,7 @@ use syn::Member;
 
 use crate::model::{Body, Container, Field, Fields, Role, Style, Variant};
 use crate::parse::Fallback;
-use crate::spans::{near, quiet};
+use crate::spans::{span_at, without_lints};
 
 /// A struct, or one variant of an enum.
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ pub fn local(field: &Field) -> Ident {
 
 pub fn member(field: &Field) -> Member {
     match &field.member {
-        Member::Named(ident) => Member::Named(quiet(ident)),
+        Member::Named(ident) => Member::Named(without_lints(ident)),
         unnamed => unnamed.clone(),
     }
 }
@@ -61,7 +61,7 @@ impl<'a> Constructor<'a> {
     }
 
     fn path(self) -> TokenStream {
-        let variant = self.variant.map(|variant| quiet(&variant.ident)).into_iter();
+        let variant = self.variant.map(|variant| without_lints(&variant.ident)).into_iter();
         quote!(Self #(::#variant)*)
     }
 
@@ -81,7 +81,7 @@ impl<'a> Constructor<'a> {
             let (local, member) = (local(field), member(field));
             match self.container.repr.packed {
                 _ if self.container.is_converted => quote!(let #local = self;),
-                true => quote_spanned!(near(field.ty())=> let #local = &__m::copy_of_packed(self.#member);),
+                true => quote_spanned!(span_at(field.ty())=> let #local = &__m::copy_of_packed(self.#member);),
                 false => quote!(let #local = &self.#member;),
             }
         };
@@ -119,8 +119,8 @@ impl<'a> Constructor<'a> {
 
 fn call(fallback: &Fallback, culprit: &dyn quote::ToTokens) -> TokenStream {
     match &fallback.0 {
-        Some(function) => quote_spanned!(near(function)=> #function()),
-        None => quote_spanned!(near(culprit)=> __m::Default::default()),
+        Some(function) => quote_spanned!(span_at(function)=> #function()),
+        None => quote_spanned!(span_at(culprit)=> __m::Default::default()),
     }
 }
 

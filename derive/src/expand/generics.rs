@@ -6,7 +6,7 @@ use syn::visit::{self, Visit};
 use syn::{Lifetime, Type, TypePath};
 
 use crate::model::Container;
-use crate::spans::{near, quiet};
+use crate::spans::{span_at, without_lints};
 
 /// Generic types that cannot lead back to the user's, so that a bound on one cannot be circular.
 const WRAPPERS: &[&str] = &[
@@ -78,8 +78,8 @@ impl Parameters<'_> {
                 }
                 TokenTree::Ident(this) if this == "Self" => {
                     let (name, lifetimes) =
-                        (quiet(&self.0.ident), self.0.generics.lifetimes().map(|_| quote!('static)));
-                    quote_spanned!(near(&this)=> #name::<#(#lifetimes),*>)
+                        (without_lints(&self.0.ident), self.0.generics.lifetimes().map(|_| quote!('static)));
+                    quote_spanned!(span_at(&this)=> #name::<#(#lifetimes),*>)
                 }
                 TokenTree::Group(group) => {
                     let mut rewritten = Group::new(group.delimiter(), self.outside_impl(group.stream()));

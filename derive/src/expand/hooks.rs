@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use crate::model::Field;
 use crate::parse::Attrs;
-use crate::spans::{blaming, near};
+use crate::spans::{span_at, spanned_as};
 
 /// The first two arguments of core's `Via`, if the attributes convert anything.
 pub fn conversion(attrs: &Attrs) -> Option<(TokenStream, TokenStream)> {
@@ -19,12 +19,12 @@ pub fn conversion(attrs: &Attrs) -> Option<(TokenStream, TokenStream)> {
 /// An item of the field's `Via` impl, if it is converted. Core infers the route.
 fn via(field: &Field, item: TokenStream) -> Option<TokenStream> {
     let (ty, (wire, how)) = (field.value_type(), conversion(&field.attrs)?);
-    Some(blaming(field.ty(), quote!(<#ty as __m::Via<#wire, #how, _>>::#item)))
+    Some(spanned_as(field.ty(), quote!(<#ty as __m::Via<#wire, #how, _>>::#item)))
 }
 
 /// A call of a function of that impl. Wherever it fails, it does so with the same span, so rustc reports it once.
 fn via_call(field: &Field, name: TokenStream, value: &dyn ToTokens) -> Option<TokenStream> {
-    via(field, name).map(|function| blaming(field.ty(), quote!(#function(#value))))
+    via(field, name).map(|function| spanned_as(field.ty(), quote!(#function(#value))))
 }
 
 /// The type that the format sees.
@@ -32,7 +32,7 @@ pub fn wire_type(field: &Field) -> TokenStream {
     via(field, quote!(Wire)).unwrap_or_else(|| field.value_type().to_token_stream())
 }
 
-/// Evaluates `then` on a reference to what travels for `value`, or `otherwise` on `__reason`.
+/// Evaluates `then` on a reference to what travels for `value`, or `otherwise` on `__cause`.
 pub fn on_wire_value(
     field: &Field,
     value: &dyn ToTokens,
@@ -41,20 +41,20 @@ pub fn on_wire_value(
 ) -> TokenStream {
     let Some(to_wire) = via_call(field, quote!(to_wire), value) else { return then(value.to_token_stream()) };
     let then = then(quote!(&__wire));
-    quote!(match #to_wire { __m::Ok(__wire) => #then, __m::Err(__reason) => #otherwise })
+    quote!(match #to_wire { __m::Ok(__wire) => #then, __m::Err(__cause) => #otherwise })
 }
 
 /// Evaluates `then`, a result, unless `verify` refuses `value`.
 pub fn verified(field: &Field, value: &dyn ToTokens, then: TokenStream) -> TokenStream {
     let Some(verify) = &field.attrs.verify else { return then };
     let function = &**verify;
-    let verdict = quote_spanned!(near(verify)=> __m::Verdict::into_result(__m::verify(#function, #value)));
+    let verdict = quote_spanned!(span_at(verify)=> __m::Verdict::into_result(__m::verify(#function, #value)));
     quote!(match #verdict { __m::Ok(()) => #then, __m::Err(__error) => __m::Err(__error) })
 }
 
 /// Encodes the reference `value`; `write` gets a reference to what travels.
 pub fn encode(field: &Field, value: &dyn ToTokens, write: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
-    verified(field, value, on_wire_value(field, value, write, quote!(__m::Err(__reason.explain()))))
+    verified(field, value, on_wire_value(field, value, write, quote!(__m::Err(__cause.explain()))))
 }
 
 /// Turns `wire`, a result with what travelled, into a result with the field's value.
@@ -69,7 +69,7 @@ pub fn decoded(field: &Field, wire: TokenStream) -> TokenStream {
     }
     if let Some(from_wire) = via_call(field, quote!(from_wire), &quote!(__value)) {
         value =
-            quote!(match #from_wire { __m::Ok(__value) => #value, __m::Err(__reason) => __m::Err(__reason.explain()) });
+            quote!(match #from_wire { __m::Ok(__value) => #value, __m::Err(__cause) => __m::Err(__cause.explain()) });
     }
     quote!(match #wire { __m::Ok(__value) => #value, __m::Err(__error) => __m::Err(__error) })
 }
@@ -80,7 +80,7 @@ pub fn decode(field: &Field, read: TokenStream) -> TokenStream {
         return read;
     }
     let read = match via(field, quote!(cost)).filter(|_| field.converts_elements()) {
-        Some(cost) => quote!(__m::afford(#read, #cost, __reader)),
+        Some(cost) => quote!(__m::charge_conversion(#read, #cost, __reader)),
         None => read,
     };
     let (ty, value) = (field.value_type(), decoded(field, read));
@@ -95,11 +95,11 @@ pub fn module_encode(
     writer: &dyn ToTokens,
 ) -> Option<TokenStream> {
     let module = field.attrs.with.as_deref()?;
-    Some(quote_spanned!(near(module)=> #guard(#writer, |__writer| #module::encode(#value, __writer))))
+    Some(quote_spanned!(span_at(module)=> #guard(#writer, |__writer| #module::encode(#value, __writer))))
 }
 
 /// The call of the `with` module's decoder, if there is one.
 pub fn module_decode(field: &Field) -> Option<TokenStream> {
     let module = field.attrs.with.as_deref()?;
-    Some(quote_spanned!(near(module)=> __m::in_module(__reader, |__reader| #module::decode(__reader))))
+    Some(quote_spanned!(span_at(module)=> __m::in_module(__reader, |__reader| #module::decode(__reader))))
 }

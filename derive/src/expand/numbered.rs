@@ -5,10 +5,10 @@ use quote::quote;
 
 use super::fields::{Constructor, local};
 use crate::model::{Container, Variant};
-use crate::spans::{blaming, quiet};
+use crate::spans::{spanned_as, without_lints};
 
 /// Expressions over the enum's numbers, which are `i128`s.
-pub struct Numbered {
+pub struct NumberedEnum {
     /// Its `repr` type.
     pub repr: TokenStream,
     /// A table of core's `Tag`s, without `other`.
@@ -21,7 +21,7 @@ pub struct Numbered {
     pub check: TokenStream,
 }
 
-impl Numbered {
+impl NumberedEnum {
     pub fn new(container: &Container) -> Self {
         let repr = Ident::new(container.repr.integer().as_deref().unwrap_or("isize"), Span::call_site());
         let repr = quote!(__m::#repr);
@@ -37,7 +37,7 @@ impl Numbered {
                 variants.push(quote!(if __number == #number { return __m::Some(#value); }));
             } else if let (Some([field]), Some(_)) = (constructor.contents(), container.repr.width) {
                 let (ty, local) = (field.ty(), local(field));
-                let item = |item| blaming(ty, quote!(<#ty as __m::OtherNumber<#repr>>::#item));
+                let item = |item| spanned_as(ty, quote!(<#ty as __m::OtherNumber<#repr>>::#item));
                 let (number, of) = (item(quote!(number)), item(quote!(of)));
                 numbers.push(quote!(#pattern => #number(#local),));
                 fallback = quote!(__m::Option::map(#of(__number), |__value| #value));
@@ -68,7 +68,7 @@ impl Numbered {
 /// Rust casts only an enum of unit variants; in any other, this counts on from the last number given, as Rust does.
 fn discriminant(container: &Container, variant: &Variant, repr: &TokenStream) -> TokenStream {
     if container.variants().iter().all(|variant| variant.fields.syntax.is_unit()) {
-        let ident = quiet(&variant.ident);
+        let ident = without_lints(&variant.ident);
         return quote!((Self::#ident as __m::i128));
     }
     let (mut start, mut steps) = (quote!(0), -1);

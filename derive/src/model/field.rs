@@ -9,7 +9,7 @@ use syn::{Attribute, Ident, Member, Type};
 use super::case;
 use crate::format::Format;
 use crate::parse::{Attr, Attrs, Case, Fallback, FieldInput, FieldName, FieldsInput, Length};
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 pub struct Fields {
     /// The whole list with its brackets, for an error to underline.
@@ -199,7 +199,7 @@ impl Field {
     pub fn value_type(&self) -> Type {
         let ty = self.ty();
         match self.role {
-            Role::Matching => Type::Verbatim(blaming(ty, quote!(<#ty as __m::PatternMap>::Content))),
+            Role::Matching => Type::Verbatim(spanned_as(ty, quote!(<#ty as __m::PatternMap>::Content))),
             _ => ty.clone(),
         }
     }

@@ -10,5 +10,5 @@ mod text;
 
 pub(crate) use self::bulk::map_to_vec;
 pub(crate) use self::lanes::Contents;
-pub(crate) use self::output::{Loss, Output, Scratch, Stage};
+pub(crate) use self::output::{Incomplete, Output, Scratch, StackBuffer};
 pub(crate) use self::text::{is_short, valid_str};

@@ -15,7 +15,7 @@ const SCRATCH_LEN: usize = 256;
 pub(crate) type Scratch = MaybeUninit<[u8; SCRATCH_LEN]>;
 
 /// Where a new `Vec`'s bytes go first, so that it is usually allocated once, at its size.
-pub(crate) type Stage = MaybeUninit<[u8; 3072]>;
+pub(crate) type StackBuffer = MaybeUninit<[u8; 3072]>;
 
 /// No buffer is longer. Counting stops near here, so positions never overflow.
 const MAX_POSITION: usize = isize::MAX as usize;
@@ -25,19 +25,19 @@ const MAX_POSITION: usize = isize::MAX as usize;
 /// No write fails: when there is no more room the rest is counted and thrown away. So one compiled
 /// encoder serves all the verbs, and `encoded_len` cannot disagree with it.
 pub struct Output<'w> {
-    window: Window,
-    spill: Spill<'w>,
+    buffer: Buffer,
+    when_full: WhenFull<'w>,
     /// The caller's slice, to come back to from the scratch.
     slice: Option<NonNull<[u8]>>,
     buffers: PhantomData<&'w mut [u8]>,
 }
 
-/// The `room` bytes before `end` are writable. Unless they are scratch, the `end_position`
+/// The `capacity` bytes before `end` are writable. Unless they are scratch, the `end_position`
 /// bytes before `end` are one buffer, initialised up to where the room starts.
 #[derive(Clone, Copy)]
-struct Window {
+struct Buffer {
     end: NonNull<u8>,
-    room: usize,
+    capacity: usize,
     end_position: usize,
     /// `ALL`, or else the window is scratch and the buffer has only this many bytes of the output.
     kept: usize,
@@ -46,17 +46,17 @@ struct Window {
 const ALL: usize = usize::MAX;
 
 /// What happens when the room runs out.
-enum Spill<'w> {
+enum WhenFull<'w> {
     /// The buffer is the spare capacity of this `Vec`. If it cannot grow, its start becomes the scratch.
     Grow(&'w mut Vec<u8>),
     /// The same, but the buffer is a stage for as long as the `Vec` has no capacity.
-    Unstage(&'w mut Vec<u8>),
+    MoveToHeap(&'w mut Vec<u8>),
     /// The window moves to the scratch that ends here, again and again.
     Discard(NonNull<u8>),
 }
 
 /// Why an output is not all there.
-pub(crate) enum Loss {
+pub(crate) enum Incomplete {
     /// It has `len` bytes, and ran out of a slice of `capacity`.
     Slice { len: usize, capacity: usize },
     /// It is more than memory can hold.
@@ -66,53 +66,56 @@ pub(crate) enum Loss {
 impl<'w> Output<'w> {
     #[inline]
     pub fn onto(vec: &'w mut Vec<u8>) -> Self {
-        Self { window: Window::of_spare(vec, 0), spill: Spill::Grow(vec), slice: None, buffers: PhantomData }
+        Self { buffer: Buffer::of_spare(vec, 0), when_full: WhenFull::Grow(vec), slice: None, buffers: PhantomData }
     }
 
     /// Replaces what `vec` holds. The stage is used only if it has no capacity.
     #[inline]
-    pub fn staged(vec: &'w mut Vec<u8>, stage: &'w mut Stage) -> Self {
+    pub fn on_stack(vec: &'w mut Vec<u8>, stack_buffer: &'w mut StackBuffer) -> Self {
         vec.clear();
-        let stage = NonNull::slice_from_raw_parts(NonNull::from(stage).cast::<u8>(), size_of::<Stage>());
-        let window = if vec.capacity() == 0 { Window::of_buffer(stage, 0) } else { Window::of_spare(vec, 0) };
-        Self { window, spill: Spill::Unstage(vec), slice: None, buffers: PhantomData }
+        let stack_buffer =
+            NonNull::slice_from_raw_parts(NonNull::from(stack_buffer).cast::<u8>(), size_of::<StackBuffer>());
+        let buffer = if vec.capacity() == 0 { Buffer::of_buffer(stack_buffer, 0) } else { Buffer::of_spare(vec, 0) };
+        Self { buffer, when_full: WhenFull::MoveToHeap(vec), slice: None, buffers: PhantomData }
     }
 
     #[inline]
     pub fn into_slice(buffer: &'w mut [u8], scratch: &'w mut Scratch) -> Self {
-        let (buffer, spill) = (NonNull::from(buffer), Spill::Discard(end_of(slice::from_mut(scratch).into())));
-        Self { window: Window::of_buffer(buffer, 0), spill, slice: Some(buffer), buffers: PhantomData }
+        let (buffer, when_full) = (NonNull::from(buffer), WhenFull::Discard(end_of(slice::from_mut(scratch).into())));
+        Self { buffer: Buffer::of_buffer(buffer, 0), when_full, slice: Some(buffer), buffers: PhantomData }
     }
 
     #[inline]
     pub fn counting(scratch: &'w mut Scratch) -> Self {
         let end = end_of(slice::from_mut(scratch).into());
-        let window = Window { end, room: SCRATCH_LEN, end_position: SCRATCH_LEN, kept: 0 };
-        Self { window, spill: Spill::Discard(end), slice: None, buffers: PhantomData }
+        let buffer = Buffer { end, capacity: SCRATCH_LEN, end_position: SCRATCH_LEN, kept: 0 };
+        Self { buffer, when_full: WhenFull::Discard(end), slice: None, buffers: PhantomData }
     }
 
     /// Keeps what was written and returns its length. Without this a `Vec` stays as it was.
     #[inline(always)]
-    pub(crate) fn finish(self) -> Result<usize, Loss> {
+    pub(crate) fn finish(self) -> Result<usize, Incomplete> {
         let len = self.position();
-        let is_whole = self.window.kept == ALL;
-        match self.spill {
+        let is_whole = self.buffer.kept == ALL;
+        match self.when_full {
             // SAFETY: the window is the stage.
-            Spill::Unstage(vec) if vec.capacity() == 0 => *vec = copy_of(unsafe { self.window.bytes() }).into_vec(),
-            // SAFETY: that much of the spare capacity is initialised.
-            Spill::Grow(vec) | Spill::Unstage(vec) if is_whole => unsafe { vec.set_len(vec.len() + len) },
-            Spill::Discard(_) if is_whole => {}
-            Spill::Discard(_) if len < MAX_POSITION => {
-                return self.slice.map_or(Ok(len), |slice| Err(Loss::Slice { len, capacity: slice.len() }));
+            WhenFull::MoveToHeap(vec) if vec.capacity() == 0 => {
+                *vec = copy_of(unsafe { self.buffer.bytes() }).into_vec()
             }
-            _ => return Err(Loss::Memory),
+            // SAFETY: that much of the spare capacity is initialised.
+            WhenFull::Grow(vec) | WhenFull::MoveToHeap(vec) if is_whole => unsafe { vec.set_len(vec.len() + len) },
+            WhenFull::Discard(_) if is_whole => {}
+            WhenFull::Discard(_) if len < MAX_POSITION => {
+                return self.slice.map_or(Ok(len), |slice| Err(Incomplete::Slice { len, capacity: slice.len() }));
+            }
+            _ => return Err(Incomplete::Memory),
         }
         Ok(len)
     }
 
     #[inline]
     pub fn position(&self) -> usize {
-        self.window.end_position - self.window.room
+        self.buffer.end_position - self.buffer.capacity
     }
 
     /// How many bytes follow an earlier position. Past `MAX_POSITION` positions do not always rise.
@@ -123,18 +126,18 @@ impl<'w> Output<'w> {
 
     /// Checks that `since` is still exact. Only a 32-bit target can count so far.
     #[inline]
-    pub(crate) fn expect_countable(&self) -> Result<(), Loss> {
-        if usize::BITS < 64 && self.position() >= MAX_POSITION { Err(Loss::Memory) } else { Ok(()) }
+    pub(crate) fn expect_countable(&self) -> Result<(), Incomplete> {
+        if usize::BITS < 64 && self.position() >= MAX_POSITION { Err(Incomplete::Memory) } else { Ok(()) }
     }
 
     /// Takes back all that follows `position`.
     #[inline]
     pub fn rewind(&mut self, position: usize) {
-        let (position, Window { end, kept, .. }) = (position.min(self.position()), self.window);
-        self.window = match self.slice {
-            _ if kept == ALL => Window { room: self.window.end_position - position, ..self.window },
-            Some(slice) if position <= kept => Window::of_buffer(slice, position),
-            _ => Window::of_scratch(end, position, 0, kept),
+        let (position, Buffer { end, kept, .. }) = (position.min(self.position()), self.buffer);
+        self.buffer = match self.slice {
+            _ if kept == ALL => Buffer { capacity: self.buffer.end_position - position, ..self.buffer },
+            Some(slice) if position <= kept => Buffer::of_buffer(slice, position),
+            _ => Buffer::of_scratch(end, position, 0, kept),
         };
     }
 
@@ -142,7 +145,7 @@ impl<'w> Output<'w> {
     #[inline(always)]
     pub fn written(&mut self) -> Option<&mut [u8]> {
         // SAFETY: it is no scratch, and `self` stays borrowed.
-        if self.window.kept == ALL { Some(unsafe { self.window.bytes() }) } else { None }
+        if self.buffer.kept == ALL { Some(unsafe { self.buffer.bytes() }) } else { None }
     }
 
     /// Overwrites bytes that were written before their value was known.
@@ -158,11 +161,11 @@ impl<'w> Output<'w> {
     #[inline]
     pub fn reserve(&mut self, len: usize) {
         let len = len.min(SCRATCH_LEN);
-        if len > self.window.room {
-            self.move_window(len);
+        if len > self.buffer.capacity {
+            self.switch_buffer(len);
         }
         // SAFETY: there can always be as much room as the scratch holds.
-        unsafe { core::hint::assert_unchecked(len <= self.window.room) };
+        unsafe { core::hint::assert_unchecked(len <= self.buffer.capacity) };
     }
 
     #[inline]
@@ -172,9 +175,9 @@ impl<'w> Output<'w> {
 
     #[inline]
     pub fn put_slice(&mut self, bytes: &[u8]) {
-        let Some((slots, room)) = self.slots(bytes.len()) else { return };
+        let Some((slots, capacity)) = self.slots(bytes.len()) else { return };
         write_bytes(slots, bytes);
-        self.window.room = room;
+        self.buffer.capacity = capacity;
     }
 
     /// Writes several pieces for the price of one check.
@@ -187,9 +190,9 @@ impl<'w> Output<'w> {
     /// Like `put_all`, but only if the room is there. It calls nothing.
     #[inline(always)]
     pub fn try_put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) -> bool {
-        let Some((slots, room)) = self.slots_in_room(total_len(pieces)) else { return false };
+        let Some((slots, capacity)) = self.slots_if_free(total_len(pieces)) else { return false };
         copy_all(pieces, slots);
-        self.window.room = room;
+        self.buffer.capacity = capacity;
         true
     }
 
@@ -211,32 +214,32 @@ impl<'w> Output<'w> {
     /// Does `try_patch` and `try_put_all`, or neither. One after the other, they would each have to load the window.
     #[inline(always)]
     pub fn try_patch_and_put<const N: usize>(&mut self, position: usize, bytes: [u8; N], pieces: [&[u8]; 2]) -> bool {
-        let (Window { end, room, .. }, len) = (self.window, total_len(pieces));
-        if len > room || !self.try_patch(position, bytes) {
+        let (Buffer { end, capacity, .. }, len) = (self.buffer, total_len(pieces));
+        if len > capacity || !self.try_patch(position, bytes) {
             crate::cursor::cold_path();
             return false;
         }
         // SAFETY: they are within the room, which a patch leaves as it is.
-        copy_all(pieces, unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() });
-        self.window.room = room - len;
+        copy_all(pieces, unsafe { NonNull::slice_from_raw_parts(end.sub(capacity).cast(), len).as_mut() });
+        self.buffer.capacity = capacity - len;
         true
     }
 
     #[inline]
     pub fn put_zeros(&mut self, len: usize) {
-        let Some((slots, room)) = self.slots(len) else { return };
+        let Some((slots, capacity)) = self.slots(len) else { return };
         slots.fill(MaybeUninit::new(0));
-        self.window.room = room;
+        self.buffer.capacity = capacity;
     }
 
     /// Writes `N` bytes for each item.
     #[inline]
     pub fn put_each<T, const N: usize>(&mut self, items: &[T], convert: impl Fn(&T) -> [u8; N]) {
         let len = items.len().saturating_mul(N);
-        let Some((slots, room)) = self.slots(len) else { return };
+        let Some((slots, capacity)) = self.slots(len) else { return };
         // SAFETY: the slots are `N` bytes for each item.
         bulk::map_into(items, unsafe { slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), items.len()) }, convert);
-        self.window.room = room;
+        self.buffer.capacity = capacity;
     }
 
     /// Writes `bytes`, and zeros up to `padded_len`.
@@ -251,10 +254,10 @@ impl<'w> Output<'w> {
     /// It must have initialised them all by then.
     #[inline(always)]
     pub(crate) unsafe fn try_fill(&mut self, len: usize, fill: impl FnOnce(&mut [MaybeUninit<u8>]) -> bool) -> bool {
-        let Some((slots, room)) = self.slots_in_room(len) else { return false };
+        let Some((slots, capacity)) = self.slots_if_free(len) else { return false };
         let is_done = fill(slots);
         if is_done {
-            self.window.room = room;
+            self.buffer.capacity = capacity;
         }
         is_done
     }
@@ -265,80 +268,82 @@ impl<'w> Output<'w> {
     #[inline(always)]
     fn slots(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
         self.want(len);
-        self.slots_in_room(len)
+        self.slots_if_free(len)
     }
 
     /// Makes room for `len` bytes, or else counts them as written.
     #[inline(always)]
     fn want(&mut self, len: usize) {
-        if len > self.window.room {
-            self.make_room(len);
+        if len > self.buffer.capacity {
+            self.grow(len);
             // SAFETY: as in `reserve`.
-            unsafe { core::hint::assert_unchecked(len <= self.window.room || len > SCRATCH_LEN) };
+            unsafe { core::hint::assert_unchecked(len <= self.buffer.capacity || len > SCRATCH_LEN) };
         }
     }
 
     #[inline(always)]
-    fn slots_in_room(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
-        let Window { end, room, .. } = self.window;
-        if len > room {
+    fn slots_if_free(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
+        let Buffer { end, capacity, .. } = self.buffer;
+        if len > capacity {
             crate::cursor::cold_path();
             return None;
         }
         // SAFETY: they are within the room.
-        Some((unsafe { NonNull::slice_from_raw_parts(end.sub(room).cast(), len).as_mut() }, room - len))
+        Some((unsafe { NonNull::slice_from_raw_parts(end.sub(capacity).cast(), len).as_mut() }, capacity - len))
     }
 
     #[cold]
     #[inline(never)]
-    fn make_room(&mut self, len: usize) {
-        self.move_window(len);
+    fn grow(&mut self, len: usize) {
+        self.switch_buffer(len);
     }
 
     #[inline(always)]
-    fn move_window(&mut self, len: usize) {
-        let (position, Window { end, kept, .. }) = (self.position(), self.window);
-        let spill = match &mut self.spill {
-            Spill::Grow(vec) => Spill::Grow(vec),
-            Spill::Unstage(vec) => Spill::Unstage(vec),
-            Spill::Discard(scratch_end) => Spill::Discard(*scratch_end),
+    fn switch_buffer(&mut self, len: usize) {
+        let (position, Buffer { end, kept, .. }) = (self.position(), self.buffer);
+        let when_full = match &mut self.when_full {
+            WhenFull::Grow(vec) => WhenFull::Grow(vec),
+            WhenFull::MoveToHeap(vec) => WhenFull::MoveToHeap(vec),
+            WhenFull::Discard(scratch_end) => WhenFull::Discard(*scratch_end),
         };
         // SAFETY: they are this output's.
-        self.window = unsafe { spill.next_window(end, kept, position, len) };
+        self.buffer = unsafe { when_full.next_buffer(end, kept, position, len) };
     }
 }
 
-impl Spill<'_> {
+impl WhenFull<'_> {
     /// # Safety
     /// `end`, `kept` and `position` must be those of the window that has run out.
     #[cold]
     #[inline(never)]
-    unsafe fn next_window(self, end: NonNull<u8>, kept: usize, position: usize, len: usize) -> Window {
+    unsafe fn next_buffer(self, end: NonNull<u8>, kept: usize, position: usize, len: usize) -> Buffer {
         match self {
             // SAFETY: the window is the stage.
-            Self::Unstage(vec) if vec.capacity() == 0 => unsafe { Window::unstaged(vec, end, position, len) },
-            Self::Grow(vec) | Self::Unstage(vec) if kept == ALL => Window::grown(vec, position, len),
-            Self::Grow(_) | Self::Unstage(_) => Window::of_scratch(end, position, len, 0),
-            Self::Discard(scratch_end) => Window::of_scratch(scratch_end, position, len, kept.min(position)),
+            Self::MoveToHeap(vec) if vec.capacity() == 0 => unsafe { Buffer::moved_to_heap(vec, end, position, len) },
+            Self::Grow(vec) | Self::MoveToHeap(vec) if kept == ALL => Buffer::grown(vec, position, len),
+            Self::Grow(_) | Self::MoveToHeap(_) => Buffer::of_scratch(end, position, len, 0),
+            Self::Discard(scratch_end) => Buffer::of_scratch(scratch_end, position, len, kept.min(position)),
         }
     }
 }
 
-impl Window {
+impl Buffer {
     /// All that has been written.
     ///
     /// # Safety
     /// The window must not be scratch, and nothing else may use its buffer for `'a`.
     #[inline]
     unsafe fn bytes<'a>(self) -> &'a mut [u8] {
-        // SAFETY: see `Window`.
-        unsafe { slice::from_raw_parts_mut(self.end.sub(self.end_position).as_ptr(), self.end_position - self.room) }
+        // SAFETY: see `Buffer`.
+        unsafe {
+            slice::from_raw_parts_mut(self.end.sub(self.end_position).as_ptr(), self.end_position - self.capacity)
+        }
     }
 
     /// Of a buffer of which `position` bytes have been written.
     #[inline]
     fn of_buffer<T>(buffer: NonNull<[T]>, position: usize) -> Self {
-        Self { end: end_of(buffer), room: buffer.len() - position, end_position: buffer.len(), kept: ALL }
+        Self { end: end_of(buffer), capacity: buffer.len() - position, end_position: buffer.len(), kept: ALL }
     }
 
     #[inline]
@@ -358,13 +363,13 @@ impl Window {
 
     /// # Safety
     /// A stage must end at `end`, and have `position` bytes written.
-    unsafe fn unstaged(vec: &mut Vec<u8>, end: NonNull<u8>, position: usize, len: usize) -> Self {
-        if vec.try_reserve_exact(len.saturating_add(2 * size_of::<Stage>())).is_err() {
+    unsafe fn moved_to_heap(vec: &mut Vec<u8>, end: NonNull<u8>, position: usize, len: usize) -> Self {
+        if vec.try_reserve_exact(len.saturating_add(2 * size_of::<StackBuffer>())).is_err() {
             return Self::out_of_memory(vec, position, len);
         }
         // SAFETY: the caller's promise.
-        let staged = unsafe { slice::from_raw_parts(end.sub(size_of::<Stage>()).as_ptr(), position) };
-        write_bytes(&mut vec.spare_capacity_mut()[..position], staged);
+        let on_stack = unsafe { slice::from_raw_parts(end.sub(size_of::<StackBuffer>()).as_ptr(), position) };
+        write_bytes(&mut vec.spare_capacity_mut()[..position], on_stack);
         Self::of_spare(vec, position)
     }
 
@@ -377,14 +382,14 @@ impl Window {
     #[inline(never)]
     fn of_scratch(end: NonNull<u8>, position: usize, len: usize, kept: usize) -> Self {
         let position = position.saturating_add(if len > SCRATCH_LEN { len } else { 0 }).min(MAX_POSITION);
-        Self { end, room: SCRATCH_LEN, end_position: position + SCRATCH_LEN, kept }
+        Self { end, capacity: SCRATCH_LEN, end_position: position + SCRATCH_LEN, kept }
     }
 }
 
 /// Out of line, so that each `to_vec` need not compile it. A `Box` comes back in registers.
 #[inline(never)]
-fn copy_of(staged: &[u8]) -> Box<[u8]> {
-    staged.into()
+fn copy_of(on_stack: &[u8]) -> Box<[u8]> {
+    on_stack.into()
 }
 
 /// Initialises `slots` with as many `bytes`.

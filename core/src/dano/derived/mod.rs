@@ -1,7 +1,7 @@
 //! What `#[derive(DanoMessage)]` calls.
 
 use super::Message;
-use super::record::FieldEntries;
+use super::record::MessageCursor;
 pub use super::record::{Dano, found_what, offer_what};
 pub use super::types::fixed::Packed;
 use super::wire::fob2::shortcut;
@@ -10,19 +10,19 @@ use super::wire::haiku::chains::{self, Chains};
 pub use super::wire::parts::FieldKey;
 use super::wire::parts::Walker;
 use super::wire::read::what_in;
-use super::writer::fields::Plan;
+use super::writer::fields::MessagePlan;
 pub use super::{Code, Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::attributes::variants::{not_other, position_of};
-use crate::diagnostics::const_error::{Problem, Tag};
+use crate::diagnostics::const_error::{ConstError, Tag};
 use crate::error::error;
-use crate::named::{Names, Source, Stop, codecs, failure};
+use crate::named::{Names, RecordError, RootSource, codecs, failure};
 use crate::{Error, Result};
 
 codecs!(Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>));
 
 /// What the outermost type does with a message's `what`.
 #[derive(Clone, Copy)]
-pub enum Claim {
+pub enum WhatPolicy {
     /// It must be this one.
     Checks(Code),
     /// A field holds it, or it has selected the variant.
@@ -32,26 +32,26 @@ pub enum Claim {
 }
 
 /// Checks that a field can have this shape.
-pub const fn impossible(shape: Shape) -> Problem {
+pub const fn impossible(shape: Shape) -> ConstError {
     match shape {
-        Shape::ListOfOptionals => Problem::new(
+        Shape::ListOfOptionals => ConstError::new(
             "a Dano list has no null item; remove the inner `Option`, or wrap each element in a struct that derives `DanoMessage`",
         ),
-        Shape::ListOfLists => Problem::new(
+        Shape::ListOfLists => ConstError::new(
             "a Dano field is one flat list, so it cannot be a list of lists; say `bytes` for blobs, `packed` for arrays of numbers, or wrap the inner list in a struct that derives `DanoMessage`",
         ),
-        _ => Problem::NONE,
+        _ => ConstError::NONE,
     }
 }
 
-/// More of [`Encode`] on a field's codec, beside `Writes`.
+/// More of [`Encode`] on a field's codec, beside `EncodeField`.
 #[allow(missing_docs)]
-pub trait WritesItems<T> {
+pub trait EncodeItems<T> {
     const SHAPE: Shape;
     fn fixed_size(value: &T) -> Option<usize>;
 }
 
-impl<Mode, T: Encode<Mode>> WritesItems<T> for InMode<Mode> {
+impl<Mode, T: Encode<Mode>> EncodeItems<T> for InMode<Mode> {
     const SHAPE: Shape = T::SHAPE;
 
     #[inline]
@@ -60,7 +60,7 @@ impl<Mode, T: Encode<Mode>> WritesItems<T> for InMode<Mode> {
     }
 }
 
-impl<T> WritesItems<T> for Stub {
+impl<T> EncodeItems<T> for Stub {
     const SHAPE: Shape = Shape::Item;
 
     fn fixed_size(_: &T) -> Option<usize> {
@@ -145,9 +145,9 @@ pub fn read_as<'de, T>(
 /// How many of the fields that have these shapes are never left out.
 pub const fn required(mut shapes: &[Shape]) -> usize {
     let mut count = 0;
-    while let [shape, rest @ ..] = shapes {
+    while let [shape, remaining @ ..] = shapes {
         count += matches!(shape, Shape::Item | Shape::Record) as usize;
-        shapes = rest;
+        shapes = remaining;
     }
     count
 }
@@ -175,13 +175,13 @@ pub fn expect_empty_default(
 }
 
 /// What is known of a record of `N` named fields at compile time.
-pub struct Outline<const N: usize> {
+pub struct RecordLayout<const N: usize> {
     names: &'static Names,
     required: usize,
     chains: Chains<[[u8; 4]; N]>,
 }
 
-impl<const N: usize> Outline<N> {
+impl<const N: usize> RecordLayout<N> {
     /// The `shapes` are of those fields that no attribute may leave out.
     pub const fn new(names: &'static Names, shapes: &[Shape]) -> Self {
         Self { names, required: required(shapes), chains: chains::of(names.own) }
@@ -192,15 +192,15 @@ impl<const N: usize> Outline<N> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_record<'w, const N: usize>(
     writer: &mut Writer<'_, 'w>,
-    &Outline { names, required, chains: Chains { buckets, ref links } }: &Outline<N>,
+    &RecordLayout { names, required, chains: Chains { buckets, ref links } }: &RecordLayout<N>,
     what: Option<Code>,
     fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<()> {
-    let knows_names = N > 0 && names.groups.is_empty() && names.patterns.is_empty();
+    let knows_names = N > 0 && names.flattened.is_empty() && names.patterns.is_empty();
     let index: &mut [_] = if knows_names { &mut [VACANT; N] } else { &mut [] };
     let chains = if knows_names && required == N { Some(Chains { buckets, links: &links[..] }) } else { None };
     writer
-        .message(writer.style, Plan { what, required, index, chains, delivery: None }, fields)
+        .message(writer.style, MessagePlan { what, required, index, chains, delivery: None }, fields)
         .map_err(|error| names.blame_record(error))
 }
 
@@ -209,19 +209,19 @@ pub fn write_record<'w, const N: usize>(
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
-    claim: Claim,
-    decode: impl FnOnce(&mut Source<FieldEntries<'_, 'de>>) -> Result<T, Stop>,
+    policy: WhatPolicy,
+    decode: impl FnOnce(&mut RootSource<MessageCursor<'_, 'de>>) -> Result<T, RecordError>,
 ) -> Result<T> {
     #[cold]
-    fn failed(stop: Stop, message: &[u8], names: &'static Names) -> Error {
+    fn failed(stop: RecordError, message: &[u8], names: &'static Names) -> Error {
         names.blame_record(failure(stop).at(message))
     }
     // The source stays where it is returned: moving it would take longer than opening it.
-    match open_record(reader, names, claim) {
+    match open_record(reader, names, policy) {
         Ok(ref mut source) => {
             let result = decode(source);
-            source.entries.reader.leave(source.entries.outside);
-            result.map_err(|stop| failed(stop, source.entries.outside.message, names))
+            source.cursor.reader.leave(source.cursor.outside);
+            result.map_err(|stop| failed(stop, source.cursor.outside.message, names))
         }
         Err(error) => Err(error),
     }
@@ -231,39 +231,39 @@ pub fn read_record<'de, T>(
 fn open_record<'a, 'de>(
     reader: &'a mut Reader<'de>,
     names: &'static Names,
-    claim: Claim,
-) -> Result<Source<FieldEntries<'a, 'de>>> {
+    policy: WhatPolicy,
+) -> Result<RootSource<MessageCursor<'a, 'de>>> {
     let message = reader.read_item(Code::MSGG).map_err(|error| names.blame_record(error))?;
     // The usual walker has a copy of what follows to itself, so that it stays in registers.
     match shortcut::open(message) {
-        Some(walker) => claimed(FieldEntries::within(reader, message, walker), names, claim),
-        None => claimed(
-            Walker::open(message).and_then(|walker| FieldEntries::within(reader, message, walker)),
+        Some(walker) => check_what(MessageCursor::within(reader, message, walker), names, policy),
+        None => check_what(
+            Walker::open(message).and_then(|walker| MessageCursor::within(reader, message, walker)),
             names,
-            claim,
+            policy,
         ),
     }
 }
 
 #[inline(always)]
-fn claimed<'a, 'de>(
-    entries: Result<FieldEntries<'a, 'de>>,
+fn check_what<'a, 'de>(
+    cursor: Result<MessageCursor<'a, 'de>>,
     names: &'static Names,
-    claim: Claim,
-) -> Result<Source<FieldEntries<'a, 'de>>> {
+    policy: WhatPolicy,
+) -> Result<RootSource<MessageCursor<'a, 'de>>> {
     #[cold]
     fn other_what(expected: Code, found: Code, message: &[u8]) -> Error {
         error!(TypeMismatch, "expected a message with `what` {expected}, found {found}").at(what_in(message))
     }
-    let entries = entries.map_err(|error| names.blame_record(error))?;
-    if let Claim::Checks(what) = claim
-        && what != entries.walker.what
+    let cursor = cursor.map_err(|error| names.blame_record(error))?;
+    if let WhatPolicy::Checks(what) = policy
+        && what != cursor.walker.what
     {
-        entries.reader.leave(entries.outside);
-        return Err(names.blame_record(other_what(what, entries.walker.what, entries.outside.message)));
+        cursor.reader.leave(cursor.outside);
+        return Err(names.blame_record(other_what(what, cursor.walker.what, cursor.outside.message)));
     }
-    entries.reader.what_is_unclaimed = matches!(claim, Claim::Leaves);
-    Ok(Source::new(entries, names))
+    cursor.reader.what_is_unclaimed = matches!(policy, WhatPolicy::Leaves);
+    Ok(RootSource::new(cursor, names))
 }
 
 /// The position of the variant of `owner` that the message's `what` selects. Any `other` variant is the last.

@@ -58,7 +58,7 @@ impl<'a> Search<'a> {
     fn check(&mut self, message: &'a [u8], depth: Depth) -> Option<()> {
         let (mut walker, depth) = (Walker::open(message).ok()?, depth.deeper().ok()?);
         loop {
-            let here = walker.rest;
+            let here = walker.remaining;
             match walker.next_part().ok()? {
                 Part::End => return Some(()),
                 Part::Other => self.step(here)?,

@@ -3,7 +3,7 @@
 use super::strings::read_text;
 use crate::dano::wire::fob2::shortcut;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
-use crate::diagnostics::advice::for_unfit_maps;
+use crate::diagnostics::advice::for_each_unsupported_map;
 use crate::named::values::lists::std_lists;
 use crate::named::values::std_values;
 use crate::types::text::FromText;
@@ -13,10 +13,10 @@ std_values!(
     KnownWidth: u128, i128, usize, isize;
     NoText: char
 );
-for_unfit_maps!(unfit, [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true, true], NoPattern);
+for_each_unsupported_map!(unsupported, [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true, true], NoPattern);
 std_lists!(Writer<'_, '_>, true);
 
-impl<'de> ValueSource<'de> for Reader<'de> {
+impl<'de> ReadValue<'de> for Reader<'de> {
     fn decode_nothing<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
         self.read_nothing(decode)
     }
@@ -31,7 +31,7 @@ impl<'de> ValueSource<'de> for Reader<'de> {
     }
 
     #[inline]
-    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+    fn text_fast<T: FromText<'de>>(field: &mut FastField<'_, 'de>) -> Option<T> {
         shortcut::text(field)
     }
 

@@ -12,7 +12,7 @@ use crate::cursor::unchecked;
 use crate::cursor::unchecked::Output;
 use crate::dano::wire::fob2::shortcut;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Reader, Writer};
-use crate::named::{Shape, Shortcut};
+use crate::named::{FastField, Shape};
 use crate::types::list;
 
 /// The mode of a field that says `packed`.
@@ -72,7 +72,7 @@ macro_rules! fixed {
             }
 
             #[inline]
-            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
+            fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
                 shortcut::fixed(field, Code::$code)
             }
 

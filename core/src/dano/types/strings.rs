@@ -6,7 +6,7 @@ use alloc::string::String;
 use crate::cursor::input::Input;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::error::error;
-use crate::named::values::ValueSink;
+use crate::named::values::WriteValue;
 use crate::types::blob::FromBytes;
 use crate::types::text::{self, FromText};
 use crate::{Error, Result};

@@ -12,13 +12,13 @@ use crate::limits::budget::Budget;
 
 /// A message whose own fields have been checked. Nested ones are checked when they are read.
 #[derive(Clone, Copy)]
-pub(crate) struct Walk<'a> {
+pub(crate) struct CheckedMessage<'a> {
     pub bytes: &'a [u8],
     pub len: usize,
     budget: Budget,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> CheckedMessage<'a> {
     /// Opens the message anew, which takes constant time. Storing the walker would make every `View` half as large again.
     pub fn walker(&self) -> Walker<'a> {
         Walker::open(self.bytes).expect("the message was opened when it was checked")
@@ -34,21 +34,21 @@ impl<'a> Walk<'a> {
     }
 }
 
-impl<'de: 'a, 'a> Decode<'de> for Walk<'a> {
+impl<'de: 'a, 'a> Decode<'de> for CheckedMessage<'a> {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         let bytes = reader.read_item(Code::MSGG)?;
-        reader.message(|entries| {
-            let (mut walker, mut len) = (entries.walker, 0);
+        reader.message(|cursor| {
+            let (mut walker, mut len) = (cursor.walker, 0);
             while let Some((name, items)) = walker.next_field()? {
                 check::field_alone(name, &items).map_err(|error| error.in_key(name))?;
                 len += 1;
             }
-            Ok(Self { bytes, len, budget: entries.reader.budget })
+            Ok(Self { bytes, len, budget: cursor.reader.budget })
         })
     }
 }
 
-impl Debug for Walk<'_> {
+impl Debug for CheckedMessage<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         print_message(self.walker().what, self.fields(), f)
     }

@@ -3,22 +3,22 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::message::{Choice, Kept, KeptHeader};
-use super::owned_items::Stored;
+use super::message::{FormatOrigin, Kept, KeptHeader};
+use super::owned_items::OwnedItems;
 use crate::dano::record::{Dano, offer_what};
 use crate::dano::wire::check;
 use crate::dano::wire::check::Repeats;
-use crate::dano::wire::format::Wire;
+use crate::dano::wire::format::WireFormat;
 use crate::dano::wire::haiku::chains;
 use crate::dano::wire::items::Items;
 use crate::dano::wire::parts::{Delivery, Walker};
 use crate::dano::wire::read::delivery_words;
-use crate::dano::writer::fields::Plan;
+use crate::dano::writer::fields::MessagePlan;
 use crate::dano::writer::style::Style;
 use crate::dano::{Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
 use crate::limits::budget::Budget;
 use crate::map::{MapBuilder, SmallBytes};
-use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Shape, Stop, keep_rest};
+use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, Shape, collect_unknown};
 use crate::types::blob::FromBytes;
 use crate::{Result, dano, named};
 
@@ -28,9 +28,11 @@ impl Encode for Message {
     fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
         let (around, order) = (writer.style, self.wire.order);
         let style = match self.choice {
-            Choice::Open => around.of_message(Wire { format: around.wire.format, order })?,
-            Choice::Made => around.of_message(self.wire)?,
-            Choice::Pending(format) => Style { forces_format: true, ..around.of_message(Wire { format, order })? },
+            FormatOrigin::Open => around.of_message(WireFormat { format: around.wire.format, order })?,
+            FormatOrigin::Made => around.of_message(self.wire)?,
+            FormatOrigin::Pending(format) => {
+                Style { forces_format: true, ..around.of_message(WireFormat { format, order })? }
+            }
         };
         let (words, chains) = match &self.kept {
             Kept::Header(header) => (&header.words[..], &header.chains[..]),
@@ -41,8 +43,8 @@ impl Encode for Message {
         let required = self.fields().filter(|field| !field.is_empty()).count();
         writer.message(
             style,
-            Plan { what: Some(self.what), required, index: &mut [], chains: None, delivery },
-            |fields| self.encode_fields(Names::REST, fields),
+            MessagePlan { what: Some(self.what), required, index: &mut [], chains: None, delivery },
+            |fields| self.encode_fields(Names::KEEP_UNKNOWN, fields),
         )
     }
 }
@@ -50,7 +52,7 @@ impl Encode for Message {
 impl<'de> Decode<'de> for Message {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         let bytes = reader.read_item(Code::MSGG)?;
-        reader.message(|entries| read(bytes, entries.walker, &mut entries.reader.budget))
+        reader.message(|cursor| read(bytes, cursor.walker, &mut cursor.reader.budget))
     }
 }
 
@@ -60,7 +62,7 @@ fn read(bytes: &[u8], first: Walker<'_>, budget: &mut Budget) -> Result<Message>
     let (mut sections, items) = (Vec::new(), &mut Items::message(&[]));
     loop {
         for (code, body) in walker.sections_ahead() {
-            budget.make_room_in(&mut sections)?;
+            budget.grow_if_full(&mut sections)?;
             sections.push(Section { code, body: Vec::from_input(body, budget)? });
         }
         if !walker.seek_field()? {
@@ -77,20 +79,20 @@ fn read(bytes: &[u8], first: Walker<'_>, budget: &mut Budget) -> Result<Message>
         budget.charge(size_of::<KeptHeader>() + words.len() + size_of_val(&chains[..]))?;
         Kept::Header(Box::new(KeptHeader { words: words.to_vec(), chains }))
     };
-    Ok(Message { what, wire, choice: Choice::Made, kept, fields: fields.finish() })
+    Ok(Message { what, wire, choice: FormatOrigin::Made, kept, fields: fields.finish() })
 }
 
 #[inline]
 fn keep(
-    fields: &mut MapBuilder<SmallBytes, Stored>,
+    fields: &mut MapBuilder<SmallBytes, OwnedItems>,
     name: &[u8],
     items: &Items<'_>,
     budget: &mut Budget,
 ) -> Result<()> {
     items.wire.format.check_name(name)?;
     check::items(items, *budget, Repeats::Refused)?;
-    budget.charge(Stored::cost(items))?;
-    let is_new = fields.insert(budget, SmallBytes::from_slice(name), Stored::new(items))?;
+    budget.charge(OwnedItems::cost(items))?;
+    let is_new = fields.insert(budget, SmallBytes::from_slice(name), OwnedItems::new(items))?;
     if is_new { Ok(()) } else { Err(named::repeated()) }
 }
 
@@ -107,7 +109,7 @@ impl Message {
 }
 
 impl Record<Dano> for Message {
-    const NAMES: &'static Names = Names::REST;
+    const NAMES: &'static Names = Names::KEEP_UNKNOWN;
 }
 
 impl EncodeFields<Dano> for Message {
@@ -121,12 +123,12 @@ impl EncodeFields<Dano> for Message {
 }
 
 impl<'de> DecodeFields<'de, Dano> for Message {
-    fn decode_fields(mut feed: impl Feed<'de, Dano>) -> Result<Self, Stop> {
-        let reader = named::reader_of(&mut feed);
+    fn decode_fields(mut source: impl FieldSource<'de, Dano>) -> Result<Self, RecordError> {
+        let reader = named::reader_of(&mut source);
         let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
         let mut fields = MapBuilder::new();
-        keep_rest(feed, |name, Reader { items, budget, .. }| {
-            (message.wire, message.choice) = (items.wire, Choice::Made);
+        collect_unknown(source, |name, Reader { items, budget, .. }| {
+            (message.wire, message.choice) = (items.wire, FormatOrigin::Made);
             keep(&mut fields, name, items, budget)
         })?;
         Ok(Self { fields: fields.finish(), ..message })

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 
-use super::checked::Walk;
+use super::checked::CheckedMessage;
 use super::field::Field;
 use crate::dano::{Code, Color, Decode, EntryRef, Point, Rect, Size};
 use crate::types::print::Blob;
@@ -53,7 +53,7 @@ pub(super) fn show<S: Show>(field: Field<'_>, to: S) -> S::Output {
         (Code::SIZE, _) => show_as::<Size, S>(field, Code::SIZE, to),
         (Code::RGBC | Code::RGBB, _) => show_as::<Color, S>(field, Code::RGBC, to),
         (Code::RREF, _) => show_as::<EntryRef, S>(field, Code::RREF, to),
-        (Code::MSGG, _) => show_as::<Walk<'_>, S>(field, Code::MSGG, to),
+        (Code::MSGG, _) => show_as::<CheckedMessage<'_>, S>(field, Code::MSGG, to),
         (Code::ALGN, 8) => to.show(&Members("Alignment", [("horizontal", int(0)), ("vertical", int(4))])),
         (Code::MSNG, 24) => to.show(&Members("Messenger", [("port", int(0)), ("token", int(4)), ("team", int(8))])),
         (Code::NREF, 12 | 16) => {

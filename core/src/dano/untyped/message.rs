@@ -6,11 +6,11 @@ use core::fmt::{self, Debug};
 
 use super::equality::same_fields;
 use super::field::{lookups, print_message};
-use super::owned_items::Stored;
+use super::owned_items::OwnedItems;
 use crate::cursor::unchecked::Output;
-use crate::dano::wire::format::Wire;
+use crate::dano::wire::format::WireFormat;
 use crate::dano::wire::parts::Walker;
-use crate::dano::writer::style::{Force, Style};
+use crate::dano::writer::style::{Convert, Style};
 use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Options, Writer};
 use crate::limits::depth::Depth;
 use crate::map::{NameMap, SmallBytes};
@@ -40,15 +40,15 @@ use crate::{Limits, Result};
 pub struct Message {
     pub(super) what: Code,
     /// What the fields are laid out in.
-    pub(super) wire: Wire,
-    pub(super) choice: Choice,
+    pub(super) wire: WireFormat,
+    pub(super) choice: FormatOrigin,
     pub(super) kept: Kept,
-    pub(super) fields: NameMap<SmallBytes, Stored>,
+    pub(super) fields: NameMap<SmallBytes, OwnedItems>,
 }
 
 /// How a message came by its format.
 #[derive(Clone, Copy)]
-pub(super) enum Choice {
+pub(super) enum FormatOrigin {
     /// It is new, and takes that of any message that it is put into.
     Open,
     /// It was read in it, or converted to it.
@@ -101,8 +101,8 @@ impl Message {
 
     /// An empty message in this order.
     pub fn with_byte_order(what: impl Into<Code>, order: ByteOrder) -> Self {
-        let wire = Wire { format: Format::Dano, order };
-        Self { what: what.into(), wire, choice: Choice::Open, kept: Kept::NOTHING, fields: NameMap::new() }
+        let wire = WireFormat { format: Format::Dano, order };
+        Self { what: what.into(), wire, choice: FormatOrigin::Open, kept: Kept::NOTHING, fields: NameMap::new() }
     }
 
     /// The message's `what`.
@@ -122,7 +122,7 @@ impl Message {
 
     /// The format that it was read in or given, and is written in unless [`Options`] says otherwise.
     pub fn format(&self) -> Format {
-        if let Choice::Pending(format) = self.choice { format } else { self.wire.format }
+        if let FormatOrigin::Pending(format) = self.choice { format } else { self.wire.format }
     }
 
     /// Converts it, and every message in it, as [`Options::format`] does.
@@ -133,7 +133,7 @@ impl Message {
         let options = Options::new().format(format).limits(Limits::new().max_alloc(usize::MAX));
         match options.to_vec(self).and_then(|bytes| options.from_slice(&bytes)) {
             Ok(converted) => *self = converted,
-            Err(_) => self.choice = Choice::Pending(format),
+            Err(_) => self.choice = FormatOrigin::Pending(format),
         }
     }
 
@@ -223,7 +223,7 @@ impl Message {
         });
     }
 
-    fn append(&mut self, name: &[u8], items: Option<Stored>) -> Result<()> {
+    fn append(&mut self, name: &[u8], items: Option<OwnedItems>) -> Result<()> {
         match (self.fields.get_mut(name), items) {
             (Some(field), Some(items)) => return field.append(&items).map_err(|error| error.in_key(name)),
             (None, Some(items)) => {
@@ -236,10 +236,10 @@ impl Message {
     }
 
     /// The items of `value`, found by writing it as the only field of a message.
-    fn encoded<T: Encode + ?Sized>(&self, name: &[u8], code: Option<Code>, value: &T) -> Result<Option<Stored>> {
+    fn encoded<T: Encode + ?Sized>(&self, name: &[u8], code: Option<Code>, value: &T) -> Result<Option<OwnedItems>> {
         let limits = Limits::new();
         let depth = Depth::new(&limits.max_depth(limits.max_depth + 1));
-        let style = Style { wire: self.wire, forces_format: false, forces_order: Force::ToMatch, depth };
+        let style = Style { wire: self.wire, forces_format: false, forces_order: Convert::ToMatch, depth };
         let mut bytes = Vec::new();
         let mut output = Output::onto(&mut bytes);
         let result = Writer::alone(&mut output, style, |writer| {
@@ -256,7 +256,7 @@ impl Message {
         if code.is_none() && items.code == Code::RGBC && self.find(name).is_some_and(|old| old.code() == Code::RGBB) {
             items.code = Code::RGBB;
         }
-        Ok(Some(Stored::new(&items)))
+        Ok(Some(OwnedItems::new(&items)))
     }
 }
 

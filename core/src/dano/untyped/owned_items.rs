@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::dano::wire::format::Wire;
+use crate::dano::wire::format::WireFormat;
 use crate::dano::wire::items::Items;
 use crate::dano::{Code, Field, Format};
 use crate::error::error;
@@ -12,9 +12,9 @@ use crate::{Limits, Result};
 
 /// Owned [`Items`], laid out as on the wire: so a `Message` and a `View` read them alike, and padding is kept.
 #[derive(Clone)]
-pub(crate) struct Stored {
+pub(crate) struct OwnedItems {
     code: Code,
-    wire: Wire,
+    wire: WireFormat,
     is_fixed: bool,
     is_maxi: bool,
     count: usize,
@@ -23,7 +23,7 @@ pub(crate) struct Stored {
     ends: SmallVec<[[u8; 4]; size_of::<usize>() / 2]>,
 }
 
-impl Stored {
+impl OwnedItems {
     /// `items` have been checked.
     #[inline]
     pub fn new(items: &Items<'_>) -> Self {
@@ -95,7 +95,7 @@ impl Stored {
     }
 
     fn push(&mut self, item: &[u8]) -> Result<()> {
-        let Wire { format, order } = self.wire;
+        let WireFormat { format, order } = self.wire;
         if !self.is_fixed {
             let place = self.ends.last().map_or(0, |end| format.aligned(order.read::<u32, 4>(end) as usize));
             let end = u32::try_from(place + format.prefix_len() + item.len())

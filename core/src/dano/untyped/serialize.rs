@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use serde::ser::{Serialize, SerializeSeq, SerializeStruct, Serializer};
 
-use super::checked::Walk;
+use super::checked::CheckedMessage;
 use super::known::{Address, Members, Show, Shown, show};
 use crate::dano::{Code, Color, EntryRef, Field, Message, Point, Rect, Size, View};
 use crate::types::serialize::SerializedName;
@@ -50,7 +50,7 @@ impl Serialize for Message {
     }
 }
 
-impl Serialize for Walk<'_> {
+impl Serialize for CheckedMessage<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         message(self.walker().what, self.fields().collect(), serializer)
     }

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug};
 
-use super::checked::Walk;
+use super::checked::CheckedMessage;
 use super::field::lookups;
 use crate::Result;
 use crate::dano::wire::fob2::index::SortedNames;
@@ -35,7 +35,7 @@ use crate::types::print::display_as_debug;
 /// ```
 #[derive(Clone, Copy)]
 pub struct View<'a> {
-    pub(crate) walk: Walk<'a>,
+    pub(crate) walk: CheckedMessage<'a>,
     index: Option<SortedNames<'a>>,
 }
 
@@ -95,7 +95,7 @@ impl<'a> View<'a> {
 
 impl<'de: 'a, 'a> Decode<'de> for View<'a> {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        let walk = Walk::decode(reader)?;
+        let walk = CheckedMessage::decode(reader)?;
         let walker = walk.walker();
         let index = (walker.wire.format == Format::Dano).then(|| SortedNames::checked(walker));
         Ok(Self { walk, index: index.transpose()? })

@@ -31,7 +31,7 @@ impl Format {
     /// ```
     #[inline]
     pub fn of(bytes: &[u8]) -> Option<Self> {
-        Wire::of(bytes.first_chunk()?).map(|wire| wire.format)
+        WireFormat::of(bytes.first_chunk()?).map(|wire| wire.format)
     }
 
     /// Whether items of this type are laid out as if their sizes differed, even where they do not.
@@ -80,14 +80,14 @@ impl Display for Format {
 /// A format in a byte order: all that a magic tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(2))]
-pub(crate) struct Wire {
+pub(crate) struct WireFormat {
     pub format: Format,
     pub order: ByteOrder,
 }
 
-impl Wire {
+impl WireFormat {
     /// The one that is tried first.
-    pub const USUAL: Self = Self { format: Format::Dano, order: ByteOrder::Little };
+    pub const LITTLE_DANO: Self = Self { format: Format::Dano, order: ByteOrder::Little };
     pub const LITTLE_R5: Self = Self { format: Format::R5, order: ByteOrder::Little };
 
     /// It compares words, since byte patterns would be matched a byte at a time.

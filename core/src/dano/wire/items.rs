@@ -1,7 +1,7 @@
 //! The items of one field, as they lie in any format.
 
 use super::code::Code;
-use super::format::{Format, Wire};
+use super::format::{Format, WireFormat};
 use crate::cursor::input::length;
 use crate::error::{Count, error};
 use crate::types::list;
@@ -10,7 +10,7 @@ use crate::{Error, Result};
 #[derive(Clone, Copy)]
 pub(crate) struct Items<'a> {
     pub code: Code,
-    pub wire: Wire,
+    pub wire: WireFormat,
     /// Whether they share `data` equally. Otherwise each has its format's length prefix and padding.
     pub is_fixed: bool,
     /// Whether R5 states their sizes in four bytes, although one would do.
@@ -23,14 +23,14 @@ pub(crate) struct Items<'a> {
 
 impl<'a> Items<'a> {
     #[inline]
-    pub fn single(code: Code, wire: Wire, data: &'a [u8]) -> Self {
+    pub fn single(code: Code, wire: WireFormat, data: &'a [u8]) -> Self {
         Self { code, wire, is_fixed: true, is_maxi: false, count: 1, data, ends: None }
     }
 
     /// A message has its own format and byte order, whatever is around it.
     #[inline]
     pub fn message(bytes: &'a [u8]) -> Self {
-        Self::single(Code::MSGG, Wire::USUAL, bytes)
+        Self::single(Code::MSGG, WireFormat::LITTLE_DANO, bytes)
     }
 
     /// Checks that the size of the data bounds the count, in a format with length prefixes.
@@ -87,8 +87,8 @@ impl<'a> Items<'a> {
     /// The item whose length stands at `place`, and where the next place starts.
     #[inline]
     pub fn prefixed(&self, place: usize, is_last: bool) -> Result<(&'a [u8], usize)> {
-        let (format, rest) = (self.wire.format, &self.data[place..]);
-        if let Some((len, after)) = rest.split_first_chunk()
+        let (format, remaining) = (self.wire.format, &self.data[place..]);
+        if let Some((len, after)) = remaining.split_first_chunk()
             && let Some(item) = after.get(..self.number(len))
             && let next = format.aligned(place + 4 + item.len())
             && if is_last { next == self.data.len() } else { next <= self.data.len() }
@@ -96,7 +96,7 @@ impl<'a> Items<'a> {
         {
             return Ok((item, next));
         }
-        Err(bad_item(rest.first_chunk().map(|len| self.number(len)), format, rest))
+        Err(bad_item(remaining.first_chunk().map(|len| self.number(len)), format, remaining))
     }
 
     #[inline]
@@ -161,13 +161,14 @@ fn bad_endpoint(at: &[u8], start: usize, end: usize, total: usize) -> Error {
 }
 
 #[cold]
-fn bad_item(len: Option<usize>, format: Format, rest: &[u8]) -> Error {
+fn bad_item(len: Option<usize>, format: Format, remaining: &[u8]) -> Error {
     match len {
-        None => malformed(rest, format_args!("field ends before this item")),
-        Some(0) if format == Format::R5 => empty_in_r5(rest),
-        Some(len) => {
-            malformed(rest, format_args!("item claims {len} bytes, but its field has {} left", rest.len() - 4))
-        }
+        None => malformed(remaining, format_args!("field ends before this item")),
+        Some(0) if format == Format::R5 => empty_in_r5(remaining),
+        Some(len) => malformed(
+            remaining,
+            format_args!("item claims {len} bytes, but its field has {} left", remaining.len() - 4),
+        ),
     }
 }
 

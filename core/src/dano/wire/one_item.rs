@@ -8,7 +8,7 @@
 use byteorder::LittleEndian;
 
 use super::code::Code;
-use super::format::{Format, Wire, up8};
+use super::format::{Format, WireFormat, up8};
 use super::parts::{FieldHead, FieldKey, OpenField, OpenList, OpenMessage};
 use super::{fob2, haiku, r5};
 use crate::Result;
@@ -33,7 +33,7 @@ impl OneItemField<'_, '_> {
         }
         cold_path();
         // R5 and Haiku lay out some types with a length before each item.
-        if Format::Haiku.varies(self.code) || !self.try_fixed_sibling(&item) {
+        if Format::Haiku.varies(self.code) || !self.try_fixed_r5_or_haiku(&item) {
             cold_path();
             any_scalar(self.output, self.key, self.message, self.code, value);
         }
@@ -64,14 +64,14 @@ impl OneItemField<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_usual(&mut self, len: usize, body: [&[u8]; 2]) -> bool {
         let head = fob2::shortcut::head(self.key.name.len(), self.code, len);
-        let is_done = self.message.is_usual
+        let is_done = self.message.is_little_dano
             && !self.key.encoded.is_empty()
             && self.output.try_put_all([&head, self.key.encoded, body[0], body[1]]);
         self.count_if(is_done)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_fixed_sibling(&mut self, item: &[u8]) -> bool {
+    fn try_fixed_r5_or_haiku(&mut self, item: &[u8]) -> bool {
         match self.message.has_place_in_table() {
             true => self.try_haiku(item.len(), true, item),
             false => self.try_r5(item.len(), true, item),
@@ -90,7 +90,8 @@ impl OneItemField<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_r5(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
-        let is_done = self.message.wire == Wire::LITTLE_R5 && r5::write::try_mini(self.output, self.key, head, first);
+        let is_done =
+            self.message.wire == WireFormat::LITTLE_R5 && r5::write::try_mini(self.output, self.key, head, first);
         self.count_if(is_done)
     }
 
@@ -162,7 +163,7 @@ fn any_text(
 #[inline(never)]
 fn put_padded_text<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output: &mut Output<'_>) -> Result<()> {
     #[inline(never)]
-    fn in_full<const PREFIX: usize, const ALIGN: usize>(
+    fn slow<const PREFIX: usize, const ALIGN: usize>(
         text: &[u8],
         output: &mut Output<'_>,
         prefix: [u8; PREFIX],
@@ -179,5 +180,5 @@ fn put_padded_text<const PREFIX: usize, const ALIGN: usize>(text: &[u8], output:
     if is_short(text) && output.try_put_text::<PREFIX, 1, ALIGN>(prefix, text, |text| !text.has_nul()) {
         return Ok(());
     }
-    in_full::<PREFIX, ALIGN>(text, output, prefix)
+    slow::<PREFIX, ALIGN>(text, output, prefix)
 }

@@ -1,16 +1,16 @@
 //! A message and a field while they are read or written: the terms that all three formats share.
 
 use super::code::Code;
-use super::format::{Format, Wire};
+use super::format::{Format, WireFormat};
 use super::items::Items;
 
 /// One message, from its next field on. It needs none of the formats' tables of names.
 #[derive(Clone, Copy)]
 pub(crate) struct Walker<'a> {
     pub what: Code,
-    pub wire: Wire,
+    pub wire: WireFormat,
     /// The sections, fields or field headers that are left.
-    pub rest: &'a [u8],
+    pub remaining: &'a [u8],
     /// Where Haiku keeps names and items.
     pub area: &'a [u8],
     /// How much of `area` the fields so far have left, so that overlapping ones gain nothing.
@@ -42,7 +42,7 @@ pub(crate) enum Part<'a> {
 
 /// What a message has besides `what` and its fields. It means something only in its own format.
 pub(crate) struct Delivery<'a, 'i> {
-    pub wire: Wire,
+    pub wire: WireFormat,
     /// R5's or Haiku's flags, target and reply address, as they stand in the header. Empty for the defaults.
     pub words: &'a [u8],
     /// Haiku's buckets and then its links, if they are right but not in the usual order.
@@ -64,9 +64,9 @@ pub struct FieldKey<'a> {
 /// A message that is being written.
 #[derive(Clone, Copy)]
 pub(crate) struct OpenMessage {
-    pub wire: Wire,
-    /// Whether that is `Wire::USUAL`, which each field asks.
-    pub is_usual: bool,
+    pub wire: WireFormat,
+    /// Whether that is `WireFormat::LITTLE_DANO`, which each field asks.
+    pub is_little_dano: bool,
     pub start: usize,
     /// Where the fields start, which offsets count from.
     pub base: usize,

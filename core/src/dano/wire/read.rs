@@ -1,7 +1,7 @@
 //! Reads a message in whichever format it has.
 
 use super::code::Code;
-use super::format::{Format, Wire};
+use super::format::{Format, WireFormat};
 use super::items::{Items, malformed};
 use super::parts::{Part, Walker};
 use super::{fob2, haiku, r5};
@@ -30,9 +30,9 @@ pub(crate) fn message_len(bytes: &[u8]) -> Result<usize> {
 }
 
 #[inline(always)]
-fn wire_and_len(bytes: &[u8]) -> Result<(Wire, usize)> {
+fn wire_and_len(bytes: &[u8]) -> Result<(WireFormat, usize)> {
     let magic = Input(bytes).array("magic")?;
-    let wire = Wire::of(magic).ok_or_else(|| no_message(magic))?;
+    let wire = WireFormat::of(magic).ok_or_else(|| no_message(magic))?;
     let len = match wire.format {
         Format::Dano => fob2::read::message_len(bytes, wire.order),
         Format::R5 => r5::read::message_len(bytes, wire.order),
@@ -59,8 +59,8 @@ impl<'a> Walker<'a> {
     pub fn seek_field(&mut self) -> Result<bool> {
         match self.wire.format {
             Format::Dano => fob2::read::seek_field(self),
-            Format::R5 => r5::read::is_at_field(self.rest),
-            Format::Haiku => Ok(!self.rest.is_empty()),
+            Format::R5 => r5::read::is_at_field(self.remaining),
+            Format::Haiku => Ok(!self.remaining.is_empty()),
         }
     }
 

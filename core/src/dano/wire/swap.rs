@@ -36,10 +36,10 @@ impl<'a> Numbers<'a> {
     pub fn put_swapped(&self, output: &mut Output<'_>) {
         let start = output.position();
         output.put_slice(self.item);
-        let Some(mut rest) = output.written().map(|written| &mut written[start..]) else { return };
+        let Some(mut remaining) = output.written().map(|written| &mut written[start..]) else { return };
         for (len, width) in self.runs {
             let run;
-            (run, rest) = rest.split_at_mut(len);
+            (run, remaining) = remaining.split_at_mut(len);
             if width > 1 {
                 run.chunks_mut(width).for_each(<[u8]>::reverse);
             }

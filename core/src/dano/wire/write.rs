@@ -4,7 +4,7 @@
 
 use super::code::Code;
 use super::fob2::write::IndexEntry;
-use super::format::{Format, Wire};
+use super::format::{Format, WireFormat};
 use super::haiku::chains::Chains;
 use super::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
 use super::{fob2, haiku, r5};
@@ -35,9 +35,9 @@ impl<'a> FieldKey<'a> {
 impl OpenMessage {
     /// One that is to start here.
     #[inline(always)]
-    pub fn new(output: &Output<'_>, wire: Wire) -> Self {
-        let (is_usual, start) = (wire == Wire::USUAL, output.position());
-        Self { wire, is_usual, start, base: 0, count: 0, reserved: 0, reserved_at: 0, has_table: true }
+    pub fn new(output: &Output<'_>, wire: WireFormat) -> Self {
+        let (is_little_dano, start) = (wire == WireFormat::LITTLE_DANO, output.position());
+        Self { wire, is_little_dano, start, base: 0, count: 0, reserved: 0, reserved_at: 0, has_table: true }
     }
 
     /// Whether Haiku's table has room for the next field's header.
@@ -76,7 +76,7 @@ impl OpenMessage {
         required: usize,
         delivery: &mut Delivery<'_, '_>,
     ) -> Result<()> {
-        let Wire { format, order } = self.wire;
+        let WireFormat { format, order } = self.wire;
         match format {
             _ if delivery.wire.format != format => self.open(output, required, None)?,
             Format::Dano => {
@@ -98,8 +98,8 @@ impl OpenMessage {
         index: &mut [IndexEntry],
         chains: Option<Chains<&[[u8; 4]]>>,
     ) -> Result<()> {
-        if self.is_usual && self.count == index.len() && self.count > 0 {
-            fob2::write::close_message(output, Wire::USUAL.order, self, what, index)?;
+        if self.is_little_dano && self.count == index.len() && self.count > 0 {
+            fob2::write::close_message(output, WireFormat::LITTLE_DANO.order, self, what, index)?;
         } else if let Some(chains) = chains
             && self.count == chains.links.len()
             && self.count == length(self.reserved)
@@ -133,7 +133,7 @@ impl OpenField {
     #[inline]
     pub fn open(
         output: &mut Output<'_>,
-        wire: Wire,
+        wire: WireFormat,
         message: &OpenMessage,
         key: &FieldKey<'_>,
         head: FieldHead,
@@ -149,7 +149,7 @@ impl OpenField {
 
     /// Returns where the item's own bytes start.
     #[inline]
-    pub fn begin_item(&self, output: &mut Output<'_>, wire: Wire) -> usize {
+    pub fn begin_item(&self, output: &mut Output<'_>, wire: WireFormat) -> usize {
         if !self.head.is_fixed && wire.format != Format::Dano {
             output.put([0; 4]);
         }
@@ -158,7 +158,7 @@ impl OpenField {
 
     /// Ends the item at `index`, whose own bytes began at `start`.
     #[inline]
-    pub fn end_item(&self, output: &mut Output<'_>, wire: Wire, index: usize, start: usize) {
+    pub fn end_item(&self, output: &mut Output<'_>, wire: WireFormat, index: usize, start: usize) {
         let (len, end) = (output.since(start), output.since(self.data));
         if self.head.is_fixed {
             return;
@@ -174,7 +174,7 @@ impl OpenField {
     }
 
     #[inline]
-    pub fn close(&self, output: &mut Output<'_>, wire: Wire, message: &mut OpenMessage) {
+    pub fn close(&self, output: &mut Output<'_>, wire: WireFormat, message: &mut OpenMessage) {
         let size = output.since(self.data);
         match wire.format {
             Format::Dano => {

@@ -2,8 +2,8 @@
 //!
 //! They are checked once, as a whole, and then converted in one pass. So neither time nor memory grows with depth.
 
-use super::fields::Plan;
-use super::style::{Force, Style};
+use super::fields::MessagePlan;
+use super::style::{Convert, Style};
 use crate::Result;
 use crate::dano::wire::check;
 use crate::dano::wire::check::Repeats;
@@ -13,7 +13,7 @@ use crate::dano::wire::read::delivery_words;
 use crate::dano::wire::swap::Numbers;
 use crate::dano::{Code, Format, Writer};
 use crate::limits::budget::Budget;
-use crate::named::values::ValueSink;
+use crate::named::values::WriteValue;
 
 impl Writer<'_, '_> {
     /// Writes one item. Any numbers in it must be in [`byte_order`](Self::byte_order).
@@ -21,15 +21,15 @@ impl Writer<'_, '_> {
     /// A message is checked, and is converted if [`Options`](crate::dano::Options) asks for a format or byte order.
     #[inline]
     pub fn write_item(&mut self, code: Code, bytes: &[u8]) -> Result<()> {
-        let mark = self.mark();
-        self.encoded_item(code, bytes).map_err(|error| self.take_back(mark, error))
+        let checkpoint = self.checkpoint();
+        self.encoded_item(code, bytes).map_err(|error| self.roll_back(checkpoint, error))
     }
 
     pub(crate) fn encoded_item(&mut self, code: Code, bytes: &[u8]) -> Result<()> {
         if code != Code::MSGG && self.code != Some(Code::MSGG) {
             return self.item(code, bytes.len(), &mut |output, _| output.put_slice(bytes));
         }
-        let forces_order = if self.style.forces_order == Force::Always { Force::Always } else { Force::No };
+        let forces_order = if self.style.forces_order == Convert::Always { Convert::Always } else { Convert::No };
         self.copy_message(bytes, Style { forces_order, ..self.style })
     }
 
@@ -58,7 +58,7 @@ impl Writer<'_, '_> {
         let words = delivery_words(bytes, wire.format);
         let sections = &mut walker.sections();
         let delivery = Delivery { wire, words, chains: &[], sections };
-        let plan = Plan {
+        let plan = MessagePlan {
             what: Some(walker.what),
             required: fields.clone().count(),
             index: &mut [],
@@ -109,7 +109,7 @@ impl Writer<'_, '_> {
 
 /// Whether a sound message, and each one in it, is as `style` wants it.
 fn conforms(message: &[u8], style: Style) -> bool {
-    if !style.forces_format && style.forces_order == Force::No {
+    if !style.forces_format && style.forces_order == Convert::No {
         return true;
     }
     let Ok(walker) = Walker::open(message) else { return false };

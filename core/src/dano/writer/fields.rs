@@ -18,7 +18,7 @@ use crate::dano::{Code, Encode, Format, Writer};
 use crate::limits::budget::Budget;
 use crate::map::NameMap;
 use crate::named::repeated;
-use crate::named::values::ValueSink;
+use crate::named::values::WriteValue;
 
 /// Each name, and whether it has come twice.
 type CountedNames = NameMap<Vec<u8>, bool>;
@@ -86,7 +86,7 @@ impl<'w> FieldsWriter<'_, 'w> {
 }
 
 /// What is known of a message before its fields are written.
-pub(crate) struct Plan<'a, 'd> {
+pub(crate) struct MessagePlan<'a, 'd> {
     pub what: Option<Code>,
     /// How many fields are sure to come.
     pub required: usize,
@@ -106,8 +106,10 @@ impl<'w> Writer<'_, 'w> {
         what: impl Into<Code>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        let (plan, mark) =
-            (Plan { what: Some(what.into()), required: 0, index: &mut [], chains: None, delivery: None }, self.mark());
+        let (plan, checkpoint) = (
+            MessagePlan { what: Some(what.into()), required: 0, index: &mut [], chains: None, delivery: None },
+            self.checkpoint(),
+        );
         let (mut names, item) = (NameMap::new(), &mut None);
         let result = self.begin_message(self.style.wire.format, item).and_then(|()| {
             let (start, count) = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
@@ -121,7 +123,7 @@ impl<'w> Writer<'_, 'w> {
             }?;
             self.end_message(item)
         });
-        result.map_err(|error| self.take_back(mark, error))
+        result.map_err(|error| self.roll_back(checkpoint, error))
     }
 
     /// Writes one message, in a style that need not be that of the field around it.
@@ -129,7 +131,7 @@ impl<'w> Writer<'_, 'w> {
     pub(crate) fn message(
         &mut self,
         style: Style,
-        plan: Plan<'_, '_>,
+        plan: MessagePlan<'_, '_>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
         let item = &mut None;
@@ -176,7 +178,7 @@ impl<'w> Writer<'_, 'w> {
 fn write_fields<'w>(
     output: &mut Output<'w>,
     style: Style,
-    Plan { what, required, index, chains, mut delivery }: Plan<'_, '_>,
+    MessagePlan { what, required, index, chains, mut delivery }: MessagePlan<'_, '_>,
     counted_names: Option<&mut CountedNames>,
     write: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<(usize, usize)> {

@@ -28,7 +28,7 @@ impl<'w> Writer<'_, 'w> {
     ) -> Result<()> {
         self.begin_list()?;
         list::each(0..list.count, |index| {
-            let mut element = self.lend();
+            let mut element = self.reborrow();
             list.index = index;
             element.progress = Progress::Vacant;
             element.field = element.field.map(|field| NewField { list: Some(&mut list), ..field });

@@ -13,7 +13,7 @@ use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked::Output;
 use crate::error::error;
 use crate::limits::depth::{Depth, Nesting};
-use crate::named::values::ValueSink;
+use crate::named::values::WriteValue;
 use crate::types::text::refuse_nul;
 use crate::{Error, Result, api};
 
@@ -54,7 +54,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     /// Writes a value. If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.attempt(|writer| writer.one_value(value.writes_one_value(), |writer| value.encode(writer)))
+        self.with_rollback(|writer| writer.one_value(value.writes_one_value(), |writer| value.encode(writer)))
     }
 
     /// The byte order that is being written.
@@ -123,7 +123,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     pub(super) fn end_item(&mut self, item: &Option<OpenItem>) -> Result<()> {
         if let (&Some(OpenItem { ref field, start }), Some(NewField { message, list, .. })) = (item, &mut self.field) {
             let (wire, len) = (self.style.wire, self.output.since(start));
-            self.output.expect_countable().map_err(api::lost)?;
+            self.output.expect_countable().map_err(api::incomplete_output)?;
             if len == 0 && wire.format == Format::R5 {
                 return Err(error!(
                     InvalidValue,
@@ -159,12 +159,12 @@ impl<'a, 'w> Writer<'a, 'w> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scalar<T: Scalar<N>, const N: usize>(&mut self, code: Code, value: T) -> Result<()> {
         #[inline(never)]
-        fn in_full<T: Scalar<N>, const N: usize>(mut writer: Writer<'_, '_>, code: Code, value: T) -> Result<()> {
+        fn slow<T: Scalar<N>, const N: usize>(mut writer: Writer<'_, '_>, code: Code, value: T) -> Result<()> {
             writer.item(code, N, &mut |output, order| output.put(order.bytes(value)))
         }
         match self.only_item(code) {
             Some(field) => field.put_scalar(value),
-            None => return self.out_of_line(|writer| in_full(writer, code, value)),
+            None => return self.out_of_line(|writer| slow(writer, code, value)),
         }
         self.progress = Progress::Filled;
         Ok(())
@@ -184,7 +184,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn out_of_line(&mut self, write: impl FnOnce(Writer<'_, 'w>) -> Result<()>) -> Result<()> {
         let progress = self.progress;
-        let result = write(self.lend());
+        let result = write(self.reborrow());
         if progress == Progress::Vacant {
             self.progress = if result.is_ok() { Progress::Filled } else { Progress::Begun };
         }
@@ -192,7 +192,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn lend(&mut self) -> Writer<'_, 'w> {
+    pub(super) fn reborrow(&mut self) -> Writer<'_, 'w> {
         let field = self.field.as_mut().map(|NewField { key, message, list }| NewField {
             key,
             message,
@@ -214,25 +214,25 @@ impl<'a, 'w> Writer<'a, 'w> {
     }
 }
 
-impl ValueSink for Writer<'_, '_> {
+impl WriteValue for Writer<'_, '_> {
     const DROPS_EMPTY: bool = true;
 
     /// The position, the progress, and how many fields the message has.
-    type Mark = (usize, Progress, usize);
+    type Checkpoint = (usize, Progress, usize);
 
     #[inline]
-    fn mark(&self) -> Self::Mark {
+    fn checkpoint(&self) -> Self::Checkpoint {
         (self.output.position(), self.progress, self.field.as_ref().map_or(0, |field| field.message.count))
     }
 
     /// A second value is refused as it begins, and none is an empty list.
     #[inline]
-    fn expect_one_value(&self, _: Self::Mark) -> Result<()> {
+    fn expect_one_value(&self, _: Self::Checkpoint) -> Result<()> {
         if self.progress == Progress::Begun { Err(self.unfilled()) } else { Ok(()) }
     }
 
     #[cold]
-    fn take_back(&mut self, (position, progress, count): Self::Mark, error: Error) -> Error {
+    fn roll_back(&mut self, (position, progress, count): Self::Checkpoint, error: Error) -> Error {
         let error = error.in_output(self.output.position());
         self.output.rewind(position);
         self.progress = progress;
@@ -253,11 +253,11 @@ impl ValueSink for Writer<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&mut self, text: &[u8]) -> Result<()> {
         #[inline(never)]
-        fn in_full(mut writer: Writer<'_, '_>, text: &[u8]) -> Result<()> {
+        fn slow(mut writer: Writer<'_, '_>, text: &[u8]) -> Result<()> {
             refuse_nul(text)?;
             writer.item(Code::CSTR, text.len() + 1, &mut |output, _| output.put_all([text, &[0]]))
         }
-        let Some(field) = self.only_item(Code::CSTR) else { return self.out_of_line(|writer| in_full(writer, text)) };
+        let Some(field) = self.only_item(Code::CSTR) else { return self.out_of_line(|writer| slow(writer, text)) };
         let result = field.put_text(text);
         self.progress = if result.is_ok() { Progress::Filled } else { Progress::Begun };
         result

@@ -1,6 +1,6 @@
 //! Which format and byte order a message is written in.
 
-use crate::dano::wire::format::Wire;
+use crate::dano::wire::format::WireFormat;
 use crate::dano::{ByteOrder, Format};
 use crate::error::error;
 use crate::limits::depth::Depth;
@@ -9,7 +9,7 @@ use crate::{Error, Result};
 /// What `Options` asks for. Where it does not ask, the wire is the usual one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Request {
-    pub wire: Wire,
+    pub wire: WireFormat,
     pub has_format: bool,
     pub has_order: bool,
 }
@@ -17,16 +17,16 @@ pub(crate) struct Request {
 /// What nested messages inherit.
 #[derive(Clone, Copy)]
 pub(crate) struct Style {
-    pub wire: Wire,
+    pub wire: WireFormat,
     /// Whether a message that has a format of its own is converted.
     pub forces_format: bool,
-    pub forces_order: Force,
+    pub forces_order: Convert,
     pub depth: Depth,
 }
 
 /// Whether a message that has a byte order of its own is converted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Force {
+pub(crate) enum Convert {
     No,
     /// To match the field around it, unless it is Haiku's or was given as bytes.
     ToMatch,
@@ -42,7 +42,7 @@ impl Style {
         fn check(style: Style) -> Result<()> {
             style.of_message(style.wire).map(drop)
         }
-        let forces_order = if request.has_order { Force::Always } else { Force::No };
+        let forces_order = if request.has_order { Convert::Always } else { Convert::No };
         let style = Self { wire: request.wire, forces_format: request.has_format, forces_order, depth };
         if request.has_order {
             check(style)?;
@@ -52,22 +52,22 @@ impl Style {
 
     /// The style of a nested message that is in `own` now.
     #[inline]
-    pub fn of_message(self, own: Wire) -> Result<Self> {
+    pub fn of_message(self, own: WireFormat) -> Result<Self> {
         let format = if self.forces_format { self.wire.format } else { own.format };
         let order = match (format, self.forces_order, self.wire.order) {
-            (Format::Haiku, Force::Always, ByteOrder::Big) => return Err(big_endian_haiku()),
+            (Format::Haiku, Convert::Always, ByteOrder::Big) => return Err(big_endian_haiku()),
             (Format::Haiku, ..) => ByteOrder::Little,
-            (_, Force::No, _) => own.order,
+            (_, Convert::No, _) => own.order,
             (.., order) => order,
         };
-        Ok(Self { wire: Wire { format, order }, ..self })
+        Ok(Self { wire: WireFormat { format, order }, ..self })
     }
 
     /// The style of the messages in a field that was in `own`. A field that changes takes them along.
-    pub fn of_field(mut self, own: Wire) -> Self {
+    pub fn of_field(mut self, own: WireFormat) -> Self {
         self.forces_format |= own.format != self.wire.format;
         if own.order != self.wire.order {
-            self.forces_order = self.forces_order.max(Force::ToMatch);
+            self.forces_order = self.forces_order.max(Convert::ToMatch);
         }
         self
     }

@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::frozen::Reader;
 use crate::frozen::record::Frozen;
-use crate::named::{Chosen, Entries, Feed, Keep, ReadsGroup, Source, Stop};
+use crate::named::{ActiveVariants, DecodeFlattened, FieldCursor, FieldSource, OnUnknown, RecordError, RootSource};
 
 /// Reads numbers from strings and the reverse, here and in everything within.
 #[inline]
@@ -17,37 +17,39 @@ pub fn coercing<'de, T>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<
 /// The codec `C` of a flattened field, or the feed `C`, under `coerce`.
 pub struct Coercing<C>(C);
 
-impl<'de, T, C: ReadsGroup<'de, Frozen, T>> ReadsGroup<'de, Frozen, T> for Coercing<C> {
+impl<'de, T, C: DecodeFlattened<'de, Frozen, T>> DecodeFlattened<'de, Frozen, T> for Coercing<C> {
     #[inline]
-    fn read(feed: impl Feed<'de, Frozen>) -> Result<T, Stop> {
-        C::read(Coercing(feed))
+    fn read(source: impl FieldSource<'de, Frozen>) -> Result<T, RecordError> {
+        C::read(Coercing(source))
     }
 }
 
-impl<'de, S: Feed<'de, Frozen>> Feed<'de, Frozen> for Coercing<S> {
-    type Entries = S::Entries;
+impl<'de, S: FieldSource<'de, Frozen>> FieldSource<'de, Frozen> for Coercing<S> {
+    type FieldCursor = S::FieldCursor;
 
     #[inline]
-    fn source(&mut self) -> &mut Source<S::Entries> {
-        self.0.source()
+    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+        self.0.root()
     }
 
     #[inline]
-    fn run_keeping(
+    fn decode_with(
         &mut self,
-        mut round: impl FnMut(&mut S::Entries) -> Result<()>,
-        mut keep: impl Keep<'de, Frozen>,
-        chosen: &Chosen<'_>,
-    ) -> Result<(), Stop> {
-        self.0.run_keeping(
-            |entries| {
-                let outside = core::mem::replace(&mut entries.value().coerce, true);
-                let result = round(entries);
-                entries.value().coerce = outside;
+        mut take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        mut on_unknown: impl OnUnknown<'de, Frozen>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<(), RecordError> {
+        self.0.decode_with(
+            |cursor| {
+                let outside = core::mem::replace(&mut cursor.value().coerce, true);
+                let result = take_known(cursor);
+                cursor.value().coerce = outside;
                 result
             },
-            |name, value: &mut Reader<'de>, all: &Chosen<'_>| coercing(value, |value| keep(name, value, all)),
-            chosen,
+            |name, value: &mut Reader<'de>, all: &ActiveVariants<'_>| {
+                coercing(value, |value| on_unknown(name, value, all))
+            },
+            active,
         )
     }
 }

@@ -7,7 +7,7 @@ use crate::error::error;
 use crate::error::path::Quoted;
 use crate::frozen::wire::element::Kind;
 use crate::frozen::{Reader, Value, Writer};
-use crate::named::{Entries, Names};
+use crate::named::{FieldCursor, Names};
 use crate::types::list;
 use crate::types::text::for_each_text;
 
@@ -36,13 +36,13 @@ pub fn read_variant<'de, T>(
     let element = reader.element;
     let result = match reader.kind()? {
         Kind::String => select(variants, element.body()).and_then(|variant| read(variant, None)),
-        Kind::Hash => reader.hash(|mut entries| {
-            if entries.children.left != 1 {
-                return Err(list::wrong_count(1, entries.children.left, "key"));
+        Kind::Hash => reader.hash(|mut cursor| {
+            if cursor.children.left != 1 {
+                return Err(list::wrong_count(1, cursor.children.left, "key"));
             }
-            let name = entries.enter_any()?;
-            entries.children.finish()?;
-            read(select(variants, name)?, Some(entries.value()))
+            let name = cursor.enter_any()?;
+            cursor.children.finish()?;
+            read(select(variants, name)?, Some(cursor.value()))
         }),
         _ => Err(element.mismatch("STRING or HASH")),
     };
@@ -68,8 +68,8 @@ pub fn select(variants: &Names, name: &[u8]) -> Result<usize> {
 /// Whether the element has a name, and it is that of no variant.
 pub fn is_other(reader: &Reader<'_>, variants: &Names) -> bool {
     let only_key = || {
-        let mut entries = reader.element.children(Kind::Hash).ok().filter(|entries| entries.left == 1)?;
-        Some(entries.entry().ok()?.0)
+        let mut cursor = reader.element.children(Kind::Hash).ok().filter(|cursor| cursor.left == 1)?;
+        Some(cursor.entry().ok()?.0)
     };
     let name = if reader.element.header.is(Kind::String) { Some(reader.element.body()) } else { only_key() };
     name.is_some_and(|name| is_unknown(variants, name))

@@ -6,7 +6,9 @@ use crate::frozen::record::{Frozen, read_record, write_record};
 use crate::frozen::wire::element::Kind;
 use crate::frozen::{Decode, Hash, Reader, Value, Writer};
 use crate::map::MapBuilder;
-use crate::named::{Chosen, EncodeFields, Feed, Keep, Names, Record, Source, Stop, Unknown, reader_of};
+use crate::named::{
+    ActiveVariants, EncodeFields, FieldSource, Names, OnUnknown, Record, RecordError, RootSource, Unknown, reader_of,
+};
 use crate::{Error, Result};
 
 /// An enum with `tag`. Its [`Record::NAMES`] has that key, and the record of each variant; any `other` is the last.
@@ -17,8 +19,8 @@ pub trait Tagged: Record<Frozen> {
 
 /// A [`Tagged`] enum that can be decoded.
 pub trait DecodeVariant<'de>: Tagged + Sized {
-    /// Takes the fields of the variant at this position from `feed`.
-    fn decode_variant(variant: usize, feed: impl Feed<'de, Frozen>) -> Result<Self, Stop>;
+    /// Takes the fields of the variant at this position from `source`.
+    fn decode_variant(variant: usize, source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError>;
 }
 
 fn tag_of<E: Tagged>() -> &'static [u8] {
@@ -41,18 +43,18 @@ pub fn write_tagged<E: Tagged + EncodeFields<Frozen>>(
 pub fn read_tagged<'de, E: DecodeVariant<'de>>(reader: &mut Reader<'de>) -> Result<E> {
     let variant = find_tag::<E>(reader).and_then(|variant| variant.ok_or_else(missing_tag::<E>));
     let variant = variant.map_err(|error| E::VARIANTS.blame_record(error.at(reader.element.bytes)))?;
-    read_record(reader, E::NAMES.variants[variant], |feed| E::decode_variant(variant, feed))
+    read_record(reader, E::NAMES.variants[variant], |source| E::decode_variant(variant, source))
 }
 
 /// Reads an `E` that is flattened into a HASH, of which nothing has been read yet.
-pub fn read_flattened<'de, E: DecodeVariant<'de>>(mut feed: impl Feed<'de, Frozen>) -> Result<E, Stop> {
-    match find_tag::<E>(reader_of(&mut feed))? {
+pub fn read_flattened<'de, E: DecodeVariant<'de>>(mut source: impl FieldSource<'de, Frozen>) -> Result<E, RecordError> {
+    match find_tag::<E>(reader_of(&mut source))? {
         Some(variant) => E::decode_variant(
             variant,
-            InVariant { feed, tag: tag_of::<E>(), variant: E::NAMES.variants[variant].variant },
+            InVariant { source, tag: tag_of::<E>(), variant: E::NAMES.variants[variant].variant },
         ),
         // An `Option` around it stops the feed first.
-        None => feed.run(|_| Ok(())).and_then(|()| Err(missing_tag::<E>().into())),
+        None => source.decode(|_| Ok(())).and_then(|()| Err(missing_tag::<E>().into())),
     }
 }
 
@@ -80,30 +82,30 @@ fn missing_tag<E: Tagged>() -> Error {
 
 /// Tells the record which variant it has. It counts the tag as taken, so that even one without fields is not absent.
 struct InVariant<S> {
-    feed: S,
+    source: S,
     tag: &'static [u8],
     variant: &'static str,
 }
 
-impl<'de, S: Feed<'de, Frozen>> Feed<'de, Frozen> for InVariant<S> {
-    type Entries = S::Entries;
+impl<'de, S: FieldSource<'de, Frozen>> FieldSource<'de, Frozen> for InVariant<S> {
+    type FieldCursor = S::FieldCursor;
 
     #[inline]
-    fn source(&mut self) -> &mut Source<S::Entries> {
-        self.feed.source()
+    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+        self.source.root()
     }
 
     #[inline]
-    fn run_keeping(
+    fn decode_with(
         &mut self,
-        round: impl FnMut(&mut S::Entries) -> Result<()>,
-        mut keep: impl Keep<'de, Frozen>,
-        chosen: &Chosen<'_>,
-    ) -> Result<(), Stop> {
-        self.feed.run_keeping(
-            round,
-            |key, value: &mut Reader<'de>, all: &Chosen<'_>| Ok(keep(key, value, all)? || key == self.tag),
-            &Chosen::Both(&Chosen::One(self.tag, self.variant), chosen),
+        take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        mut on_unknown: impl OnUnknown<'de, Frozen>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<(), RecordError> {
+        self.source.decode_with(
+            take_known,
+            |key, value: &mut Reader<'de>, all: &ActiveVariants<'_>| Ok(on_unknown(key, value, all)? || key == self.tag),
+            &ActiveVariants::Both(&ActiveVariants::One(self.tag, self.variant), active),
         )
     }
 }
@@ -134,19 +136,19 @@ pub trait OtherHash: Sized {
         })
     }
 
-    /// Takes all that is left of `feed`.
-    fn read<'de, E: Tagged>(mut feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
-        let (mut hash, all) = (MapBuilder::new(), feed.source().all);
-        feed.run_keeping(
+    /// Takes all that is left of `source`.
+    fn read<'de, E: Tagged>(mut source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
+        let (mut hash, all) = (MapBuilder::new(), source.root().all);
+        source.decode_with(
             |_| Ok(()),
-            |key, reader: &mut Reader<'de>, chosen: &Chosen<'_>| {
-                if key != tag_of::<E>() && all.has::<Frozen>(key, chosen) {
+            |key, reader: &mut Reader<'de>, active: &ActiveVariants<'_>| {
+                if key != tag_of::<E>() && all.has::<Frozen>(key, active) {
                     return Ok(false);
                 }
                 let value = Value::decode(reader)?;
                 hash.insert(&mut reader.budget, key.to_vec(), value).map(|_| true)
             },
-            &Chosen::Nothing,
+            &ActiveVariants::Nothing,
         )?;
         Ok(Self::of(Hash(hash.finish())))
     }

@@ -8,7 +8,7 @@ use crate::error::error;
 use crate::frozen::record::{read_record, write_record};
 use crate::frozen::wire::element::Kind;
 use crate::frozen::{Decode, Encode, Reader, Timeval, Value, Writer};
-use crate::named::{Chosen, Feed, Name, Names, Unknown};
+use crate::named::{ActiveVariants, FieldSource, Name, Names, Unknown};
 
 /// A message's routing, name and details `D`, which must be a HASH.
 ///
@@ -128,7 +128,7 @@ impl<D, K: EnvelopeKeys> Envelope<D, K> {
             Name::new(K::TRACE_LEVEL.as_bytes(), 5, "trace_level"),
             Name::new(K::SENT.as_bytes(), 6, "sent"),
         ],
-        groups: &[],
+        flattened: &[],
         unknown: Unknown::Skip,
         ..Names::NONE
     };
@@ -171,13 +171,13 @@ impl<D: Encode, K: EnvelopeKeys> Encode for Envelope<D, K> {
 
 impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        read_record(reader, Self::NAMES, |mut feed| {
+        read_record(reader, Self::NAMES, |mut source| {
             let mut routing = Envelope::new("", ());
             let (mut message, mut details) = (None, None);
             // These keys are known only as text, so they are looked up and not tried in turn.
-            feed.run_keeping(
+            source.decode_with(
                 |_| Ok(()),
-                |key, reader: &mut Reader<'de>, _: &Chosen<'_>| {
+                |key, reader: &mut Reader<'de>, _: &ActiveVariants<'_>| {
                     match Self::owner(key) {
                         Some(0) => routing.sender = reader.read()?,
                         Some(1) => routing.sender_context = reader.read()?,
@@ -190,7 +190,7 @@ impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
                     }
                     Ok(true)
                 },
-                &Chosen::Nothing,
+                &ActiveVariants::Nothing,
             )?;
             let message = message.ok_or_else(|| Self::NAMES.missing(3))?;
             let details = details.ok_or_else(|| Self::NAMES.missing(4))?;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::api::both_ways;
 use crate::api::framing::Framing;
 use crate::cursor::input::cut_short;
-use crate::cursor::unchecked::Loss;
+use crate::cursor::unchecked::Incomplete;
 use crate::frozen::{Decode, Encode, Options};
 use crate::{ErrorKind, Result, api};
 
@@ -20,7 +20,7 @@ both_ways! { options;
                 let bytes = options.to_vec(value)?;
                 let (len, capacity) = (bytes.len(), first.len() + second.len());
                 if len > capacity {
-                    return Err(api::lost(Loss::Slice { len, capacity }));
+                    return Err(api::incomplete_output(Incomplete::Slice { len, capacity }));
                 }
                 first.iter_mut().chain(second).zip(bytes).for_each(|(slot, byte)| *slot = byte);
                 Ok(len)

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 
 use super::numbers::number_as_text;
 use crate::error::error;
-use crate::frozen::wire::element::{Element, Kind, LeadWord};
+use crate::frozen::wire::element::{Element, Header, Kind};
 use crate::frozen::{Decode, Encode, Reader, Writer};
 use crate::named::values::lists::std_lists;
 use crate::named::values::std_values;
@@ -14,10 +14,10 @@ use crate::types::text::FromText;
 std_values!([Encode::encode(Writer<'_>), Decode::decode(Reader<'de>), true, false], u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 std_lists!(Writer<'_>, false);
 
-impl<'de> ValueSource<'de> for Reader<'de> {
+impl<'de> ReadValue<'de> for Reader<'de> {
     #[inline]
     fn is_none(&self) -> bool {
-        self.element.header == LeadWord::UNDEF
+        self.element.header == Header::UNDEF
     }
 
     #[inline]
@@ -35,9 +35,9 @@ impl<'de> ValueSource<'de> for Reader<'de> {
     }
 
     #[inline]
-    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
+    fn text_fast<T: FromText<'de>>(field: &mut FastField<'_, 'de>) -> Option<T> {
         let element;
-        (element, field.rest) = Element::first(field.rest.get(LeadWord::key_size(field.name_len)..)?)?;
+        (element, field.remaining) = Element::first(field.remaining.get(Header::key_size(field.name_len)..)?)?;
         if element.header.is(Kind::String) { field.text(element.body()) } else { None }
     }
 

@@ -8,7 +8,7 @@ use crate::error::error;
 use crate::frozen::record::{Frozen, read_record, write_record};
 use crate::frozen::{Decode, Encode, Hash, Reader, Value, Writer};
 use crate::map::MapBuilder;
-use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Stop, keep_rest};
+use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, collect_unknown};
 use crate::types::map::Map;
 
 fn write_entries<'a, Mode, K: Key + ?Sized + 'a, V: Encode<Mode> + 'a>(
@@ -25,10 +25,10 @@ fn write_entries<'a, Mode, K: Key + ?Sized + 'a, V: Encode<Mode> + 'a>(
 }
 
 fn read_entries<'de, Mode, M: Map<Key: DecodeKey<'de>, Value: Decode<'de, Mode>>>(
-    feed: impl Feed<'de, Frozen>,
-) -> Result<M, Stop> {
+    source: impl FieldSource<'de, Frozen>,
+) -> Result<M, RecordError> {
     let mut map = M::default();
-    keep_rest(feed, |key, reader| {
+    collect_unknown(source, |key, reader| {
         let (key, value) = (DecodeKey::from_key(key, &mut reader.budget)?, Decode::decode(reader)?);
         map.put(key, value, &mut reader.budget).map(drop)
     })?;
@@ -40,20 +40,20 @@ macro_rules! maps {
         $(#[$attribute])*
         impl<Mode, K: Key, V: Encode<Mode>, $($generics)*> Encode<Mode> for $map {
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-                write_record(writer, Names::REST, |writer| write_entries(self, Names::REST, writer))
+                write_record(writer, Names::KEEP_UNKNOWN, |writer| write_entries(self, Names::KEEP_UNKNOWN, writer))
             }
         }
 
         $(#[$attribute])*
         impl<'de, Mode, K: DecodeKey<'de>, V: Decode<'de, Mode>, $($generics)*> Decode<'de, Mode> for $map where $($bounds)* {
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-                read_record(reader, Names::REST, |feed| read_entries::<Mode, _>(feed))
+                read_record(reader, Names::KEEP_UNKNOWN, |source| read_entries::<Mode, _>(source))
             }
         }
 
         $(#[$attribute])*
         impl<K, V, $($generics)*> Record<Frozen> for $map {
-            const NAMES: &'static Names = Names::REST;
+            const NAMES: &'static Names = Names::KEEP_UNKNOWN;
         }
 
         $(#[$attribute])*
@@ -65,8 +65,8 @@ macro_rules! maps {
 
         $(#[$attribute])*
         impl<'de, K: DecodeKey<'de>, V: Decode<'de>, $($generics)*> DecodeFields<'de, Frozen> for $map where $($bounds)* {
-            fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
-                read_entries::<(), _>(feed)
+            fn decode_fields(source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
+                read_entries::<(), _>(source)
             }
         }
     )*};
@@ -80,18 +80,18 @@ maps! {
 
 impl Encode for Hash {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        write_record(writer, Names::REST, |writer| self.encode_fields(Names::REST, writer))
+        write_record(writer, Names::KEEP_UNKNOWN, |writer| self.encode_fields(Names::KEEP_UNKNOWN, writer))
     }
 }
 
 impl<'de> Decode<'de> for Hash {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        read_record(reader, Names::REST, |feed| Self::decode_fields(feed))
+        read_record(reader, Names::KEEP_UNKNOWN, |source| Self::decode_fields(source))
     }
 }
 
 impl Record<Frozen> for Hash {
-    const NAMES: &'static Names = Names::REST;
+    const NAMES: &'static Names = Names::KEEP_UNKNOWN;
 }
 
 impl EncodeFields<Frozen> for Hash {
@@ -101,9 +101,9 @@ impl EncodeFields<Frozen> for Hash {
 }
 
 impl<'de> DecodeFields<'de, Frozen> for Hash {
-    fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
+    fn decode_fields(source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
         let mut hash = MapBuilder::new();
-        keep_rest(feed, |key, reader| {
+        collect_unknown(source, |key, reader| {
             let value = Value::decode(reader)?;
             hash.insert(&mut reader.budget, key.to_vec(), value).map(drop)
         })?;
@@ -112,7 +112,7 @@ impl<'de> DecodeFields<'de, Frozen> for Hash {
 }
 
 impl Record<Frozen> for Value {
-    const NAMES: &'static Names = Names::REST;
+    const NAMES: &'static Names = Names::KEEP_UNKNOWN;
 }
 
 impl EncodeFields<Frozen> for Value {
@@ -126,7 +126,7 @@ impl EncodeFields<Frozen> for Value {
 }
 
 impl<'de> DecodeFields<'de, Frozen> for Value {
-    fn decode_fields(feed: impl Feed<'de, Frozen>) -> Result<Self, Stop> {
-        Hash::decode_fields(feed).map(Self::Hash)
+    fn decode_fields(source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
+        Hash::decode_fields(source).map(Self::Hash)
     }
 }

@@ -11,15 +11,15 @@ use crate::cursor::scalar::{Scalar, join};
 use crate::cursor::unchecked;
 use crate::error::error;
 use crate::error::path::Quoted;
-use crate::frozen::wire::element::{Element, Kind, LeadWord};
+use crate::frozen::wire::element::{Element, Header, Kind};
 use crate::frozen::{Decode, Encode, Reader, Writer};
 use crate::limits::depth::Nesting;
-use crate::named::{Shape, Shortcut};
+use crate::named::{FastField, Shape};
 use crate::{Error, Result};
 
 /// A Rust number, and the eight bytes that stand for it.
 trait Number: Copy + Display {
-    const HEADER: LeadWord;
+    const HEADER: Header;
     fn to_body(self) -> Option<[u8; 8]>;
     fn from_body(body: &[u8; 8]) -> Option<Self>;
     /// From any element but the number's own kind, and the error if there is no way.
@@ -44,9 +44,9 @@ fn read<T: Number>(reader: &Reader<'_>) -> Result<T> {
 
 /// The header of the element after the key, and the first `N` bytes of its body.
 #[inline]
-fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>) -> Option<(LeadWord, &'de [u8; N])> {
-    let (keyed, body) = field.pass(LeadWord::key_size(field.name_len) + 4 + N)?.split_last_chunk()?;
-    Some((LeadWord(u32::from_bytes::<LittleEndian>(keyed.last_chunk()?)), body))
+fn fixed_fast<'de, const N: usize>(field: &mut FastField<'_, 'de>) -> Option<(Header, &'de [u8; N])> {
+    let (keyed, body) = field.pass(Header::key_size(field.name_len) + 4 + N)?.split_last_chunk()?;
+    Some((Header(u32::from_bytes::<LittleEndian>(keyed.last_chunk()?)), body))
 }
 
 fn write_list<T: Number + Encode>(numbers: &[T], writer: &mut Writer<'_>) -> Result<()> {
@@ -62,7 +62,7 @@ fn write_list<T: Number + Encode>(numbers: &[T], writer: &mut Writer<'_>) -> Res
 
 fn read_list<T: Number + Default>(reader: &mut Reader<'_>) -> Result<Vec<T>> {
     let exact = |bytes: &[u8; 12]| {
-        let header = LeadWord(u32::from_bytes::<LittleEndian>(bytes.first_chunk()?));
+        let header = Header(u32::from_bytes::<LittleEndian>(bytes.first_chunk()?));
         T::from_body(bytes.last_chunk()?).filter(|_| header == T::HEADER)
     };
     let children = reader.element.children(Kind::Array)?;
@@ -81,11 +81,11 @@ fn out_of_range(number: impl Display, target: &str) -> Error {
 }
 
 fn integer(element: Element<'_>) -> Option<i64> {
-    element.number(LeadWord::INTEGER).map(i64::from_bytes::<LittleEndian>)
+    element.number(Header::INTEGER).map(i64::from_bytes::<LittleEndian>)
 }
 
 fn double(element: Element<'_>) -> Option<f64> {
-    element.number(LeadWord::DOUBLE).map(f64::from_bytes::<LittleEndian>)
+    element.number(Header::DOUBLE).map(f64::from_bytes::<LittleEndian>)
 }
 
 /// The last resort: under `coerce`, a number from a STRING.
@@ -102,13 +102,13 @@ fn parse<T: FromStr>(reader: &Reader<'_>, expected: &str) -> Result<T> {
 
 #[cold]
 fn convert_integer<T: TryFrom<i128> + FromStr>(reader: &Reader<'_>) -> Result<T> {
-    let unfit = |number: &dyn Display| out_of_range(number, type_name::<T>()).at(reader.element.bytes);
+    let too_large = |number: &dyn Display| out_of_range(number, type_name::<T>()).at(reader.element.bytes);
     match (integer(reader.element), double(reader.element)) {
-        (Some(integer), _) => Err(unfit(&integer)),
+        (Some(integer), _) => Err(too_large(&integer)),
         (_, Some(double)) if reader.coerce => {
             // The cast saturates, and `i128::MAX` rounds back to the double above it.
             let whole = Some(double as i128).filter(|&whole| whole as f64 == double && whole != i128::MAX);
-            whole.and_then(|whole| whole.try_into().ok()).ok_or_else(|| unfit(&double))
+            whole.and_then(|whole| whole.try_into().ok()).ok_or_else(|| too_large(&double))
         }
         _ => parse(reader, "INTEGER"),
     }
@@ -117,7 +117,7 @@ fn convert_integer<T: TryFrom<i128> + FromStr>(reader: &Reader<'_>) -> Result<T>
 macro_rules! integers {
     ($($type:ty),*) => {$(
         impl Number for $type {
-            const HEADER: LeadWord = LeadWord::INTEGER;
+            const HEADER: Header = Header::INTEGER;
 
             #[inline]
             fn to_body(self) -> Option<[u8; 8]> {
@@ -141,7 +141,7 @@ integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 macro_rules! floats {
     ($($type:ty),*) => {$(
         impl Number for $type {
-            const HEADER: LeadWord = LeadWord::DOUBLE;
+            const HEADER: Header = Header::DOUBLE;
 
             #[inline]
             fn to_body(self) -> Option<[u8; 8]> {
@@ -156,15 +156,15 @@ macro_rules! floats {
 
             #[cold]
             fn convert(reader: &Reader<'_>) -> Result<Self> {
-                let unfit = |number: &dyn Display| out_of_range(number, stringify!($type)).at(reader.element.bytes);
+                let too_large = |number: &dyn Display| out_of_range(number, stringify!($type)).at(reader.element.bytes);
                 match (integer(reader.element), double(reader.element)) {
                     (Some(integer), _) if integer as Self as i128 == i128::from(integer) => Ok(integer as Self),
-                    (Some(integer), _) => Err(unfit(&integer)),
-                    (_, Some(double)) => Err(unfit(&format_args!("{double:e}"))),
+                    (Some(integer), _) => Err(too_large(&integer)),
+                    (_, Some(double)) => Err(too_large(&format_args!("{double:e}"))),
                     _ => match parse::<Self>(reader, "DOUBLE")? {
                         // Digits are a finite number, however many; "inf" has none.
                         number if number.is_infinite() && reader.element.body().iter().any(u8::is_ascii_digit) => {
-                            Err(unfit(&Quoted(reader.element.body())))
+                            Err(too_large(&Quoted(reader.element.body())))
                         }
                         number => Ok(number),
                     },
@@ -200,8 +200,8 @@ macro_rules! numbers {
             }
 
             #[inline]
-            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                let (header, body) = fixed_shortcut(field)?;
+            fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
+                let (header, body) = fixed_fast(field)?;
                 Self::from_body(body).filter(|_| header == Self::HEADER)
             }
 
@@ -228,7 +228,7 @@ impl Encode for bool {
 
     #[inline]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.element(&if *self { LeadWord::TRUE } else { LeadWord::FALSE }.0.to_bytes::<LittleEndian>())
+        writer.element(&if *self { Header::TRUE } else { Header::FALSE }.0.to_bytes::<LittleEndian>())
     }
 }
 
@@ -239,8 +239,8 @@ impl<'de> Decode<'de> for bool {
     }
 
     #[inline]
-    fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-        let (header, []) = fixed_shortcut(field)?;
+    fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
+        let (header, []) = fixed_fast(field)?;
         header.truth()
     }
 }
@@ -249,7 +249,7 @@ impl<'de> Decode<'de> for bool {
 #[cold]
 fn bool_from_number(reader: &Reader<'_>) -> Result<bool> {
     let element = reader.element;
-    if reader.coerce && element.header == LeadWord::new(Kind::String, 0) {
+    if reader.coerce && element.header == Header::new(Kind::String, 0) {
         return Ok(false);
     }
     match integer(element).map_or_else(|| parse(reader, "TRUE or FALSE"), Ok)? {

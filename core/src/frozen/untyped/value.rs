@@ -9,7 +9,7 @@ use crate::Result;
 use crate::frozen::{Decode, Encode, Kind, Reader, Writer};
 use crate::map::NameMap;
 use crate::map::methods::ordered_map;
-use crate::named::values::ValueSink;
+use crate::named::values::WriteValue;
 use crate::named::{AsBytes, Shape};
 use crate::types::print;
 use crate::types::print::display_as_debug;

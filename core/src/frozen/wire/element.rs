@@ -17,7 +17,7 @@ pub(crate) const FRAMING: Framing = Framing {
     noun: "element",
     head_len: |_| 4,
     message_len: |bytes| {
-        let header = LeadWord(Input(bytes).little_endian("header")?);
+        let header = Header(Input(bytes).little_endian("header")?);
         header.kind().map_err(|error| error.at(bytes))?;
         Ok(header.size())
     },
@@ -53,9 +53,9 @@ impl Display for Kind {
 
 /// An element's first word, not yet checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct LeadWord(pub u32);
+pub(crate) struct Header(pub u32);
 
-impl LeadWord {
+impl Header {
     pub const UNDEF: Self = Self::new(Kind::Undef, 0);
     pub const TRUE: Self = Self::new(Kind::True, 0);
     pub const FALSE: Self = Self::new(Kind::False, 0);
@@ -129,23 +129,23 @@ fn wrong_length(kind: Kind, len: usize) -> Error {
 /// An element whose bytes are all there. Its header is checked by whoever reads it.
 #[derive(Clone, Copy)]
 pub(crate) struct Element<'de> {
-    pub header: LeadWord,
+    pub header: Header,
     pub bytes: &'de [u8],
 }
 
 impl<'de> Element<'de> {
     #[inline]
     pub fn split(input: &mut Input<'de>) -> Result<Self> {
-        let Some((element, rest)) = Self::first(input.0) else { return Err(overrun(input.0)) };
-        input.0 = rest;
+        let Some((element, remaining)) = Self::first(input.0) else { return Err(overrun(input.0)) };
+        input.0 = remaining;
         Ok(element)
     }
 
     #[inline]
     pub fn first(bytes: &'de [u8]) -> Option<(Self, &'de [u8])> {
-        let header = LeadWord(u32::from_bytes::<LittleEndian>(bytes.first_chunk()?));
-        let (bytes, rest) = bytes.split_at_checked(header.size())?;
-        Some((Self { header, bytes }, rest))
+        let header = Header(u32::from_bytes::<LittleEndian>(bytes.first_chunk()?));
+        let (bytes, remaining) = bytes.split_at_checked(header.size())?;
+        Some((Self { header, bytes }, remaining))
     }
 
     #[inline]
@@ -165,7 +165,7 @@ impl<'de> Element<'de> {
 
     /// The eight bytes of an INTEGER or a DOUBLE, if this is one with that `header`.
     #[inline]
-    pub fn number(self, header: LeadWord) -> Option<&'de [u8; 8]> {
+    pub fn number(self, header: Header) -> Option<&'de [u8; 8]> {
         self.bytes.last_chunk().filter(|_| self.header == header)
     }
 
@@ -176,15 +176,15 @@ impl<'de> Element<'de> {
 
     #[inline]
     pub fn children(self, kind: Kind) -> Result<Children<'de>> {
-        let (true, Some((count, rest))) = (self.header.is(kind), self.body().split_first_chunk()) else {
+        let (true, Some((count, remaining))) = (self.header.is(kind), self.body().split_first_chunk()) else {
             return Err(self.mismatch(kind));
         };
         let count = length(u32::from_bytes::<LittleEndian>(count));
         let smallest = if kind == Kind::Hash { 8 } else { 4 };
-        if count > rest.len() / smallest {
-            return Err(count_too_high(kind, count, rest));
+        if count > remaining.len() / smallest {
+            return Err(count_too_high(kind, count, remaining));
         }
-        Ok(Children { input: Input(rest), left: count })
+        Ok(Children { input: Input(remaining), left: count })
     }
 
     #[cold]
@@ -251,11 +251,11 @@ impl<'de> Children<'de> {
     /// The next key and value of a HASH, which must have one left.
     #[inline]
     pub fn entry(&mut self) -> Result<(&'de [u8], Element<'de>)> {
-        if let Some((key, rest)) = Element::first(self.input.0)
+        if let Some((key, remaining)) = Element::first(self.input.0)
             && key.header.is(Kind::String)
-            && let Some((value, rest)) = Element::first(rest)
+            && let Some((value, remaining)) = Element::first(remaining)
         {
-            (self.input.0, self.left) = (rest, self.left - 1);
+            (self.input.0, self.left) = (remaining, self.left - 1);
             return Ok((key.body(), value));
         }
         Err(bad_entry(self.input.0))
@@ -269,15 +269,15 @@ impl<'de> Children<'de> {
 
 #[cold]
 fn bad_entry(input: &[u8]) -> Error {
-    let Some((key, rest)) = Element::first(input) else { return overrun(input) };
+    let Some((key, remaining)) = Element::first(input) else { return overrun(input) };
     match key.kind() {
-        Ok(Kind::String) => overrun(rest).in_key(key.body()),
+        Ok(Kind::String) => overrun(remaining).in_key(key.body()),
         Ok(kind) => error!(Malformed, "key is {kind}, not STRING").at(input),
         Err(error) => error,
     }
 }
 
 #[cold]
-pub(crate) fn unused(rest: &[u8]) -> Error {
-    error!(Malformed, "length covers {} more than the contents", Count(rest.len(), "byte")).at(rest)
+pub(crate) fn unused(remaining: &[u8]) -> Error {
+    error!(Malformed, "length covers {} more than the contents", Count(remaining.len(), "byte")).at(remaining)
 }

@@ -103,8 +103,8 @@ fn other_version(version: &[u8]) -> Error {
 }
 
 #[cold]
-fn props_overrun(size: &[u8], room: usize) -> Error {
-    error!(Malformed, "property size is {}, but the packet size leaves {room}", BigEndian::read_i32(size)).at(size)
+fn props_overrun(size: &[u8], capacity: usize) -> Error {
+    error!(Malformed, "property size is {}, but the packet size leaves {capacity}", BigEndian::read_i32(size)).at(size)
 }
 
 /// What the encoding verbs take: a [`Packet`] whose properties implement [`Encode`].

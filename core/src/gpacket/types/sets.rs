@@ -2,8 +2,8 @@
 
 use crate::Result;
 use crate::gpacket::{Decode, Encode, Reader, Writer};
-use crate::limits::budget::Spending;
-use crate::limits::depth::{Detour, Nesting};
+use crate::limits::budget::HasBudget;
+use crate::limits::depth::{Nesting, Recursion};
 use crate::types::pointer::{Pointer, for_each_pointer};
 
 macro_rules! encode_pointer {
@@ -11,7 +11,7 @@ macro_rules! encode_pointer {
         impl<T: Encode + ?Sized> Encode for $pointer {
             #[inline]
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-                writer.detour(Detour::Pointer, |writer| T::encode(self, writer))
+                writer.recurse(Recursion::Pointer, |writer| T::encode(self, writer))
             }
         }
     };
@@ -26,7 +26,7 @@ macro_rules! decode_pointer {
 
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
                 Self::charge(reader.budget())?;
-                reader.detour(Detour::Pointer, T::decode).map(Self::new)
+                reader.recurse(Recursion::Pointer, T::decode).map(Self::new)
             }
         }
     };

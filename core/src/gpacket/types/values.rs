@@ -21,7 +21,7 @@ std_values!(
 );
 strings::encode_blob!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(()), false, false], (), [] &'a [u8]);
 
-impl<'de> ValueSource<'de> for ValueReader<'de> {
+impl<'de> ReadValue<'de> for ValueReader<'de> {
     fn nothing(&self) -> Result<()> {
         self.validate()
     }
@@ -32,8 +32,8 @@ impl<'de> ValueSource<'de> for ValueReader<'de> {
     }
 
     #[inline]
-    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T> {
-        let len = u16::from_bytes::<BigEndian>(fixed_shortcut(field, Kind::String)?);
+    fn text_fast<T: FromText<'de>>(field: &mut FastField<'_, 'de>) -> Option<T> {
+        let len = u16::from_bytes::<BigEndian>(fixed_fast(field, Kind::String)?);
         let text = field.pass(len.into())?;
         field.text(text)
     }
@@ -46,7 +46,7 @@ impl<'de> ValueSource<'de> for ValueReader<'de> {
 
 /// The first `N` bytes after the type code.
 #[inline]
-fn fixed_shortcut<'de, const N: usize>(field: &mut Shortcut<'_, 'de>, kind: Kind) -> Option<&'de [u8; N]> {
+fn fixed_fast<'de, const N: usize>(field: &mut FastField<'_, 'de>, kind: Kind) -> Option<&'de [u8; N]> {
     let (named, bytes) = field.pass(2 + field.name_len + 2 + N)?.split_last_chunk()?;
     named.ends_with(&kind.code()).then_some(bytes)
 }
@@ -73,8 +73,8 @@ macro_rules! scalars {
             }
 
             #[inline]
-            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                fixed_shortcut(field, Kind::$kind).map(Self::from_bytes::<BigEndian>)
+            fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
+                fixed_fast(field, Kind::$kind).map(Self::from_bytes::<BigEndian>)
             }
         }
     )*};

@@ -12,7 +12,7 @@ use crate::gpacket::{
 };
 use crate::map::methods::ordered_map;
 use crate::map::{MapBuilder, NameMap};
-use crate::named::{DecodeFields, EncodeFields, Feed, Names, Record, Stop, keep_rest};
+use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, collect_unknown};
 use crate::types::print;
 use crate::types::print::display_as_debug;
 
@@ -158,18 +158,18 @@ impl From<String> for Value {
 
 impl Encode for Props {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        self.encode_fields(Names::REST, writer)
+        self.encode_fields(Names::KEEP_UNKNOWN, writer)
     }
 }
 
 impl<'de> Decode<'de> for Props {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        read_record(reader, Names::REST, |feed| Self::decode_fields(feed))
+        read_record(reader, Names::KEEP_UNKNOWN, |source| Self::decode_fields(source))
     }
 }
 
 impl Record<GPacket> for Props {
-    const NAMES: &'static Names = Names::REST;
+    const NAMES: &'static Names = Names::KEEP_UNKNOWN;
 }
 
 impl EncodeFields<GPacket> for Props {
@@ -182,9 +182,9 @@ impl EncodeFields<GPacket> for Props {
 }
 
 impl<'de> DecodeFields<'de, GPacket> for Props {
-    fn decode_fields(feed: impl Feed<'de, GPacket>) -> Result<Self, Stop> {
+    fn decode_fields(source: impl FieldSource<'de, GPacket>) -> Result<Self, RecordError> {
         let mut props = MapBuilder::new();
-        keep_rest(feed, |name, reader| {
+        collect_unknown(source, |name, reader| {
             let (name, value) = (Text(mutf8::decode(name)?), Value::decode_value(reader)?);
             props.insert(&mut reader.budget, name, value).map(drop)
         })?;

@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 
 use crate::gpacket::{Decode, Dialect, Encode, Kind, Reader, Writer};
 use crate::limits::budget::Budget;
-use crate::named::values::ValueSink;
+use crate::named::values::WriteValue;
 use crate::types::print;
 use crate::{Error, Limits, Result};
 

@@ -20,22 +20,22 @@ fn split_point(bytes: &[u8]) -> Option<(u32, &[u8])> {
         byte @ 0xf0..=0xf7 => (4, 0x1_0000, byte & 0x07),
         _ => return None,
     };
-    let (sequence, rest) = bytes.split_at_checked(len)?;
+    let (sequence, remaining) = bytes.split_at_checked(len)?;
     let continued = |point: u32, byte: &u8| (byte & 0xc0 == 0x80).then(|| point << 6 | u32::from(byte & 0x3f));
     let point = sequence[1..].iter().try_fold(bits.into(), continued)?;
-    (min..=0x10_ffff).contains(&point).then_some((point, rest))
+    (min..=0x10_ffff).contains(&point).then_some((point, remaining))
 }
 
 /// Calls `visit` on each code point, with surrogate pairs joined.
 fn each_point(mut bytes: &[u8], mut visit: impl FnMut(u32)) -> Result<()> {
     while !bytes.is_empty() {
-        let (mut point, mut rest) =
+        let (mut point, mut remaining) =
             split_point(bytes).ok_or_else(|| error!(InvalidText, "text is not modified UTF-8").at(bytes))?;
-        if let (0xd800..=0xdbff, Some((low @ 0xdc00..=0xdfff, after))) = (point, split_point(rest)) {
-            (point, rest) = (0x1_0000 + ((point - 0xd800) << 10) + (low - 0xdc00), after);
+        if let (0xd800..=0xdbff, Some((low @ 0xdc00..=0xdfff, after))) = (point, split_point(remaining)) {
+            (point, remaining) = (0x1_0000 + ((point - 0xd800) << 10) + (low - 0xdc00), after);
         }
         visit(point);
-        bytes = rest;
+        bytes = remaining;
     }
     Ok(())
 }

@@ -161,12 +161,12 @@ impl<'a> Packet<'a> {
 
 /// Cuts a message into packets. An exact fit adds no empty piece, which would put C out of step.
 pub(super) fn cut_into_packets(head: Head, payload: &[u8], max_packet: u32) -> Vec<u8> {
-    let room = length(max_packet) - PIECE_HEAD_LEN;
-    let count = payload.len().div_ceil(room).max(1);
+    let capacity = length(max_packet) - PIECE_HEAD_LEN;
+    let count = payload.len().div_ceil(capacity).max(1);
     let mut bytes = Vec::with_capacity(payload.len() + count * PIECE_HEAD_LEN);
     for index in 0..count {
-        let rest = &payload[index * room..];
-        let payload = &rest[..rest.len().min(room)];
+        let remaining = &payload[index * capacity..];
+        let payload = &remaining[..remaining.len().min(capacity)];
         Packet::Piece { head, first: index == 0, last: index + 1 == count, payload }.append_to(&mut bytes);
     }
     bytes

@@ -1,13 +1,13 @@
 //! The members of a struct or union arm, one after another.
 
 use crate::cursor::input::cut_short;
-use crate::lwmsg::wire::{Reads, Scope, Writes};
+use crate::lwmsg::wire::{DecodeAs, EncodeAs, Scope};
 use crate::lwmsg::{Reader, Writer};
 use crate::{Error, Result};
 
 /// One member: what errors call it, and its part in a run of scalars.
 #[derive(Clone, Copy)]
-pub struct Slot {
+pub struct FieldInfo {
     owner: &'static str,
     /// Empty in a struct.
     arm: &'static str,
@@ -19,24 +19,24 @@ pub struct Slot {
 }
 
 /// Lists members from their names and [`SCALAR`](crate::lwmsg::wire::Codec::SCALAR) sizes.
-pub const fn slots<const N: usize>(
+pub const fn field_infos<const N: usize>(
     owner: &'static str,
     arm: &'static str,
     members: [(&'static str, usize); N],
-) -> [Slot; N] {
-    let mut slots = [Slot { owner, arm, name: "", scalar: 0, run: 0 }; N];
+) -> [FieldInfo; N] {
+    let mut field_infos = [FieldInfo { owner, arm, name: "", scalar: 0, run: 0 }; N];
     let (mut index, mut run) = (N, 0);
     while index > 0 {
         index -= 1;
         let (name, scalar) = members[index];
         run = if scalar == 0 { 0 } else { run + scalar };
         let starts_run = run > scalar && (index == 0 || members[index - 1].1 == 0);
-        slots[index] = Slot { name, scalar, run: if starts_run { run } else { 0 }, ..slots[index] };
+        field_infos[index] = FieldInfo { name, scalar, run: if starts_run { run } else { 0 }, ..field_infos[index] };
     }
-    slots
+    field_infos
 }
 
-impl Slot {
+impl FieldInfo {
     /// Adds the member to an error's path.
     #[cold]
     pub fn blame(&self, error: Error) -> Error {
@@ -45,44 +45,44 @@ impl Slot {
     }
 }
 
-/// Writes `slots[index]`. One check for a whole run lets the compiler drop those within it.
+/// Writes `field_infos[index]`. One check for a whole run lets the compiler drop those within it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn write_field<C: Writes<T>, T>(
+pub fn write_field<C: EncodeAs<T>, T>(
     value: &T,
     scope: &Scope<'_>,
-    slots: &[Slot],
+    field_infos: &[FieldInfo],
     index: usize,
     writer: &mut Writer<'_>,
 ) -> Result<()> {
-    writer.output.reserve(slots[index].run);
+    writer.output.reserve(field_infos[index].run);
     match C::write(value, scope, writer) {
         Ok(()) => Ok(()),
-        Err(error) => Err(slots[index].blame(error)),
+        Err(error) => Err(field_infos[index].blame(error)),
     }
 }
 
-/// Reads `slots[index]`, with one check for a whole run as in [`write_field`].
+/// Reads `field_infos[index]`, with one check for a whole run as in [`write_field`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn read_field<'de, C: Reads<'de, T>, T>(
+pub fn read_field<'de, C: DecodeAs<'de, T>, T>(
     scope: &Scope<'_>,
-    slots: &[Slot],
+    field_infos: &[FieldInfo],
     index: usize,
     reader: &mut Reader<'de, '_>,
 ) -> Result<T> {
-    if slots[index].run > reader.remaining() {
-        return Err(cut_run(&slots[index..], reader.input.0));
+    if field_infos[index].run > reader.remaining() {
+        return Err(cut_run(&field_infos[index..], reader.input.0));
     }
     match C::read(scope, reader) {
         Ok(value) => Ok(value),
-        Err(error) => Err(slots[index].blame(error)),
+        Err(error) => Err(field_infos[index].blame(error)),
     }
 }
 
 /// Names the member of a run in which the input ends.
 #[cold]
-fn cut_run(run: &[Slot], input: &[u8]) -> Error {
+fn cut_run(run: &[FieldInfo], input: &[u8]) -> Error {
     match input.get(run[0].scalar..) {
-        Some(rest) => cut_run(&run[1..], rest),
+        Some(remaining) => cut_run(&run[1..], remaining),
         None => run[0].blame(cut_short("field", run[0].scalar, input)),
     }
 }

@@ -3,14 +3,14 @@
 use alloc::ffi::CString;
 use core::ffi::CStr;
 
-use crate::diagnostics::stub::Holds;
+use crate::diagnostics::stub::Supported;
 use crate::lwmsg::types::array::Array;
 use crate::lwmsg::types::handle::LocalFor;
 use crate::lwmsg::types::pointer::{Indirect, Nullable};
 use crate::lwmsg::wire::length::{Length, Prefixed, Stated, Unstated};
 use crate::lwmsg::wire::list::List;
 use crate::lwmsg::wire::text::{Narrow, NarrowText, WideText};
-use crate::lwmsg::wire::{Codec, Int, Integer, Plain, Tagged};
+use crate::lwmsg::wire::{Adapter, Int, Integer, Plain, Tagged};
 use crate::lwmsg::{Handle, Member};
 use crate::types::pointer::for_each_pointer;
 use crate::types::sequence::for_each_list;
@@ -21,15 +21,15 @@ use crate::types::text::for_each_text;
     message = "`wide` applies to a string, not to a list of `{T}`",
     note = "for a list of wide strings write `each(wide)`"
 )]
-pub trait Rule<T> {
+pub trait FieldSpec<T> {
     /// What lays it out.
-    type Codec: Codec<T>;
+    type Adapter: Adapter<T>;
 }
 
 /// The claim that the rule `R` suits a `T`.
-pub struct Suits<R, T>(R, T);
+pub struct SpecFits<R, T>(R, T);
 
-impl<R: Rule<T>, T> Holds for Suits<R, T> {}
+impl<R: FieldSpec<T>, T> Supported for SpecFits<R, T> {}
 
 /// A length rule `L`, with `E` for the elements: a rule, or [`Wide`].
 pub struct Seq<L, E>(L, E);
@@ -40,52 +40,52 @@ pub struct Wide;
 /// The attribute `flexible`, beside the rule `R`.
 pub struct Flexible<R>(R);
 
-impl<T: Member> Rule<T> for Plain {
-    type Codec = Self;
+impl<T: Member> FieldSpec<T> for Plain {
+    type Adapter = Self;
 }
 
-impl<T: IntegerField<Self>, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Rule<T>
+impl<T: IntegerField<Self>, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> FieldSpec<T>
     for Int<WIDTH, MIN, MAX, MASK>
 {
-    type Codec = T::Codec;
+    type Adapter = T::Adapter;
 }
 
-impl<T: SeqField<Self>, L, E> Rule<T> for Seq<L, E> {
-    type Codec = T::Codec;
+impl<T: SeqField<Self>, L, E> FieldSpec<T> for Seq<L, E> {
+    type Adapter = T::Adapter;
 }
 
-impl<T: UnionField<Self>, D, L> Rule<T> for Tagged<D, L> {
-    type Codec = T::Codec;
+impl<T: UnionField<Self>, D, L> FieldSpec<T> for Tagged<D, L> {
+    type Adapter = T::Adapter;
 }
 
-impl<T: HandleField<Self>, const SENDER: bool> Rule<T> for LocalFor<SENDER> {
-    type Codec = T::Codec;
+impl<T: HandleField<Self>, const SENDER: bool> FieldSpec<T> for LocalFor<SENDER> {
+    type Adapter = T::Adapter;
 }
 
-impl<T, P: Integer, R: Rule<T>> Rule<T> for Prefixed<P, R> {
-    type Codec = Prefixed<P, R::Codec>;
+impl<T, P: Integer, R: FieldSpec<T>> FieldSpec<T> for Prefixed<P, R> {
+    type Adapter = Prefixed<P, R::Adapter>;
 }
 
-impl<T: NeverNull, R: Rule<T>> Rule<T> for Flexible<R> {
-    type Codec = R::Codec;
+impl<T: NeverNull, R: FieldSpec<T>> FieldSpec<T> for Flexible<R> {
+    type Adapter = R::Adapter;
 }
 
 /// Defines the trait of the types that take a family of attributes, through `Option` and pointers.
 macro_rules! families {
     ($family:ident, $pointer:ty) => {
         impl<R, T: $family<R>> $family<R> for $pointer {
-            type Codec = Indirect<T::Codec>;
+            type Adapter = Indirect<T::Adapter>;
         }
     };
     ($($(#[$attribute:meta])* $family:ident;)*) => {$(
         $(#[$attribute])*
         pub trait $family<R>: Sized {
             /// What lays it out.
-            type Codec: Codec<Self>;
+            type Adapter: Adapter<Self>;
         }
 
         impl<R, T: $family<R>> $family<R> for Option<T> {
-            type Codec = Nullable<T::Codec>;
+            type Adapter = Nullable<T::Adapter>;
         }
 
         for_each_pointer!(families, $family);
@@ -130,7 +130,7 @@ families! {
 
 #[diagnostic::do_not_recommend]
 impl<K: ?Sized, const SENDER: bool> HandleField<LocalFor<SENDER>> for Handle<K> {
-    type Codec = LocalFor<SENDER>;
+    type Adapter = LocalFor<SENDER>;
 }
 
 /// A length rule that an array accepts: none.
@@ -143,8 +143,8 @@ pub trait LeftToTheType {}
 #[diagnostic::do_not_recommend]
 impl LeftToTheType for Unstated {}
 
-impl<T, const N: usize, L: LeftToTheType, E: Rule<T>> SeqField<Seq<L, E>> for [T; N] {
-    type Codec = Array<E::Codec>;
+impl<T, const N: usize, L: LeftToTheType, E: FieldSpec<T>> SeqField<Seq<L, E>> for [T; N] {
+    type Adapter = Array<E::Adapter>;
 }
 
 /// Can be a flexible array member.
@@ -156,11 +156,11 @@ pub trait NeverNull {}
 
 macro_rules! list {
     ($element:ty, [$($generics:tt)*] $list:ty) => {
-        impl<L: Stated, E: Rule<$element>, $($generics)*> SeqField<Seq<L, E>> for $list
+        impl<L: Stated, E: FieldSpec<$element>, $($generics)*> SeqField<Seq<L, E>> for $list
         where
-            List<L, E::Codec>: Codec<Self>,
+            List<L, E::Adapter>: Adapter<Self>,
         {
-            type Codec = List<L, E::Codec>;
+            type Adapter = List<L, E::Adapter>;
         }
 
         #[diagnostic::do_not_recommend]
@@ -184,21 +184,21 @@ list!(u8, [] bytes::Bytes);
 )]
 pub trait Units<S, L> {
     /// What lays it out.
-    type Codec: Codec<S>;
+    type Adapter: Adapter<S>;
 }
 
 impl<S: Narrow, L: Length> Units<S, L> for Plain {
-    type Codec = NarrowText<L>;
+    type Adapter = NarrowText<L>;
 }
 
 impl<S: AsRef<str>, L: Length> Units<S, L> for Wide {
-    type Codec = WideText<L>;
+    type Adapter = WideText<L>;
 }
 
 macro_rules! string {
     ($string:ty) => {
         impl<'a, L, E: Units<Self, L>> SeqField<Seq<L, E>> for $string {
-            type Codec = E::Codec;
+            type Adapter = E::Adapter;
         }
 
         #[diagnostic::do_not_recommend]

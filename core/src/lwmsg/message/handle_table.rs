@@ -66,7 +66,7 @@ impl HandleTable {
 
     /// Keeps `object` under a new local handle. Ids count up from 0.
     pub fn insert<K: ?Sized + 'static>(&mut self, object: impl Any + Send) -> Result<Handle<K>> {
-        self.check_room(self.locals.len())?;
+        self.check_capacity(self.locals.len())?;
         let mut id = self.next_id;
         while self.locals.contains_key(&id) {
             id = id.wrapping_add(1);
@@ -146,7 +146,7 @@ impl HandleTable {
         if let Some(stamp) = self.check(handle)? {
             return Ok(handle.bound_by(stamp));
         }
-        self.check_room(self.remotes.len())?;
+        self.check_capacity(self.remotes.len())?;
         let registration = Registration::new::<K>();
         self.remotes.insert(handle.id(), registration);
         self.new_remotes.push(handle.id());
@@ -160,7 +160,7 @@ impl HandleTable {
         }
     }
 
-    fn check_room(&self, held: usize) -> Result<()> {
+    fn check_capacity(&self, held: usize) -> Result<()> {
         if held >= self.limit as usize {
             return Err(error!(LimitExceeded, "handle table is full at {held} handles of one side; release some"));
         }

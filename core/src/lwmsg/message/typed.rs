@@ -2,7 +2,7 @@
 
 use core::any::type_name;
 
-use crate::diagnostics::const_error::Problem;
+use crate::diagnostics::const_error::ConstError;
 use crate::error::error;
 use crate::lwmsg::wire::{DecodeArm, EncodeArm, NoLen, Sibling, Union, read_arm};
 use crate::lwmsg::{Decode, Encode, Reader, Writer};
@@ -32,7 +32,7 @@ pub trait TypedRequest: EncodeMessage {
     type Reply: DecodeMessage;
 
     #[doc(hidden)]
-    const AMBIGUITY: Problem = Self::Reply::AMBIGUITY;
+    const AMBIGUITY: ConstError = Self::Reply::AMBIGUITY;
 }
 
 /// What can be sent under a tag: a [`TypedMessage`], a union, or a `Result` of two messages.
@@ -61,7 +61,7 @@ pub trait EncodeMessage {
 )]
 pub trait DecodeMessage: Sized {
     #[doc(hidden)]
-    const AMBIGUITY: Problem = Problem::NONE;
+    const AMBIGUITY: ConstError = ConstError::NONE;
 
     #[doc(hidden)]
     fn decode_payload(tag: i16, reader: &mut Reader<'_, '_>) -> Result<Self>;
@@ -104,11 +104,11 @@ impl<T: TypedMessage + Encode, E: TypedMessage + Encode> EncodeMessage for Resul
 #[diagnostic::do_not_recommend]
 impl<T: TypedMessage + DecodeMessage, E: TypedMessage + DecodeMessage> DecodeMessage for Result<T, E> {
     // `NO_TAG` stands in for a tag whose own mistake has been reported.
-    const AMBIGUITY: Problem = match T::TAG == E::TAG && T::TAG != NO_TAG {
-        true => Problem::new("both sides of this `Result` have the tag ")
+    const AMBIGUITY: ConstError = match T::TAG == E::TAG && T::TAG != NO_TAG {
+        true => ConstError::new("both sides of this `Result` have the tag ")
             .number(T::TAG as i128)
             .text(", so a decoder could not tell them apart; give each its own"),
-        false => Problem::NONE,
+        false => ConstError::NONE,
     };
 
     fn decode_payload(tag: i16, reader: &mut Reader<'_, '_>) -> Result<Self> {
@@ -135,16 +135,18 @@ fn unexpected<M>(tag: i16, expected: impl core::fmt::Display) -> Error {
     error!(UnknownVariant, "message has tag {tag}, not the {expected} of `{}`", type_name::<M>())
 }
 
-/// A struct's `tag`, or a stand-in if [`unfit_message_tag`] finds fault with it.
+/// A struct's `tag`, or a stand-in if [`invalid_message_tag`] finds fault with it.
 pub const fn message_tag(tag: i128) -> i16 {
     if let Some(tag) = as_message_tag(tag) { tag } else { NO_TAG }
 }
 
 /// Finds whether a struct's `tag` cannot travel in a packet.
-pub const fn unfit_message_tag(tag: i128) -> Problem {
+pub const fn invalid_message_tag(tag: i128) -> ConstError {
     match as_message_tag(tag) {
-        Some(_) => Problem::NONE,
-        None => Problem::new("a message's tag must fit in 16 signed bits and not be -1, but this one is ").number(tag),
+        Some(_) => ConstError::NONE,
+        None => {
+            ConstError::new("a message's tag must fit in 16 signed bits and not be -1, but this one is ").number(tag)
+        }
     }
 }
 

@@ -4,15 +4,15 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use crate::Result;
-use crate::lwmsg::wire::{Codec, Extent, Leaf, Plain, Reads, Scope, Writes};
+use crate::lwmsg::wire::{Adapter, DecodeAs, EncodeAs, Leaf, Plain, Scope, WireSize};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::list;
 
 /// The codec of an array whose elements have the codec `C`.
 pub struct Array<C>(C);
 
-impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
-    const EXTENT: Extent = C::EXTENT.times(N);
+impl<T, C: Adapter<T>, const N: usize> Adapter<[T; N]> for Array<C> {
+    const WIRE_SIZE: WireSize = C::WIRE_SIZE.times(N);
     const SCALAR: usize = C::SCALAR * N;
     const LEAF: Leaf = C::LEAF;
 
@@ -22,14 +22,14 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
     }
 }
 
-impl<T, C: Writes<T>, const N: usize> Writes<[T; N]> for Array<C> {
+impl<T, C: EncodeAs<T>, const N: usize> EncodeAs<[T; N]> for Array<C> {
     #[inline]
     fn write(array: &[T; N], scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         C::write_all(array, scope, writer)
     }
 }
 
-impl<'de, T, C: Reads<'de, T>, const N: usize> Reads<'de, [T; N]> for Array<C> {
+impl<'de, T, C: DecodeAs<'de, T>, const N: usize> DecodeAs<'de, [T; N]> for Array<C> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<[T; N]> {
         C::read_array(scope, reader)
@@ -41,9 +41,9 @@ impl<'de, T, C: Reads<'de, T>, const N: usize> Reads<'de, [T; N]> for Array<C> {
 }
 
 impl<T: Member, const N: usize> Member for [T; N] {
-    const SIZE: Option<usize> = Self::EXTENT.size();
-    const EXTENT: Extent = <Array<Plain> as Codec<Self>>::EXTENT;
-    const SCALAR: usize = <Array<Plain> as Codec<Self>>::SCALAR;
+    const SIZE: Option<usize> = Self::WIRE_SIZE.size();
+    const WIRE_SIZE: WireSize = <Array<Plain> as Adapter<Self>>::WIRE_SIZE;
+    const SCALAR: usize = <Array<Plain> as Adapter<Self>>::SCALAR;
 
     #[inline]
     fn is_zero(&self) -> bool {

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
 use crate::lwmsg::message::stamp::{SideAndStamp, Stamp};
-use crate::lwmsg::wire::{Codec, Extent, Reads, Scope, Writes};
+use crate::lwmsg::wire::{Adapter, DecodeAs, EncodeAs, Scope, WireSize};
 use crate::lwmsg::writer::NULL;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 
@@ -157,11 +157,11 @@ impl<const SENDER: bool> LocalFor<SENDER> {
     }
 }
 
-impl<K: ?Sized, const SENDER: bool> Codec<Handle<K>> for LocalFor<SENDER> {
-    const EXTENT: Extent = Handle::<K>::EXTENT;
+impl<K: ?Sized, const SENDER: bool> Adapter<Handle<K>> for LocalFor<SENDER> {
+    const WIRE_SIZE: WireSize = Handle::<K>::WIRE_SIZE;
 }
 
-impl<K: ?Sized + 'static, const SENDER: bool> Writes<Handle<K>> for LocalFor<SENDER> {
+impl<K: ?Sized + 'static, const SENDER: bool> EncodeAs<Handle<K>> for LocalFor<SENDER> {
     fn write(handle: &Handle<K>, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         Self::write_nullable(Some(handle), scope, writer)
     }
@@ -172,7 +172,7 @@ impl<K: ?Sized + 'static, const SENDER: bool> Writes<Handle<K>> for LocalFor<SEN
     }
 }
 
-impl<'de, K: ?Sized + 'static, const SENDER: bool> Reads<'de, Handle<K>> for LocalFor<SENDER> {
+impl<'de, K: ?Sized + 'static, const SENDER: bool> DecodeAs<'de, Handle<K>> for LocalFor<SENDER> {
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Handle<K>> {
         required(reader, |reader| Self::read_nullable(scope, reader))
     }

@@ -3,14 +3,14 @@
 use core::ops::Deref;
 
 use crate::Result;
-use crate::limits::budget::Spending;
+use crate::limits::budget::HasBudget;
 use crate::limits::depth::Nesting;
-use crate::lwmsg::wire::{Codec, Estimate, Extent, Leaf, Reach, Reads, Scope, Writes};
+use crate::lwmsg::wire::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, Leaf, Scope, WireSize};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::pointer::{Pointer, for_each_pointer};
 
 /// Says nothing of the content, which may be the type that is being measured.
-const NULLABLE: Extent = Extent::at_least(1);
+const NULLABLE: WireSize = WireSize::at_least(1);
 
 #[inline]
 fn with_flag(content: Option<Estimate>) -> Estimate {
@@ -20,8 +20,8 @@ fn with_flag(content: Option<Estimate>) -> Estimate {
 /// The codec of an `Option` whose content has the codec `C`.
 pub struct Nullable<C>(C);
 
-impl<T, C: Codec<T>> Codec<Option<T>> for Nullable<C> {
-    const EXTENT: Extent = NULLABLE;
+impl<T, C: Adapter<T>> Adapter<Option<T>> for Nullable<C> {
+    const WIRE_SIZE: WireSize = NULLABLE;
     const LEAF: Leaf = C::LEAF;
 
     #[inline]
@@ -35,19 +35,19 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Nullable<C> {
     }
 }
 
-impl<T, C: Writes<T>> Writes<Option<T>> for Nullable<C> {
+impl<T, C: EncodeAs<T>> EncodeAs<Option<T>> for Nullable<C> {
     #[inline]
     fn write(value: &Option<T>, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         C::write_nullable(value.as_ref(), scope, writer)
     }
 
     #[inline]
-    fn estimate(value: &Option<T>, reach: Reach) -> Estimate {
-        with_flag(value.as_ref().map(|value| C::estimate(value, reach)))
+    fn estimate(value: &Option<T>, depth: EstimateDepth) -> Estimate {
+        with_flag(value.as_ref().map(|value| C::estimate(value, depth)))
     }
 }
 
-impl<'de, T, C: Reads<'de, T>> Reads<'de, Option<T>> for Nullable<C> {
+impl<'de, T, C: DecodeAs<'de, T>> DecodeAs<'de, Option<T>> for Nullable<C> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<T>> {
         C::read_nullable(scope, reader)
@@ -55,7 +55,7 @@ impl<'de, T, C: Reads<'de, T>> Reads<'de, Option<T>> for Nullable<C> {
 }
 
 impl<T: Member> Member for Option<T> {
-    const EXTENT: Extent = NULLABLE;
+    const WIRE_SIZE: WireSize = NULLABLE;
 
     #[inline]
     fn is_zero(&self) -> bool {
@@ -70,8 +70,8 @@ impl<T: Encode> Encode for Option<T> {
     }
 
     #[inline]
-    fn lwmsg_estimate(&self, reach: Reach) -> Estimate {
-        with_flag(self.as_ref().map(|value| value.lwmsg_estimate(reach)))
+    fn lwmsg_estimate(&self, depth: EstimateDepth) -> Estimate {
+        with_flag(self.as_ref().map(|value| value.lwmsg_estimate(depth)))
     }
 }
 
@@ -85,8 +85,8 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
 /// The codec of a pointer whose content has the codec `C`.
 pub struct Indirect<C>(C);
 
-impl<T, P: Deref<Target = T>, C: Codec<T>> Codec<P> for Indirect<C> {
-    const EXTENT: Extent = C::EXTENT;
+impl<T, P: Deref<Target = T>, C: Adapter<T>> Adapter<P> for Indirect<C> {
+    const WIRE_SIZE: WireSize = C::WIRE_SIZE;
     const LEAF: Leaf = C::LEAF;
 
     #[inline]
@@ -95,19 +95,19 @@ impl<T, P: Deref<Target = T>, C: Codec<T>> Codec<P> for Indirect<C> {
     }
 }
 
-impl<T, P: Deref<Target = T>, C: Writes<T>> Writes<P> for Indirect<C> {
+impl<T, P: Deref<Target = T>, C: EncodeAs<T>> EncodeAs<P> for Indirect<C> {
     #[inline]
     fn write(value: &P, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         writer.nested(|writer| C::write(value, scope, writer))
     }
 
     #[inline]
-    fn estimate(value: &P, reach: Reach) -> Estimate {
-        reach.deeper(|reach| C::estimate(value, reach))
+    fn estimate(value: &P, depth: EstimateDepth) -> Estimate {
+        depth.deeper(|depth| C::estimate(value, depth))
     }
 }
 
-impl<'de, T, P: Pointer<Target = T>, C: Reads<'de, T>> Reads<'de, P> for Indirect<C> {
+impl<'de, T, P: Pointer<Target = T>, C: DecodeAs<'de, T>> DecodeAs<'de, P> for Indirect<C> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<P> {
         P::from_box(reader.nested(|reader| C::read_boxed(scope, reader))?, reader.budget())
@@ -117,18 +117,18 @@ impl<'de, T, P: Pointer<Target = T>, C: Reads<'de, T>> Reads<'de, P> for Indirec
 /// What a `Box` may point to: any member, and a struct with a flexible one.
 pub trait Pointee {
     /// How many bytes it takes.
-    const POINTEE_EXTENT: Extent;
+    const POINTEE_SIZE: WireSize;
 }
 
 impl<T: Member> Pointee for T {
-    const POINTEE_EXTENT: Extent = T::EXTENT;
+    const POINTEE_SIZE: WireSize = T::WIRE_SIZE;
 }
 
 macro_rules! encode_pointer {
     ($pointer:ty) => {
         impl<T: Pointee> Member for $pointer {
-            const SIZE: Option<usize> = T::POINTEE_EXTENT.size();
-            const EXTENT: Extent = T::POINTEE_EXTENT;
+            const SIZE: Option<usize> = T::POINTEE_SIZE.size();
+            const WIRE_SIZE: WireSize = T::POINTEE_SIZE;
         }
 
         impl<T: Encode> Encode for $pointer {
@@ -138,8 +138,8 @@ macro_rules! encode_pointer {
             }
 
             #[inline]
-            fn lwmsg_estimate(&self, reach: Reach) -> Estimate {
-                reach.deeper(|reach| T::lwmsg_estimate(self, reach))
+            fn lwmsg_estimate(&self, depth: EstimateDepth) -> Estimate {
+                depth.deeper(|depth| T::lwmsg_estimate(self, depth))
             }
         }
     };

@@ -9,9 +9,9 @@ use byteorder::BigEndian;
 use crate::Result;
 use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked;
-use crate::limits::budget::Spending;
+use crate::limits::budget::HasBudget;
 use crate::lwmsg::derived::spec::IntegerField;
-use crate::lwmsg::wire::{Codec, Domain, Estimate, Integer, Reach, Reads, Scope, Whole};
+use crate::lwmsg::wire::{Adapter, DecodeAs, Domain, Estimate, EstimateDepth, Integer, Scope, Whole};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::blob::FromBytes;
 
@@ -54,8 +54,8 @@ impl Integer for bool {
 macro_rules! members {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<R: Codec<Self>> IntegerField<R> for $type {
-            type Codec = R;
+        impl<R: Adapter<Self>> IntegerField<R> for $type {
+            type Adapter = R;
         }
 
         impl Member for $type {
@@ -72,11 +72,11 @@ macro_rules! members {
 members!(u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, bool);
 
 /// For an integer in an `Option` or behind a pointer, where its extent is not known.
-macro_rules! estimate_by_extent {
+macro_rules! estimate_by_size {
     () => {
         #[inline]
-        fn lwmsg_estimate(&self, _: Reach) -> Estimate {
-            Estimate::of(Self::EXTENT)
+        fn lwmsg_estimate(&self, _: EstimateDepth) -> Estimate {
+            Estimate::of(Self::WIRE_SIZE)
         }
     };
 }
@@ -96,7 +96,7 @@ macro_rules! in_bulk {
                 Ok(())
             }
 
-            estimate_by_extent!();
+            estimate_by_size!();
         }
 
         impl<'de> Decode<'de> for $type {
@@ -134,7 +134,7 @@ impl Encode for u8 {
         writer.write_bytes(items)
     }
 
-    estimate_by_extent!();
+    estimate_by_size!();
 }
 
 impl<'de> Decode<'de> for u8 {
@@ -168,7 +168,7 @@ impl Encode for bool {
         u8::from(*self).encode(writer)
     }
 
-    estimate_by_extent!();
+    estimate_by_size!();
 }
 
 impl<'de> Decode<'de> for bool {

@@ -1,13 +1,13 @@
 //! Types that LWMsg cannot carry, and for which it has [advice](crate::diagnostics::advice).
 
 use crate::diagnostics::advice;
-use crate::diagnostics::advice::{for_each_unfit, for_unfit_maps};
+use crate::diagnostics::advice::{for_each_unsupported, for_each_unsupported_map};
 use crate::lwmsg::Member;
 
-macro_rules! unfit {
+macro_rules! unsupported {
     ($advice:ident, [] $first:ty, $($more:ty),+) => {
-        unfit!($advice, [] $first);
-        unfit!($advice, [] $($more),+);
+        unsupported!($advice, [] $first);
+        unsupported!($advice, [] $($more),+);
     };
     ($advice:ident, [$($generics:tt)*] $type:ty) => {
         #[doc(hidden)]
@@ -15,8 +15,8 @@ macro_rules! unfit {
     };
 }
 
-for_each_unfit!(unfit);
-for_unfit_maps!(unfit, NoMap);
-unfit!(KnownWidth, [] usize, isize);
-unfit!(NoText, [] char);
-unfit!(NoFloat, [] f32, f64);
+for_each_unsupported!(unsupported);
+for_each_unsupported_map!(unsupported, NoMap);
+unsupported!(KnownWidth, [] usize, isize);
+unsupported!(NoText, [] char);
+unsupported!(NoFloat, [] f32, f64);

@@ -4,10 +4,10 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Estimate, Extent, Leaf, Reach};
+use super::{Estimate, EstimateDepth, Leaf, WireSize};
 use crate::Result;
 use crate::diagnostics::stub::{Stub, broken};
-use crate::limits::budget::Spending;
+use crate::limits::budget::HasBudget;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::list;
 
@@ -46,9 +46,9 @@ impl<'a> Scope<'a> {
 /// A way to lay out a `T`.
 ///
 /// The constants stand apart because a recursive type may mention only those that do not recurse.
-pub trait Codec<T> {
+pub trait Adapter<T> {
     /// How many bytes a value takes.
-    const EXTENT: Extent;
+    const WIRE_SIZE: WireSize;
     /// The size of an integer or an array of them, else 0. A run of these shares one bounds check.
     const SCALAR: usize = 0;
     /// See [`Leaf`].
@@ -70,7 +70,7 @@ pub trait Codec<T> {
 /// A codec that can encode. The provided methods mirror those of [`Encode`].
 #[diagnostic::on_unimplemented(message = "`{T}` cannot be encoded as LWMsg with these attributes")]
 #[allow(missing_docs)]
-pub trait Writes<T>: Codec<T> {
+pub trait EncodeAs<T>: Adapter<T> {
     fn write(value: &T, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()>;
 
     #[inline]
@@ -84,8 +84,8 @@ pub trait Writes<T>: Codec<T> {
     }
 
     #[inline]
-    fn estimate(_: &T, _: Reach) -> Estimate {
-        Estimate::of(Self::EXTENT)
+    fn estimate(_: &T, _: EstimateDepth) -> Estimate {
+        Estimate::of(Self::WIRE_SIZE)
     }
 }
 
@@ -95,7 +95,7 @@ pub trait Writes<T>: Codec<T> {
     note = "only bytes and narrow text can be borrowed from the input; use an owned type or `Cow`, or say `encode_only`"
 )]
 #[allow(missing_docs)]
-pub trait Reads<'de, T>: Codec<T> {
+pub trait DecodeAs<'de, T>: Adapter<T> {
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T>;
 
     #[inline]
@@ -115,7 +115,7 @@ pub trait Reads<'de, T>: Codec<T> {
 
     #[inline]
     fn read_vec(count: usize, scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Vec<T>> {
-        reader.elements(count, Self::EXTENT, |reader| Self::read(scope, reader))
+        reader.elements(count, Self::WIRE_SIZE, |reader| Self::read(scope, reader))
     }
 
     #[inline]
@@ -131,8 +131,8 @@ pub trait Reads<'de, T>: Codec<T> {
 /// The rule and codec of a field without attributes: it defers to the public traits.
 pub struct Plain;
 
-impl<T: Member> Codec<T> for Plain {
-    const EXTENT: Extent = T::EXTENT;
+impl<T: Member> Adapter<T> for Plain {
+    const WIRE_SIZE: WireSize = T::WIRE_SIZE;
     const SCALAR: usize = T::SCALAR;
 
     #[inline]
@@ -141,7 +141,7 @@ impl<T: Member> Codec<T> for Plain {
     }
 }
 
-impl<T: Encode + Member> Writes<T> for Plain {
+impl<T: Encode + Member> EncodeAs<T> for Plain {
     #[inline(always)]
     fn write(value: &T, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         value.encode(writer)
@@ -158,12 +158,12 @@ impl<T: Encode + Member> Writes<T> for Plain {
     }
 
     #[inline]
-    fn estimate(value: &T, reach: Reach) -> Estimate {
-        if T::EXTENT.fixed { Estimate::of(T::EXTENT) } else { value.lwmsg_estimate(reach) }
+    fn estimate(value: &T, depth: EstimateDepth) -> Estimate {
+        if T::WIRE_SIZE.fixed { Estimate::of(T::WIRE_SIZE) } else { value.lwmsg_estimate(depth) }
     }
 }
 
-impl<'de, T: Decode<'de> + Member> Reads<'de, T> for Plain {
+impl<'de, T: Decode<'de> + Member> DecodeAs<'de, T> for Plain {
     #[inline(always)]
     fn read(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {
         T::decode(reader)
@@ -199,17 +199,17 @@ impl<'de, T: Decode<'de> + Member> Reads<'de, T> for Plain {
     }
 }
 
-impl<T> Codec<T> for Stub {
-    const EXTENT: Extent = Extent::UNKNOWN;
+impl<T> Adapter<T> for Stub {
+    const WIRE_SIZE: WireSize = WireSize::UNKNOWN;
 }
 
-impl<T> Writes<T> for Stub {
+impl<T> EncodeAs<T> for Stub {
     fn write(_: &T, _: &Scope<'_>, _: &mut Writer<'_>) -> Result<()> {
         broken()
     }
 }
 
-impl<'de, T> Reads<'de, T> for Stub {
+impl<'de, T> DecodeAs<'de, T> for Stub {
     fn read(_: &Scope<'_>, _: &mut Reader<'de, '_>) -> Result<T> {
         broken()
     }

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 
 use crate::Error;
-use crate::diagnostics::const_error::{Problem, Tag};
+use crate::diagnostics::const_error::{ConstError, Tag};
 use crate::error::{Count, error};
 
 /// What lies inside a field's pointers and lists, for the checks that need numbers.
@@ -68,8 +68,8 @@ impl Domain {
 
     #[inline]
     pub(crate) const fn in_range(&self, number: i128) -> bool {
-        let rest = self.value(self.cut(number & !self.mask as i128));
-        self.min <= rest && rest <= self.max
+        let remaining = self.value(self.cut(number & !self.mask as i128));
+        self.min <= remaining && remaining <= self.max
     }
 
     pub(crate) const fn fits_constant(&self, number: i128) -> bool {
@@ -79,53 +79,53 @@ impl Domain {
     const fn holds(&self, number: i128) -> bool {
         let mut listed = self.listed.is_none();
         let mut values = self.listed;
-        while let Some([(_, value), rest @ ..]) = values {
+        while let Some([(_, value), remaining @ ..]) = values {
             listed |= *value == number;
-            values = Some(rest);
+            values = Some(remaining);
         }
         listed && self.fits_constant(number) && self.in_range(number)
     }
 
-    pub(crate) const fn bounds(&self, problem: Problem) -> Problem {
+    pub(crate) const fn bounds(&self, error: ConstError) -> ConstError {
         let max = self.value(if self.signed { i128::MAX >> (128 - 8 * self.width) } else { self.cut(-1) });
-        let problem = problem.text(if self.signed { "a signed " } else { "an unsigned " }).number(self.width as i128);
-        problem.text("-byte integer, which holds ").number(if self.signed { !max } else { 0 }).text("..=").number(max)
+        let error = error.text(if self.signed { "a signed " } else { "an unsigned " }).number(self.width as i128);
+        error.text("-byte integer, which holds ").number(if self.signed { !max } else { 0 }).text("..=").number(max)
     }
 
     /// Checks that every listed value fits the width.
-    pub const fn unfit_value(&self) -> Problem {
+    pub const fn too_narrow_for_a_variant(&self) -> ConstError {
         let mut values = self.listed;
-        while let Some([(variant, value), rest @ ..]) = values {
+        while let Some([(variant, value), remaining @ ..]) = values {
             if !self.fits_constant(*value) {
-                let problem = Problem::new("`").text(variant).text("` is ").number(*value).text(", too much for ");
-                return self.bounds(problem).text("; raise `width`");
+                let error = ConstError::new("`").text(variant).text("` is ").number(*value).text(", too much for ");
+                return self.bounds(error).text("; raise `width`");
             }
-            values = Some(rest);
+            values = Some(remaining);
         }
-        Problem::NONE
+        ConstError::NONE
     }
 
     /// Checks that the discriminator `name`, of this domain, can select every arm of `union`.
-    pub const fn unreachable_arm(&self, name: &str, union: Leaf) -> Problem {
-        let Leaf::Union(mut arms) = union else { return Problem::NONE };
+    pub const fn unreachable_arm(&self, name: &str, union: Leaf) -> ConstError {
+        let Leaf::Union(mut arms) = union else { return ConstError::NONE };
         if self.has_other {
-            let problem = Problem::new("`").text(self.name).text("` has an `other` variant, so it cannot be a ");
-            return problem.text("discriminator: an unknown arm has no known size; remove `other`, or use an integer");
+            let error = ConstError::new("`").text(self.name).text("` has an `other` variant, so it cannot be a ");
+            return error.text("discriminator: an unknown arm has no known size; remove `other`, or use an integer");
         }
-        while let [(arm, tag), rest @ ..] = arms {
+        while let [(arm, tag), remaining @ ..] = arms {
             if !self.holds(*tag) {
-                let problem = Problem::new("the arm `").text(arm).text("` has tag ").number(*tag);
-                let problem = problem.text(", which the discriminator `").text(name).text("` cannot hold: ");
-                let problem = match self.listed {
-                    _ if !self.fits_constant(*tag) => self.bounds(problem.text("it is ")),
-                    Some(_) => problem.text("`").text(self.name).text("` has no such value"),
-                    None => problem.text("its `range` or `mask` leaves that out"),
+                let error = ConstError::new("the arm `").text(arm).text("` has tag ").number(*tag);
+                let error = error.text(", which the discriminator `").text(name).text("` cannot hold: ");
+                let error = match self.listed {
+                    _ if !self.fits_constant(*tag) => self.bounds(error.text("it is ")),
+                    Some(_) => error.text("`").text(self.name).text("` has no such value"),
+                    None => error.text("its `range` or `mask` leaves that out"),
                 };
-                return problem.text("; change the tag or the discriminator");
+                return error.text("; change the tag or the discriminator");
             }
-            arms = rest;
+            arms = remaining;
         }
-        Problem::NONE
+        ConstError::NONE
     }
 
     #[cold]

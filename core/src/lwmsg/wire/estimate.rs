@@ -2,7 +2,7 @@
 //!
 //! It looks only at lengths, and so runs no `with`, `via` or `verify`. Where it cannot tell, `to_vec` stages the bytes.
 
-use super::Extent;
+use super::WireSize;
 
 /// A number of bytes, or unknown. A wrong one would only waste time or capacity.
 #[derive(Clone, Copy)]
@@ -10,9 +10,9 @@ pub struct Estimate(usize);
 
 /// How many more lists and pointers an estimate may go into, which spares the stack.
 #[derive(Clone, Copy)]
-pub struct Reach(u8);
+pub struct EstimateDepth(u8);
 
-impl Reach {
+impl EstimateDepth {
     pub(crate) const FULL: Self = Self(8);
 
     #[inline]
@@ -32,8 +32,8 @@ impl Estimate {
 
     /// Of any value that has this extent.
     #[inline]
-    pub const fn of(extent: Extent) -> Self {
-        if extent.fixed { Self(extent.min) } else { Self::UNKNOWN }
+    pub const fn of(wire_size: WireSize) -> Self {
+        if wire_size.fixed { Self(wire_size.min) } else { Self::UNKNOWN }
     }
 
     /// Of members one after another.
@@ -51,11 +51,11 @@ impl Estimate {
     #[inline]
     pub(crate) fn each<T>(
         mut items: impl ExactSizeIterator<Item = T>,
-        extent: Extent,
+        wire_size: WireSize,
         one: impl Fn(T) -> Self,
     ) -> Self {
-        if extent.fixed {
-            return Self::of(extent.times(items.len()));
+        if wire_size.fixed {
+            return Self::of(wire_size.times(items.len()));
         }
         let sum = items.try_fold(0, |sum, item| Self(sum).and(one(item)).known());
         sum.map_or(Self::UNKNOWN, Self)

@@ -2,10 +2,10 @@
 
 use byteorder::{BigEndian, ByteOrder};
 
-use super::{Codec, Domain, Extent, Leaf, Reads, Scope, Sibling, Writes};
+use super::{Adapter, DecodeAs, Domain, EncodeAs, Leaf, Scope, Sibling, WireSize};
 use crate::Result;
 use crate::cursor::scalar::Scalar;
-use crate::diagnostics::const_error::Problem;
+use crate::diagnostics::const_error::ConstError;
 use crate::lwmsg::{Reader, Writer};
 
 /// A type that is an integer on the wire. Its number is an `i128`, to which a `u128` wraps.
@@ -50,24 +50,24 @@ impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Int
     }
 
     /// Checks that the attributes can be met by the integer inside a field.
-    pub const fn impossible(leaf: Leaf) -> Problem {
-        let Leaf::Integer(own) = leaf else { return Problem::NONE };
+    pub const fn impossible(leaf: Leaf) -> ConstError {
+        let Leaf::Integer(own) = leaf else { return ConstError::NONE };
         let domain = Self::narrow(own);
-        let unfit_min = MIN != i128::MIN && !domain.fits_constant(MIN);
-        let unfit_max = MAX != i128::MAX && !domain.fits_constant(MAX);
+        let bad_min = MIN != i128::MIN && !domain.fits_constant(MIN);
+        let bad_max = MAX != i128::MAX && !domain.fits_constant(MAX);
         if WIDTH > own.width && own.listed.is_none() {
-            let problem = Problem::new("`width` is ").number(WIDTH as i128).text(" bytes, but a `").text(own.name);
-            problem.text("` has only ").number(own.width as i128).text("; use a wider type, or `via` one")
+            let error = ConstError::new("`width` is ").number(WIDTH as i128).text(" bytes, but a `").text(own.name);
+            error.text("` has only ").number(own.width as i128).text("; use a wider type, or `via` one")
         } else if MIN > MAX {
-            let problem = Problem::new("the range ").number(MIN).text("..=").number(MAX);
-            problem.text(" is empty, so no value could be written; put the lower bound first")
-        } else if unfit_min || unfit_max {
-            let problem = Problem::new("the bound ").number(if unfit_min { MIN } else { MAX }).text(" is beyond ");
-            domain.bounds(problem).text("; narrow the range or widen the field")
+            let error = ConstError::new("the range ").number(MIN).text("..=").number(MAX);
+            error.text(" is empty, so no value could be written; put the lower bound first")
+        } else if bad_min || bad_max {
+            let error = ConstError::new("the bound ").number(if bad_min { MIN } else { MAX }).text(" is beyond ");
+            domain.bounds(error).text("; narrow the range or widen the field")
         } else if domain.width < 16 && MASK >> (8 * domain.width) != 0 {
-            domain.bounds(Problem::new("`mask` has bits beyond ")).text("; clear them or widen the field")
+            domain.bounds(ConstError::new("`mask` has bits beyond ")).text("; clear them or widen the field")
         } else {
-            domain.unfit_value()
+            domain.too_narrow_for_a_variant()
         }
     }
 
@@ -88,10 +88,10 @@ impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Int
     }
 }
 
-impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Codec<T>
+impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Adapter<T>
     for Int<WIDTH, MIN, MAX, MASK>
 {
-    const EXTENT: Extent = Extent::exactly(<Self as Codec<T>>::SCALAR);
+    const WIRE_SIZE: WireSize = WireSize::exactly(<Self as Adapter<T>>::SCALAR);
     const SCALAR: usize = Self::narrow(T::DOMAIN).width;
     const LEAF: Leaf = Leaf::Integer(T::DOMAIN);
 
@@ -101,7 +101,7 @@ impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MAS
     }
 }
 
-impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Writes<T>
+impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> EncodeAs<T>
     for Int<WIDTH, MIN, MAX, MASK>
 {
     #[inline]
@@ -111,7 +111,7 @@ impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MAS
     }
 }
 
-impl<'de, T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Reads<'de, T>
+impl<'de, T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> DecodeAs<'de, T>
     for Int<WIDTH, MIN, MAX, MASK>
 {
     #[inline]

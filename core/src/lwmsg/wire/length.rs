@@ -1,6 +1,6 @@
 //! The ways in which a list or string gets its length.
 
-use super::{Codec, Estimate, Extent, Integer, Leaf, Reach, Reads, Scope, Sibling, Whole, Writes};
+use super::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, Integer, Leaf, Scope, Sibling, Whole, WireSize};
 use crate::cursor::input::length;
 use crate::error::{Count, error};
 use crate::lwmsg::{Encode, Reader, Writer};
@@ -22,36 +22,36 @@ pub trait Length {
     /// Of `len` elements with any count before them. Too many are not looked at.
     #[inline]
     fn estimate(len: usize, elements: impl FnOnce() -> Estimate) -> Estimate {
-        let count = Estimate::bytes(Self::Measure::<AtLeast<0>>::EXTENT.min);
+        let count = Estimate::bytes(Self::Measure::<AtLeast<0>>::WIRE_SIZE.min);
         if len <= Self::MAX { count.and(elements()) } else { Estimate::UNKNOWN }
     }
 }
 
-/// An [`Extent`] that is evaluated only where it is named, which lets lists be recursive.
+/// An [`WireSize`] that is evaluated only where it is named, which lets lists be recursive.
 pub trait Measured {
     /// The extent.
-    const EXTENT: Extent;
+    const WIRE_SIZE: WireSize;
 }
 
 /// Measures something of `MIN` bytes or more.
 pub struct AtLeast<const MIN: usize>;
 
 impl<const MIN: usize> Measured for AtLeast<MIN> {
-    const EXTENT: Extent = Extent::at_least(MIN);
+    const WIRE_SIZE: WireSize = WireSize::at_least(MIN);
 }
 
 /// Measures a `T` by its codec `C`.
 pub struct One<C, T>(C, T);
 
-impl<T, C: Codec<T>> Measured for One<C, T> {
-    const EXTENT: Extent = C::EXTENT;
+impl<T, C: Adapter<T>> Measured for One<C, T> {
+    const WIRE_SIZE: WireSize = C::WIRE_SIZE;
 }
 
 /// Measures `N` elements.
 pub struct Times<Element, const N: usize>(Element);
 
 impl<Element: Measured, const N: usize> Measured for Times<Element, N> {
-    const EXTENT: Extent = Element::EXTENT.times(N);
+    const WIRE_SIZE: WireSize = Element::WIRE_SIZE.times(N);
 }
 
 /// A length rule that was written down, as a list's must be.
@@ -79,17 +79,17 @@ pub struct FromPrefix;
 pub struct Exactly<const N: usize>;
 
 macro_rules! known {
-    ($([$($generics:tt)*] $rule:ty, $measure:ty, $max:expr => |$scope:pat_param| $sibling:expr;)*) => {$(
-        impl<$($generics)*> Known for $rule {
+    ($([$($generics:tt)*] $spec:ty, $measure:ty, $max:expr => |$scope:pat_param| $sibling:expr;)*) => {$(
+        impl<$($generics)*> Known for $spec {
             #[inline]
             fn get($scope: &Scope<'_>) -> Sibling {
                 $sibling
             }
         }
 
-        impl<$($generics)*> Stated for $rule {}
+        impl<$($generics)*> Stated for $spec {}
 
-        impl<$($generics)*> Length for $rule {
+        impl<$($generics)*> Length for $spec {
             type Measure<Element: Measured> = $measure;
             const MAX: usize = $max;
 
@@ -190,8 +190,8 @@ fn too_long(found: Count, max: usize, what: &str) -> Error {
 /// where a C struct has its count or tag member.
 pub struct Prefixed<P, C>(P, C);
 
-impl<T, P: Integer, C: Codec<T>> Codec<T> for Prefixed<P, C> {
-    const EXTENT: Extent = Extent::sum(&[<Whole as Codec<P>>::EXTENT, C::EXTENT]);
+impl<T, P: Integer, C: Adapter<T>> Adapter<T> for Prefixed<P, C> {
+    const WIRE_SIZE: WireSize = WireSize::sum(&[<Whole as Adapter<P>>::WIRE_SIZE, C::WIRE_SIZE]);
     const LEAF: Leaf = C::LEAF;
 
     #[inline]
@@ -200,21 +200,21 @@ impl<T, P: Integer, C: Codec<T>> Codec<T> for Prefixed<P, C> {
     }
 }
 
-impl<T, P: Integer, C: Writes<T>> Writes<T> for Prefixed<P, C> {
+impl<T, P: Integer, C: EncodeAs<T>> EncodeAs<T> for Prefixed<P, C> {
     #[inline]
     fn write(value: &T, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         let prefix = C::prefix(value);
-        Whole::write_number::<P>(prefix, writer).map_err(|_| prefix_overflow(prefix, <Whole as Codec<P>>::SCALAR))?;
+        Whole::write_number::<P>(prefix, writer).map_err(|_| prefix_overflow(prefix, <Whole as Adapter<P>>::SCALAR))?;
         C::write(value, &Scope { prefix, ..*scope }, writer)
     }
 
     #[inline]
-    fn estimate(value: &T, reach: Reach) -> Estimate {
-        Estimate::of(<Whole as Codec<P>>::EXTENT).and(C::estimate(value, reach))
+    fn estimate(value: &T, depth: EstimateDepth) -> Estimate {
+        Estimate::of(<Whole as Adapter<P>>::WIRE_SIZE).and(C::estimate(value, depth))
     }
 }
 
-impl<'de, T, P: Integer, C: Reads<'de, T>> Reads<'de, T> for Prefixed<P, C> {
+impl<'de, T, P: Integer, C: DecodeAs<'de, T>> DecodeAs<'de, T> for Prefixed<P, C> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {
         let prefix = Whole::read_number::<P>(reader)?;

@@ -4,10 +4,10 @@ use alloc::borrow::Cow;
 use core::ops::Deref;
 
 use super::length::{Length, Measured, One};
-use super::{Codec, Estimate, Extent, Leaf, Plain, Reach, Reads, Scope, Writes};
+use super::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, Leaf, Plain, Scope, WireSize};
 use crate::Result;
 use crate::error::error;
-use crate::limits::budget::Spending;
+use crate::limits::budget::HasBudget;
 use crate::limits::depth::Nesting;
 use crate::lwmsg::{Reader, Writer};
 use crate::types::list;
@@ -16,8 +16,8 @@ use crate::types::sequence::{FromElements, Sequence};
 /// The codec of a list with the length rule `L`, whose elements have the codec `C`.
 pub struct List<L, C>(L, C);
 
-impl<T, S: Sequence<Element = T>, L: Length, C: Codec<T>> Codec<S> for List<L, C> {
-    const EXTENT: Extent = L::Measure::<One<C, T>>::EXTENT;
+impl<T, S: Sequence<Element = T>, L: Length, C: Adapter<T>> Adapter<S> for List<L, C> {
+    const WIRE_SIZE: WireSize = L::Measure::<One<C, T>>::WIRE_SIZE;
     const LEAF: Leaf = C::LEAF;
 
     #[inline]
@@ -31,7 +31,7 @@ impl<L: Length, C> List<L, C> {
     #[inline]
     fn enter<T, N: Nesting, R>(count: usize, cursor: &mut N, inside: impl FnOnce(&mut N) -> Result<R>) -> Result<R>
     where
-        C: Codec<T>,
+        C: Adapter<T>,
     {
         cursor.nested_if(C::SCALAR == 0 && count > 0, inside)
     }
@@ -39,7 +39,7 @@ impl<L: Length, C> List<L, C> {
     #[inline]
     fn refuse_zero<'a, T: 'a>(items: impl Iterator<Item = &'a T> + Clone) -> Result<()>
     where
-        C: Codec<T>,
+        C: Adapter<T>,
     {
         // Without an early exit the search is vectorised.
         if !L::TERMINATED || !items.clone().fold(false, |found, item| found | C::is_zero(item)) {
@@ -56,7 +56,7 @@ impl<L: Length, C> List<L, C> {
         read: impl FnOnce(usize, &mut Reader<'de, 'c>) -> Result<S>,
     ) -> Result<S>
     where
-        C: Codec<T>,
+        C: Adapter<T>,
     {
         let start = reader.input.0;
         let count = L::read("element", scope, reader)?;
@@ -66,7 +66,7 @@ impl<L: Length, C> List<L, C> {
     }
 }
 
-impl<T, S: Sequence<Element = T>, L: Length, C: Writes<T>> Writes<S> for List<L, C> {
+impl<T, S: Sequence<Element = T>, L: Length, C: EncodeAs<T>> EncodeAs<S> for List<L, C> {
     #[inline]
     fn write(list: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         let count = list.elements().len();
@@ -79,13 +79,13 @@ impl<T, S: Sequence<Element = T>, L: Length, C: Writes<T>> Writes<S> for List<L,
     }
 
     #[inline]
-    fn estimate(list: &S, reach: Reach) -> Estimate {
-        let each = |reach| Estimate::each(list.elements(), C::EXTENT, |element| C::estimate(element, reach));
-        L::estimate(list.elements().len(), || reach.deeper(each))
+    fn estimate(list: &S, depth: EstimateDepth) -> Estimate {
+        let each = |depth| Estimate::each(list.elements(), C::WIRE_SIZE, |element| C::estimate(element, depth));
+        L::estimate(list.elements().len(), || depth.deeper(each))
     }
 }
 
-impl<'de, T, S: FromElements<Element = T>, L: Length, C: Reads<'de, T>> Reads<'de, S> for List<L, C> {
+impl<'de, T, S: FromElements<Element = T>, L: Length, C: DecodeAs<'de, T>> DecodeAs<'de, S> for List<L, C> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<S> {
         let start = reader.input.0;
@@ -94,14 +94,14 @@ impl<'de, T, S: FromElements<Element = T>, L: Length, C: Reads<'de, T>> Reads<'d
     }
 }
 
-impl<'de: 'a, 'a, T: Clone, L: Length, C: Reads<'de, T>> Reads<'de, Cow<'a, [T]>> for List<L, C> {
+impl<'de: 'a, 'a, T: Clone, L: Length, C: DecodeAs<'de, T>> DecodeAs<'de, Cow<'a, [T]>> for List<L, C> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Cow<'a, [T]>> {
         Self::read_with(scope, reader, |count, reader| C::read_cow(count, scope, reader))
     }
 }
 
-impl<'de: 'a, 'a, L: Length> Reads<'de, &'a [u8]> for List<L, Plain> {
+impl<'de: 'a, 'a, L: Length> DecodeAs<'de, &'a [u8]> for List<L, Plain> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<&'a [u8]> {
         Self::read_with(scope, reader, |count, reader| reader.input.take(count, "list"))

@@ -1,15 +1,15 @@
 //! Sizes on the wire, known at compile time.
 
-use crate::diagnostics::const_error::Problem;
+use crate::diagnostics::const_error::ConstError;
 
 /// The least that a type takes on the wire, and whether it always takes just that.
 #[derive(Clone, Copy)]
-pub struct Extent {
+pub struct WireSize {
     pub(crate) min: usize,
     pub(crate) fixed: bool,
 }
 
-impl Extent {
+impl WireSize {
     /// Of a type about which nothing is known.
     pub const UNKNOWN: Self = Self::at_least(0);
 
@@ -31,9 +31,9 @@ impl Extent {
     /// Of members one after another.
     pub const fn sum(mut members: &[Self]) -> Self {
         let mut sum = Self::exactly(0);
-        while let [member, rest @ ..] = members {
+        while let [member, remaining @ ..] = members {
             sum = Self { min: sum.min.saturating_add(member.min), fixed: sum.fixed && member.fixed };
-            members = rest;
+            members = remaining;
         }
         sum
     }
@@ -48,17 +48,17 @@ impl Extent {
     }
 
     /// Checks `size = stated` on the type called `name`.
-    pub const fn wrong_size(self, name: &str, stated: usize) -> Problem {
-        let problem = Problem::new("`").text(name);
+    pub const fn wrong_size(self, name: &str, stated: usize) -> ConstError {
+        let error = ConstError::new("`").text(name);
         match self.size() {
-            Some(size) if size == stated => Problem::NONE,
+            Some(size) if size == stated => ConstError::NONE,
             Some(size) => {
-                let problem = problem.text("` takes ").number(size as i128).text(" bytes on the wire, not ");
-                problem.number(stated as i128).text("; correct `size`, or the fields")
+                let error = error.text("` takes ").number(size as i128).text(" bytes on the wire, not ");
+                error.number(stated as i128).text("; correct `size`, or the fields")
             }
             None => {
-                let problem = problem.text("` has no fixed size: it takes ").number(self.min as i128);
-                problem.text(" bytes or more, depending on its value; remove `size`")
+                let error = error.text("` has no fixed size: it takes ").number(self.min as i128);
+                error.text(" bytes or more, depending on its value; remove `size`")
             }
         }
     }

@@ -7,12 +7,12 @@ use core::ffi::CStr;
 use byteorder::BigEndian;
 
 use super::length::{Length, Measured, One};
-use super::{Codec, Estimate, Extent, Plain, Reach, Reads, Scope, Unstated, Writes};
+use super::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, Plain, Scope, Unstated, WireSize};
 use crate::Result;
 use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked;
 use crate::error::error;
-use crate::limits::budget::Spending;
+use crate::limits::budget::HasBudget;
 use crate::lwmsg::writer::{NULL, PRESENT};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::blob::FromBytes;
@@ -48,8 +48,8 @@ impl<L: Length> NarrowText<L> {
     }
 }
 
-impl<S: Narrow, L: Length> Codec<S> for NarrowText<L> {
-    const EXTENT: Extent = L::Measure::<One<Plain, u8>>::EXTENT;
+impl<S: Narrow, L: Length> Adapter<S> for NarrowText<L> {
+    const WIRE_SIZE: WireSize = L::Measure::<One<Plain, u8>>::WIRE_SIZE;
 
     #[inline]
     fn prefix(text: &S) -> i128 {
@@ -57,14 +57,14 @@ impl<S: Narrow, L: Length> Codec<S> for NarrowText<L> {
     }
 }
 
-impl<S: Narrow, L: Length> Writes<S> for NarrowText<L> {
+impl<S: Narrow, L: Length> EncodeAs<S> for NarrowText<L> {
     #[inline]
     fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         Self::write_bytes(text.narrow(), scope, writer)
     }
 
     #[inline]
-    fn estimate(text: &S, _: Reach) -> Estimate {
+    fn estimate(text: &S, _: EstimateDepth) -> Estimate {
         let len = text.narrow().len();
         L::estimate(len, || Estimate::bytes(len))
     }
@@ -75,7 +75,7 @@ impl<S: Narrow, L: Length> Writes<S> for NarrowText<L> {
 fn write_terminated<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
     #[cold]
     #[inline(never)]
-    fn in_full<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
+    fn slow<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
         if HEAD > 4 {
             PRESENT.encode(writer)?;
         }
@@ -88,7 +88,7 @@ fn write_terminated<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) ->
     {
         return Ok(());
     }
-    in_full::<HEAD>(bytes, writer)
+    slow::<HEAD>(bytes, writer)
 }
 
 macro_rules! without_attributes {
@@ -101,7 +101,7 @@ macro_rules! without_attributes {
         }
 
         impl<'a> Member for $type {
-            const EXTENT: Extent = <NarrowText<Unstated> as Codec<Self>>::EXTENT;
+            const WIRE_SIZE: WireSize = <NarrowText<Unstated> as Adapter<Self>>::WIRE_SIZE;
         }
 
         impl<'a> Encode for $type {
@@ -119,8 +119,8 @@ macro_rules! without_attributes {
             }
 
             #[inline]
-            fn lwmsg_estimate(&self, reach: Reach) -> Estimate {
-                NarrowText::<Unstated>::estimate(self, reach)
+            fn lwmsg_estimate(&self, depth: EstimateDepth) -> Estimate {
+                NarrowText::<Unstated>::estimate(self, depth)
             }
         }
     };
@@ -132,7 +132,7 @@ macro_rules! unicode {
     ($type:ty) => {
         without_attributes!($type, as_bytes);
 
-        impl<'de: 'a, 'a, L: Length> Reads<'de, $type> for NarrowText<L> {
+        impl<'de: 'a, 'a, L: Length> DecodeAs<'de, $type> for NarrowText<L> {
             #[inline(always)]
             fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<$type> {
                 let bytes = Self::read_bytes(scope, reader)?;
@@ -158,7 +158,7 @@ impl Encode for str {
     }
 }
 
-impl<'de, L: Length> Reads<'de, CString> for NarrowText<L> {
+impl<'de, L: Length> DecodeAs<'de, CString> for NarrowText<L> {
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<CString> {
         CString::from_input(Self::read_bytes(scope, reader)?, reader.budget())
     }
@@ -173,15 +173,15 @@ impl<'de> Decode<'de> for CString {
 /// The codec of a string of UTF-16 units with the length rule `L`.
 pub struct WideText<L>(L);
 
-impl<S: AsRef<str>, L: Length> Codec<S> for WideText<L> {
-    const EXTENT: Extent = L::Measure::<One<Plain, u16>>::EXTENT;
+impl<S: AsRef<str>, L: Length> Adapter<S> for WideText<L> {
+    const WIRE_SIZE: WireSize = L::Measure::<One<Plain, u16>>::WIRE_SIZE;
 
     fn prefix(text: &S) -> i128 {
         text.as_ref().encode_utf16().count() as i128
     }
 }
 
-impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
+impl<S: AsRef<str>, L: Length> EncodeAs<S> for WideText<L> {
     fn write(text: &S, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         let bytes = text.as_ref().as_bytes();
         if unchecked::Contents::of(bytes).is_plain() {
@@ -198,9 +198,9 @@ impl<S: AsRef<str>, L: Length> Writes<S> for WideText<L> {
     }
 }
 
-impl<'de, S: From<String>, L: Length> Reads<'de, S> for WideText<L>
+impl<'de, S: From<String>, L: Length> DecodeAs<'de, S> for WideText<L>
 where
-    Self: Codec<S>,
+    Self: Adapter<S>,
 {
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<S> {
         let len = L::read("unit", scope, reader)?;

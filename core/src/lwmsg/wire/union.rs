@@ -1,7 +1,7 @@
 //! Unions: enums whose arm is chosen by a discriminator outside them.
 
 use super::length::{Known, Stated};
-use super::{Codec, Extent, Leaf, Reads, Scope, Sibling, Writes};
+use super::{Adapter, DecodeAs, EncodeAs, Leaf, Scope, Sibling, WireSize};
 use crate::diagnostics::const_error::Tag;
 use crate::error::error;
 use crate::lwmsg::{Reader, Writer};
@@ -54,8 +54,8 @@ impl Known for NoLen {
     }
 }
 
-impl<U: Union, D, L> Codec<U> for Tagged<D, L> {
-    const EXTENT: Extent = Extent::UNKNOWN;
+impl<U: Union, D, L> Adapter<U> for Tagged<D, L> {
+    const WIRE_SIZE: WireSize = WireSize::UNKNOWN;
     const LEAF: Leaf = Leaf::Union(U::ARMS);
 
     #[inline]
@@ -69,7 +69,7 @@ impl<U: Union, D, L> Codec<U> for Tagged<D, L> {
     }
 }
 
-impl<U: EncodeArm, D: Known, L: Known> Writes<U> for Tagged<D, L> {
+impl<U: EncodeArm, D: Known, L: Known> EncodeAs<U> for Tagged<D, L> {
     #[inline]
     fn write(union: &U, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         let (discriminator, arm) = (D::get(scope), U::ARMS[union.arm()]);
@@ -80,7 +80,7 @@ impl<U: EncodeArm, D: Known, L: Known> Writes<U> for Tagged<D, L> {
     }
 }
 
-impl<'de, U: DecodeArm<'de>, D: Known, L: Known> Reads<'de, U> for Tagged<D, L> {
+impl<'de, U: DecodeArm<'de>, D: Known, L: Known> DecodeAs<'de, U> for Tagged<D, L> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<U> {
         read_arm(D::get(scope), L::get(scope), reader)

@@ -11,25 +11,25 @@ use crate::limits::budget::Budget;
 use crate::types::text::FromText;
 
 /// The next field of a record, whose name has matched.
-pub struct Shortcut<'a, 'de> {
+pub struct FastField<'a, 'de> {
     /// The bytes from the field on. A shortcut that gives a value leaves those after the field.
-    pub(crate) rest: &'de [u8],
+    pub(crate) remaining: &'de [u8],
     pub(crate) name_len: usize,
     pub(crate) budget: &'a mut Budget,
-    /// Set if the format has already found the value: then `rest` is only that, and has this type code.
+    /// Set if the format has already found the value: then `remaining` is only that, and has this type code.
     pub(crate) found: Option<u32>,
 }
 
-impl<'a, 'de> Shortcut<'a, 'de> {
+impl<'a, 'de> FastField<'a, 'de> {
     #[inline]
-    pub(crate) fn new(rest: &'de [u8], name_len: usize, budget: &'a mut Budget) -> Self {
-        Self { rest, name_len, budget, found: None }
+    pub(crate) fn new(remaining: &'de [u8], name_len: usize, budget: &'a mut Budget) -> Self {
+        Self { remaining, name_len, budget, found: None }
     }
 
     /// Passes a field of `len` bytes.
     #[inline]
     pub(crate) fn pass(&mut self, len: usize) -> Option<&'de [u8]> {
-        self.rest.split_off(..len)
+        self.remaining.split_off(..len)
     }
 
     /// The text, if every format takes it as it is.
@@ -50,6 +50,6 @@ impl<'a, 'de> Shortcut<'a, 'de> {
 
 /// Stands for the shortcut of a field whose attributes need the full reader.
 #[inline]
-pub fn no_shortcut<T>(_: &mut Shortcut<'_, '_>) -> Option<T> {
+pub fn no_fast_path<T>(_: &mut FastField<'_, '_>) -> Option<T> {
     None
 }

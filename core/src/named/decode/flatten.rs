@@ -2,17 +2,17 @@
 
 use core::marker::PhantomData;
 
-use super::source::{Keep, takes_any};
+use super::source::{OnUnknown, takes_any};
 use crate::Result;
-use crate::named::{Chosen, DecodeFields, Feed, NamedFormat, ReadsGroup, Source, Stop};
+use crate::named::{ActiveVariants, DecodeFields, DecodeFlattened, FieldSource, NamedFormat, RecordError, RootSource};
 
 /// A feed that also decodes a flattened field into `slot`, with the codec `C`.
 #[inline]
-pub fn flatten<'de, F: NamedFormat, C: ReadsGroup<'de, F, T>, T>(
-    feed: &mut impl Feed<'de, F>,
+pub fn flatten<'de, F: NamedFormat, C: DecodeFlattened<'de, F, T>, T>(
+    source: &mut impl FieldSource<'de, F>,
     slot: &mut Option<T>,
-) -> impl Feed<'de, F> {
-    Flattening { feed, slot, codec: PhantomData::<C> }
+) -> impl FieldSource<'de, F> {
+    WithFlattened { source, slot, adapter: PhantomData::<C> }
 }
 
 /// The value that [`flatten`] decoded.
@@ -21,63 +21,65 @@ pub fn flattened<T>(slot: Option<T>) -> T {
     slot.expect("the feed ran to its end")
 }
 
-struct Flattening<'a, 'b, S, C, T> {
-    feed: &'a mut S,
+struct WithFlattened<'a, 'b, S, C, T> {
+    source: &'a mut S,
     slot: &'b mut Option<T>,
-    codec: PhantomData<C>,
+    adapter: PhantomData<C>,
 }
 
-impl<'de, F: NamedFormat, S: Feed<'de, F>, C: ReadsGroup<'de, F, T>, T> Feed<'de, F> for Flattening<'_, '_, S, C, T> {
-    type Entries = S::Entries;
+impl<'de, F: NamedFormat, S: FieldSource<'de, F>, C: DecodeFlattened<'de, F, T>, T> FieldSource<'de, F>
+    for WithFlattened<'_, '_, S, C, T>
+{
+    type FieldCursor = S::FieldCursor;
 
     #[inline]
-    fn source(&mut self) -> &mut Source<S::Entries> {
-        self.feed.source()
+    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+        self.source.root()
     }
 
     #[inline]
-    fn run_keeping(
+    fn decode_with(
         &mut self,
-        round: impl FnMut(&mut S::Entries) -> Result<()>,
-        keep: impl Keep<'de, F>,
-        chosen: &Chosen<'_>,
-    ) -> Result<(), Stop> {
-        *self.slot = Some(C::read(Leftovers { feed: &mut *self.feed, round, keep, chosen })?);
+        take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        on_unknown: impl OnUnknown<'de, F>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<(), RecordError> {
+        *self.slot = Some(C::read(AfterOuter { source: &mut *self.source, take_known, on_unknown, active })?);
         Ok(())
     }
 }
 
-/// Passes on only what its own `round` and `keep` leave.
-struct Leftovers<'a, S, R, K> {
-    feed: &'a mut S,
-    round: R,
-    keep: K,
-    chosen: &'a Chosen<'a>,
+/// Passes on only what its own `take_known` and `on_unknown` leave.
+struct AfterOuter<'a, S, R, K> {
+    source: &'a mut S,
+    take_known: R,
+    on_unknown: K,
+    active: &'a ActiveVariants<'a>,
 }
 
-impl<'de, F: NamedFormat, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<()>, K: Keep<'de, F>> Feed<'de, F>
-    for Leftovers<'_, S, R, K>
+impl<'de, F: NamedFormat, S: FieldSource<'de, F>, R: FnMut(&mut S::FieldCursor) -> Result<()>, K: OnUnknown<'de, F>>
+    FieldSource<'de, F> for AfterOuter<'_, S, R, K>
 {
-    type Entries = S::Entries;
+    type FieldCursor = S::FieldCursor;
 
     #[inline]
-    fn source(&mut self) -> &mut Source<S::Entries> {
-        self.feed.source()
+    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+        self.source.root()
     }
 
     #[inline]
-    fn run_keeping(
+    fn decode_with(
         &mut self,
-        mut round: impl FnMut(&mut S::Entries) -> Result<()>,
-        mut keep: impl Keep<'de, F>,
-        chosen: &Chosen<'_>,
-    ) -> Result<(), Stop> {
-        self.feed.run_keeping(
-            |entries| (self.round)(entries).and_then(|()| round(entries)),
-            |name, value: &mut F::Value<'de>, all: &Chosen<'_>| {
-                Ok((self.keep)(name, value, all)? || keep(name, value, all)?)
+        mut take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        mut on_unknown: impl OnUnknown<'de, F>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<(), RecordError> {
+        self.source.decode_with(
+            |cursor| (self.take_known)(cursor).and_then(|()| take_known(cursor)),
+            |name, value: &mut F::Value<'de>, all: &ActiveVariants<'_>| {
+                Ok((self.on_unknown)(name, value, all)? || on_unknown(name, value, all)?)
             },
-            &Chosen::Both(self.chosen, chosen),
+            &ActiveVariants::Both(self.active, active),
         )
     }
 }
@@ -85,43 +87,45 @@ impl<'de, F: NamedFormat, S: Feed<'de, F>, R: FnMut(&mut S::Entries) -> Result<(
 /// `None` if none of the fields came. If only some did, the required ones are missed as usual.
 impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> DecodeFields<'de, F> for Option<T> {
     #[inline]
-    fn decode_fields(feed: impl Feed<'de, F>) -> Result<Self, Stop> {
+    fn decode_fields(source: impl FieldSource<'de, F>) -> Result<Self, RecordError> {
         let mut was_empty = false;
-        match T::decode_fields(UnlessEmpty { feed, was_empty: &mut was_empty }) {
-            Err(Stop::Absent) if was_empty => Ok(None),
+        match T::decode_fields(UnlessEmpty { source, was_empty: &mut was_empty }) {
+            Err(RecordError::Absent) if was_empty => Ok(None),
             result => result.map(Some),
         }
     }
 }
 
-/// Stops with [`Stop::Absent`] if nothing was taken, and notes that it was the one to stop.
+/// Stops with [`RecordError::Absent`] if nothing was taken, and notes that it was the one to stop.
 struct UnlessEmpty<'a, S> {
-    feed: S,
+    source: S,
     was_empty: &'a mut bool,
 }
 
-impl<'de, F: NamedFormat, S: Feed<'de, F>> Feed<'de, F> for UnlessEmpty<'_, S> {
-    type Entries = S::Entries;
+impl<'de, F: NamedFormat, S: FieldSource<'de, F>> FieldSource<'de, F> for UnlessEmpty<'_, S> {
+    type FieldCursor = S::FieldCursor;
 
     #[inline]
-    fn source(&mut self) -> &mut Source<S::Entries> {
-        self.feed.source()
+    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+        self.source.root()
     }
 
     #[inline]
-    fn run_keeping(
+    fn decode_with(
         &mut self,
-        mut round: impl FnMut(&mut S::Entries) -> Result<()>,
-        mut keep: impl Keep<'de, F>,
-        chosen: &Chosen<'_>,
-    ) -> Result<(), Stop> {
+        mut take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        mut on_unknown: impl OnUnknown<'de, F>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<(), RecordError> {
         let (mut took, mut kept) = (false, false);
-        self.feed.run_keeping(
-            |entries| takes_any(entries, &mut round).map(|any| took |= any),
-            |name, value: &mut F::Value<'de>, chosen: &Chosen<'_>| keep(name, value, chosen).inspect(|any| kept |= any),
-            chosen,
+        self.source.decode_with(
+            |cursor| takes_any(cursor, &mut take_known).map(|any| took |= any),
+            |name, value: &mut F::Value<'de>, active: &ActiveVariants<'_>| {
+                on_unknown(name, value, active).inspect(|any| kept |= any)
+            },
+            active,
         )?;
         *self.was_empty = !(took || kept);
-        if *self.was_empty { Err(Stop::Absent) } else { Ok(()) }
+        if *self.was_empty { Err(RecordError::Absent) } else { Ok(()) }
     }
 }

@@ -64,13 +64,13 @@ const fn home(hash: u64) -> usize {
 }
 
 const fn hash(name: &[u8]) -> u64 {
-    let (mut hash, mut rest) = (0, name);
-    while let Some((block, after @ [_, ..])) = rest.split_first_chunk() {
-        (hash, rest) = (mix(hash, u128::from_le_bytes(*block)), after);
+    let (mut hash, mut remaining) = (0, name);
+    while let Some((block, after @ [_, ..])) = remaining.split_first_chunk() {
+        (hash, remaining) = (mix(hash, u128::from_le_bytes(*block)), after);
     }
     let mut block = 0;
-    while let [before @ .., byte] = rest {
-        (block, rest) = (block << 8 | *byte as u128, before);
+    while let [before @ .., byte] = remaining {
+        (block, remaining) = (block << 8 | *byte as u128, before);
     }
     seal(mix(hash, block), name.len())
 }

@@ -1,24 +1,24 @@
 //! A struct's turn at the fields of a record: it takes each that matches the key it tries.
 
 use crate::Result;
-use crate::named::{Entries, Lookup, NOWHERE, Name, NamedFormat, Names, Shortcut, repeated};
+use crate::named::{FastField, FieldCursor, Lookup, NOWHERE, Name, NamedFormat, Names, repeated};
 
 /// The fields that are left, and the names of the struct that tries them.
-pub struct Round<'a, 'de, E> {
-    entries: &'a mut E,
+pub struct FieldMatcher<'a, 'de, E> {
+    cursor: &'a mut E,
     names: &'a Names,
-    /// As `entries` have it. This copy stays in registers, so that no field waits for the one before to be stored.
-    rest: &'de [u8],
+    /// As `cursor` have it. This copy stays in registers, so that no field waits for the one before to be stored.
+    remaining: &'de [u8],
 }
 
-impl<'a, 'de, E> Round<'a, 'de, E> {
+impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
     /// Starts at the next field.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new<F: NamedFormat>(entries: &'a mut E, names: &'a Names) -> Self
+    pub fn new<F: NamedFormat>(cursor: &'a mut E, names: &'a Names) -> Self
     where
-        E: Entries<'de, F>,
+        E: FieldCursor<'de, F>,
     {
-        Self { rest: entries.rest(), entries, names }
+        Self { remaining: cursor.remaining(), cursor, names }
     }
 
     /// The position among the names of the only one that the next field can have. It is `NOWHERE` also if that
@@ -26,19 +26,19 @@ impl<'a, 'de, E> Round<'a, 'de, E> {
     #[inline]
     pub fn look_up<F: NamedFormat, const SLOTS: usize>(&self, table: &Lookup<SLOTS>, tried: &mut usize) -> usize
     where
-        E: Entries<'de, F>,
+        E: FieldCursor<'de, F>,
     {
-        let is_new = core::mem::replace(tried, self.rest.len()) != *tried;
-        self.entries.next_name().filter(|_| is_new).map_or(NOWHERE, |(bytes, len)| table.find(bytes, len))
+        let is_new = core::mem::replace(tried, self.remaining.len()) != *tried;
+        self.cursor.next_name().filter(|_| is_new).map_or(NOWHERE, |(bytes, len)| table.find(bytes, len))
     }
 
     /// Whether the next field, if there is one, starts with `key`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_is<F: NamedFormat>(&self, key: &[u8]) -> bool
     where
-        E: Entries<'de, F>,
+        E: FieldCursor<'de, F>,
     {
-        self.entries.next_is(self.rest, key)
+        self.cursor.next_is(self.remaining, key)
     }
 
     /// Like `take`, if the next field starts with `key`.
@@ -48,13 +48,13 @@ impl<'a, 'de, E> Round<'a, 'de, E> {
         key: &[u8],
         index: usize,
         slot: &mut Option<T>,
-        shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+        shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
         read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
     ) -> Result<()>
     where
-        E: Entries<'de, F>,
+        E: FieldCursor<'de, F>,
     {
-        if self.entries.next_is(self.rest, key) { self.take(index, slot, shortcut, read) } else { Ok(()) }
+        if self.cursor.next_is(self.remaining, key) { self.take(index, slot, shortcut, read) } else { Ok(()) }
     }
 
     /// Reads the next field, which goes by the name at `index`, into `slot`: by `shortcut` if it can, or by `read`.
@@ -63,43 +63,43 @@ impl<'a, 'de, E> Round<'a, 'de, E> {
         &mut self,
         index: usize,
         slot: &mut Option<T>,
-        shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+        shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
         read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
     ) -> Result<()>
     where
-        E: Entries<'de, F>,
+        E: FieldCursor<'de, F>,
     {
         let name = &self.names.own[index];
         if slot.is_none()
-            && let Some(mut field) = self.entries.shortcut(self.rest, name.wire.len())
+            && let Some(mut field) = self.cursor.shortcut(self.remaining, name.wire.len())
             && let Some(value) = shortcut(&mut field)
         {
-            self.rest = field.rest;
+            self.remaining = field.remaining;
             *slot = Some(value);
-            self.entries.resume(self.rest);
+            self.cursor.resume(self.remaining);
             return Ok(());
         }
-        let result = take_out_of_line(self.entries, name, slot, shortcut, read);
-        self.rest = self.entries.rest();
+        let result = take_out_of_line(self.cursor, name, slot, shortcut, read);
+        self.remaining = self.cursor.remaining();
         result
     }
 }
 
 #[inline(never)]
 fn take_out_of_line<'de, F: NamedFormat, T>(
-    entries: &mut impl Entries<'de, F>,
+    cursor: &mut impl FieldCursor<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
-    shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+    shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
     if slot.is_none()
-        && let Some(value) = entries.take_in_other_wire(shortcut)
+        && let Some(value) = cursor.take_in_other_wire(shortcut)
     {
         *slot = Some(value);
         return Ok(());
     }
-    take_unusual(entries, name, slot, read)
+    take_unusual(cursor, name, slot, read)
 }
 
 /// Unlike a hint, a cold call also marks the inlined checks that lead to it, so a usual field runs straight through.
@@ -107,25 +107,25 @@ fn take_out_of_line<'de, F: NamedFormat, T>(
 #[cold]
 #[inline(never)]
 fn take_unusual<'de, F: NamedFormat, T>(
-    entries: &mut impl Entries<'de, F>,
+    cursor: &mut impl FieldCursor<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
-    take_in_full(entries, name, slot, read)
+    take_in_full(cursor, name, slot, read)
 }
 
 #[inline(never)]
 fn take_in_full<'de, F: NamedFormat, T>(
-    entries: &mut impl Entries<'de, F>,
+    cursor: &mut impl FieldCursor<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
-    let start = entries.rest();
-    let result = match entries.enter(name.wire.len()) {
+    let start = cursor.remaining();
+    let result = match cursor.enter(name.wire.len()) {
         Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
-        Ok(true) => read(entries.value()).map(|value| *slot = Some(value)),
+        Ok(true) => read(cursor.value()).map(|value| *slot = Some(value)),
         entered => entered.map(drop),
     };
     result.map_err(|error| name.blame(error.at(start)))

@@ -4,13 +4,13 @@ use alloc::string::String;
 use core::fmt::{Display, Write};
 use core::str::FromStr;
 
-use super::source::{Keep, repeated};
+use super::source::{OnUnknown, repeated};
 use crate::Result;
 use crate::error::error;
 use crate::error::path::Quoted;
-use crate::limits::budget::{Budget, Spending};
-use crate::named::names::owner::Asker;
-use crate::named::{Chosen, Feed, NamedFormat, Names, Pattern, Source, Stop};
+use crate::limits::budget::{Budget, HasBudget};
+use crate::named::names::owner::LookupBy;
+use crate::named::{ActiveVariants, FieldSource, NamedFormat, Names, Pattern, RecordError, RootSource};
 use crate::types::map::{Map, for_each_map};
 use crate::types::text::parse_exactly;
 
@@ -55,20 +55,20 @@ pub trait PatternMap: Sized {
                     Quoted(name.as_bytes())
                 ));
             }
-            all.refuse_taken_from(Asker::WriterOf(pattern), name.as_bytes())?;
+            all.refuse_taken_from(LookupBy::WriterOf(pattern), name.as_bytes())?;
             write(name.as_bytes(), value)
         })
     }
 
     /// A feed that also fills it with the fields that fit `pattern`.
     #[inline]
-    fn fed<'de, F: NamedFormat>(
+    fn collect_from<'de, F: NamedFormat>(
         &mut self,
-        feed: &mut impl Feed<'de, F>,
+        source: &mut impl FieldSource<'de, F>,
         pattern: &'static Pattern,
         read: impl FnMut(&mut F::Value<'de>) -> Result<Self::Content>,
-    ) -> impl Feed<'de, F> {
-        Matching { feed, pattern, map: self, read }
+    ) -> impl FieldSource<'de, F> {
+        Matching { source, pattern, map: self, read }
     }
 }
 
@@ -97,46 +97,46 @@ macro_rules! pattern_map {
 for_each_map!(pattern_map);
 
 struct Matching<'a, 'b, S, M, R> {
-    feed: &'a mut S,
+    source: &'a mut S,
     pattern: &'static Pattern,
     map: &'b mut M,
     read: R,
 }
 
-impl<'de, F, S, M, R> Feed<'de, F> for Matching<'_, '_, S, M, R>
+impl<'de, F, S, M, R> FieldSource<'de, F> for Matching<'_, '_, S, M, R>
 where
     F: NamedFormat,
-    S: Feed<'de, F>,
+    S: FieldSource<'de, F>,
     M: PatternMap,
     R: FnMut(&mut F::Value<'de>) -> Result<M::Content>,
 {
-    type Entries = S::Entries;
+    type FieldCursor = S::FieldCursor;
 
     #[inline]
-    fn source(&mut self) -> &mut Source<S::Entries> {
-        self.feed.source()
+    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+        self.source.root()
     }
 
-    fn run_keeping(
+    fn decode_with(
         &mut self,
-        round: impl FnMut(&mut S::Entries) -> Result<()>,
-        mut keep: impl Keep<'de, F>,
-        chosen: &Chosen<'_>,
-    ) -> Result<(), Stop> {
-        let Self { feed, pattern, map, read } = self;
-        let all = feed.source().all;
-        let key_of = |name: &[u8], asker: Asker<'_>| {
+        take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        mut on_unknown: impl OnUnknown<'de, F>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<(), RecordError> {
+        let Self { source, pattern, map, read } = self;
+        let all = source.root().all;
+        let key_of = |name: &[u8], by: LookupBy<'_>| {
             let text = F::name_as_text(name)?;
             let key = parse_exactly(pattern.key_in(&text)?)?;
-            (all.declared(name, asker).is_none() && all.pattern_for(&text, asker)?.is_like(pattern)).then_some(key)
+            (all.declared(name, by).is_none() && all.pattern_for(&text, by)?.is_like(pattern)).then_some(key)
         };
-        let keep = |name, reader: &mut F::Value<'de>, chosen: &Chosen<'_>| {
-            let Some(key) = key_of(name, Asker::Reader(chosen)) else { return keep(name, reader, chosen) };
+        let on_unknown = |name, reader: &mut F::Value<'de>, active: &ActiveVariants<'_>| {
+            let Some(key) = key_of(name, LookupBy::Reader(active)) else { return on_unknown(name, reader, active) };
             // A key may hold its text.
             reader.budget().charge(name.len())?;
             let is_new = read(reader).and_then(|value| map.put(key, value, reader.budget()))?;
             if F::UNIQUE_NAMES && !is_new { Err(repeated()) } else { Ok(true) }
         };
-        feed.run_keeping(round, keep, chosen)
+        source.decode_with(take_known, on_unknown, active)
     }
 }

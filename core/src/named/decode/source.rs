@@ -8,8 +8,8 @@
 use alloc::borrow::Cow;
 
 use crate::error::error;
-use crate::limits::budget::Spending;
-use crate::named::{Chosen, Names, Shortcut, Stop};
+use crate::limits::budget::HasBudget;
+use crate::named::{ActiveVariants, FastField, Names, RecordError};
 use crate::{Error, Result};
 
 /// A format of named fields.
@@ -17,7 +17,7 @@ pub trait NamedFormat: Sized {
     /// Takes the fields of one record.
     type Fields<'a, 'w: 'a>;
     /// Holds the value of one field.
-    type Value<'de>: Spending;
+    type Value<'de>: HasBudget;
     /// Whether a repeated name is refused. Otherwise the last one wins.
     const UNIQUE_NAMES: bool;
 
@@ -27,25 +27,25 @@ pub trait NamedFormat: Sized {
     }
 }
 
-/// Walks the fields of one record in a format's bytes. A method that takes `rest` is given what `rest()` would return.
-pub trait Entries<'de, F: NamedFormat> {
+/// Walks the fields of one record in a format's bytes. A method that takes `remaining` is given what `remaining()` would return.
+pub trait FieldCursor<'de, F: NamedFormat> {
     /// The bytes from the next field on.
-    fn rest(&self) -> &'de [u8];
+    fn remaining(&self) -> &'de [u8];
     /// Whether there is a next field. If not, checks how the record ends.
     fn has_next(&mut self) -> Result<bool>;
     /// Whether the next field, if there is one, starts with this name, encoded at compile time.
-    fn next_is(&self, rest: &[u8], key: &[u8]) -> bool;
+    fn next_is(&self, remaining: &[u8], key: &[u8]) -> bool;
     /// The bytes from the next field's name on, and the length of that name, if it has one.
     fn next_name(&self) -> Option<(&'de [u8], usize)>;
     /// The field that `next_is` has matched, whose name has this length, if a shortcut may read it.
-    fn shortcut(&mut self, rest: &'de [u8], name_len: usize) -> Option<Shortcut<'_, 'de>>;
+    fn shortcut(&mut self, remaining: &'de [u8], name_len: usize) -> Option<FastField<'_, 'de>>;
     /// Counts a field that a shortcut has read, and goes on with the bytes after it.
-    fn resume(&mut self, rest: &'de [u8]);
+    fn resume(&mut self, remaining: &'de [u8]);
     /// Passes the field that `next_is` has matched, if `shortcut` reads it in a wire that is not inlined.
     #[inline]
     fn take_in_other_wire<T>(
         &mut self,
-        _shortcut: impl Copy + FnOnce(&mut Shortcut<'_, 'de>) -> Option<T>,
+        _shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
     ) -> Option<T> {
         None
     }
@@ -74,42 +74,50 @@ pub(crate) fn repeated() -> Error {
 }
 
 /// Is offered a field that no round took, and tells whether it kept it.
-pub trait Keep<'de, F: NamedFormat>: FnMut(&'de [u8], &mut F::Value<'de>, &Chosen<'_>) -> Result<bool> {}
+pub trait OnUnknown<'de, F: NamedFormat>:
+    FnMut(&'de [u8], &mut F::Value<'de>, &ActiveVariants<'_>) -> Result<bool>
+{
+}
 
-impl<'de, F: NamedFormat, K: FnMut(&'de [u8], &mut F::Value<'de>, &Chosen<'_>) -> Result<bool>> Keep<'de, F> for K {}
+impl<'de, F: NamedFormat, K: FnMut(&'de [u8], &mut F::Value<'de>, &ActiveVariants<'_>) -> Result<bool>>
+    OnUnknown<'de, F> for K
+{
+}
 
 /// The fields of a record, on their way to the struct that takes them.
-pub trait Feed<'de, F: NamedFormat>: Sized {
+pub trait FieldSource<'de, F: NamedFormat>: Sized {
     /// The format's walker.
-    type Entries: Entries<'de, F>;
+    type FieldCursor: FieldCursor<'de, F>;
 
     /// The feed that all others draw on.
-    fn source(&mut self) -> &mut Source<Self::Entries>;
-    /// Calls `round` until no field is left. Whenever it takes none, `keep` is offered the next.
-    /// `chosen` gathers the variants on its way to the source, which tells `keep` of them all.
-    fn run_keeping(
+    fn root(&mut self) -> &mut RootSource<Self::FieldCursor>;
+    /// Calls `take_known` until no field is left. Whenever it takes none, `on_unknown` is offered the next.
+    /// `active` gathers the variants on its way to the source, which tells `on_unknown` of them all.
+    fn decode_with(
         &mut self,
-        round: impl FnMut(&mut Self::Entries) -> Result<()>,
-        keep: impl Keep<'de, F>,
-        chosen: &Chosen<'_>,
-    ) -> Result<(), Stop>;
+        take_known: impl FnMut(&mut Self::FieldCursor) -> Result<()>,
+        on_unknown: impl OnUnknown<'de, F>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<(), RecordError>;
 
     /// For a struct, which keeps nothing.
     #[inline]
-    fn run(&mut self, round: impl FnMut(&mut Self::Entries) -> Result<()>) -> Result<(), Stop> {
-        self.run_keeping(round, keep_nothing::<F>, &Chosen::Nothing)
+    fn decode(&mut self, take_known: impl FnMut(&mut Self::FieldCursor) -> Result<()>) -> Result<(), RecordError> {
+        self.decode_with(take_known, skip_unknown::<F>, &ActiveVariants::Nothing)
     }
 }
 
 /// The reader of the record's values, before or after the feed has run.
 #[inline]
-pub fn reader_of<'a, 'de, F: NamedFormat, S: Feed<'de, F, Entries: 'a>>(feed: &'a mut S) -> &'a mut F::Value<'de> {
-    feed.source().entries.value()
+pub fn reader_of<'a, 'de, F: NamedFormat, S: FieldSource<'de, F, FieldCursor: 'a>>(
+    source: &'a mut S,
+) -> &'a mut F::Value<'de> {
+    source.root().cursor.value()
 }
 
 /// The value of the field at `position`, which did not come, from what its type made of that.
 #[inline]
-pub fn missing<T>(found: Result<Option<T>>, names: &Names, position: usize) -> Result<T, Stop> {
+pub fn missing<T>(found: Result<Option<T>>, names: &Names, position: usize) -> Result<T, RecordError> {
     match found {
         Ok(Some(value)) => Ok(value),
         Ok(None) => Err(names.missing(position)),
@@ -117,91 +125,95 @@ pub fn missing<T>(found: Result<Option<T>>, names: &Names, position: usize) -> R
     }
 }
 
-fn keep_nothing<F: NamedFormat>(_: &[u8], _: &mut F::Value<'_>, _: &Chosen<'_>) -> Result<bool> {
+fn skip_unknown<F: NamedFormat>(_: &[u8], _: &mut F::Value<'_>, _: &ActiveVariants<'_>) -> Result<bool> {
     Ok(false)
 }
 
-/// Hands `keep` every field that no part of the record has a name for.
-pub(crate) fn keep_rest<'de, F: NamedFormat>(
-    mut feed: impl Feed<'de, F>,
-    mut keep: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>,
-) -> Result<(), Stop> {
-    let all = feed.source().all;
-    feed.run_keeping(
+/// Hands `on_unknown` every field that no part of the record has a name for.
+pub(crate) fn collect_unknown<'de, F: NamedFormat>(
+    mut source: impl FieldSource<'de, F>,
+    mut on_unknown: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>,
+) -> Result<(), RecordError> {
+    let all = source.root().all;
+    source.decode_with(
         |_| Ok(()),
-        |name, value: &mut F::Value<'de>, chosen: &Chosen<'_>| {
-            if all.has::<F>(name, chosen) { Ok(false) } else { keep(name, value).map(|()| true) }
+        |name, value: &mut F::Value<'de>, active: &ActiveVariants<'_>| {
+            if all.has::<F>(name, active) { Ok(false) } else { on_unknown(name, value).map(|()| true) }
         },
-        &Chosen::Nothing,
+        &ActiveVariants::Nothing,
     )
 }
 
 /// The feed straight from the bytes.
-pub struct Source<E> {
-    pub(crate) entries: E,
+pub struct RootSource<E> {
+    pub(crate) cursor: E,
     /// The names of the outermost record.
     pub(crate) all: &'static Names,
 }
 
-impl<E> Source<E> {
+impl<E> RootSource<E> {
     #[inline]
-    pub(crate) fn new(entries: E, all: &'static Names) -> Self {
-        Self { entries, all }
+    pub(crate) fn new(cursor: E, all: &'static Names) -> Self {
+        Self { cursor, all }
     }
 
     /// Decodes the outermost record.
     #[inline]
-    pub(crate) fn decode<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T, Stop>) -> Result<T> {
+    pub(crate) fn run<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T, RecordError>) -> Result<T> {
         decode(self).map_err(failure)
     }
 }
 
 /// Why the outermost record has stopped.
 #[cold]
-pub(crate) fn failure(stop: Stop) -> Error {
+pub(crate) fn failure(stop: RecordError) -> Error {
     match stop {
-        Stop::Failed(error) => error,
-        Stop::Absent => unreachable!("the `Option` that stops its content also catches it"),
+        RecordError::Failed(error) => error,
+        RecordError::Absent => unreachable!("the `Option` that stops its content also catches it"),
     }
 }
 
-impl<'de, F: NamedFormat, E: Entries<'de, F>> Feed<'de, F> for &mut Source<E> {
-    type Entries = E;
+impl<'de, F: NamedFormat, E: FieldCursor<'de, F>> FieldSource<'de, F> for &mut RootSource<E> {
+    type FieldCursor = E;
 
     #[inline]
-    fn source(&mut self) -> &mut Source<E> {
+    fn root(&mut self) -> &mut RootSource<E> {
         self
     }
 
     #[inline]
-    fn run_keeping(
+    fn decode_with(
         &mut self,
-        mut round: impl FnMut(&mut E) -> Result<()>,
-        mut keep: impl Keep<'de, F>,
-        chosen: &Chosen<'_>,
-    ) -> Result<(), Stop> {
-        while self.entries.has_next()? {
-            if !takes_any(&mut self.entries, &mut round)? {
-                self.pass_unknown(&mut keep, chosen)?;
+        mut take_known: impl FnMut(&mut E) -> Result<()>,
+        mut on_unknown: impl OnUnknown<'de, F>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<(), RecordError> {
+        while self.cursor.has_next()? {
+            if !takes_any(&mut self.cursor, &mut take_known)? {
+                self.pass_unknown(&mut on_unknown, active)?;
             }
         }
         Ok(())
     }
 }
 
-impl<E> Source<E> {
+impl<E> RootSource<E> {
     #[inline(never)]
-    fn pass_unknown<'de, F: NamedFormat>(&mut self, keep: &mut impl Keep<'de, F>, chosen: &Chosen<'_>) -> Result<()>
+    fn pass_unknown<'de, F: NamedFormat>(
+        &mut self,
+        on_unknown: &mut impl OnUnknown<'de, F>,
+        active: &ActiveVariants<'_>,
+    ) -> Result<()>
     where
-        E: Entries<'de, F>,
+        E: FieldCursor<'de, F>,
     {
-        let name = self.entries.enter_any()?;
-        let result = match keep(name, self.entries.value(), chosen) {
+        let name = self.cursor.enter_any()?;
+        let result = match on_unknown(name, self.cursor.value(), active) {
             // An enum's tag is among the names, though no field takes it.
             Ok(false) if self.all.denies_unknown() && self.all.lookup(name).is_none() => {
                 Err(error!(UnknownField, "field is unknown, and the type has `deny_unknown_fields`"))
             }
-            Ok(false) => self.entries.skip(name),
+            Ok(false) => self.cursor.skip(name),
             kept => kept.map(drop),
         };
         result.map_err(|error| self.all.blame_name(name, error.at(name)))
@@ -209,11 +221,11 @@ impl<E> Source<E> {
 }
 
 #[inline]
-pub(crate) fn takes_any<'de, F: NamedFormat, E: Entries<'de, F>>(
-    entries: &mut E,
-    round: &mut impl FnMut(&mut E) -> Result<()>,
+pub(crate) fn takes_any<'de, F: NamedFormat, E: FieldCursor<'de, F>>(
+    cursor: &mut E,
+    take_known: &mut impl FnMut(&mut E) -> Result<()>,
 ) -> Result<bool> {
-    let before = entries.rest().len();
-    round(entries)?;
-    Ok(entries.rest().len() != before)
+    let before = cursor.remaining().len();
+    take_known(cursor)?;
+    Ok(cursor.remaining().len() != before)
 }

@@ -1,16 +1,16 @@
 //! Checks at compile time that a flattened field fits among the others.
 
-use crate::diagnostics::const_error::Problem;
+use crate::diagnostics::const_error::ConstError;
 use crate::named::{Name, Names, Pattern, Unknown};
 
 /// Evaluates `$find` on each flattened record and variant, and returns the first that it finds.
 macro_rules! search_parts {
     ($names:expr, |$part:ident| $find:expr) => {
         let mut index = 0;
-        while index < $names.groups.len() + $names.variants.len() {
-            let $part = match index.checked_sub($names.groups.len()) {
+        while index < $names.flattened.len() + $names.variants.len() {
+            let $part = match index.checked_sub($names.flattened.len()) {
                 Some(variant) => $names.variants[variant],
-                None => $names.groups[index],
+                None => $names.flattened[index],
             };
             if let found @ Some(_) = $find {
                 return found;
@@ -23,26 +23,26 @@ macro_rules! search_parts {
 impl Names {
     /// Checks the flattened field at `index` against the record's own names and earlier groups.
     /// `is_whole` is for the only, unnamed field of a variant.
-    pub const fn bad_group(&self, index: usize, is_whole: bool) -> Problem {
-        let (group, others) = (self.groups[index], Self { groups: self.groups.split_at(index).0, ..*self });
+    pub const fn check_flattened(&self, index: usize, is_whole: bool) -> ConstError {
+        let (group, others) = (self.flattened[index], Self { flattened: self.flattened.split_at(index).0, ..*self });
         if let Some((ours, theirs)) = group.shared_name(&others) {
-            let problem = Problem::new("`").text(ours.label).text("` of the flattened `").text(group.owner);
-            let problem = problem.text("` has the same name on the wire as `").text(theirs.label).text("`, \"");
-            problem.bytes(ours.wire).text("\"; `rename` one of them")
+            let error = ConstError::new("`").text(ours.label).text("` of the flattened `").text(group.owner);
+            let error = error.text("` has the same name on the wire as `").text(theirs.label).text("`, \"");
+            error.bytes(ours.wire).text("\"; `rename` one of them")
         } else if let Some((ours, theirs)) = group.shared_pattern(&others) {
-            let problem = Problem::new("`").text(ours.label).text("` of the flattened `").text(group.owner);
-            problem.text("` has the same `pattern` as `").text(theirs.label).text("`; change one of them")
-        } else if group.keeps_rest() && others.keeps_rest() {
-            Problem::new("an earlier flattened field already keeps the unknown names; only one can")
+            let error = ConstError::new("`").text(ours.label).text("` of the flattened `").text(group.owner);
+            error.text("` has the same `pattern` as `").text(theirs.label).text("`; change one of them")
+        } else if group.keeps_unknown() && others.keeps_unknown() {
+            ConstError::new("an earlier flattened field already keeps the unknown names; only one can")
         } else if group.denies_unknown() && !is_whole {
-            let problem = Problem::new("`").text(group.owner).text("` has `deny_unknown_fields`, so it would refuse ");
-            problem.text("the fields that it is flattened among; remove one of the two attributes")
+            let error = ConstError::new("`").text(group.owner).text("` has `deny_unknown_fields`, so it would refuse ");
+            error.text("the fields that it is flattened among; remove one of the two attributes")
         } else {
-            Problem::NONE
+            ConstError::NONE
         }
     }
 
-    pub(crate) const fn keeps_rest(&self) -> bool {
+    pub(crate) const fn keeps_unknown(&self) -> bool {
         self.keeper().is_some()
     }
 

@@ -87,7 +87,7 @@ pub struct Names {
     /// Each field's main name, in declared order; then the aliases.
     pub own: &'static [Name],
     /// The flattened fields.
-    pub groups: &'static [&'static Names],
+    pub flattened: &'static [&'static Names],
     /// The maps that say `pattern`.
     pub patterns: &'static [Pattern],
     /// The records of a tagged enum, of which one is on the wire.
@@ -104,7 +104,7 @@ impl Names {
         owner: "",
         variant: "",
         own: &[],
-        groups: &[],
+        flattened: &[],
         patterns: &[],
         variants: &[],
         packet_type: None,
@@ -112,29 +112,29 @@ impl Names {
     };
 
     /// Of an untyped value, which keeps whatever no other field takes.
-    pub const REST: &'static Self = &Self { unknown: Unknown::Keep, ..Self::NONE };
+    pub const KEEP_UNKNOWN: &'static Self = &Self { unknown: Unknown::Keep, ..Self::NONE };
 
     /// Looks through flattened fields too.
     pub(crate) const fn lookup(&self, name: &[u8]) -> Option<&Name> {
-        let (mut own, mut groups) = (self.own, self.groups);
+        let (mut own, mut flattened) = (self.own, self.flattened);
         while let [first, rest @ ..] = own {
             if first.is(name) {
                 return Some(first);
             }
             own = rest;
         }
-        while let [first, rest @ ..] = groups {
+        while let [first, rest @ ..] = flattened {
             if let Some(found) = first.lookup(name) {
                 return Some(found);
             }
-            groups = rest;
+            flattened = rest;
         }
         None
     }
 
     /// Looks into the content of a newtype variant too; no other group can deny anything.
     pub(crate) const fn denies_unknown(&self) -> bool {
-        matches!(self.unknown, Unknown::Deny) || matches!(self.groups, [content] if content.denies_unknown())
+        matches!(self.unknown, Unknown::Deny) || matches!(self.flattened, [content] if content.denies_unknown())
     }
 
     /// Adds the field at this position to an error's path.
@@ -167,20 +167,20 @@ impl Names {
 
     /// The error for a required field that did not come.
     #[cold]
-    pub fn missing(&self, field: usize) -> Stop {
+    pub fn missing(&self, field: usize) -> RecordError {
         self.blame(field, error!(MissingField, "required field is missing")).into()
     }
 }
 
 /// Why a record was not built.
-pub enum Stop {
+pub enum RecordError {
     /// An optional flattened record had none of its fields. Unlike an error, this allocates nothing.
     Absent,
     /// Decoding failed.
     Failed(Error),
 }
 
-impl From<Error> for Stop {
+impl From<Error> for RecordError {
     #[inline]
     fn from(error: Error) -> Self {
         Self::Failed(error)

@@ -79,7 +79,7 @@ macro_rules! hidden_decoding {
 
         #[doc(hidden)]
         #[inline]
-        fn decode_shortcut(_: &mut $crate::named::Shortcut<'_, 'de>) -> Option<Self> {
+        fn decode_fast(_: &mut $crate::named::FastField<'_, 'de>) -> Option<Self> {
             None
         }
 
@@ -88,7 +88,7 @@ macro_rules! hidden_decoding {
         #[inline]
         fn decode_missing(reader: &mut $Reader) -> Result<Option<Self>> {
             Ok(match (Self::missing(), Self::SHAPE) {
-                (None, $crate::named::Shape::Unknown) => $crate::named::values::ValueSource::decode_nothing(reader, Self::$decode),
+                (None, $crate::named::Shape::Unknown) => $crate::named::values::ReadValue::decode_nothing(reader, Self::$decode),
                 (missing, _) => missing,
             })
         }
@@ -96,7 +96,7 @@ macro_rules! hidden_decoding {
         #[doc(hidden)]
         #[inline]
         fn decode_boxed(reader: &mut $Reader) -> Result<alloc::boxed::Box<Self>> {
-            $crate::limits::budget::Spending::boxed(reader, Self::$decode)
+            $crate::limits::budget::HasBudget::boxed(reader, Self::$decode)
         }
 
         $(

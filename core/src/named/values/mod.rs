@@ -1,6 +1,6 @@
 //! Rust's own types as the values of named fields, written once.
 //!
-//! A format says in [`ValueSink`] and [`ValueSource`] how it carries text, blobs and `None`, and invokes
+//! A format says in [`WriteValue`] and [`ReadValue`] how it carries text, blobs and `None`, and invokes
 //! [`std_values!`]. That has to be a macro, since each format has public traits of its own.
 
 pub(crate) mod hidden;
@@ -10,27 +10,27 @@ pub(crate) mod strings;
 pub(crate) mod unsupported;
 pub(crate) mod wrappers;
 
-use super::Shortcut;
+use super::FastField;
 use crate::error::error;
-use crate::limits::budget::Spending;
-use crate::limits::depth::{Detour, Nesting};
+use crate::limits::budget::HasBudget;
+use crate::limits::depth::{Nesting, Recursion};
 use crate::types::text::FromText;
 use crate::{Error, Result};
 
 /// The writer of one value.
-pub trait ValueSink: Nesting {
+pub trait WriteValue: Nesting {
     /// Whether an empty list or blob is left out, as `None` is.
     const DROPS_EMPTY: bool = false;
 
     /// What is needed to go back.
-    type Mark: Copy;
+    type Checkpoint: Copy;
 
     /// Where it stands.
-    fn mark(&self) -> Self::Mark;
-    /// Checks that what follows `mark` is one value.
-    fn expect_one_value(&self, mark: Self::Mark) -> Result<()>;
-    /// Takes back what follows `mark`, which `error` has cut short.
-    fn take_back(&mut self, mark: Self::Mark, error: Error) -> Error;
+    fn checkpoint(&self) -> Self::Checkpoint;
+    /// Checks that what follows `checkpoint` is one value.
+    fn expect_one_value(&self, checkpoint: Self::Checkpoint) -> Result<()>;
+    /// Takes back what follows `checkpoint`, which `error` has cut short.
+    fn roll_back(&mut self, checkpoint: Self::Checkpoint, error: Error) -> Error;
 
     /// Writes a value, and checks that it is exactly one unless that `is_known`.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -38,15 +38,15 @@ pub trait ValueSink: Nesting {
         if is_known {
             return write(self);
         }
-        let mark = self.mark();
-        write(self).and_then(|()| self.expect_one_value(mark))
+        let checkpoint = self.checkpoint();
+        write(self).and_then(|()| self.expect_one_value(checkpoint))
     }
 
     /// Runs a public method: it is a detour, and leaves nothing behind if it fails.
     #[inline]
-    fn attempt(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let mark = self.mark();
-        self.detour(Detour::Call, write).map_err(|error| self.take_back(mark, error))
+    fn with_rollback(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let checkpoint = self.checkpoint();
+        self.recurse(Recursion::Call, write).map_err(|error| self.roll_back(checkpoint, error))
     }
 
     /// Writes a `None` that could not be left out.
@@ -59,8 +59,8 @@ pub trait ValueSink: Nesting {
 
 /// Calls the encoder of a `with` module.
 #[inline]
-pub fn write_with<W: ValueSink>(writer: &mut W, encode: impl FnOnce(&mut W) -> Result<()>) -> Result<()> {
-    writer.one_value(false, |writer| writer.detour(Detour::Module, encode))
+pub fn write_with<W: WriteValue>(writer: &mut W, encode: impl FnOnce(&mut W) -> Result<()>) -> Result<()> {
+    writer.one_value(false, |writer| writer.recurse(Recursion::Module, encode))
 }
 
 /// The check of a format that counts its values.
@@ -74,7 +74,7 @@ pub(crate) fn expect_count_of_one(written: usize) -> Result<()> {
 }
 
 /// The reader of one value.
-pub trait ValueSource<'de>: Spending {
+pub trait ReadValue<'de>: HasBudget {
     /// Whether the value stands for `None`.
     #[inline]
     fn is_none(&self) -> bool {
@@ -92,7 +92,7 @@ pub trait ValueSource<'de>: Spending {
     /// Reads text.
     fn text<T: FromText<'de>>(&mut self) -> Result<T>;
     /// Reads text in its usual form.
-    fn text_shortcut<T: FromText<'de>>(field: &mut Shortcut<'_, 'de>) -> Option<T>;
+    fn text_fast<T: FromText<'de>>(field: &mut FastField<'_, 'de>) -> Option<T>;
     /// Reads any bytes.
     fn blob(&self) -> Result<&'de [u8]>;
 }
@@ -103,21 +103,21 @@ pub trait ValueSource<'de>: Spending {
 /// whether the encoding trait has `SHAPE` and `fixed_size`. Last come the types that only this format cannot carry,
 /// by their advice.
 macro_rules! std_values {
-    ($format:tt, $($integer:ty),* $(; $advice:ident: $($unfit:ty),*)*) => {
+    ($format:tt, $($integer:ty),* $(; $advice:ident: $($unsupported:ty),*)*) => {
         use $crate::Result;
-        use $crate::limits::budget::Spending;
-        use $crate::limits::depth::{Detour, Nesting};
-        use $crate::named::values::unsupported::unfit;
-        use $crate::named::values::{ValueSink, ValueSource, strings, wrappers};
-        use $crate::named::{AsBytes, Shape, Shortcut};
+        use $crate::limits::budget::HasBudget;
+        use $crate::limits::depth::{Recursion, Nesting};
+        use $crate::named::values::unsupported::unsupported;
+        use $crate::named::values::{WriteValue, ReadValue, strings, wrappers};
+        use $crate::named::{AsBytes, Shape, FastField};
         use $crate::types::blob::FromBytes;
         use $crate::types::pointer::Pointer;
         use $crate::types::sequence::Sequence;
 
         $($crate::named::values::nonzero::nonzero!($format, $integer);)*
 
-        $crate::diagnostics::advice::for_each_unfit!(unfit, $format);
-        $(unfit!($format, $advice, [] $($unfit),*);)*
+        $crate::diagnostics::advice::for_each_unsupported!(unsupported, $format);
+        $(unsupported!($format, $advice, [] $($unsupported),*);)*
 
         wrappers::optional!($format);
         wrappers::encode_pointer!($format, &T);

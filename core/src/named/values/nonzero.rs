@@ -36,8 +36,8 @@ macro_rules! nonzero {
             }
 
             #[inline]
-            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                Self::new(<$integer>::decode_shortcut(field)?)
+            fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
+                Self::new(<$integer>::decode_fast(field)?)
             }
         }
     };

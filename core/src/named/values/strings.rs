@@ -24,8 +24,8 @@ macro_rules! decode_text {
             }
 
             #[inline]
-            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                <$Reader>::text_shortcut(field)
+            fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
+                <$Reader>::text_fast(field)
             }
         }
     };

@@ -1,9 +1,9 @@
 //! Types that a format cannot carry, and for which it has [advice](crate::diagnostics::advice).
 
-macro_rules! unfit {
+macro_rules! unsupported {
     ($format:tt, $advice:ident, [] $first:ty, $($more:ty),+) => {
-        unfit!($format, $advice, [] $first);
-        unfit!($format, $advice, [] $($more),+);
+        unsupported!($format, $advice, [] $first);
+        unsupported!($format, $advice, [] $($more),+);
     };
     ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $($flags:tt)*], $advice:ident, [$($generics:tt)*] $type:ty) => {
         #[doc(hidden)]
@@ -21,4 +21,4 @@ macro_rules! unfit {
         }
     };
 }
-pub(crate) use unfit;
+pub(crate) use unsupported;

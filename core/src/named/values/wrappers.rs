@@ -34,8 +34,8 @@ macro_rules! optional {
             }
 
             #[inline]
-            fn decode_shortcut(field: &mut Shortcut<'_, 'de>) -> Option<Self> {
-                T::decode_shortcut(field).map(Some)
+            fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
+                T::decode_fast(field).map(Some)
             }
 
             #[inline]
@@ -83,7 +83,7 @@ macro_rules! encode_pointer {
 
             #[inline]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
-                writer.detour(Detour::Pointer, |writer| T::$encode(self, writer))
+                writer.recurse(Recursion::Pointer, |writer| T::$encode(self, writer))
             }
 
             #[inline]
@@ -112,7 +112,7 @@ macro_rules! decode_pointer {
 
             #[inline]
             fn $decode(reader: &mut $Reader) -> Result<Self> {
-                Self::from_box(reader.detour(Detour::Pointer, T::decode_boxed)?, reader.budget())
+                Self::from_box(reader.recurse(Recursion::Pointer, T::decode_boxed)?, reader.budget())
             }
 
             fn missing() -> Option<Self> {
@@ -120,7 +120,7 @@ macro_rules! decode_pointer {
             }
 
             fn decode_missing(reader: &mut $Reader) -> Result<Option<Self>> {
-                let content = reader.detour(Detour::Pointer, T::decode_missing)?;
+                let content = reader.recurse(Recursion::Pointer, T::decode_missing)?;
                 content.map(|content| Self::charge(reader.budget()).map(|()| Self::new(content))).transpose()
             }
         }

@@ -3,28 +3,28 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::rule::{self, Rule, Sibling};
-use crate::expand::context::{Context, gated_for};
+use super::spec::{self, FieldSpec, Sibling};
+use crate::expand::context::{Context, or_stub_for};
 use crate::expand::fields::{Constructor, local};
 use crate::expand::hooks;
 use crate::model::{Field, Style};
 use crate::parse::Attrs;
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 pub struct Members<'a> {
     constructor: Constructor<'a>,
     members: Vec<Member<'a>>,
-    /// An expression of core's `&[Slot]`.
-    slots: TokenStream,
+    /// An expression of core's `&[FieldInfo]`.
+    field_infos: TokenStream,
 }
 
 struct Member<'a> {
     field: &'a Field,
     wire: TokenStream,
-    rule: TokenStream,
+    spec: TokenStream,
     /// Every use spells it alike, so that the compiler merges their errors.
-    codec: TokenStream,
-    gated: TokenStream,
+    adapter: TokenStream,
+    or_stub: TokenStream,
     siblings: Vec<Sibling<'a>>,
 }
 
@@ -32,36 +32,36 @@ impl<'a> Members<'a> {
     pub fn new(cx: &Context<'_>, constructor: Constructor<'a>) -> Self {
         let members: Vec<_> = constructor.fields.values().map(|field| Member::new(field, constructor)).collect();
         for member in members.iter().filter(|member| member.field.attrs.with.is_none()) {
-            let codec = &member.codec;
-            cx.check_alone(member.field, blaming(member.field.ty(), quote!(__m::PhantomData::<#codec>)));
+            let adapter = &member.adapter;
+            cx.check_alone(member.field, spanned_as(member.field.ty(), quote!(__m::PhantomData::<#adapter>)));
             for level in member.field.attrs.levels() {
                 member.assert_possible_integer(cx, level);
                 member.assert_reachable_arms(cx, level, constructor);
             }
         }
-        let slots = slots(constructor, &members);
-        let slots = match constructor.variant {
-            None => cx.constant(quote!(__SLOTS), quote!(&[__f::Slot]), slots),
-            Some(_) => quote!(const { #slots }),
+        let field_infos = field_infos(constructor, &members);
+        let field_infos = match constructor.variant {
+            None => cx.constant(quote!(__FIELDS), quote!(&[__f::FieldInfo]), field_infos),
+            Some(_) => quote!(const { #field_infos }),
         };
-        Self { constructor, members, slots }
+        Self { constructor, members, field_infos }
     }
 
     /// That each rule suits its field.
-    pub fn claims(&self) -> impl Iterator<Item = TokenStream> {
+    pub fn requirements(&self) -> impl Iterator<Item = TokenStream> {
         let members = self.members.iter().filter(|member| member.field.attrs.with.is_none());
         members
             .filter(|member| !member.field.converts_elements())
-            .map(|Member { field, rule, .. }| (rule, field.declared_wire_type()))
-            .map(|(rule, wire)| quote!(__f::Suits<#rule, #wire>))
+            .map(|Member { field, spec, .. }| (spec, field.declared_wire_type()))
+            .map(|(spec, wire)| quote!(__f::SpecFits<#spec, #wire>))
     }
 
-    pub fn extent(&self) -> TokenStream {
-        let extents = self
+    pub fn wire_size(&self) -> TokenStream {
+        let wire_sizes = self
             .members
             .iter()
-            .map(|member| member.layout(quote!(EXTENT)).unwrap_or_else(|| quote!(__f::Extent::UNKNOWN)));
-        quote!(__f::Extent::sum(&[#(#extents),*]))
+            .map(|member| member.layout(quote!(WIRE_SIZE)).unwrap_or_else(|| quote!(__f::WireSize::UNKNOWN)));
+        quote!(__f::WireSize::sum(&[#(#wire_sizes),*]))
     }
 
     pub fn is_zero(&self) -> TokenStream {
@@ -77,12 +77,12 @@ impl<'a> Members<'a> {
     /// `None` if a `with` module writes any member.
     pub fn estimate(&self) -> Option<TokenStream> {
         let each = self.members.iter().map(|member| {
-            let (extent, value) = (member.layout(quote!(EXTENT))?, local(member.field));
+            let (wire_size, value) = (member.layout(quote!(WIRE_SIZE))?, local(member.field));
             if member.field.has_hooks() {
-                return Some(quote!(__f::Estimate::of(#extent)));
+                return Some(quote!(__f::Estimate::of(#wire_size)));
             }
-            let estimate = member.item(&member.gated, quote!(Writes), quote!(estimate));
-            Some(quote!(#estimate(#value, __reach)))
+            let estimate = member.item(&member.or_stub, quote!(EncodeAs), quote!(estimate));
+            Some(quote!(#estimate(#value, __depth)))
         });
         let each: Vec<_> = each.collect::<Option<_>>()?;
         Some(quote!(__f::Estimate::sum([#(#each),*])))
@@ -90,42 +90,43 @@ impl<'a> Members<'a> {
 
     pub fn encode(&self) -> TokenStream {
         let statements = self.members.iter().enumerate().map(|(index, member)| {
-            let (Member { field, wire, gated: codec, .. }, value, scope) = (member, local(member.field), member.scope(None));
+            let (Member { field, wire, or_stub: adapter, .. }, value, scope) = (member, local(member.field), member.scope(None));
             if !field.has_hooks() {
-                return quote!(if let __m::Err(__error) = __f::write_field::<#codec, #wire>(#value, #scope, __slots, #index, __writer) {
+                return quote!(if let __m::Err(__error) = __f::write_field::<#adapter, #wire>(#value, #scope, __fields, #index, __writer) {
                     return __m::Err(__error);
                 });
             }
-            let write = member.item(codec, quote!(Writes), quote!(write));
+            let write = member.item(adapter, quote!(EncodeAs), quote!(write));
             let result = hooks::encode(field, &value, |value| {
                 hooks::module_encode(field, quote!(__m::in_module), &value, &quote!(__writer)).unwrap_or_else(|| quote!(#write(#value, #scope, __writer)))
             });
             quote!(if let __m::Err(__error) = (#result) {
-                return __m::Err(__slots[#index].blame(__error));
+                return __m::Err(__fields[#index].blame(__error));
             })
         });
-        let slots = &self.slots;
-        quote!(let __slots: &[__f::Slot] = #slots; #(#statements)* __m::Ok(()))
+        let field_infos = &self.field_infos;
+        quote!(let __fields: &[__f::FieldInfo] = #field_infos; #(#statements)* __m::Ok(()))
     }
 
     pub fn decode(&self) -> TokenStream {
         let statements = self.members.iter().enumerate().map(|(index, member)| {
-            let (Member { field, wire, gated: codec, .. }, value, scope) = (member, local(member.field), member.scope(Some(quote!(&))));
+            let (Member { field, wire, or_stub: adapter, .. }, value, scope) = (member, local(member.field), member.scope(Some(quote!(&))));
             let (result, error) = if field.has_hooks() {
-                let read = member.item(codec, quote!(Reads), quote!(read));
+                let read = member.item(adapter, quote!(DecodeAs), quote!(read));
                 let read = hooks::module_decode(field).unwrap_or_else(|| quote!(#read(#scope, __reader)));
-                (hooks::decode(field, read), quote!(__slots[#index].blame(__error)))
+                (hooks::decode(field, read), quote!(__fields[#index].blame(__error)))
             } else {
-                (quote!(__f::read_field::<#codec, #wire>(#scope, __slots, #index, __reader)), quote!(__error))
+                (quote!(__f::read_field::<#adapter, #wire>(#scope, __fields, #index, __reader)), quote!(__error))
             };
             quote!(let #value = match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(#error) };)
         });
-        let (slots, value) = (&self.slots, self.constructor.construct(|field| local(field).into_token_stream()));
-        quote!(let __slots: &[__f::Slot] = #slots; #(#statements)* __m::Ok(#value))
+        let (field_infos, value) =
+            (&self.field_infos, self.constructor.construct(|field| local(field).into_token_stream()));
+        quote!(let __fields: &[__f::FieldInfo] = #field_infos; #(#statements)* __m::Ok(#value))
     }
 }
 
-fn slots(constructor: Constructor<'_>, members: &[Member<'_>]) -> TokenStream {
+fn field_infos(constructor: Constructor<'_>, members: &[Member<'_>]) -> TokenStream {
     let (owner, arm) = (&constructor.container.name, constructor.variant_name());
     let is_bare_arm = constructor.variant.is_some() && constructor.fields.style == Style::Newtype;
     let is_whole = is_bare_arm || constructor.container.is_converted;
@@ -134,30 +135,31 @@ fn slots(constructor: Constructor<'_>, members: &[Member<'_>]) -> TokenStream {
         let scalar = member.layout(quote!(SCALAR)).filter(|_| !member.field.has_hooks()).unwrap_or_else(|| quote!(0));
         quote!((#name, #scalar))
     });
-    quote!(&__f::slots(#owner, #arm, [#(#members),*]))
+    quote!(&__f::field_infos(#owner, #arm, [#(#members),*]))
 }
 
 impl<'a> Member<'a> {
     fn new(field: &'a Field, constructor: Constructor<'a>) -> Self {
-        let (Rule { ty: rule, siblings }, wire) = (Rule::new(field, constructor.fields), hooks::wire_type(field));
-        let codec = blaming(field.ty(), quote!(<#rule as __f::Rule<#wire>>::Codec));
-        Self { field, gated: blaming(field.ty(), gated_for(field, &codec)), codec, rule, wire, siblings }
+        let (FieldSpec { ty: spec, siblings }, wire) =
+            (FieldSpec::new(field, constructor.fields), hooks::wire_type(field));
+        let adapter = spanned_as(field.ty(), quote!(<#spec as __f::FieldSpec<#wire>>::Adapter));
+        Self { field, or_stub: spanned_as(field.ty(), or_stub_for(field, &adapter)), adapter, spec, wire, siblings }
     }
 
-    /// An item of one of the traits of `codec`.
-    fn item(&self, codec: &TokenStream, trait_name: TokenStream, item: TokenStream) -> TokenStream {
+    /// An item of one of the traits of `adapter`.
+    fn item(&self, adapter: &TokenStream, trait_name: TokenStream, item: TokenStream) -> TokenStream {
         let wire = &self.wire;
-        blaming(self.field.ty(), quote!(<#codec as __f::#trait_name<#wire>>::#item))
+        spanned_as(self.field.ty(), quote!(<#adapter as __f::#trait_name<#wire>>::#item))
     }
 
-    /// An item of `Codec`. Nothing is known of what a `with` module writes.
+    /// An item of `Adapter`. Nothing is known of what a `with` module writes.
     fn layout(&self, item: TokenStream) -> Option<TokenStream> {
-        self.field.attrs.with.is_none().then(|| self.item(&self.gated, quote!(Codec), item))
+        self.field.attrs.with.is_none().then(|| self.item(&self.or_stub, quote!(Adapter), item))
     }
 
     /// Not gated, so that its mistakes are reported together with those of other fields.
     fn leaf(&self) -> TokenStream {
-        self.item(&self.codec, quote!(Codec), quote!(LEAF))
+        self.item(&self.adapter, quote!(Adapter), quote!(LEAF))
     }
 
     /// `borrow` is for locals that hold values and not references.
@@ -170,29 +172,29 @@ impl<'a> Member<'a> {
             Sibling::Field(field) => {
                 let (integer, name, value) = (as_integer(&hooks::wire_type(field)), &field.name, local(field));
                 let offer = |wire| quote!(#integer::sibling(#wire, #name));
-                hooks::on_wire_value(field, &quote!(#borrow #value), offer, quote!(return __m::Err(__reason.explain())))
+                hooks::on_wire_value(field, &quote!(#borrow #value), offer, quote!(return __m::Err(__cause.explain())))
             }
         });
         quote!(&__f::Scope::new(&[#(#siblings),*]))
     }
 
     fn assert_possible_integer(&self, cx: &Context<'_>, level: &Attrs) {
-        let (Some(rule), leaf) = (rule::integer(level), self.leaf()) else { return };
+        let (Some(spec), leaf) = (spec::integer(level), self.leaf()) else { return };
         let (width, range, mask) = (level.width.as_ref(), level.range.as_ref(), level.mask.as_ref());
-        cx.assert(&quote!(#width #range #mask).into_iter().last(), quote!(<#rule>::impossible(#leaf)));
+        cx.assert(&quote!(#width #range #mask).into_iter().last(), quote!(<#spec>::impossible(#leaf)));
     }
 
     fn assert_reachable_arms(&self, cx: &Context<'_>, level: &Attrs, constructor: Constructor<'_>) {
         let leaf = self.leaf();
         if let Some(prefix) = &level.discrim_prefix {
-            let integer = as_integer(&rule::prefix_type(prefix));
+            let integer = as_integer(&spec::prefix_type(prefix));
             cx.assert(prefix, quote!(#integer::DOMAIN.unreachable_arm("discrim_prefix", #leaf)));
         }
         if let Some((discrim, field)) =
             level.discrim.as_ref().and_then(|name| Some((name, constructor.fields.find(name)?)))
         {
             let (integer, name) = (as_integer(&hooks::wire_type(field)), &field.name);
-            let narrowing = rule::integer(&field.attrs).unwrap_or_else(|| quote!(__f::Whole));
+            let narrowing = spec::integer(&field.attrs).unwrap_or_else(|| quote!(__f::Whole));
             cx.assert(discrim, quote!(<#narrowing>::narrow(#integer::DOMAIN).unreachable_arm(#name, #leaf)));
         }
     }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::rule::as_i128;
+use super::spec::as_i128;
 use crate::expand::bounds::Direction::{Encode, Layout};
 use crate::expand::context::Context;
 use crate::parse::Key;
@@ -24,7 +24,7 @@ fn message(cx: &Context<'_>) -> TokenStream {
         || quote!(-1),
         |attribute| {
             let tag = cx.constant(quote!(__TAG), quote!(__m::i128), as_i128(&attribute.0));
-            cx.assert(attribute, quote!(__f::unfit_message_tag(#tag)));
+            cx.assert(attribute, quote!(__f::invalid_message_tag(#tag)));
             tag
         },
     );

@@ -2,26 +2,26 @@
 
 mod members;
 mod message;
-mod rule;
+mod spec;
 
 use members::Members;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use rule::{Rule, Sibling};
+use spec::{FieldSpec, Sibling};
 use syn::{Expr, Lifetime, UnOp};
 
 use super::bounds::Direction::{self, Decode, Encode, Layout};
 use super::bounds::Placed;
 use super::context::Context;
 use super::fields::{Constructor, select};
-use super::numbered::Numbered;
+use super::numbered::NumberedEnum;
 use crate::model::{Container, Role};
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 pub fn expand(container: &Container) -> TokenStream {
     let mut cx = Context::new(container, &require);
     for fields in container.field_lists() {
-        for sibling in fields.values().flat_map(|field| Rule::new(field, fields).siblings) {
+        for sibling in fields.values().flat_map(|field| FieldSpec::new(field, fields).siblings) {
             if let Sibling::Field(field) = sibling
                 && let wire = field.declared_wire_type()
                 && cx.parameters.are_in(&wire)
@@ -39,30 +39,32 @@ pub fn expand(container: &Container) -> TokenStream {
 }
 
 fn require(ty: &dyn ToTokens, field: Option<Placed<'_>>, direction: Direction, de: &Lifetime) -> Option<TokenStream> {
-    let rule = field.filter(|(field, _)| Rule::is_needed(field)).map(|(field, fields)| Rule::new(field, fields).ty);
-    Some(match (rule, direction) {
+    let spec =
+        field.filter(|(field, _)| FieldSpec::is_needed(field)).map(|(field, fields)| FieldSpec::new(field, fields).ty);
+    Some(match (spec, direction) {
         (None, Layout) => quote!(#ty: __f::Member),
         (None, Encode) => quote!(#ty: __f::Encode),
         (None, Decode) => quote!(#ty: __f::Decode<#de>),
-        (Some(rule), Layout) => quote!(#rule: __f::Rule<#ty>),
-        (Some(rule), Encode) => quote!(<#rule as __f::Rule<#ty>>::Codec: __f::Writes<#ty>),
-        (Some(rule), Decode) => quote!(<#rule as __f::Rule<#ty>>::Codec: __f::Reads<#de, #ty>),
+        (Some(spec), Layout) => quote!(#spec: __f::FieldSpec<#ty>),
+        (Some(spec), Encode) => quote!(<#spec as __f::FieldSpec<#ty>>::Adapter: __f::EncodeAs<#ty>),
+        (Some(spec), Decode) => quote!(<#spec as __f::FieldSpec<#ty>>::Adapter: __f::DecodeAs<#de, #ty>),
     })
 }
 
 fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
     let members = Members::new(cx, constructor);
-    cx.open_gate_if(members.claims().collect());
-    let (extent, is_zero, destructure) = (members.extent(), members.is_zero(), constructor.destructure());
+    cx.define_stub_unless(members.requirements().collect());
+    let (wire_size, is_zero, destructure) = (members.wire_size(), members.is_zero(), constructor.destructure());
     let layout = if constructor.fields.values().any(|field| field.attrs.flexible.is_some()) {
-        let pointee = cx.implement(Layout, quote!(__f::Pointee), quote!(const POINTEE_EXTENT: __f::Extent = #extent;));
+        let pointee =
+            cx.implement(Layout, quote!(__f::Pointee), quote!(const POINTEE_SIZE: __f::WireSize = #wire_size;));
         let no_member = never_member(cx, quote!(EndsInFixedMember));
         quote!(#pointee #no_member)
     } else {
-        member(cx, &extent, None, quote!(#destructure #is_zero))
+        member(cx, &wire_size, None, quote!(#destructure #is_zero))
     };
     if constructor.fields.with_role(Role::Broken).next().is_none() {
-        assert_size(cx, &extent);
+        assert_size(cx, &wire_size);
     }
     let message = message::expand(cx);
     let (encode, decode) = (members.encode(), members.decode());
@@ -77,7 +79,7 @@ fn integer(cx: &Context<'_>) -> TokenStream {
     let has_negative = container.variants().iter().filter_map(|variant| variant.discriminant.as_ref()).any(is_negative);
     let signed = container.repr.signed || has_negative;
     let width = container.attrs.width.as_ref().map(|width| width.0).or(container.repr.width).unwrap_or(16);
-    let Numbered { tags, number, variant, check, .. } = Numbered::new(container);
+    let NumberedEnum { tags, number, variant, check, .. } = NumberedEnum::new(container);
     let with_other = container.has_other().then(|| quote!(.with_other()));
     let check = container.has_other().then(|| quote!(#[inline] fn check(&self) -> __m::Result<()> { #check }));
     let integer = cx.implement(
@@ -101,32 +103,33 @@ fn integer(cx: &Context<'_>) -> TokenStream {
     );
     let takes_attributes = cx.implement_generic(
         Layout,
-        Some(quote!(__Rule: __f::Codec<Self>)),
-        quote!(__f::IntegerField<__Rule>),
+        Some(quote!(__Spec: __f::Adapter<Self>)),
+        quote!(__f::IntegerField<__Spec>),
         None,
         quote!(
-            type Codec = __Rule;
+            type Adapter = __Spec;
         ),
     );
     if let Some(width) = &container.attrs.width {
-        cx.assert(width, quote!(<Self as __f::Integer>::DOMAIN.unfit_value()));
+        cx.assert(width, quote!(<Self as __f::Integer>::DOMAIN.too_narrow_for_a_variant()));
     }
-    let whole = quote!(<__f::Whole as __f::Codec<Self>>);
-    assert_size(cx, &quote!(#whole::EXTENT));
-    let member = member(cx, &quote!(#whole::EXTENT), Some(width), quote!(#whole::is_zero(self)));
-    let encode = quote!(<__f::Whole as __f::Writes<Self>>::write(self, __f::Scope::NONE, __writer));
-    let estimate = Some(quote!(__f::Estimate::of(#whole::EXTENT)));
-    let codec = codec(cx, encode, estimate, quote!(<__f::Whole as __f::Reads<Self>>::read(__f::Scope::NONE, __reader)));
+    let whole = quote!(<__f::Whole as __f::Adapter<Self>>);
+    assert_size(cx, &quote!(#whole::WIRE_SIZE));
+    let member = member(cx, &quote!(#whole::WIRE_SIZE), Some(width), quote!(#whole::is_zero(self)));
+    let encode = quote!(<__f::Whole as __f::EncodeAs<Self>>::write(self, __f::Scope::NONE, __writer));
+    let estimate = Some(quote!(__f::Estimate::of(#whole::WIRE_SIZE)));
+    let codec =
+        codec(cx, encode, estimate, quote!(<__f::Whole as __f::DecodeAs<Self>>::read(__f::Scope::NONE, __reader)));
     quote!(#integer #takes_attributes #member #codec)
 }
 
 fn union(cx: &Context<'_>) -> TokenStream {
     let (container, de) = (cx.container, &cx.de);
     let arms: Vec<_> = Constructor::of_variants(container).map(|constructor| Members::new(cx, constructor)).collect();
-    cx.open_gate_if(arms.iter().flat_map(Members::claims).collect());
+    cx.define_stub_unless(arms.iter().flat_map(Members::requirements).collect());
     let patterns: Vec<_> = Constructor::of_variants(container).map(Constructor::pattern).collect();
     let tags =
-        cx.tags("tag", |variant| variant.attrs.tag.as_ref().map(|tag| (tag.to_token_stream(), rule::as_i128(&tag.0))));
+        cx.tags("tag", |variant| variant.attrs.tag.as_ref().map(|tag| (tag.to_token_stream(), spec::as_i128(&tag.0))));
     let needs_len = container.fields().flat_map(|field| field.attrs.levels()).any(|level| level.outer_len.is_some());
     let outer = if needs_len { quote!(NeedsLen) } else { quote!(NoLen) };
     let (positions, is_zero) = (0..arms.len(), arms.iter().map(Members::is_zero));
@@ -150,14 +153,14 @@ fn union(cx: &Context<'_>) -> TokenStream {
     );
     // A broken field may be the one that says `outer_len`, so then any `len` must do.
     let is_sound = container.fields().all(|field| field.role() != Role::Broken);
-    let rule = quote!(__f::Tagged<__Discriminator, __Len>);
+    let spec = quote!(__f::Tagged<__Discriminator, __Len>);
     let len_fits = is_sound.then(|| quote!(__f::#outer: __f::SuppliedBy<__Len, Self>));
     let takes_discriminator = cx.implement_generic(
         Layout,
         Some(quote!(__Discriminator, __Len)),
-        quote!(__f::UnionField<#rule>),
+        quote!(__f::UnionField<#spec>),
         len_fits,
-        quote!(type Codec = #rule;),
+        quote!(type Adapter = #spec;),
     );
     let (assertions, encode) = (cx.generic_assertions(Layout), arms.iter().map(Members::encode));
     let encode = cx.implement(
@@ -183,14 +186,14 @@ fn union(cx: &Context<'_>) -> TokenStream {
     quote!(#union #takes_discriminator #no_member #encode #decode)
 }
 
-fn member(cx: &Context<'_>, extent: &TokenStream, scalar: Option<usize>, is_zero: TokenStream) -> TokenStream {
+fn member(cx: &Context<'_>, wire_size: &TokenStream, scalar: Option<usize>, is_zero: TokenStream) -> TokenStream {
     let scalar = scalar.into_iter();
     cx.implement(
         Layout,
         quote!(__f::Member),
         quote! {
-            const SIZE: __m::Option<__m::usize> = <Self as __f::Member>::EXTENT.size();
-            const EXTENT: __f::Extent = #extent;
+            const SIZE: __m::Option<__m::usize> = <Self as __f::Member>::WIRE_SIZE.size();
+            const WIRE_SIZE: __f::WireSize = #wire_size;
             #(const SCALAR: __m::usize = #scalar;)*
 
             #[inline]
@@ -203,14 +206,14 @@ fn member(cx: &Context<'_>, extent: &TokenStream, scalar: Option<usize>, is_zero
 
 /// An impl that never applies, so that the trait `reason` explains why.
 fn never_member(cx: &Context<'_>, reason: TokenStream) -> TokenStream {
-    let bound = blaming(&cx.container.ident, quote!(__f::#reason<Self>));
+    let bound = spanned_as(&cx.container.ident, quote!(__f::#reason<Self>));
     cx.implement_if(Some(quote!((): #bound)), Layout, quote!(__f::Member), TokenStream::new())
 }
 
-fn assert_size(cx: &Context<'_>, extent: &TokenStream) {
+fn assert_size(cx: &Context<'_>, wire_size: &TokenStream) {
     if let Some(attribute) = &cx.container.attrs.size {
         let (name, size) = (&cx.container.name, &attribute.0);
-        cx.assert(attribute, quote!(#extent.wrong_size(#name, #size)));
+        cx.assert(attribute, quote!(#wire_size.wrong_size(#name, #size)));
     }
 }
 
@@ -228,7 +231,7 @@ fn codec(cx: &Context<'_>, encode: TokenStream, estimate: Option<TokenStream>, d
             }
 
             #(#[inline]
-            fn lwmsg_estimate(&self, __reach: __f::Reach) -> __f::Estimate {
+            fn lwmsg_estimate(&self, __depth: __f::EstimateDepth) -> __f::Estimate {
                 #estimate
             })*
         },

@@ -11,7 +11,7 @@ use crate::expand::fields::{Constructor, local, select};
 use crate::expand::hooks;
 use crate::model::{Container, Field, Role};
 use crate::parse::{Attr, Code};
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 pub fn expand(container: &Container) -> TokenStream {
     let conventions = Conventions {
@@ -49,7 +49,7 @@ pub fn expand(container: &Container) -> TokenStream {
 pub fn code(attribute: &Attr<Code>) -> TokenStream {
     match &**attribute {
         Code::Number(number) => quote!(__f::Code(#number)),
-        Code::Constant(constant) => blaming(attribute, quote!(__f::Constant(#constant).code())),
+        Code::Constant(constant) => spanned_as(attribute, quote!(__f::Constant(#constant).code())),
     }
 }
 
@@ -61,16 +61,16 @@ fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Token
         let destructure = constructor.destructure();
         quote!({ #destructure <#ty as __f::What>::code(#value) })
     });
-    let claim = match (&fixed, &held) {
+    let policy = match (&fixed, &held) {
         (Some(code), _) => quote!(Checks(#code)),
         (None, Some(_)) => quote!(Takes),
         (None, None) => quote!(Leaves),
     };
     let written = fixed.or(held).map_or_else(|| quote!(__m::None), |code| quote!(__m::Some(#code)));
-    let outline = outline(expander, constructor, &names);
+    let record_layout = record_layout(expander, constructor, &names);
     let impls = expander.value_impls(
-        quote!(__f::write_record(__writer, #outline, #written, #write)),
-        quote!(__f::read_record(__reader, #names, __f::Claim::#claim, #read)),
+        quote!(__f::write_record(__writer, #record_layout, #written, #write)),
+        quote!(__f::read_record(__reader, #names, __f::WhatPolicy::#policy, #read)),
     );
     quote!(#record #impls)
 }
@@ -95,9 +95,9 @@ fn enumeration<'a>(expander: &Expander<'a>) -> TokenStream {
             .variant
             .and_then(|variant| variant.attrs.what.as_ref())
             .map_or_else(|| quote!(__m::broken()), code);
-        let outline = outline(expander, constructor, &names);
-        encode.push(quote!(#pattern => __f::write_record(__writer, #outline, __m::Some(#what), #write),));
-        decode.push(quote!(__f::read_record(__reader, #names, __f::Claim::Takes, #read)));
+        let record_layout = record_layout(expander, constructor, &names);
+        encode.push(quote!(#pattern => __f::write_record(__writer, #record_layout, __m::Some(#what), #write),));
+        decode.push(quote!(__f::read_record(__reader, #names, __f::WhatPolicy::Takes, #read)));
     }
     let (name, has_other) = (&container.name, container.has_other());
     expander.value_impls(
@@ -111,7 +111,7 @@ fn other(constructor: Constructor<'_>, tags: &TokenStream) -> (TokenStream, Toke
     let Some([field]) = constructor.contents() else { return (quote!(__m::broken()), quote!(__m::broken())) };
     let (ty, value, wrapped) = (field.ty(), local(field), constructor.construct(|_| quote!(__value)));
     let (write, read) =
-        (blaming(ty, quote!(<#ty as __f::Other>::write)), blaming(ty, quote!(<#ty as __f::Other>::read)));
+        (spanned_as(ty, quote!(<#ty as __f::Other>::write)), spanned_as(ty, quote!(<#ty as __f::Other>::read)));
     (quote!(#write(#value, #tags, __writer)), quote!(__m::Result::map(#read(__reader), |__value| #wrapped)))
 }
 
@@ -129,19 +129,19 @@ fn integer_extras(container: &Container) -> TokenStream {
 
 /// The field's `Shape`, as the impl for `direction` has it.
 pub(super) fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field, direction: Direction) -> Option<TokenStream> {
-    let items = if direction == Encode { quote!(WritesItems) } else { quote!(Reads) };
-    field.attrs.with.is_none().then(|| expander.value(field).gated(items, quote!(SHAPE)))
+    let items = if direction == Encode { quote!(EncodeItems) } else { quote!(DecodeField) };
+    field.attrs.with.is_none().then(|| expander.value(field).or_stub(items, quote!(SHAPE)))
 }
 
-/// An expression of core's `Outline`.
-fn outline<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, names: &TokenStream) -> TokenStream {
+/// An expression of core's `RecordLayout`.
+fn record_layout<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, names: &TokenStream) -> TokenStream {
     let shapes = constructor
         .fields
         .values()
         .filter(|field| field.attrs.skip_default.is_none())
         .filter_map(|field| shape_of(expander, field, Encode));
     let count = constructor.fields.values().count();
-    quote!(const { &__f::Outline::<#count>::new(#names, &[#(#shapes),*]) })
+    quote!(const { &__f::RecordLayout::<#count>::new(#names, &[#(#shapes),*]) })
 }
 
 fn assert_flat_lists(expander: &Expander<'_>) {
@@ -161,7 +161,7 @@ fn newtype_extras<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, fie
         return Extras::default();
     };
     let (fixed_size, destructure) =
-        (expander.value(field).gated(quote!(WritesItems), quote!(fixed_size)), constructor.destructure());
+        (expander.value(field).or_stub(quote!(EncodeItems), quote!(fixed_size)), constructor.destructure());
     let size = hooks::on_wire_value(field, &local(field), |value| quote!(#fixed_size(#value)), quote!(__m::None));
     let encode = quote! {
         const SHAPE: __m::Shape = #encoded;

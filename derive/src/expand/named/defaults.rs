@@ -9,10 +9,10 @@ use crate::expand::fields::{Constructor, local, member};
 use crate::format::Format;
 use crate::model::Field;
 use crate::parse::{Attr, Fallback};
-use crate::spans::{blaming, near};
+use crate::spans::{span_at, spanned_as};
 
 /// Where a field's default comes from.
-struct Source {
+struct RootSource {
     fallback: Attr<Fallback>,
     /// The type of `__default`: the field's, or the struct's.
     owner: TokenStream,
@@ -20,14 +20,14 @@ struct Source {
     of_field: TokenStream,
 }
 
-fn source(constructor: Constructor<'_>, field: &Field) -> Option<Source> {
+fn source(constructor: Constructor<'_>, field: &Field) -> Option<RootSource> {
     let (container, ty, member) = (constructor.container, field.ty(), member(field));
     let (fallback, owner, of_field) = match (field.fallback(&container.attrs), container.attrs.default.clone()) {
         (Some(fallback), _) => (fallback, quote!(#ty), quote!(&__default)),
         (_, fallback) if container.repr.packed => (fallback?, quote!(Self), quote!(&{ __default.#member })),
         (_, fallback) => (fallback?, quote!(Self), quote!(&__default.#member)),
     };
-    Some(Source { fallback, owner, of_field })
+    Some(RootSource { fallback, owner, of_field })
 }
 
 impl<'a> Expander<'a> {
@@ -47,10 +47,10 @@ impl<'a> Expander<'a> {
         if format == Format::Dano {
             write = guard_empty(self, constructor, field, write);
         }
-        let Some(Source { owner, of_field, .. }) = skipped else { return write };
+        let Some(RootSource { owner, of_field, .. }) = skipped else { return write };
         let (ty, value) = (field.ty(), local(field));
         let default = constructor.own_default(field).or_else(|| constructor.container_default());
-        let is = blaming(ty, quote!(<#ty as __m::Comparable>::is));
+        let is = spanned_as(ty, quote!(<#ty as __m::Comparable>::is));
         quote!({
             let __default: #owner = #default;
             if #is(#value, #of_field) { __m::Ok(()) } else { #write }
@@ -66,12 +66,12 @@ fn guard_empty<'a>(
     write: TokenStream,
 ) -> TokenStream {
     let (container, value) = (constructor.container, local(field));
-    let Some(Source { fallback, owner, of_field }) = source(constructor, field) else { return write };
+    let Some(RootSource { fallback, owner, of_field }) = source(constructor, field) else { return write };
     let default = match &fallback.0 {
         _ if !container.decodes() => return write,
         // The function may need what `bound` gives only the decoder.
         Some(_) if container.attrs.bound.is_some() => return write,
-        Some(function) => quote_spanned!(near(function)=> __m::Some(#function())),
+        Some(function) => quote_spanned!(span_at(function)=> __m::Some(#function())),
         None => quote!(__m::DefaultOf::<#owner>(__m::PhantomData).get()),
     };
     let is_none = expander.value(field).is_none();

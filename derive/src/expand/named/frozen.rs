@@ -9,7 +9,7 @@ use super::record::Record;
 use super::{Conventions, Expander, as_utf8, keys, padded, tagged};
 use crate::expand::fields::{Constructor, local, select};
 use crate::model::{Container, Style};
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 pub fn expand(container: &Container) -> TokenStream {
     let conventions = Conventions {
@@ -125,7 +125,7 @@ fn enumeration(expander: &Expander<'_>) -> TokenStream {
             }
             (_, Some([field])) => {
                 let (ty, value, wrapped) = (field.ty(), local(field), constructor.construct(|_| quote!(__value)));
-                let check = blaming(ty, quote!(<#ty as __f::OtherName>::check));
+                let check = spanned_as(ty, quote!(<#ty as __f::OtherName>::check));
                 other = Some(quote!(if __f::is_other(__reader, const { #variants }) {
                     return __m::Result::map(__f::Reader::read::<#ty>(__reader), |__value| #wrapped);
                 }));

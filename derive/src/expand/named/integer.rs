@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{Conventions, Expander};
 use crate::expand::bounds::Direction::{Decode, Encode};
-use crate::expand::numbered::Numbered;
+use crate::expand::numbered::NumberedEnum;
 
 impl Expander<'_> {
     /// `extras` are more items for the encoding impl.
@@ -15,7 +15,7 @@ impl Expander<'_> {
         if cx.container.attrs.broken.get() {
             return self.value_impls(quote!(__m::broken()), quote!(__m::broken()));
         }
-        let Numbered { repr, number, variant, check, .. } = Numbered::new(cx.container);
+        let NumberedEnum { repr, number, variant, check, .. } = NumberedEnum::new(cx.container);
         let encode = self.encode_method(quote! {
             #check?;
             <#repr as #encode_trait>::#encode_method(&(#number as #repr), __writer)
@@ -37,8 +37,8 @@ impl Expander<'_> {
             #decode
 
             #[inline]
-            fn decode_shortcut(__field: &mut __m::Shortcut<'_, #de>) -> __m::Option<Self> {
-                __m::Option::and_then(__m::Some(<#repr as #decode_trait<#de>>::decode_shortcut(__field)? as __m::i128), #variant)
+            fn decode_fast(__field: &mut __m::FastField<'_, #de>) -> __m::Option<Self> {
+                __m::Option::and_then(__m::Some(<#repr as #decode_trait<#de>>::decode_fast(__field)? as __m::i128), #variant)
             }
         });
         quote!(#encode #decode)

@@ -8,7 +8,7 @@ use super::frozen::variant_names;
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::{Constructor, local, select};
 use crate::expand::hooks;
-use crate::expand::numbered::Numbered;
+use crate::expand::numbered::NumberedEnum;
 use crate::model::Field;
 
 /// `condition` makes a predicate of a key trait, if the impl has one.
@@ -43,7 +43,7 @@ pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field:
     let (mut write, mut key) =
         (quote!(__f::Key::write_key(#value, __write)), quote!(__f::DecodeKey::from_key(__key, __budget)));
     if let Some(via) = via.as_ref().map(|via| quote!(<#ty as __m::Via<#via>>)) {
-        let explained = |result| quote!(__m::Result::map_err(#result, |__reason| __reason.explain()));
+        let explained = |result| quote!(__m::Result::map_err(#result, |__cause| __cause.explain()));
         let converted = explained(quote!(#via::to_wire(#value)));
         (write, key) = (quote!(__f::Key::write_key(&#converted?, __write)), explained(quote!(#via::from_wire(#key?))));
     }
@@ -53,8 +53,8 @@ pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field:
 }
 
 pub fn integer(expander: &Expander<'_>) -> TokenStream {
-    let (Numbered { repr, number, variant, check, .. }, name) =
-        (Numbered::new(expander.cx.container), &expander.cx.container.name);
+    let (NumberedEnum { repr, number, variant, check, .. }, name) =
+        (NumberedEnum::new(expander.cx.container), &expander.cx.container.name);
     let write = quote!(#check?; __f::Key::write_key(&(#number as #repr), __write));
     let read = quote!(<#repr as __f::DecodeKey>::from_key(__key, __budget)? as __m::i128);
     implement(expander, |_| None, write, quote!(__m::variant_of(#read, #name, |__number| { #variant })))

@@ -6,11 +6,11 @@ pub mod frozen;
 pub mod gpacket;
 mod integer;
 mod keys;
+mod matcher;
 mod names;
 mod newtype;
 mod packet_types;
 mod record;
-mod round;
 mod tagged;
 mod value;
 
@@ -68,17 +68,17 @@ impl<'a> Expander<'a> {
             }
         });
         let expander = Self { cx, conventions };
-        expander.cx.open_gate_if(container.fields().filter_map(|field| expander.claim(field)).collect());
+        expander.cx.define_stub_unless(container.fields().filter_map(|field| expander.requirement(field)).collect());
         expander
     }
 
     /// What an error is reported for if it does not hold of the field.
-    fn claim(&self, field: &'a Field) -> Option<TokenStream> {
+    fn requirement(&self, field: &'a Field) -> Option<TokenStream> {
         let (container, format, ty) = (self.cx.container, &self.conventions.format, field.ty());
         match field.role() {
-            Role::Flattened => Some(quote!(__m::Flattens<#format, #ty>)),
+            Role::Flattened => Some(quote!(__m::CanFlatten<#format, #ty>)),
             Role::Value | Role::Matching if container.encodes() && !newtype::is_undecided(container) => {
-                self.value(field).claim(&self.cx)
+                self.value(field).requirement(&self.cx)
             }
             _ => None,
         }

@@ -6,7 +6,7 @@ use quote::quote;
 use super::{Expander, packet_types};
 use crate::expand::fields::Constructor;
 use crate::model::{Field, Role, WireName};
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 impl<'a> Expander<'a> {
     /// A table of names. Each of `named` is a Rust name with its names on the wire, and `parts` are its other fields.
@@ -42,7 +42,7 @@ impl<'a> Expander<'a> {
         let names = self.names_table(constructor);
         for (index, field) in constructor.fields.with_role(Role::Flattened).enumerate() {
             let is_whole = field.attrs.flatten.is_none();
-            self.cx.assert(field.ty(), quote!(const { #names }.bad_group(#index, #is_whole)));
+            self.cx.assert(field.ty(), quote!(const { #names }.check_flattened(#index, #is_whole)));
         }
         names
     }
@@ -57,11 +57,12 @@ impl<'a> Expander<'a> {
             .map(|field| (field.name.as_str(), &field.wire_names[..]))
             .chain(tag.iter().map(|tag| ("tag", &tag[..])));
         let flattened = constructor.fields.with_role(Role::Flattened);
-        let groups: Vec<_> = flattened.map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
+        let flattened: Vec<_> =
+            flattened.map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
         let patterns = constructor.fields.with_role(Role::Matching).filter_map(|field| {
             let (pattern, ty, label) = (field.attrs.pattern.as_ref()?, field.ty(), &field.name);
             let (prefix, suffix) = (&pattern.prefix, &pattern.suffix);
-            let is_key = blaming(ty, quote!(<#ty as __m::PatternMap>::is_key));
+            let is_key = spanned_as(ty, quote!(<#ty as __m::PatternMap>::is_key));
             Some(quote!(__m::Pattern::new(#prefix, #suffix, #label, #is_key)))
         });
         let unknown = self.unknown();
@@ -69,7 +70,7 @@ impl<'a> Expander<'a> {
         self.names(
             constructor.variant_name(),
             named,
-            quote!(groups: &[#(#groups),*], patterns: &[#(#patterns),*], #(packet_type: __m::Some(#packet_type),)* #unknown),
+            quote!(flattened: &[#(#flattened),*], patterns: &[#(#patterns),*], #(packet_type: __m::Some(#packet_type),)* #unknown),
         )
     }
 }

@@ -101,7 +101,7 @@ impl<'a> Expander<'a> {
                 }
 
                 #[inline]
-                fn decode_shortcut(__field: &mut __m::Shortcut<'_, #de>) -> __m::Option<Self> {
+                fn decode_fast(__field: &mut __m::FastField<'_, #de>) -> __m::Option<Self> {
                     __m::Option::map(#shortcut(__field), |__value| #wrapped)
                 }
             },
@@ -122,7 +122,7 @@ impl<'a> Expander<'a> {
         );
         let read = hooks::decoded(
             field,
-            quote!(__m::Result::<_>::Ok(<#ty as __m::DecodeFields<#de, #format>>::decode_fields(__feed)?)),
+            quote!(__m::Result::<_>::Ok(<#ty as __m::DecodeFields<#de, #format>>::decode_fields(__source)?)),
         );
         self.record_impls(
             Some(&quote!(#ty)),

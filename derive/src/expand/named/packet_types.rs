@@ -8,12 +8,12 @@ use super::record::Record;
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::fields::{Constructor, local, select};
 use crate::parse::{Attrs, Key};
-use crate::spans::{blaming, near};
+use crate::spans::{span_at, spanned_as};
 
 /// A constant expression of the `u16`.
 pub(super) fn number(attrs: &Attrs) -> Option<TokenStream> {
     let constant = &attrs.packet_type.as_ref()?.0;
-    Some(quote_spanned!(near(constant)=> const { let __type: __m::u16 = #constant; __type }))
+    Some(quote_spanned!(span_at(constant)=> const { let __type: __m::u16 = #constant; __type }))
 }
 
 fn typed_props(expander: &Expander<'_>, condition: Option<TokenStream>, packet_type: TokenStream) -> TokenStream {
@@ -72,7 +72,7 @@ pub fn enumeration(expander: &Expander<'_>) -> TokenStream {
             }
         },
     );
-    let reason = blaming(&container.ident, quote!(__f::SelectedWithoutHeader<Self>));
+    let reason = spanned_as(&container.ident, quote!(__f::SelectedWithoutHeader<Self>));
     let no_record = cx.implement_if(
         Some(quote!((): #reason)),
         Layout,
@@ -96,7 +96,7 @@ fn arm<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, tags: &TokenSt
             let (ty, held) = (held.ty(), local(held));
             let held = quote!(*#held);
             let check = quote!(const { #names }.around(__m::refuse_known(#held as __m::i128, #tags))?;);
-            (quote_spanned!(near(ty)=> #held), Some(check), props)
+            (quote_spanned!(span_at(ty)=> #held), Some(check), props)
         }
         (false, _, Some([props])) => (own_type, None, props),
         (true, ..) => return [(); 3].map(|()| quote!(__m::broken())),
@@ -113,7 +113,7 @@ fn arm<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, tags: &TokenSt
     let wrapped =
         constructor.construct(|field| if field.index == props.index { quote!(__value) } else { quote!(__type) });
     let (write, read) =
-        (blaming(ty, quote!(<#ty as __f::Encode>::encode)), blaming(ty, quote!(<#ty as __f::Decode>::decode)));
+        (spanned_as(ty, quote!(<#ty as __f::Encode>::encode)), spanned_as(ty, quote!(<#ty as __f::Decode>::decode)));
     [
         packet_type,
         quote!({ #check const { #names }.around(#write(#value, __writer)) }),

@@ -5,11 +5,11 @@ use quote::quote;
 
 use super::Expander;
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
-use crate::expand::context::gated;
+use crate::expand::context::or_stub;
 use crate::expand::fields::{Constructor, local, member};
 use crate::expand::hooks;
 use crate::model::{Field, Role};
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 /// What the format's `write_record` and `read_record` take.
 pub struct Record {
@@ -40,7 +40,11 @@ impl<'a> Expander<'a> {
         let (format, de) = (&self.conventions.format, &self.cx.de);
         let names = quote!(<Self as __m::Record<#format>>::NAMES);
         let write = quote!(#[cfg_attr(not(debug_assertions), inline(always))] |__fields| <Self as __m::EncodeFields<#format>>::encode_fields(self, #names, __fields));
-        Record { names, write, read: quote!(|__feed| <Self as __m::DecodeFields<#de, #format>>::decode_fields(__feed)) }
+        Record {
+            names,
+            write,
+            read: quote!(|__source| <Self as __m::DecodeFields<#de, #format>>::decode_fields(__source)),
+        }
     }
 
     /// A variant's fields go into closures.
@@ -49,7 +53,7 @@ impl<'a> Expander<'a> {
             (self.record_names(constructor), self.write_fields(constructor), self.read_fields(constructor));
         let names = quote!(const { #table });
         let write = quote!(|__fields| { let __names = #names; let __all = __names; #write });
-        Record { write, read: quote!(|__feed| { let __names = #names; #read }), names }
+        Record { write, read: quote!(|__source| { let __names = #names; #read }), names }
     }
 
     /// Implements the three record traits; for a newtype, only if its `content` does.
@@ -84,7 +88,7 @@ impl<'a> Expander<'a> {
             // Inlined, the body would be optimised anew in each caller, which doubles a release build.
             quote! {
                 #[inline(never)]
-                fn decode_fields(__feed: impl __m::Feed<#de, #format>) -> __m::Result<Self, __m::Stop> {
+                fn decode_fields(__source: impl __m::FieldSource<#de, #format>) -> __m::Result<Self, __m::RecordError> {
                     #decode_assertions
                     #read
                 }
@@ -106,12 +110,12 @@ impl<'a> Expander<'a> {
                     (write, quote!(__names.blame(#position, __error)))
                 }
                 Role::Flattened => {
-                    let (codec, ty, value) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
+                    let (adapter, ty, value) = (or_stub(&quote!(__m::Flatten)), field.ty(), local(field));
                     (
                         hooks::verified(
                             field,
                             &value,
-                            quote!(<#codec as __m::WritesGroup<#format, #ty>>::write(#value, __all, __fields)),
+                            quote!(<#adapter as __m::EncodeFlattened<#format, #ty>>::write(#value, __all, __fields)),
                         ),
                         quote!(__error),
                     )
@@ -142,23 +146,29 @@ impl<'a> Expander<'a> {
             .iter()
             .filter(|field| matches!(field.role(), Role::Value | Role::Flattened))
             .map(local);
-        let what =
-            constructor.fields.with_role(Role::What).next().map(|_| quote!(let __what = __f::found_what(&mut __feed);));
-        let groups = constructor.fields.with_role(Role::Flattened).map(|field| {
-            let (codec, ty, slot) = (gated(&quote!(__m::Flatten)), field.ty(), local(field));
-            let codec = if self.value(field).coerces { quote!(__f::Coercing<#codec>) } else { codec };
-            quote!(let __feed = &mut __m::flatten::<#format, #codec, #ty>(__feed, &mut #slot);)
+        let what = constructor
+            .fields
+            .with_role(Role::What)
+            .next()
+            .map(|_| quote!(let __what = __f::found_what(&mut __source);));
+        let flattened = constructor.fields.with_role(Role::Flattened).map(|field| {
+            let (adapter, ty, slot) = (or_stub(&quote!(__m::Flatten)), field.ty(), local(field));
+            let adapter = if self.value(field).coerces { quote!(__f::Coercing<#adapter>) } else { adapter };
+            quote!(let __source = &mut __m::flatten::<#format, #adapter, #ty>(__source, &mut #slot);)
         });
         let maps = constructor.fields.with_role(Role::Matching);
         let (map_slots, empty_maps) =
             (maps.clone().map(local), maps.clone().map(|field| map_call(field, quote!(empty), quote!())));
         let maps = maps.enumerate().map(|(index, field)| {
             let (slot, read) = (local(field), self.value(field).reader());
-            let feed =
-                map_call(field, quote!(fed::<#format>), quote!(&mut #slot, __feed, &__names.patterns[#index], #read));
-            quote!(let __feed = &mut #feed;)
+            let source = map_call(
+                field,
+                quote!(collect_from::<#format>),
+                quote!(&mut #slot, __source, &__names.patterns[#index], #read),
+            );
+            quote!(let __source = &mut #source;)
         });
-        let round = self.round(constructor);
+        let match_fields = self.match_fields(constructor);
         let value = match constructor.container_default() {
             Some(default) => self.over_default(constructor, default),
             None => constructor.construct(|field| self.finished(field, constructor)),
@@ -166,18 +176,18 @@ impl<'a> Expander<'a> {
         quote! {
             #(let mut #slots = __m::None;)*
             #(let mut #map_slots = #empty_maps;)*
-            let mut __feed = __feed;
+            let mut __source = __source;
             #what
             let __result = {
-                let __feed = &mut __feed;
-                #(#groups)*
+                let __source = &mut __source;
+                #(#flattened)*
                 #(#maps)*
-                __m::Feed::<#format>::run(__feed, |__entries| { #round })
+                __m::FieldSource::<#format>::decode(__source, |__cursor| { #match_fields })
             };
-            if let __m::Err(__stop) = __result {
-                return __m::Err(__stop);
+            if let __m::Err(__error) = __result {
+                return __m::Err(__error);
             }
-            let __reader = __m::reader_of::<#format, _>(&mut __feed);
+            let __reader = __m::reader_of::<#format, _>(&mut __source);
             __m::Ok(#value)
         }
     }
@@ -202,7 +212,7 @@ impl<'a> Expander<'a> {
     /// A field's value once the feed has run.
     fn finished(&self, field: &'a Field, constructor: Constructor<'a>) -> TokenStream {
         let (ty, slot) = (field.ty(), local(field));
-        let or_stop = |result: TokenStream, error: TokenStream| quote!(match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(__m::Stop::Failed(#error)) });
+        let or_stop = |result: TokenStream, error: TokenStream| quote!(match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(__m::RecordError::Failed(#error)) });
         let checked = |wire: TokenStream, error: TokenStream| match field.has_hooks() {
             true => or_stop(hooks::decoded(field, quote!(__m::Result::<_>::Ok(#wire))), error),
             false => wire,
@@ -220,7 +230,7 @@ impl<'a> Expander<'a> {
                 let fallback = constructor.own_default(field).unwrap_or_else(|| {
                     let missing = self.value(field).read_missing_wire();
                     let value = checked(quote!(__wire), quote!(__names.blame(#position, __error)));
-                    quote!(match __m::missing(#missing, __names, #position) { __m::Ok(__wire) => #value, __m::Err(__stop) => return __m::Err(__stop) })
+                    quote!(match __m::missing(#missing, __names, #position) { __m::Ok(__wire) => #value, __m::Err(__error) => return __m::Err(__error) })
                 });
                 quote!(match #slot { __m::Some(__value) => __value, __m::None => #fallback })
             }
@@ -236,6 +246,6 @@ fn position(field: &Field, constructor: Constructor<'_>) -> usize {
 /// Calls a function of core's `PatternMap`. All its parts blame the field's type, so one that is no map is reported once.
 fn map_call(field: &Field, function: TokenStream, arguments: TokenStream) -> TokenStream {
     let ty = field.ty();
-    let function = blaming(ty, quote!(<#ty as __m::PatternMap>::#function));
-    blaming(ty, quote!(#function(#arguments)))
+    let function = spanned_as(ty, quote!(<#ty as __m::PatternMap>::#function));
+    spanned_as(ty, quote!(#function(#arguments)))
 }

@@ -9,7 +9,7 @@ use crate::expand::bounds::Direction::{Decode, Layout};
 use crate::expand::fields::{Constructor, local, select};
 use crate::model::WireName;
 use crate::parse::Attr;
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 /// One variant's names, and statements that write and read its fields.
 struct Arm {
@@ -36,12 +36,12 @@ pub fn expand(expander: &Expander<'_>, tag: &Attr<String>) -> TokenStream {
         None,
         own_names("", quote!(variants: &[#(#tables),*], #unknown)),
         quote!(match self { #(#patterns => { #writes })* }),
-        quote!(__f::read_flattened(__feed)),
+        quote!(__f::read_flattened(__source)),
     );
     let tagged = cx.implement(Layout, quote!(__f::Tagged), quote!(const VARIANTS: &'static __m::Names = #variants;));
     let read = select(quote!(__variant), arms.iter().map(|Arm { read, .. }| quote!({ #read })));
     let variant = cx.implement(Decode, quote!(__f::DecodeVariant<#de>), quote! {
-        fn decode_variant(__variant: __m::usize, __feed: impl __m::Feed<#de, __f::Frozen>) -> __m::Result<Self, __m::Stop> {
+        fn decode_variant(__variant: __m::usize, __source: impl __m::FieldSource<#de, __f::Frozen>) -> __m::Result<Self, __m::RecordError> {
             #assertions
             #read
         }
@@ -68,11 +68,11 @@ fn other(constructor: Constructor<'_>, names: TokenStream) -> Arm {
         return Arm { names, write: quote!(__m::broken()), read: quote!(__m::broken()) };
     };
     let (ty, value, wrapped) = (field.ty(), local(field), constructor.construct(|_| quote!(__value)));
-    let item = |item| blaming(ty, quote!(<#ty as __f::OtherHash>::#item::<Self>));
+    let item = |item| spanned_as(ty, quote!(<#ty as __f::OtherHash>::#item::<Self>));
     let (write, read) = (item(quote!(write)), item(quote!(read)));
     Arm {
         names,
         write: quote!(#write(#value, __all, __fields)),
-        read: quote!(__m::Result::map(#read(__feed), |__value| #wrapped)),
+        read: quote!(__m::Result::map(#read(__source), |__value| #wrapped)),
     }
 }

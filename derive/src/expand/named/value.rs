@@ -4,42 +4,42 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::{Expander, dano, mode};
-use crate::expand::context::{Context, gated_for};
+use crate::expand::context::{Context, or_stub_for};
 use crate::expand::fields::local;
 use crate::expand::hooks;
 use crate::model::{Field, Role};
-use crate::spans::blaming;
+use crate::spans::spanned_as;
 
 pub struct Value<'a> {
     field: &'a Field,
     wire: TokenStream,
     /// The encoder reports a type that the format cannot carry, so only it is not gated.
-    codec: TokenStream,
+    adapter: TokenStream,
     pub coerces: bool,
 }
 
 impl<'a> Expander<'a> {
     pub(super) fn value(&self, field: &'a Field) -> Value<'a> {
         let (container, wire, mode) = (self.cx.container, hooks::wire_type(field), mode(field));
-        let codec = quote!(__m::InMode<#mode>);
-        Value { field, wire, codec, coerces: field.attrs.coerce.is_some() || container.attrs.coerce.is_some() }
+        let adapter = quote!(__m::InMode<#mode>);
+        Value { field, wire, adapter, coerces: field.attrs.coerce.is_some() || container.attrs.coerce.is_some() }
     }
 }
 
 impl Value<'_> {
     /// Checks that the format can carry the field, and gives the claim that it does.
-    pub fn claim(&self, cx: &Context<'_>) -> Option<TokenStream> {
-        let (Self { field, codec, .. }, wire) = (self, self.field.declared_wire_type());
+    pub fn requirement(&self, cx: &Context<'_>) -> Option<TokenStream> {
+        let (Self { field, adapter, .. }, wire) = (self, self.field.declared_wire_type());
         if field.attrs.with.is_some() {
             return None;
         }
-        cx.check_alone(field, self.item(codec, quote!(Writes), quote!(write)));
+        cx.check_alone(field, self.item(adapter, quote!(EncodeField), quote!(write)));
         match field.ty() {
             _ if field.converts_elements() => None,
             map if field.role() == Role::Matching && !field.converts() => {
-                Some(quote!(__f::CarriesEntries<#codec, #map>))
+                Some(quote!(__f::CanEncodeEntries<#adapter, #map>))
             }
-            _ => Some(quote!(__f::Carries<#codec, #wire>)),
+            _ => Some(quote!(__f::CanEncode<#adapter, #wire>)),
         }
     }
 
@@ -49,19 +49,19 @@ impl Value<'_> {
             (self.wire_is_absent(&quote!(__wire)), self.write_wire(&quote!(__wire), quote!(__writer)));
         let entry =
             |wire| quote!({ let __wire = #wire; __f::write_entry(__fields, __name, #is_absent, |__writer| #write) });
-        let refusal = quote!(__f::write_entry(__fields, __name, false, |_| __m::Err(__reason.explain())));
+        let refusal = quote!(__f::write_entry(__fields, __name, false, |_| __m::Err(__cause.explain())));
         let entry = hooks::on_wire_value(self.field, &quote!(__value), entry, refusal);
-        blaming(self.field.ty(), quote!(|__name, __value| { #entry }))
+        spanned_as(self.field.ty(), quote!(|__name, __value| { #entry }))
     }
 
     /// An item of one of the codec's traits, through the gate.
-    pub fn gated(&self, trait_name: TokenStream, item: TokenStream) -> TokenStream {
-        self.item(&gated_for(self.field, &self.codec), trait_name, item)
+    pub fn or_stub(&self, trait_name: TokenStream, item: TokenStream) -> TokenStream {
+        self.item(&or_stub_for(self.field, &self.adapter), trait_name, item)
     }
 
-    fn item(&self, codec: &TokenStream, trait_name: TokenStream, item: TokenStream) -> TokenStream {
-        let (codec, wire) = (blaming(self.field.ty(), codec.clone()), &self.wire);
-        blaming(self.field.ty(), quote!(<#codec as __f::#trait_name<#wire>>::#item))
+    fn item(&self, adapter: &TokenStream, trait_name: TokenStream, item: TokenStream) -> TokenStream {
+        let (adapter, wire) = (spanned_as(self.field.ty(), adapter.clone()), &self.wire);
+        spanned_as(self.field.ty(), quote!(<#adapter as __f::#trait_name<#wire>>::#item))
     }
 
     /// Writes the field's local to `writer`.
@@ -98,7 +98,7 @@ impl Value<'_> {
 
     /// Reads from `__reader`.
     pub fn read(&self) -> TokenStream {
-        let (field, read) = (self.field, self.gated(quote!(Reads), quote!(read)));
+        let (field, read) = (self.field, self.or_stub(quote!(DecodeField), quote!(read)));
         let mut read = hooks::module_decode(field).unwrap_or_else(|| quote!(#read(__reader)));
         if self.coerces {
             read = quote!(__f::coercing(__reader, |__reader| #read));
@@ -115,26 +115,30 @@ impl Value<'_> {
             let read = self.read();
             return quote!(|__reader| #read);
         }
-        self.gated(quote!(Reads), quote!(read))
+        self.or_stub(quote!(DecodeField), quote!(read))
     }
 
     /// A function that may read the value in its usual form, where nothing needs coercing.
     pub fn shortcut(&self) -> TokenStream {
-        if self.changes_reading() { quote!(__m::no_shortcut) } else { self.gated(quote!(Reads), quote!(shortcut)) }
+        if self.changes_reading() {
+            quote!(__m::no_fast_path)
+        } else {
+            self.or_stub(quote!(DecodeField), quote!(shortcut))
+        }
     }
 
     /// An `Option` of what stands for the wire's value if the field is missing.
     pub fn missing_wire(&self) -> TokenStream {
-        let missing = self.gated(quote!(Reads), quote!(missing));
+        let missing = self.or_stub(quote!(DecodeField), quote!(missing));
         self.presence().map_or_else(|| quote!(#missing()), |presence| quote!(#presence.missing()))
     }
 
     /// Like `missing_wire`, within the limits of `__reader` and so a result.
     pub fn read_missing_wire(&self) -> TokenStream {
-        let (missing, read_missing) = (self.missing_wire(), self.gated(quote!(Reads), quote!(read_missing)));
+        let (missing, read_missing) = (self.missing_wire(), self.or_stub(quote!(DecodeField), quote!(read_missing)));
         match hooks::module_decode(self.field) {
             Some(read) => quote!(__m::Result::<_>::Ok(match #missing {
-                __m::None => __m::ValueSource::decode_nothing(__reader, |__reader| #read),
+                __m::None => __m::ReadValue::decode_nothing(__reader, |__reader| #read),
                 __missing => __missing,
             })),
             None => quote!(#read_missing(__reader)),
@@ -143,7 +147,7 @@ impl Value<'_> {
 
     /// Whether the field's local is a `None`, and so not an empty list.
     pub fn is_none(&self) -> TokenStream {
-        let is_none = self.item(&self.codec, quote!(Writes), quote!(is_none_inside));
+        let is_none = self.item(&self.adapter, quote!(EncodeField), quote!(is_none_inside));
         let is_none = self.presence().map_or(is_none, |presence| quote!(#presence.is_absent));
         hooks::on_wire_value(self.field, &local(self.field), |value| quote!(#is_none(#value)), quote!(false))
     }
@@ -153,7 +157,7 @@ impl Value<'_> {
     }
 
     fn write_wire(&self, value: &dyn ToTokens, mut writer: TokenStream) -> TokenStream {
-        let (field, write) = (self.field, self.item(&self.codec, quote!(Writes), quote!(write)));
+        let (field, write) = (self.field, self.item(&self.adapter, quote!(EncodeField), quote!(write)));
         if let Some(code) = field.attrs.type_code.as_ref().map(dano::code) {
             writer = quote!(__f::write_as(#code, #writer));
         }
@@ -162,7 +166,7 @@ impl Value<'_> {
     }
 
     fn wire_is_absent(&self, value: &dyn ToTokens) -> TokenStream {
-        let is_absent = self.item(&self.codec, quote!(Writes), quote!(is_absent));
+        let is_absent = self.item(&self.adapter, quote!(EncodeField), quote!(is_absent));
         self.presence().map_or_else(|| quote!(#is_absent(#value)), |presence| quote!(#presence.is_absent(#value)))
     }
 

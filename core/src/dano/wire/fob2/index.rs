@@ -20,7 +20,7 @@ impl<'a> SortedNames<'a> {
         let (mut index, mut walker, mut items) = (Self { fields: &[], entries: &[] }, message, Items::message(&[]));
         loop {
             if read::is_at_field(&walker) {
-                index.fields = if index.fields.is_empty() { walker.rest } else { index.fields };
+                index.fields = if index.fields.is_empty() { walker.remaining } else { index.fields };
                 read::any_field(&mut walker, &mut items)?;
             } else {
                 match read::other(&mut walker)? {
@@ -32,7 +32,7 @@ impl<'a> SortedNames<'a> {
         }
         let (mut walker, mut count) = (message, 0);
         while read::seek_field(&mut walker)? {
-            let (here, name) = (walker.rest, read::any_field(&mut walker, &mut items)?);
+            let (here, name) = (walker.remaining, read::any_field(&mut walker, &mut items)?);
             if index.find(message, name).is_none_or(|(found, _)| !core::ptr::eq(found, name)) {
                 let fault = format_args!("index does not lead to this field: it is wrong, or the name stands twice");
                 return Err(malformed(here, fault).in_key(name));
@@ -50,9 +50,9 @@ impl<'a> SortedNames<'a> {
     /// The name, as it stands in `message`, and the items that the index gives for `name`.
     pub fn find(&self, message: Walker<'a>, name: &[u8]) -> Option<(&'a [u8], Items<'a>)> {
         let entry = |word: &[u8; 4]| {
-            let rest = self.fields.get(length(message.wire.order.read::<u32, 4>(word))..)?;
+            let remaining = self.fields.get(length(message.wire.order.read::<u32, 4>(word))..)?;
             let (mut walker, mut items) =
-                (Some(Walker { rest, ..message }).filter(read::is_at_field)?, Items::message(&[]));
+                (Some(Walker { remaining, ..message }).filter(read::is_at_field)?, Items::message(&[]));
             Some((read::any_field(&mut walker, &mut items).ok()?, items))
         };
         let position = self.entries.binary_search_by(|word| entry(word).map(|(name, _)| name).cmp(&Some(name)));

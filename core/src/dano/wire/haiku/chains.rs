@@ -32,7 +32,7 @@ pub(crate) const fn of<const N: usize>(names: &[Name]) -> Chains<[[u8; 4]; N]> {
 
 /// The buckets and then the links of a sound message, if some chain runs backwards and all are right. Else none.
 pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
-    let (buckets, table) = (message[BUCKETS_AT..HEADER_LEN].as_chunks().0, walker.rest.as_chunks::<ENTRY_LEN>().0);
+    let (buckets, table) = (message[BUCKETS_AT..HEADER_LEN].as_chunks().0, walker.remaining.as_chunks::<ENTRY_LEN>().0);
     let links = table.iter().map(|entry| word(entry, ENTRY_LINK_AT));
     if links.clone().enumerate().all(|(index, link)| length(link) > index) {
         return Vec::new();
@@ -44,8 +44,9 @@ pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
         while next != NONE {
             let index = length(u32::from_bytes::<LittleEndian>(&next));
             let entry = table.get(index).filter(|_| steps < table.len());
-            let name = entry
-                .and_then(|entry| read::field(&mut Walker { rest: entry, ..walker }, &mut Items::message(&[])).ok());
+            let name = entry.and_then(|entry| {
+                read::field(&mut Walker { remaining: entry, ..walker }, &mut Items::message(&[])).ok()
+            });
             let Some(name) = name.filter(|name| name.len() <= unhashed && bucket(name) == number) else {
                 return Vec::new();
             };

@@ -34,9 +34,9 @@ const NOT_DELIVERED: [[u8; 4]; 7] = [VALID.to_le_bytes(), NONE, NONE, NONE, NONE
 /// The chain in which Haiku looks for a name. Its bytes count as signed, as on x86.
 pub(crate) const fn bucket(mut name: &[u8]) -> u32 {
     let mut hash = 0_u32;
-    while let [byte, rest @ ..] = name {
+    while let [byte, remaining @ ..] = name {
         hash = hash << 7 ^ hash >> 24 ^ *byte as i8 as u32;
-        name = rest;
+        name = remaining;
     }
     (hash ^ hash << 12) % BUCKETS as u32
 }

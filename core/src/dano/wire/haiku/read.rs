@@ -6,7 +6,7 @@ use super::{BUCKETS, BY_AREA, DELIVERY, ENTRY_LEN, FIXED, HEADER_LEN, NOT_DELIVE
 use crate::cursor::input::{Input, length};
 use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;
-use crate::dano::wire::format::Wire;
+use crate::dano::wire::format::WireFormat;
 use crate::dano::wire::items::{Items, malformed};
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{NextName, Walker};
@@ -36,7 +36,7 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
 
 /// `message` has the length that it states.
 #[inline]
-pub(crate) fn open(message: &[u8], wire: Wire) -> Result<Walker<'_>> {
+pub(crate) fn open(message: &[u8], wire: WireFormat) -> Result<Walker<'_>> {
     let (header, body) = message.split_at(HEADER_LEN);
     if word(header, DELIVERY.start) & VALID == 0 {
         return Err(malformed(&header[DELIVERY], format_args!("message's flags lack the valid bit")));
@@ -48,8 +48,8 @@ pub(crate) fn open(message: &[u8], wire: Wire) -> Result<Walker<'_>> {
             format_args!("header states {buckets} buckets, where all since July 2009 have {BUCKETS}"),
         ));
     }
-    let (rest, area) = body.split_at(body.len() - length(word(header, SIZES_AT)));
-    Ok(Walker { what: Code(word(header, 4)), wire, rest, area, unclaimed: area.len() })
+    let (remaining, area) = body.split_at(body.len() - length(word(header, SIZES_AT)));
+    Ok(Walker { what: Code(word(header, 4)), wire, remaining, area, unclaimed: area.len() })
 }
 
 /// Of a message that has been opened.
@@ -59,19 +59,19 @@ pub(crate) fn delivery_words(message: &[u8]) -> &[u8] {
 
 #[inline(always)]
 pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<NextName<'a>> {
-    let [flags, _, _, _, offset, _] = ByteOrder::Little.words(walker.rest.first_chunk::<ENTRY_LEN>()?);
+    let [flags, _, _, _, offset, _] = ByteOrder::Little.words(walker.remaining.first_chunk::<ENTRY_LEN>()?);
     Some(NextName { bytes: walker.area.get(length(offset)..)?, len: length(flags >> 16).wrapping_sub(1) })
 }
 
 /// Passes the field that has this name if it is one sound item, and returns its type and that item.
 #[inline(always)]
 pub(crate) fn usual_field<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
-    let (entry, rest) = walker.rest.split_first_chunk::<ENTRY_LEN>()?;
+    let (entry, remaining) = walker.remaining.split_first_chunk::<ENTRY_LEN>()?;
     let [flags, code, count, size, ..] = ByteOrder::Little.words::<ENTRY_LEN, 6>(entry);
     let (1, [0, data @ ..]) = (count, name.bytes.get(name.len..)?.get(..=length(size))?) else { return None };
     let len = name.len + 1 + data.len();
     let item = if flags & FIXED != 0 { data } else { only_prefixed(data)? };
-    (walker.unclaimed, walker.rest) = (walker.unclaimed.checked_sub(len)?, rest);
+    (walker.unclaimed, walker.remaining) = (walker.unclaimed.checked_sub(len)?, remaining);
     Some((Code(code), item))
 }
 
@@ -84,7 +84,7 @@ fn only_prefixed(data: &[u8]) -> Option<&[u8]> {
 /// Reads a field, and returns its name.
 #[inline]
 pub(crate) fn field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> Result<&'a [u8]> {
-    let mut table = Input(walker.rest);
+    let mut table = Input(walker.remaining);
     let entry = table.array::<ENTRY_LEN>("field header")?;
     let [flags, code, count, size, offset, _] = ByteOrder::Little.words(entry);
     let (name_len, size) = (length(flags >> 16), length(size));
@@ -97,7 +97,7 @@ pub(crate) fn field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> Resul
     let ([name @ .., 0], data) = field.split_at(name_len) else {
         return Err(malformed(field, format_args!("field's name does not end in NUL")));
     };
-    (walker.rest, walker.unclaimed) = (table.0, unclaimed);
+    (walker.remaining, walker.unclaimed) = (table.0, unclaimed);
     let (code, is_fixed) = (Code(code), flags & FIXED != 0);
     *items = Items { code, wire: walker.wire, is_fixed, is_maxi: false, count: length(count), data, ends: None };
     items.check_count().map(|()| name).map_err(|error| error.in_key(name))

@@ -143,10 +143,10 @@ fn complete_header(message: &mut [u8], count: usize, what: Code) {
 /// Moves the headers of the `further` fields behind the `reserved` ones.
 #[inline(never)]
 fn complete_table(body: &mut [u8], reserved: usize, further: usize) {
-    let (table, rest) = body.split_at_mut(ENTRY_LEN * reserved);
+    let (table, remaining) = body.split_at_mut(ENTRY_LEN * reserved);
     let data_len = table.as_chunks().0.iter().map(field_len).sum();
-    gather(&mut rest[data_len..], further);
-    rest[..data_len + ENTRY_LEN * further].rotate_left(data_len);
+    gather(&mut remaining[data_len..], further);
+    remaining[..data_len + ENTRY_LEN * further].rotate_left(data_len);
 }
 
 /// Of its name and items.

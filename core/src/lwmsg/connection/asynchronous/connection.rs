@@ -126,7 +126,7 @@ impl<P: Protocol> AsyncConnection<P> {
     /// Asks the peer to stop a call. See [`Connection::cancel`].
     pub async fn cancel(&self, call: Call) -> Result<()> {
         match self.driver.with(|engine| engine.cancel(call))? {
-            Some(ticket) => self.driver.send(ticket).await,
+            Some(send_id) => self.driver.send(send_id).await,
             None => Ok(()),
         }
     }
@@ -173,8 +173,8 @@ impl<P: Protocol> AsyncConnection<P> {
     pub async fn respond(&self, request: Request, reply: &impl EncodeMessage) -> Result<()> {
         self.marshaller.refuse_lent()?;
         let reply = self.encode(reply);
-        let (ticket, encoded) = self.driver.with(|engine| engine.reply(request, reply))?;
-        self.driver.send(ticket).await.and(encoded)
+        let (send_id, encoded) = self.driver.with(|engine| engine.reply(request, reply))?;
+        self.driver.send(send_id).await.and(encoded)
     }
 
     /// Answers a request with a failure status. See [`Connection::fail`].

@@ -9,7 +9,7 @@ use tokio::time::{Instant, timeout_at};
 
 use super::driver::Driver;
 use crate::Result;
-use crate::lwmsg::connection::engine::{Attention, Engine, Ticket, Topic};
+use crate::lwmsg::connection::engine::{Attention, Engine, SendId, Topic};
 use crate::lwmsg::connection::event::{Call, LateReply};
 use crate::lwmsg::connection::packet::{Encoded, Received};
 use crate::lwmsg::connection::socket::deadline::Deadline;
@@ -64,15 +64,15 @@ impl Driver {
         deadline: Deadline,
         mut outcome: impl FnMut(&mut Engine) -> Option<Result<T>>,
     ) -> Result<T> {
-        let seat = match self.with(|engine| outcome(engine).ok_or_else(|| engine.waiters.new_seat(topic))) {
+        let waiter = match self.with(|engine| outcome(engine).ok_or_else(|| engine.waiters.new_id(topic))) {
             Ok(outcome) => return outcome,
-            Err(seat) => seat,
+            Err(waiter) => waiter,
         };
-        let _leave = self.cleanup(move |engine| engine.waiters.leave(seat));
+        let _leave = self.cleanup(move |engine| engine.waiters.unregister(waiter));
         let waiting = poll_fn(|task| {
             self.with(|engine| {
                 outcome(engine).map(Poll::Ready).unwrap_or_else(|| {
-                    engine.waiters.sit(seat, task.waker());
+                    engine.waiters.register(waiter, task.waker());
                     Poll::Pending
                 })
             })
@@ -84,20 +84,20 @@ impl Driver {
     }
 
     /// Waits until an answer, a cancellation or SHUTDOWN has left. Dropping the future lets it leave all the same.
-    pub async fn send(&self, ticket: Ticket) -> Result<()> {
-        let disown = self.cleanup(move |engine| engine.disown(ticket));
-        let sent = self.until_sent(ticket, self.call_deadline("room to send")).await;
-        disown.unless_ok(sent.inspect_err(|_| _ = self.with(|engine| engine.withdraw(ticket))))
+    pub async fn send(&self, send_id: SendId) -> Result<()> {
+        let disown = self.cleanup(move |engine| engine.disown(send_id));
+        let sent = self.until_sent(send_id, self.call_deadline("room to send")).await;
+        disown.unless_ok(sent.inspect_err(|_| _ = self.with(|engine| engine.withdraw(send_id))))
     }
 
     /// Sends a request. If that is given up, the request is taken back, or else finished and abandoned.
     pub async fn start(&self, request: Encoded, attention: Attention, deadline: Deadline) -> Result<Call> {
-        let (call, ticket) = self.with(|engine| engine.start(request, attention))?;
+        let (call, send_id) = self.with(|engine| engine.start(request, attention))?;
         let give_up = self.cleanup(move |engine| {
-            engine.withdraw(ticket);
+            engine.withdraw(send_id);
             engine.abandon(call);
         });
-        give_up.unless_ok(self.until_sent(ticket, deadline).await.map(|()| call))
+        give_up.unless_ok(self.until_sent(send_id, deadline).await.map(|()| call))
     }
 
     /// Sends a request and waits for its reply. If that is given up, so is the call.
@@ -127,8 +127,8 @@ impl Driver {
         })
     }
 
-    async fn until_sent(&self, ticket: Ticket, deadline: Deadline) -> Result<()> {
-        self.until(Topic::Sent(ticket), deadline, |engine| engine.send_outcome(ticket)).await
+    async fn until_sent(&self, send_id: SendId, deadline: Deadline) -> Result<()> {
+        self.until(Topic::Sent(send_id), deadline, |engine| engine.send_outcome(send_id)).await
     }
 
     async fn until_answered(&self, call: Call, deadline: Deadline) -> Result<Received> {

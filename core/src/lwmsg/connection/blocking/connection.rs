@@ -7,7 +7,7 @@ use std::os::fd::{AsFd, BorrowedFd};
 use std::time::Instant;
 
 use super::link::Link;
-use crate::lwmsg::connection::engine::{Attention, Engine, Ticket};
+use crate::lwmsg::connection::engine::{Attention, Engine, SendId};
 use crate::lwmsg::connection::event::{Call, Event, Incoming, LateReply, Request, TypedCall};
 use crate::lwmsg::connection::marshaller::Marshaller;
 use crate::lwmsg::connection::packet::Received;
@@ -108,7 +108,7 @@ impl<P: Protocol> Connection<P> {
 
     /// Asks the peer to stop a call. It still gets its one reply, so `wait` for it or `abandon` it.
     pub fn cancel(&mut self, call: Call) -> Result<()> {
-        self.link.engine.cancel(call)?.map_or(Ok(()), |ticket| self.send(ticket))
+        self.link.engine.cancel(call)?.map_or(Ok(()), |send_id| self.send(send_id))
     }
 
     /// Gives a call up without telling the peer. Its reply is dropped whenever it comes, unless
@@ -149,16 +149,16 @@ impl<P: Protocol> Connection<P> {
 
     /// Like [`reply`](Self::reply), with a message, any union, or a `Result` of two messages.
     pub fn respond(&mut self, request: Request, reply: &impl EncodeMessage) -> Result<()> {
-        let (ticket, encoded) = self.link.engine.reply(request, self.marshaller.encode(reply))?;
-        self.send(ticket).and(encoded)
+        let (send_id, encoded) = self.link.engine.reply(request, self.marshaller.encode(reply))?;
+        self.send(send_id).and(encoded)
     }
 
     /// Answers a request with a failure status.
     ///
     /// [`Status::SUCCESS`] and [`Status::ERROR`] are refused, since the C client would never finish such a call.
     pub fn fail(&mut self, request: Request, status: Status) -> Result<()> {
-        let ticket = self.link.engine.fail(request, status)?;
-        self.send(ticket)
+        let send_id = self.link.engine.fail(request, status)?;
+        self.send(send_id)
     }
 
     /// Answers a request with [`Status::of`] any error. Where that is one which [`fail`](Self::fail)
@@ -169,7 +169,7 @@ impl<P: Protocol> Connection<P> {
 
     /// Tells the peer that this end is done, and closes. Dropping a connection just closes it.
     pub fn shutdown(mut self) -> Result<()> {
-        let outcome = self.link.engine.shut_down().and_then(|ticket| self.send(ticket));
+        let outcome = self.link.engine.shut_down().and_then(|send_id| self.send(send_id));
         self.link.finish_shutdown(outcome)
     }
 
@@ -220,8 +220,8 @@ impl<P: Protocol> Connection<P> {
         Deadline::after(self.link.engine.options.receive_timeout, Instant::now, purpose)
     }
 
-    fn send(&mut self, ticket: Ticket) -> Result<()> {
-        self.link.send(ticket, self.call_deadline("room to send"))
+    fn send(&mut self, send_id: SendId) -> Result<()> {
+        self.link.send(send_id, self.call_deadline("room to send"))
     }
 
     fn exchange(&mut self, request: &impl EncodeMessage) -> Result<Received> {
@@ -231,8 +231,8 @@ impl<P: Protocol> Connection<P> {
     }
 
     fn start_by(&mut self, request: &impl EncodeMessage, attention: Attention, deadline: Deadline) -> Result<Call> {
-        let (call, ticket) = self.link.engine.start(self.marshaller.encode(request)?, attention)?;
-        self.link.send(ticket, deadline).map(|()| call)
+        let (call, send_id) = self.link.engine.start(self.marshaller.encode(request)?, attention)?;
+        self.link.send(send_id, deadline).map(|()| call)
     }
 
     fn wait_until(&mut self, call: Call, deadline: Deadline) -> Result<Received> {

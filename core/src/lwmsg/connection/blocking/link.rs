@@ -6,7 +6,7 @@ use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 
 use super::read_ahead::{self, ReadAhead};
-use crate::lwmsg::connection::engine::{Engine, Ticket};
+use crate::lwmsg::connection::engine::{Engine, SendId};
 use crate::lwmsg::connection::socket;
 use crate::lwmsg::connection::socket::deadline::Deadline;
 use crate::lwmsg::connection::socket::transfer;
@@ -31,10 +31,10 @@ impl Link {
     }
 
     /// Waits until a parcel has left.
-    pub fn send(&mut self, ticket: Ticket, deadline: Deadline) -> Result<()> {
-        let outcome = self.run(deadline, |engine| engine.send_outcome(ticket));
+    pub fn send(&mut self, send_id: SendId, deadline: Deadline) -> Result<()> {
+        let outcome = self.run(deadline, |engine| engine.send_outcome(send_id));
         // The rest of half a message might never be sent, since nothing runs between calls.
-        outcome.map_err(|error| if self.engine.withdraw(ticket) { error } else { self.abort(error) })
+        outcome.map_err(|error| if self.engine.withdraw(send_id) { error } else { self.abort(error) })
     }
 
     /// Moves bytes until there is an `outcome`. It reads while it cannot write, or two peers that

@@ -42,7 +42,7 @@ impl ReadAhead {
         if self.pending.is_empty() {
             return false;
         }
-        let Some((space, _)) = engine.input_room() else { return false };
+        let Some((space, _)) = engine.input_buffer() else { return false };
         let count = space.len().min(self.pending.len());
         space[..count].copy_from_slice(&self.buffer[self.pending.start..][..count]);
         self.pending.start += count;

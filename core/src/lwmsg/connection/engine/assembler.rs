@@ -44,7 +44,7 @@ impl Assembler {
     /// Where the next read goes. It never reaches past the current packet: that ties descriptors to
     /// their message, and leaves the socket readable while a message is unread. Only SHUTDOWN is
     /// shorter than a piece's head, and nothing follows that.
-    pub fn room(&mut self) -> (&mut [u8], &mut Vec<OwnedFd>) {
+    pub fn capacity(&mut self) -> (&mut [u8], &mut Vec<OwnedFd>) {
         let end = self.stated_len.unwrap_or(PIECE_HEAD_LEN).min(self.filled + MAX_READ);
         if self.buffer.len() < end {
             self.buffer.resize(end, 0);
@@ -52,7 +52,7 @@ impl Assembler {
         (&mut self.buffer[self.filled..end], &mut self.descriptors)
     }
 
-    /// Takes `count` bytes that were put in the `room`, where 0 is the end of the stream. `held` is
+    /// Takes `count` bytes that were put in the `capacity`, where 0 is the end of the stream. `held` is
     /// how many descriptors wait in earlier messages.
     pub fn advance(&mut self, count: usize, options: &ConnectionOptions, held: usize) -> Result<Assembled> {
         if !self.descriptors.is_empty() && held + self.descriptors.len() > options.max_descriptors {

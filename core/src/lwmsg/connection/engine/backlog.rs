@@ -29,7 +29,7 @@ fn footprint(message: &Received) -> usize {
 
 impl Backlog {
     /// Whether one more message from the peer may be held.
-    pub fn check_room(&self, limits: &Limits) -> Result<()> {
+    pub fn check_capacity(&self, limits: &Limits) -> Result<()> {
         if self.held_bytes > limits.max_message {
             return Err(error!(
                 LimitExceeded,

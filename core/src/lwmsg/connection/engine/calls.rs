@@ -111,7 +111,7 @@ impl Calls {
             Progress::Abandoned => options.keep_late_replies,
         };
         if is_event {
-            backlog.check_room(&options.limits)?;
+            backlog.check_capacity(&options.limits)?;
         }
         let rank =
             matches!(progress, Progress::Waiting(Attention::Unattended)).then(|| backlog.add_reply(call, &reply));

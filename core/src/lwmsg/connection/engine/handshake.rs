@@ -30,7 +30,7 @@ impl Engine {
 
     /// Whether both greetings have passed.
     pub fn handshake_outcome(&mut self) -> Option<Result<()>> {
-        let own = self.own_greeting.and_then(|ticket| self.send_outcome(ticket));
+        let own = self.own_greeting.and_then(|send_id| self.send_outcome(send_id));
         if self.peer_has_greeted || matches!(own, Some(Err(_))) { own } else { self.check_open().err().map(Err) }
     }
 

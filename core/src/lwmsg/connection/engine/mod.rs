@@ -14,7 +14,7 @@ mod state;
 mod waiters;
 
 pub(super) use calls::Attention;
-pub(super) use outbox::Ticket;
+pub(super) use outbox::SendId;
 pub(super) use state::Engine;
 #[cfg(feature = "tokio")]
 pub(super) use waiters::Topic;

@@ -9,7 +9,7 @@ use crate::lwmsg::connection::event::{Call, Request};
 
 /// Names a parcel, so that its sender can ask what became of it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::lwmsg::connection) struct Ticket(u64);
+pub(in crate::lwmsg::connection) struct SendId(u64);
 
 #[derive(Clone, Copy)]
 pub(super) enum Purpose {
@@ -21,8 +21,8 @@ pub(super) enum Purpose {
 }
 
 /// All the packets of one message.
-pub(super) struct Parcel {
-    pub ticket: Ticket,
+pub(super) struct Outgoing {
+    pub send_id: SendId,
     pub purpose: Purpose,
     /// Whether its sender will ask what became of it.
     is_tracked: bool,
@@ -32,25 +32,25 @@ pub(super) struct Parcel {
 
 #[derive(Default)]
 pub(super) struct Outbox {
-    queue: VecDeque<Parcel>,
+    queue: VecDeque<Outgoing>,
     /// How much of the first parcel has left.
     sent: usize,
-    next_ticket: Ticket,
-    failures: BTreeMap<Ticket, Error>,
+    next_id: SendId,
+    failures: BTreeMap<SendId, Error>,
     /// The first parcel that the end of the connection kept from leaving.
-    first_lost: Option<Ticket>,
+    first_lost: Option<SendId>,
 }
 
 impl Outbox {
-    pub fn push(&mut self, purpose: Purpose, bytes: Vec<u8>, descriptors: Vec<OwnedFd>) -> Ticket {
-        let ticket = self.next_ticket;
-        self.next_ticket.0 += 1;
-        self.queue.push_back(Parcel { ticket, purpose, is_tracked: true, bytes, descriptors });
-        ticket
+    pub fn push(&mut self, purpose: Purpose, bytes: Vec<u8>, descriptors: Vec<OwnedFd>) -> SendId {
+        let send_id = self.next_id;
+        self.next_id.0 += 1;
+        self.queue.push_back(Outgoing { send_id, purpose, is_tracked: true, bytes, descriptors });
+        send_id
     }
 
     pub fn output(&self) -> Option<(&[u8], &[OwnedFd])> {
-        self.queue.front().map(|parcel| (&parcel.bytes[self.sent..], &parcel.descriptors[..]))
+        self.queue.front().map(|outgoing| (&outgoing.bytes[self.sent..], &outgoing.descriptors[..]))
     }
 
     pub fn is_within_a_message(&self) -> bool {
@@ -59,63 +59,63 @@ impl Outbox {
 
     /// The purpose of the first parcel, if none of it has left.
     pub fn about_to_leave(&self) -> Option<Purpose> {
-        self.queue.front().filter(|_| !self.is_within_a_message()).map(|parcel| parcel.purpose)
+        self.queue.front().filter(|_| !self.is_within_a_message()).map(|outgoing| outgoing.purpose)
     }
 
     /// Notes that `count` bytes of the `output` left, and returns the parcel if they were its last.
-    pub fn advance(&mut self, count: usize) -> Option<Parcel> {
-        let parcel = self.queue.front_mut()?;
-        parcel.descriptors.clear();
+    pub fn advance(&mut self, count: usize) -> Option<Outgoing> {
+        let outgoing = self.queue.front_mut()?;
+        outgoing.descriptors.clear();
         self.sent += count;
-        if self.sent < parcel.bytes.len() { None } else { self.pop() }
+        if self.sent < outgoing.bytes.len() { None } else { self.pop() }
     }
 
     /// Drops the first parcel, and keeps `error` for its sender.
-    pub fn fail(&mut self, error: Error) -> Option<Parcel> {
-        let parcel = self.pop()?;
-        if parcel.is_tracked {
-            self.failures.insert(parcel.ticket, error);
+    pub fn fail(&mut self, error: Error) -> Option<Outgoing> {
+        let outgoing = self.pop()?;
+        if outgoing.is_tracked {
+            self.failures.insert(outgoing.send_id, error);
         }
-        Some(parcel)
+        Some(outgoing)
     }
 
     /// Takes a parcel back, unless some of it has left.
-    pub fn withdraw(&mut self, ticket: Ticket) -> Option<Parcel> {
-        let index = self.position(ticket).filter(|&index| index > 0 || !self.is_within_a_message())?;
+    pub fn withdraw(&mut self, send_id: SendId) -> Option<Outgoing> {
+        let index = self.position(send_id).filter(|&index| index > 0 || !self.is_within_a_message())?;
         self.queue.remove(index)
     }
 
     /// Notes that nobody will ask what became of a parcel.
-    pub fn untrack(&mut self, ticket: Ticket) {
-        self.failures.remove(&ticket);
-        if let Some(index) = self.position(ticket) {
+    pub fn untrack(&mut self, send_id: SendId) {
+        self.failures.remove(&send_id);
+        if let Some(index) = self.position(send_id) {
             self.queue[index].is_tracked = false;
         }
     }
 
-    pub fn take_failure(&mut self, ticket: Ticket) -> Option<Error> {
-        self.failures.remove(&ticket)
+    pub fn take_failure(&mut self, send_id: SendId) -> Option<Error> {
+        self.failures.remove(&send_id)
     }
 
-    pub fn is_queued(&self, ticket: Ticket) -> bool {
-        self.position(ticket).is_some()
+    pub fn is_queued(&self, send_id: SendId) -> bool {
+        self.position(send_id).is_some()
     }
 
-    pub fn is_lost(&self, ticket: Ticket) -> bool {
-        self.first_lost.is_some_and(|first| first <= ticket)
+    pub fn is_lost(&self, send_id: SendId) -> bool {
+        self.first_lost.is_some_and(|first| first <= send_id)
     }
 
     pub fn close(&mut self) {
-        self.first_lost = Some(self.queue.front().map_or(self.next_ticket, |parcel| parcel.ticket));
+        self.first_lost = Some(self.queue.front().map_or(self.next_id, |outgoing| outgoing.send_id));
         (self.queue, self.sent) = (VecDeque::new(), 0);
     }
 
-    fn pop(&mut self) -> Option<Parcel> {
+    fn pop(&mut self) -> Option<Outgoing> {
         self.sent = 0;
         self.queue.pop_front()
     }
 
-    fn position(&self, ticket: Ticket) -> Option<usize> {
-        self.queue.binary_search_by_key(&ticket, |parcel| parcel.ticket).ok()
+    fn position(&self, send_id: SendId) -> Option<usize> {
+        self.queue.binary_search_by_key(&send_id, |outgoing| outgoing.send_id).ok()
     }
 }

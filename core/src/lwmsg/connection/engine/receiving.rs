@@ -22,11 +22,11 @@ impl Engine {
     }
 
     /// Where the next bytes and descriptors from the peer go, unless no more are expected.
-    pub fn input_room(&mut self) -> Option<(&mut [u8], &mut Vec<OwnedFd>)> {
-        self.expects_input().then(|| self.assembler.room())
+    pub fn input_buffer(&mut self) -> Option<(&mut [u8], &mut Vec<OwnedFd>)> {
+        self.expects_input().then(|| self.assembler.capacity())
     }
 
-    /// Takes `count` bytes that were put in the `input_room`, where 0 is the end of the stream.
+    /// Takes `count` bytes that were put in the `input_buffer`, where 0 is the end of the stream.
     pub fn received(&mut self, count: usize) {
         let assembled = self.assembler.advance(count, &self.options, self.backlog.held_descriptors);
         if let Err(error) = assembled.and_then(|assembled| self.accept(assembled)) {
@@ -120,7 +120,7 @@ impl Engine {
             }
         } else if self.takes_requests {
             let request = self.requests.open(number)?;
-            self.backlog.check_room(&self.options.limits)?;
+            self.backlog.check_capacity(&self.options.limits)?;
             self.backlog.add_request(request, message);
         } else if self.leaving.is_none() {
             let request = self.requests.open(number)?;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use std::os::fd::OwnedFd;
 
 use super::calls::Attention;
-use super::outbox::{Parcel, Purpose, Ticket};
+use super::outbox::{Outgoing, Purpose, SendId};
 use super::state::{Engine, Phase};
 use super::waiters::Topic;
 use crate::error::error;
@@ -15,21 +15,21 @@ use crate::{Error, ErrorKind, Result};
 
 impl Engine {
     /// Queues a request.
-    pub fn start(&mut self, request: Encoded, attention: Attention) -> Result<(Call, Ticket)> {
+    pub fn start(&mut self, request: Encoded, attention: Attention) -> Result<(Call, SendId)> {
         self.check_may_send()?;
         let call = self.calls.start(attention)?;
         Ok((call, self.queue_value(Purpose::Request(call), Head::REQUEST, call.number, request)))
     }
 
     /// Queues a cancellation, unless the reply has come.
-    pub fn cancel(&mut self, call: Call) -> Result<Option<Ticket>> {
+    pub fn cancel(&mut self, call: Call) -> Result<Option<SendId>> {
         self.check_may_send()?;
         let head = Head::status(Head::CONTROL, Status::CANCELLED, call.number);
         Ok(self.calls.is_waiting(call)?.then(|| self.queue_status(Purpose::Cancellation, head)))
     }
 
     /// Queues a reply. One that did not encode fails the call instead, and its error is handed back.
-    pub fn reply(&mut self, request: Request, reply: Result<Encoded>) -> Result<(Ticket, Result<()>)> {
+    pub fn reply(&mut self, request: Request, reply: Result<Encoded>) -> Result<(SendId, Result<()>)> {
         let purpose = self.answer(request)?;
         Ok(match reply {
             Ok(reply) => (self.queue_value(purpose, Head::REPLY, request.number, reply), Ok(())),
@@ -41,7 +41,7 @@ impl Engine {
     }
 
     /// Queues a failure status.
-    pub fn fail(&mut self, request: Request, status: Status) -> Result<Ticket> {
+    pub fn fail(&mut self, request: Request, status: Status) -> Result<SendId> {
         if !status.can_fail_a_call() {
             return Err(error!(InvalidValue, "a call cannot be failed with status {status}; choose a specific one"));
         }
@@ -50,27 +50,27 @@ impl Engine {
     }
 
     /// Whether a parcel has left.
-    pub fn send_outcome(&mut self, ticket: Ticket) -> Option<Result<()>> {
-        match self.outbox.take_failure(ticket) {
+    pub fn send_outcome(&mut self, send_id: SendId) -> Option<Result<()>> {
+        match self.outbox.take_failure(send_id) {
             Some(error) => Some(Err(error)),
-            None if self.outbox.is_lost(ticket) => Some(self.check_open()),
-            None => (!self.outbox.is_queued(ticket)).then_some(Ok(())),
+            None if self.outbox.is_lost(send_id) => Some(self.check_open()),
+            None => (!self.outbox.is_queued(send_id)).then_some(Ok(())),
         }
     }
 
     /// Takes a parcel back as if it had never been queued. Returns false if it has begun to leave,
     /// so that the rest must follow.
-    pub fn withdraw(&mut self, ticket: Ticket) -> bool {
-        if let Some(parcel) = self.outbox.withdraw(ticket) {
-            self.undo(&parcel);
+    pub fn withdraw(&mut self, send_id: SendId) -> bool {
+        if let Some(outgoing) = self.outbox.withdraw(send_id) {
+            self.undo(&outgoing);
         }
-        self.disown(ticket);
-        !self.outbox.is_queued(ticket)
+        self.disown(send_id);
+        !self.outbox.is_queued(send_id)
     }
 
     /// Lets a parcel leave with nobody asking after it.
-    pub fn disown(&mut self, ticket: Ticket) {
-        self.outbox.untrack(ticket);
+    pub fn disown(&mut self, send_id: SendId) {
+        self.outbox.untrack(send_id);
     }
 
     /// The bytes to send next, and the descriptors that go with the first of them.
@@ -83,8 +83,8 @@ impl Engine {
         if let Some(Purpose::Answer(request)) = self.outbox.about_to_leave() {
             self.requests.answer_is_leaving(request);
         }
-        if let Some(parcel) = self.outbox.advance(count) {
-            self.retire(&parcel);
+        if let Some(outgoing) = self.outbox.advance(count) {
+            self.retire(&outgoing);
         }
     }
 
@@ -93,9 +93,9 @@ impl Engine {
         // A peer that has closed reads no more, so half a message cannot put it out of step.
         if self.outbox.is_within_a_message() && error.kind() != ErrorKind::Closed && !self.is_closed() {
             self.abort(error);
-        } else if let Some(parcel) = self.outbox.fail(error) {
-            self.undo(&parcel);
-            self.retire(&parcel);
+        } else if let Some(outgoing) = self.outbox.fail(error) {
+            self.undo(&outgoing);
+            self.retire(&outgoing);
         }
     }
 
@@ -105,18 +105,18 @@ impl Engine {
         Ok(Purpose::Answer(request))
     }
 
-    fn queue_value(&mut self, purpose: Purpose, flags: u8, call: u16, value: Encoded) -> Ticket {
+    fn queue_value(&mut self, purpose: Purpose, flags: u8, call: u16, value: Encoded) -> SendId {
         let head = Head { flags, status: Status::SUCCESS, call, tag: value.tag };
         self.outbox.push(purpose, cut_into_packets(head, &value.payload, self.options.max_packet), value.descriptors)
     }
 
-    fn queue_status(&mut self, purpose: Purpose, head: Head) -> Ticket {
+    fn queue_status(&mut self, purpose: Purpose, head: Head) -> SendId {
         self.outbox.push(purpose, cut_into_packets(head, &[], self.options.max_packet), Vec::new())
     }
 
     /// For a parcel that the peer will never see whole.
-    fn undo(&mut self, parcel: &Parcel) {
-        match parcel.purpose {
+    fn undo(&mut self, outgoing: &Outgoing) {
+        match outgoing.purpose {
             Purpose::Request(call) => _ = self.calls.remove(call, &mut self.backlog),
             Purpose::Answer(request) => self.requests.unqueue_answer(request),
             Purpose::Greeting | Purpose::Cancellation | Purpose::Shutdown => {}
@@ -124,12 +124,12 @@ impl Engine {
     }
 
     /// For a parcel that has left, or failed to.
-    fn retire(&mut self, parcel: &Parcel) {
-        match parcel.purpose {
+    fn retire(&mut self, outgoing: &Outgoing) {
+        match outgoing.purpose {
             Purpose::Greeting => self.waiters.wake(Topic::Arrival),
             Purpose::Shutdown => self.close(Phase::ShutDown),
             Purpose::Request(_) | Purpose::Answer(_) | Purpose::Cancellation => {
-                self.waiters.wake(Topic::Sent(parcel.ticket));
+                self.waiters.wake(Topic::Sent(outgoing.send_id));
             }
         }
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::assembler::Assembler;
 use super::backlog::Backlog;
 use super::calls::Calls;
-use super::outbox::{Outbox, Purpose, Ticket};
+use super::outbox::{Outbox, Purpose, SendId};
 use super::requests::Requests;
 use super::waiters::Waiters;
 use crate::error::error;
@@ -36,10 +36,10 @@ pub(in crate::lwmsg::connection) struct Engine {
     pub(super) role: Role,
     pub(super) takes_requests: bool,
     pub(super) phase: Phase,
-    pub(super) own_greeting: Option<Ticket>,
+    pub(super) own_greeting: Option<SendId>,
     pub(super) peer_has_greeted: bool,
     /// That of SHUTDOWN once it is queued, which nothing may follow.
-    pub(super) leaving: Option<Ticket>,
+    pub(super) leaving: Option<SendId>,
     pub(super) assembler: Assembler,
     pub(super) outbox: Outbox,
     pub(super) calls: Calls,
@@ -86,10 +86,10 @@ impl Engine {
     }
 
     /// Queues SHUTDOWN behind all else, unless it is queued already. The connection closes once that has left.
-    pub fn shut_down(&mut self) -> Result<Ticket> {
+    pub fn shut_down(&mut self) -> Result<SendId> {
         self.check_open()?;
-        let ticket = self.leaving.unwrap_or_else(|| self.queue_shutdown());
-        Ok(*self.leaving.insert(ticket))
+        let send_id = self.leaving.unwrap_or_else(|| self.queue_shutdown());
+        Ok(*self.leaving.insert(send_id))
     }
 
     /// Ends a `shut_down` that came to `outcome`. A peer that had gone already is no failure.
@@ -109,8 +109,8 @@ impl Engine {
         let can_tell = !self.is_closed() && !self.outbox.is_within_a_message();
         self.close(Phase::Failed { cause: error.to_string(), unreported: Some(error) });
         if can_tell {
-            let ticket = self.queue_shutdown();
-            self.outbox.untrack(ticket);
+            let send_id = self.queue_shutdown();
+            self.outbox.untrack(send_id);
         }
     }
 
@@ -135,7 +135,7 @@ impl Engine {
         self.waiters.wake_all();
     }
 
-    fn queue_shutdown(&mut self) -> Ticket {
+    fn queue_shutdown(&mut self) -> SendId {
         self.outbox.push(Purpose::Shutdown, Packet::Shutdown(Status::PEER_CLOSE).to_vec(), Vec::new())
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::mem::take;
 use core::task::Waker;
 
-use super::outbox::Ticket;
+use super::outbox::SendId;
 
 /// What a task waits for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,50 +14,50 @@ pub(in crate::lwmsg::connection) enum Topic {
     Arrival,
     /// That of the call with this number.
     Reply(u16),
-    Sent(Ticket),
+    Sent(SendId),
 }
 
 /// Names one waiting task.
-pub(in crate::lwmsg::connection) type Seat = (Topic, u64);
+pub(in crate::lwmsg::connection) type WaiterId = (Topic, u64);
 
 #[derive(Default)]
 pub(in crate::lwmsg::connection) struct Waiters {
-    seated: BTreeMap<Seat, Waker>,
+    wakers: BTreeMap<WaiterId, Waker>,
     /// To be woken once the engine's lock is free.
     due: Vec<Waker>,
     #[cfg(feature = "tokio")]
-    last_seat: u64,
+    last_id: u64,
 }
 
 impl Waiters {
     pub(super) fn wake(&mut self, topic: Topic) {
-        while let Some((&seat, _)) = self.seated.range((topic, 0)..=(topic, u64::MAX)).next() {
-            self.due.extend(self.seated.remove(&seat));
+        while let Some((&waiter, _)) = self.wakers.range((topic, 0)..=(topic, u64::MAX)).next() {
+            self.due.extend(self.wakers.remove(&waiter));
         }
     }
 
     pub(super) fn wake_all(&mut self) {
-        self.due.extend(take(&mut self.seated).into_values());
+        self.due.extend(take(&mut self.wakers).into_values());
     }
 }
 
 #[cfg(feature = "tokio")]
 impl Waiters {
-    pub fn new_seat(&mut self, topic: Topic) -> Seat {
-        self.last_seat += 1;
-        (topic, self.last_seat)
+    pub fn new_id(&mut self, topic: Topic) -> WaiterId {
+        self.last_id += 1;
+        (topic, self.last_id)
     }
 
-    pub fn sit(&mut self, seat: Seat, waker: &Waker) {
-        self.seated.insert(seat, waker.clone());
+    pub fn register(&mut self, waiter: WaiterId, waker: &Waker) {
+        self.wakers.insert(waiter, waker.clone());
     }
 
-    pub fn leave(&mut self, seat: Seat) {
-        self.seated.remove(&seat);
+    pub fn unregister(&mut self, waiter: WaiterId) {
+        self.wakers.remove(&waiter);
     }
 
     pub fn is_empty(&self) -> bool {
-        self.seated.is_empty()
+        self.wakers.is_empty()
     }
 
     pub fn take_due(&mut self) -> Vec<Waker> {

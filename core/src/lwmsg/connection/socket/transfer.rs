@@ -23,8 +23,8 @@ pub(crate) fn flush(socket: BorrowedFd<'_>, engine: &mut Engine) -> bool {
 
 /// Reads once. Returns how many bytes came, or `None` if the socket had nothing to tell.
 pub(crate) fn read(socket: BorrowedFd<'_>, engine: &mut Engine) -> Option<usize> {
-    let (room, descriptors) = engine.input_room()?;
-    match socket::receive(socket, room, descriptors) {
+    let (capacity, descriptors) = engine.input_buffer()?;
+    match socket::receive(socket, capacity, descriptors) {
         Ok(count) => count.inspect(|&count| engine.received(count)),
         Err(error) => {
             engine.abort(error);

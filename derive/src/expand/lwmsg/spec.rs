@@ -7,7 +7,7 @@ use syn::{Expr, Type};
 use crate::model::{Field, Fields};
 use crate::parse::{Attr, Attrs, FieldName, Key, Length, Range, Side};
 
-pub struct Rule<'a> {
+pub struct FieldSpec<'a> {
     pub ty: TokenStream,
     /// What the rule refers to by position.
     pub siblings: Vec<Sibling<'a>>,
@@ -18,29 +18,29 @@ pub enum Sibling<'a> {
     OuterLen,
 }
 
-impl<'a> Rule<'a> {
+impl<'a> FieldSpec<'a> {
     pub fn is_needed(field: &Field) -> bool {
         field.attrs.keys().any(|(key, _)| !key.converts() && key != Key::Verify)
     }
 
     pub fn new(field: &Field, fields: &'a Fields) -> Self {
-        let mut speller = Speller { fields, siblings: Vec::new() };
-        let mut ty = speller.rule(&field.attrs);
+        let mut builder = SpecBuilder { fields, siblings: Vec::new() };
+        let mut ty = builder.spec(&field.attrs);
         if field.attrs.flexible.is_some() {
             ty = quote!(__f::Flexible<#ty>);
         }
-        Self { ty, siblings: speller.siblings }
+        Self { ty, siblings: builder.siblings }
     }
 }
 
-struct Speller<'a> {
+struct SpecBuilder<'a> {
     fields: &'a Fields,
     siblings: Vec<Sibling<'a>>,
 }
 
-impl<'a> Speller<'a> {
-    fn rule(&mut self, attrs: &Attrs) -> TokenStream {
-        let rule = if let Some(integer) = integer(attrs) {
+impl<'a> SpecBuilder<'a> {
+    fn spec(&mut self, attrs: &Attrs) -> TokenStream {
+        let spec = if let Some(integer) = integer(attrs) {
             integer
         } else if let Some(side) = &attrs.local_for {
             let is_sender = **side == Side::Sender;
@@ -53,8 +53,8 @@ impl<'a> Speller<'a> {
             self.sequence(attrs)
         };
         match attrs.len_prefix.as_ref().or(attrs.discrim_prefix.as_ref()).map(prefix_type) {
-            Some(prefix) => quote!(__f::Prefixed<#prefix, #rule>),
-            None => rule,
+            Some(prefix) => quote!(__f::Prefixed<#prefix, #spec>),
+            None => spec,
         }
     }
 
@@ -62,7 +62,7 @@ impl<'a> Speller<'a> {
         let len = self.length(attrs);
         let elements = match (&attrs.wide, &attrs.each) {
             (Some(_), _) => quote!(__f::Wide),
-            (_, Some(each)) => self.rule(each),
+            (_, Some(each)) => self.spec(each),
             _ if len.is_none() && attrs.max_len.is_none() => return quote!(__f::Plain),
             _ => quote!(__f::Plain),
         };

@@ -33,13 +33,13 @@ struct Attempt {
 }
 
 impl<'a> Expander<'a> {
-    /// The body of a closure of `__entries`.
-    pub(super) fn round(&self, constructor: Constructor<'a>) -> TokenStream {
+    /// The body of a closure of `__cursor`.
+    pub(super) fn match_fields(&self, constructor: Constructor<'a>) -> TokenStream {
         let (format, attempts) = (&self.conventions.format, self.attempts(constructor));
-        let begin = quote!(let mut __round = __m::Round::new::<#format>(__entries, __names););
+        let begin = quote!(let mut __matcher = __m::FieldMatcher::new::<#format>(__cursor, __names););
         if attempts.len() <= FEW {
             let each = attempts.iter().flatten().map(|Attempt { key, generics, arguments }| {
-                or_fail(quote!(__m::Round::take_if_next::<#generics>(&mut __round, #key, #arguments)))
+                or_fail(quote!(__m::FieldMatcher::take_if_next::<#generics>(&mut __matcher, #key, #arguments)))
             });
             return quote!(#begin #(#each)* __m::Ok(()));
         }
@@ -51,7 +51,7 @@ impl<'a> Expander<'a> {
             let (mut __start, mut __tried) = (0, __m::NOWHERE);
             while __start != __m::NOWHERE {
                 #(#runs)*
-                __start = __m::Round::look_up::<#format, #slots>(&__round, const { &__m::Lookup::of(#names.own) }, &mut __tried);
+                __start = __m::FieldMatcher::look_up::<#format, #slots>(&__matcher, const { &__m::Lookup::of(#names.own) }, &mut __tried);
             }
             __m::Ok(())
         }
@@ -92,10 +92,11 @@ fn run_from_any(format: &TokenStream, first: usize, attempts: &[Option<Attempt>]
         present.clone().map(|(index, _)| (index, label(index))).map(|(index, label)| quote!(#index => break #label,));
     let jump = quote!(match __start { #(#arms)* _ => break '__run });
     let run = present.fold(jump, |before, (index, Attempt { key, generics, arguments })| {
-        let (label, take) = (label(index), or_fail(quote!(__m::Round::take::<#generics>(&mut __round, #arguments))));
+        let (label, take) =
+            (label(index), or_fail(quote!(__m::FieldMatcher::take::<#generics>(&mut __matcher, #arguments))));
         quote! {
             #label: { #before }
-            if !__m::Round::next_is::<#format>(&__round, #key) { break '__run; }
+            if !__m::FieldMatcher::next_is::<#format>(&__matcher, #key) { break '__run; }
             #take
         }
     });
