@@ -1,4 +1,4 @@
-//! What generated code names. None of it is public API.
+//! All that generated code names. None of it is public API, and core itself imports nothing from here.
 //!
 //! Even the prelude comes from here, since a user may have shadowed any name.
 
@@ -18,56 +18,74 @@ pub use core::{panic, unreachable};
 pub use crate::attributes::hooks::{
     Comparable, DefaultOf, Presence, Verdict, absent_is_not_default, in_module, located, verify,
 };
+pub use crate::attributes::packed::{PackedField, copy_of_packed};
 pub use crate::attributes::variants::{OtherNumber, refuse_known, variant_of};
 pub use crate::attributes::via::{Direct, Each, Text, Via, charge_conversion};
 pub use crate::diagnostics::const_error::{ConstError, Tag, repeated_tag};
 pub use crate::diagnostics::stub::{IsSupported, NotSupported, Select, StubUnless, broken};
-pub use crate::named::values::{ReadValue, write_with};
+pub use crate::named::values::write_with;
 pub use crate::named::{
-    AsBytes, CanFlatten, DecodeFields, DecodeFlattened, EncodeFields, EncodeFlattened, FastField, FieldCursor,
-    FieldMatcher, FieldSource, Flatten, InMode, Lookup, NOWHERE, Name, NamedFormat, Names, Pattern, PatternMap, Record,
-    RecordError, Shape, Unknown, flatten, flattened, missing, no_fast_path, reader_of,
+    AsBytes, CanEncode, CanEncodeValuesOf, CanFlatten, DecodeField, DecodeFields, DecodeFlattened, EncodeFields,
+    EncodeFlattened, FastFieldOf, FieldMatcher, FieldSource, Flatten, InMode, Lookup, NOWHERE, Name, NamedFormat,
+    Names, Pattern, PatternMap, Plain, Record, RecordError, Unknown, flatten, flattened, missing, reader_of,
 };
 pub use crate::types::sequence::FromElements;
 pub use crate::{Error, Result};
 
-/// The mode of a named field without `bytes` or `packed`.
-pub type Plain = ();
-
-/// A field of a `repr(packed)` struct, which cannot be borrowed in place.
-#[diagnostic::on_unimplemented(
-    message = "a `repr(packed)` struct needs `Copy` fields, and `{Self}` is not one",
-    note = "packing has no effect on the wire, where there is never any padding"
-)]
-pub trait PackedField: Copy {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Copy> PackedField for T {}
-
-/// Copies a field out of a packed struct.
-#[inline]
-pub fn copy_of_packed<T: PackedField>(field: T) -> T {
-    field
-}
-
 pub mod lwmsg {
-    pub use crate::lwmsg::derived::fields::*;
-    pub use crate::lwmsg::derived::spec::*;
-    pub use crate::lwmsg::message::typed::*;
+    pub use crate::lwmsg::derived::fields::{FieldInfo, field_infos, read_field, write_field};
+    pub use crate::lwmsg::derived::spec::{
+        EndsInFixedMember, FieldSpec, Flexible, HasDiscriminator, IntegerField, Seq, SpecFits, UnionField, Wide,
+    };
+    pub use crate::lwmsg::message::typed::{
+        BrokenReply, DecodeMessage, EncodeMessage, TypedMessage, TypedRequest, invalid_message_tag, message_tag,
+        read_message,
+    };
     pub use crate::lwmsg::types::handle::LocalFor;
     pub use crate::lwmsg::types::pointer::Pointee;
-    pub use crate::lwmsg::wire::*;
+    pub use crate::lwmsg::wire::{
+        Adapter, Capped, DecodeArm, DecodeAs, Domain, EncodeArm, EncodeAs, Estimate, EstimateDepth, Exactly, FromField,
+        FromPrefix, Given, Int, Integer, NeedsLen, NoLen, Plain, Prefixed, Scope, Sibling, SuppliedBy, Tagged, Union,
+        Unstated, Whole, WireSize, ZeroTerminated,
+    };
     pub use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 }
 
 pub mod frozen {
-    pub use crate::frozen::derived::*;
+    pub use crate::frozen::derived::coerce::{Coercing, coercing};
+    pub use crate::frozen::derived::enums::{
+        OtherName, is_other, is_unknown, no_variant_data, read_variant, select, variant_data, write_name, write_variant,
+    };
+    pub use crate::frozen::derived::tagged::{
+        DecodeVariant, OtherHash, Tagged, read_flattened, read_tagged, write_tagged,
+    };
+    pub use crate::frozen::derived::{begin_field, in_item, write_entry};
+    pub use crate::frozen::record::{Frozen, read_record, write_record};
+    pub use crate::frozen::types::keys::{DecodeKey, Key, KeySink};
+    pub use crate::frozen::types::tuples::{read_tuple, write_tuple};
+    pub use crate::frozen::{Decode, Encode, Reader, Writer};
+    pub use crate::limits::budget::Budget;
 }
 
 pub mod gpacket {
-    pub use crate::gpacket::derived::*;
+    pub use crate::gpacket::derived::{Content, begin_field, write_entry, write_record};
+    pub use crate::gpacket::message::packet_type::{HasPacketType, SelectedWithoutHeader, find_variant, write_type};
+    pub use crate::gpacket::record::{GPacket, read_record};
+    pub use crate::gpacket::{
+        Decode, DecodeValue, Encode, EncodeValue, Reader, TypedProps, ValueReader, ValueWriter, Writer,
+    };
 }
 
 pub mod dano {
-    pub use crate::dano::derived::*;
+    pub use crate::dano::derived::codes::{Constant, Other, What, find_variant, read_as, write_as};
+    pub use crate::dano::derived::fields::{
+        DecodeItems, EncodeItems, begin_field, entry_is_absent, expect_empty_default, field_count, impossible,
+        read_nothing, write_entry,
+    };
+    pub use crate::dano::derived::records::{RecordLayout, WhatPolicy, read_record, required, write_record};
+    pub use crate::dano::record::{Dano, found_what, offer_what};
+    pub use crate::dano::types::fixed::Packed;
+    pub use crate::dano::types::shape::Shape;
+    pub use crate::dano::wire::parts::FieldKey;
+    pub use crate::dano::{Code, Decode, Encode, Reader, Writer};
 }

@@ -15,7 +15,7 @@ pub(crate) fn split_message(framing: Framing, limits: &Limits, buffer: &mut Byte
 }
 
 /// Defines the module's `Codec`.
-macro_rules! codec {
+macro_rules! tokio_codec {
     ($Encode:ident, $Decode:ident) => {
         /// A [`tokio_util::codec`] that decodes messages as `T` and encodes any message (feature `tokio`).
         pub struct Codec<T> {
@@ -84,4 +84,4 @@ macro_rules! codec {
         }
     };
 }
-pub(crate) use codec;
+pub(crate) use tokio_codec;

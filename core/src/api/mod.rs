@@ -1,4 +1,5 @@
-//! The verbs, written once and stamped into each format's module.
+//! `to_vec`, `from_slice` and the other functions that every format has. A macro defines them in each format's `api.rs`,
+//! since each has traits of its own.
 
 #[cfg(feature = "tokio")]
 pub(crate) mod codec;
@@ -12,132 +13,120 @@ use crate::cursor::unchecked::{Incomplete, Output, StackBuffer};
 use crate::error::{Count, error};
 use crate::{Error, Result};
 
-/// Defines the verbs as methods of the module's `Options`, and as functions with the defaults.
+/// Defines the common methods of a format's `Options`, and for each a function that uses the default options.
 ///
 /// `Options` supplies `write(value, Output) -> Result<usize>` and `read(bytes) -> Result<(T, remaining)>`.
 /// A format that can tell a value's length beforehand names its `estimate(value) -> Option<usize>`.
 macro_rules! api_functions {
     ($Encode:ident, $Decode:ident $(, $estimate:ident)?) => {
-        impl Options {
-            /// Replaces the default [`Limits`](crate::Limits).
-            pub const fn limits(mut self, limits: $crate::Limits) -> Self {
-                self.limits = limits;
-                self
-            }
-        }
-
         impl Default for Options {
             fn default() -> Self {
                 Self::new()
             }
         }
 
-        $crate::api::both_ways! { options;
-            /// Encodes into a new `Vec`.
-            fn to_vec[T: $Encode + ?Sized](value: &T) -> alloc::vec::Vec<u8> {
+        #[allow(clippy::wrong_self_convention, reason = "`self` is the options, not the value")]
+        impl Options {
+            /// Replaces the default [`Limits`](crate::Limits).
+            pub const fn limits(mut self, limits: $crate::Limits) -> Self {
+                self.limits = limits;
+                self
+            }
+
+            /// Like [`to_vec`], with these options.
+            #[inline]
+            pub fn to_vec<T: $Encode + ?Sized>(&self, value: &T) -> $crate::Result<alloc::vec::Vec<u8>> {
                 let mut bytes = alloc::vec::Vec::new();
                 let stack_buffer = &mut $crate::cursor::unchecked::StackBuffer::uninit();
                 $(bytes = $estimate(value).map_or(bytes, $crate::api::try_with_capacity);)?
-                options.write(value, $crate::cursor::unchecked::Output::on_stack(&mut bytes, stack_buffer))?;
+                self.write(value, $crate::cursor::unchecked::Output::on_stack(&mut bytes, stack_buffer))?;
                 Ok(bytes)
             }
 
-            /// Encodes onto the end of `bytes`, which is left as it was on failure.
-            fn append[T: $Encode + ?Sized](value: &T, bytes: &mut alloc::vec::Vec<u8>) -> () {
-                options.write(value, $crate::cursor::unchecked::Output::onto(bytes))?;
-                Ok(())
+            /// Like [`append`], with these options.
+            #[inline]
+            pub fn append<T: $Encode + ?Sized>(&self, value: &T, bytes: &mut alloc::vec::Vec<u8>) -> $crate::Result<()> {
+                self.write(value, $crate::cursor::unchecked::Output::onto(bytes)).map(drop)
             }
 
-            /// Encodes into the start of `buffer` without allocating, and returns the length.
-            fn to_slice[T: $Encode + ?Sized](value: &T, buffer: &mut [u8]) -> usize {
+            /// Like [`to_slice`], with these options.
+            #[inline]
+            pub fn to_slice<T: $Encode + ?Sized>(&self, value: &T, buffer: &mut [u8]) -> $crate::Result<usize> {
                 let scratch = &mut $crate::cursor::unchecked::Scratch::uninit();
-                options.write(value, $crate::cursor::unchecked::Output::into_slice(buffer, scratch))
+                self.write(value, $crate::cursor::unchecked::Output::into_slice(buffer, scratch))
             }
 
-            /// The number of bytes that `value` encodes to.
-            fn encoded_len[T: $Encode + ?Sized](value: &T) -> usize {
+            /// Like [`encoded_len`], with these options.
+            #[inline]
+            pub fn encoded_len<T: $Encode + ?Sized>(&self, value: &T) -> $crate::Result<usize> {
                 let scratch = &mut $crate::cursor::unchecked::Scratch::uninit();
-                options.write(value, $crate::cursor::unchecked::Output::counting(scratch))
+                self.write(value, $crate::cursor::unchecked::Output::counting(scratch))
             }
 
-            /// Encodes to a stream. Nothing is written unless the whole value encodes.
+            /// Like [`to_writer`], with these options.
             #[cfg(feature = "std")]
-            fn to_writer[T: $Encode + ?Sized](value: &T, writer: impl std::io::Write) -> () {
-                Ok({ writer }.write_all(&options.to_vec(value)?)?)
+            #[inline]
+            pub fn to_writer<T: $Encode + ?Sized>(&self, value: &T, mut writer: impl std::io::Write) -> $crate::Result<()> {
+                Ok(writer.write_all(&self.to_vec(value)?)?)
             }
 
-            /// Decodes exactly one value, borrowing from `bytes` where its type can.
-            fn from_slice['de, T: $Decode<'de>](bytes: &'de [u8]) -> T {
-                $crate::api::whole(bytes, options.read(bytes))
+            /// Like [`from_slice`], with these options.
+            #[inline]
+            pub fn from_slice<'de, T: $Decode<'de>>(&self, bytes: &'de [u8]) -> $crate::Result<T> {
+                $crate::api::whole(bytes, self.read(bytes))
             }
 
-            /// Decodes one value from the start of `bytes`, and returns it with the rest.
-            fn take_from_slice['de, T: $Decode<'de>](bytes: &'de [u8]) -> (T, &'de [u8]) {
-                options.read(bytes).map_err(|error| error.locate(bytes))
+            /// Like [`take_from_slice`], with these options.
+            #[inline]
+            pub fn take_from_slice<'de, T: $Decode<'de>>(&self, bytes: &'de [u8]) -> $crate::Result<(T, &'de [u8])> {
+                self.read(bytes).map_err(|error| error.locate(bytes))
             }
+        }
+
+        /// Encodes into a new `Vec`.
+        #[inline]
+        pub fn to_vec<T: $Encode + ?Sized>(value: &T) -> $crate::Result<alloc::vec::Vec<u8>> {
+            Options::new().to_vec(value)
+        }
+
+        /// Encodes onto the end of `bytes`, which is left as it was on failure.
+        #[inline]
+        pub fn append<T: $Encode + ?Sized>(value: &T, bytes: &mut alloc::vec::Vec<u8>) -> $crate::Result<()> {
+            Options::new().append(value, bytes)
+        }
+
+        /// Encodes into the start of `buffer` without allocating, and returns the length.
+        #[inline]
+        pub fn to_slice<T: $Encode + ?Sized>(value: &T, buffer: &mut [u8]) -> $crate::Result<usize> {
+            Options::new().to_slice(value, buffer)
+        }
+
+        /// The number of bytes that `value` encodes to.
+        #[inline]
+        pub fn encoded_len<T: $Encode + ?Sized>(value: &T) -> $crate::Result<usize> {
+            Options::new().encoded_len(value)
+        }
+
+        /// Encodes to a stream. Nothing is written unless the whole value encodes.
+        #[cfg(feature = "std")]
+        pub fn to_writer<T: $Encode + ?Sized>(value: &T, writer: impl std::io::Write) -> $crate::Result<()> {
+            Options::new().to_writer(value, writer)
+        }
+
+        /// Decodes exactly one value, borrowing from `bytes` where its type can.
+        #[inline]
+        pub fn from_slice<'de, T: $Decode<'de>>(bytes: &'de [u8]) -> $crate::Result<T> {
+            Options::new().from_slice(bytes)
+        }
+
+        /// Decodes one value from the start of `bytes`, and returns it with the remaining bytes.
+        #[inline]
+        pub fn take_from_slice<'de, T: $Decode<'de>>(bytes: &'de [u8]) -> $crate::Result<(T, &'de [u8])> {
+            Options::new().take_from_slice(bytes)
         }
     };
 }
 pub(crate) use api_functions;
-
-/// Adds the verbs of a format whose messages state their own size.
-///
-/// `Options` supplies `framing::<T>() -> Framing`.
-macro_rules! stream_functions {
-    ($Encode:ident, $Decode:ident) => {
-        $crate::api::both_ways! { options;
-            /// Reads one message and not a byte more. `None` is a clean end between messages.
-            ///
-            /// A message whose size could be read is consumed whole even if it fails to decode,
-            /// so the stream stays in step. **But close the stream after `LimitExceeded`**, since a message
-            /// over `max_message` is refused unread; after a head that gives no size; and after an I/O error or timeout.
-            #[cfg(feature = "std")]
-            fn from_reader[T: for<'de> $Decode<'de>](reader: impl std::io::Read) -> Option<T> {
-                options.from_reader_into(reader, &mut alloc::vec::Vec::new())
-            }
-
-            /// Like `from_reader`, but the message replaces the contents of `buffer`, and the
-            /// value may borrow from it.
-            #[cfg(feature = "std")]
-            fn from_reader_into['de, T: $Decode<'de>](
-                reader: impl std::io::Read,
-                buffer: &'de mut alloc::vec::Vec<u8>
-            ) -> Option<T> {
-                let arrived = $crate::api::stream::read_message(Options::framing::<T>(), &options.limits, reader, buffer)?;
-                arrived.then(|| options.from_slice(buffer)).transpose()
-            }
-        }
-
-        #[cfg(feature = "tokio")]
-        $crate::api::codec::codec!($Encode, $Decode);
-    };
-}
-pub(crate) use stream_functions;
-
-/// Defines each function as a method of `Options`, and as a function that uses the defaults.
-macro_rules! both_ways {
-    ($options:ident; $(
-        $(#[$attribute:meta])*
-        fn $name:ident[$($generics:tt)*]($($argument:ident: $type:ty),*) -> $output:ty $body:block
-    )*) => {$(
-        impl Options {
-            $(#[$attribute])*
-            #[inline]
-            #[allow(clippy::wrong_self_convention, reason = "`self` is the options, not the value")]
-            pub fn $name<$($generics)*>(&self, $($argument: $type),*) -> $crate::Result<$output> {
-                let $options = self;
-                $body
-            }
-        }
-
-        $(#[$attribute])*
-        #[inline]
-        pub fn $name<$($generics)*>($($argument: $type),*) -> $crate::Result<$output> {
-            Options::new().$name($($argument),*)
-        }
-    )*};
-}
-pub(crate) use both_ways;
 
 /// Has no capacity if memory cannot hold `len` bytes, which the encoder will then find.
 #[inline]

@@ -5,8 +5,8 @@ use super::wire::items::Items;
 use super::wire::read::FRAMING;
 use super::writer::style::{Request, Style};
 use super::{ByteOrder, Decode, Encode, Format, Reader, Writer};
+use crate::api::api_functions;
 use crate::api::framing::Framing;
-use crate::api::{api_functions, stream_functions};
 use crate::cursor::unchecked::Output;
 use crate::limits::budget::Budget;
 use crate::limits::depth::Depth;
@@ -77,4 +77,7 @@ impl Options {
 }
 
 api_functions!(Encode, Decode);
-stream_functions!(Encode, Decode);
+#[cfg(feature = "std")]
+crate::api::stream::stream_functions!(Decode);
+#[cfg(feature = "tokio")]
+crate::api::codec::tokio_codec!(Encode, Decode);

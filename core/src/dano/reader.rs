@@ -96,7 +96,7 @@ impl<'de> Reader<'de> {
     }
 
     /// What `decode` makes of a field without items, if it reads that as a list or an `Option`.
-    pub(super) fn read_nothing<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+    pub(crate) fn read_nothing<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
         if self.absence != Absence::Present {
             return None;
         }

@@ -2,8 +2,7 @@
 
 use super::wire::check::{self, Repeats};
 use super::wire::format::WireFormat;
-use super::wire::items::Items;
-use super::wire::parts::{NextName, Walker};
+use super::wire::parts::{FastItem, NextName, Walker};
 use super::wire::{fob2, haiku, r5};
 use super::{ByteOrder, Code, FieldsWriter, Format, Reader};
 use crate::named::{FastField, FieldCursor, FieldSource, NamedFormat, reader_of};
@@ -85,18 +84,18 @@ impl<'a, 'de> MessageCursor<'a, 'de> {
     /// It calls nothing at the usual start or end of a message, and so saves no registers.
     #[inline(never)]
     fn seek_field(&mut self) -> Result<bool> {
-        if self.is_little_dano && fob2::shortcut::is_at_usual_end(self.walker.remaining) {
+        if self.is_little_dano && fob2::read::is_at_end_fast(self.walker.remaining) {
             return Ok(false);
         }
         if self.walker.wire.format == Format::Haiku {
             self.next_name = next_name_in(&self.walker);
             return Ok(!self.walker.remaining.is_empty());
         }
-        self.seek_any_field()
+        self.seek_field_slow()
     }
 
     #[inline(never)]
-    fn seek_any_field(&mut self) -> Result<bool> {
+    fn seek_field_slow(&mut self) -> Result<bool> {
         if !self.walker.seek_field()? {
             return Ok(false);
         }
@@ -107,39 +106,29 @@ impl<'a, 'de> MessageCursor<'a, 'de> {
         Ok(true)
     }
 
-    /// Each of the two formats gets a copy of this, in which `format` is a constant.
+    /// Only little-endian Dano is read inline, which keeps generated code small. The other two formats cost this call.
+    #[inline(never)]
+    fn read_r5_or_haiku_fast<T>(&mut self, read: impl Copy + FnOnce(&mut FastItem<'_, 'de>) -> Option<T>) -> Option<T> {
+        match self.walker.wire {
+            WireFormat { format: Format::Haiku, .. } => self.read_fast_as(Format::Haiku, read),
+            WireFormat::LITTLE_R5 => self.read_fast_as(Format::R5, read),
+            _ => None,
+        }
+    }
+
+    /// This is inlined once for each of the two formats, so that `format` is a constant in it.
     #[inline(always)]
-    fn take_usual<T>(
-        &mut self,
-        format: Format,
-        shortcut: impl FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
-    ) -> Option<T> {
+    fn read_fast_as<T>(&mut self, format: Format, read: impl FnOnce(&mut FastItem<'_, 'de>) -> Option<T>) -> Option<T> {
         let mut walker = Walker { wire: WireFormat { format, order: ByteOrder::Little }, ..self.walker };
-        let (code, item) = usual_field_in(&mut walker, self.next_name)?;
-        let value =
-            shortcut(&mut FastField { found: Some(code.0), ..FastField::new(item, 0, &mut self.reader.budget) })?;
+        let (code, item) = match format {
+            Format::Haiku => haiku::read::field_fast(&mut walker, self.next_name)?,
+            _ => r5::read::field_fast(&mut walker, self.next_name)?,
+        };
+        let value = read(&mut FastItem { field: FastField::new(item, 0, &mut self.reader.budget), code: Some(code) })?;
         (self.walker.remaining, self.walker.unclaimed) = (walker.remaining, walker.unclaimed);
+        // Loading `area` again is cheaper than keeping it in registers across `read`.
         self.next_name = next_name_in(&Walker { area: self.walker.area, ..walker });
         Some(value)
-    }
-
-    /// Moves to a field of one item, and finds the name after it.
-    #[inline(always)]
-    fn enter_usual(&mut self) -> Option<()> {
-        let (code, item) = usual_field_in(&mut self.walker, self.next_name)?;
-        self.reader.items = Items::single(code, self.walker.wire, item);
-        self.next_name = next_name_in(&self.walker);
-        Some(())
-    }
-}
-
-/// Passes a field of one item in an R5 or Haiku message, and returns its type and that item.
-#[inline(always)]
-fn usual_field_in<'de>(walker: &mut Walker<'de>, name: NextName<'de>) -> Option<(Code, &'de [u8])> {
-    match walker.wire.format {
-        Format::Haiku => haiku::read::usual_field(walker, name),
-        Format::R5 => r5::read::usual_field(walker, name),
-        Format::Dano => None,
     }
 }
 
@@ -166,7 +155,7 @@ impl<'de> FieldCursor<'de, Dano> for MessageCursor<'_, 'de> {
     #[inline]
     fn has_next(&mut self) -> Result<bool> {
         let is_known = if self.is_little_dano {
-            fob2::shortcut::is_at_one_item(self.walker.remaining)
+            fob2::read::is_at_field_fast(self.walker.remaining)
         } else {
             self.next_name.len != NextName::NONE.len
         };
@@ -176,7 +165,7 @@ impl<'de> FieldCursor<'de, Dano> for MessageCursor<'_, 'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_is(&self, remaining: &[u8], key: &[u8]) -> bool {
         if self.is_little_dano {
-            return fob2::shortcut::has_key(remaining, key);
+            return fob2::read::has_key(remaining, key);
         }
         self.next_name.len == key.len() - 2 && self.next_name.bytes.starts_with(&key[1..key.len() - 1])
     }
@@ -188,35 +177,29 @@ impl<'de> FieldCursor<'de, Dano> for MessageCursor<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, remaining: &'de [u8], name_len: usize) -> Option<FastField<'_, 'de>> {
-        self.is_little_dano.then_some(FastField::new(remaining, name_len, &mut self.reader.budget))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resume(&mut self, remaining: &'de [u8]) {
-        self.walker.remaining = remaining;
-    }
-
-    #[inline(always)]
-    fn take_in_other_wire<T>(
+    fn read_fast<T>(
         &mut self,
-        shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
-    ) -> Option<T> {
-        match self.walker.wire {
-            WireFormat { format: Format::Haiku, .. } => self.take_usual(Format::Haiku, shortcut),
-            WireFormat::LITTLE_R5 => self.take_usual(Format::R5, shortcut),
-            _ => None,
+        remaining: &'de [u8],
+        name_len: usize,
+        read: impl Copy + FnOnce(&mut FastItem<'_, 'de>) -> Option<T>,
+    ) -> Option<(T, &'de [u8])> {
+        if !self.is_little_dano {
+            return self.read_r5_or_haiku_fast(read).map(|value| (value, self.walker.remaining));
         }
+        let mut item = FastItem { field: FastField::new(remaining, name_len, &mut self.reader.budget), code: None };
+        let value = read(&mut item)?;
+        self.walker.remaining = item.field.remaining;
+        Some((value, item.field.remaining))
     }
 
     #[inline(never)]
     fn enter(&mut self, name_len: usize) -> Result<bool> {
         if !self.is_little_dano {
-            return if self.enter_usual().is_some() {
-                Ok(true)
-            } else {
-                self.enter_any().map(|_| true).map_err(Error::without_path)
-            };
+            self.enter_any().map_err(Error::without_path)?;
+            if self.walker.wire.format != Format::Dano {
+                self.next_name = next_name_in(&self.walker);
+            }
+            return Ok(true);
         }
         if !fob2::read::is_at_field(&self.walker) {
             return Ok(false);

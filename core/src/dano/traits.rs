@@ -1,8 +1,9 @@
 //! The public traits.
 
+use super::types::shape::Shape;
 use super::{Reader, Writer};
 use crate::Result;
-use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
+use crate::named::values::hidden::{hidden_decoding_methods, hidden_encoding_methods};
 
 /// A value that can be written as a field's item or items. Leave `Mode` at its default.
 ///
@@ -60,7 +61,40 @@ pub trait Encode<Mode = ()> {
         None
     }
 
-    hidden_encoding!(Writer<'_, '_>);
+    #[doc(hidden)]
+    const SHAPE: Shape = Shape::Unknown;
+
+    #[doc(hidden)]
+    const SLICE_SHAPE: Shape = Self::SHAPE.in_list();
+
+    /// Whether an absent value is a `None`, and not an empty list or blob.
+    #[doc(hidden)]
+    #[inline]
+    fn is_none_inside(&self) -> bool {
+        false
+    }
+
+    /// `&[u8]` is a blob, while any other slice is a list.
+    #[doc(hidden)]
+    #[inline]
+    fn slice_as_blob(_: &[Self]) -> Option<&[u8]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// Numbers override this, to write a list in bulk.
+    #[doc(hidden)]
+    #[inline]
+    fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()>
+    where
+        Self: Sized,
+    {
+        writer.elements::<Mode, Self>(items.iter())
+    }
+
+    hidden_encoding_methods!(encode(Writer<'_, '_>), !matches!(Self::SHAPE, Shape::Unknown));
 }
 
 /// A value that can be read from a field's item or items, which live for `'de`. Leave `Mode` at its default.
@@ -82,5 +116,25 @@ pub trait Decode<'de, Mode = ()>: Sized {
         None
     }
 
-    hidden_decoding!(decode(Reader<'de>), decode_list);
+    #[doc(hidden)]
+    const SHAPE: Shape = Shape::Unknown;
+
+    /// Like `missing`, within the limits. A hand-written impl may read an empty list, which is left out, so it is tried.
+    #[doc(hidden)]
+    #[inline]
+    fn decode_missing(reader: &mut Reader<'de>) -> Result<Option<Self>> {
+        Ok(match (Self::missing(), Self::SHAPE) {
+            (None, Shape::Unknown) => reader.read_nothing(Self::decode),
+            (missing, _) => missing,
+        })
+    }
+
+    /// Numbers override this, to read a list in bulk.
+    #[doc(hidden)]
+    #[inline]
+    fn decode_list(reader: &mut Reader<'de>) -> Result<alloc::vec::Vec<Self>> {
+        reader.list(Self::decode)
+    }
+
+    hidden_decoding_methods!(decode(Reader<'de>));
 }

@@ -64,14 +64,20 @@ pub trait NoPattern<T> {}
 )]
 pub trait NoMap<T> {}
 
-/// Calls `$apply!` with its own arguments, then a trait above, and each type that gets that advice in every format.
+/// Calls `$apply!` with its own arguments, and then a trait above, generics and a type: once for each type that gets
+/// advice in every format, and for each `$type` that gets `$advice` in this one.
 macro_rules! for_each_unsupported {
-    ($apply:path $(, $arguments:tt)*) => {
-        $apply!($($arguments,)* NoText, [] core::net::IpAddr, core::net::Ipv4Addr, core::net::Ipv6Addr);
-        $apply!($($arguments,)* NoText, [] core::net::SocketAddr, core::net::SocketAddrV4, core::net::SocketAddrV6);
-        $apply!($($arguments,)* OneUnit, [] core::time::Duration);
+    ($apply:path, $format:tt $(, $advice:ident: [$($type:ty),*])* $(,)?) => {
+        $($($apply!($format, $advice, [] $type);)*)*
+        $apply!($format, NoText, [] core::net::IpAddr);
+        $apply!($format, NoText, [] core::net::Ipv4Addr);
+        $apply!($format, NoText, [] core::net::Ipv6Addr);
+        $apply!($format, NoText, [] core::net::SocketAddr);
+        $apply!($format, NoText, [] core::net::SocketAddrV4);
+        $apply!($format, NoText, [] core::net::SocketAddrV6);
+        $apply!($format, OneUnit, [] core::time::Duration);
         #[cfg(feature = "std")]
-        $apply!($($arguments,)* OneUnit, [] std::time::SystemTime);
+        $apply!($format, OneUnit, [] std::time::SystemTime);
     };
 }
 pub(crate) use for_each_unsupported;

@@ -3,10 +3,9 @@
 use super::message::frame;
 use super::wire::element;
 use super::{Decode, Encode, Reader, Writer};
+use crate::api::api_functions;
 use crate::api::framing::Framing;
-use crate::api::{api_functions, stream_functions};
 use crate::cursor::unchecked::Output;
-use crate::named::Shape;
 use crate::{Limits, Result};
 
 /// The verbs of this module, with other [`Limits`].
@@ -25,13 +24,13 @@ impl Options {
 
     #[inline]
     pub(super) fn framing<'de, T: Decode<'de>>() -> Framing {
-        if T::SHAPE == Shape::Frame { frame::FRAMING } else { element::FRAMING }
+        if T::IS_FRAME { frame::FRAMING } else { element::FRAMING }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Encode + ?Sized>(&self, value: &T, output: Output<'_>) -> Result<usize> {
         let mut writer = Writer::new(output, &self.limits);
-        let result = if T::SHAPE == Shape::Frame { frame::write(value, &mut writer) } else { writer.value(value) };
+        let result = if T::IS_FRAME { frame::write(value, &mut writer) } else { writer.value(value) };
         crate::api::finish(result, writer.output)
     }
 
@@ -41,8 +40,7 @@ impl Options {
             bytes,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |message| {
-                let element =
-                    if T::SHAPE == Shape::Frame { frame::content(message)? } else { element::Element::whole(message)? };
+                let element = if T::IS_FRAME { frame::content(message)? } else { element::Element::whole(message)? };
                 T::decode(&mut Reader::new(element, &self.limits)).map_err(|error| error.at(element.bytes))
             },
         )
@@ -50,4 +48,7 @@ impl Options {
 }
 
 api_functions!(Encode, Decode);
-stream_functions!(Encode, Decode);
+#[cfg(feature = "std")]
+crate::api::stream::stream_functions!(Decode);
+#[cfg(feature = "tokio")]
+crate::api::codec::tokio_codec!(Encode, Decode);

@@ -83,13 +83,17 @@ impl<'de> FieldCursor<'de, Frozen> for HashCursor<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, remaining: &'de [u8], name_len: usize) -> Option<FastField<'_, 'de>> {
-        (self.children.left > 0).then_some(FastField::new(remaining, name_len, &mut self.reader.budget))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resume(&mut self, remaining: &'de [u8]) {
-        self.children = Children { input: Input(remaining), left: self.children.left - 1 };
+    fn read_fast<T>(
+        &mut self,
+        remaining: &'de [u8],
+        name_len: usize,
+        read: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
+    ) -> Option<(T, &'de [u8])> {
+        let (left, mut field) =
+            (self.children.left.checked_sub(1)?, FastField::new(remaining, name_len, &mut self.reader.budget));
+        let value = read(&mut field)?;
+        self.children = Children { input: Input(field.remaining), left };
+        Some((value, field.remaining))
     }
 
     #[inline]

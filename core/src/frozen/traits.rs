@@ -2,7 +2,7 @@
 
 use super::{Reader, Writer};
 use crate::Result;
-use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
+use crate::named::values::hidden::{hidden_decoding_methods, hidden_encoding_methods};
 
 /// A value that can be written as one Frozen element. Leave `Mode` at its default.
 ///
@@ -44,7 +44,31 @@ pub trait Encode<Mode = ()> {
         false
     }
 
-    hidden_encoding!(Writer<'_>);
+    /// Whether it has a length before it, as the outermost value.
+    #[doc(hidden)]
+    const IS_FRAME: bool = false;
+
+    /// `&[u8]` is a blob, while any other slice is a list.
+    #[doc(hidden)]
+    #[inline]
+    fn slice_as_blob(_: &[Self]) -> Option<&[u8]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// Numbers override this, to write a list in bulk.
+    #[doc(hidden)]
+    #[inline]
+    fn encode_list(items: &[Self], writer: &mut Writer<'_>) -> Result<()>
+    where
+        Self: Sized,
+    {
+        writer.elements::<Mode, Self>(items.iter())
+    }
+
+    hidden_encoding_methods!(encode(Writer<'_>), false);
 }
 
 /// A value that can be read from one Frozen element, which lives for `'de`. Leave `Mode` at its default.
@@ -66,5 +90,23 @@ pub trait Decode<'de, Mode = ()>: Sized {
         None
     }
 
-    hidden_decoding!(decode(Reader<'de>), decode_list);
+    /// Whether it has a length before it, as the outermost value.
+    #[doc(hidden)]
+    const IS_FRAME: bool = false;
+
+    /// Like `missing`, but a `Box` that it makes counts against the limits.
+    #[doc(hidden)]
+    #[inline]
+    fn decode_missing(_: &mut Reader<'de>) -> Result<Option<Self>> {
+        Ok(Self::missing())
+    }
+
+    /// Numbers override this, to read a list in bulk.
+    #[doc(hidden)]
+    #[inline]
+    fn decode_list(reader: &mut Reader<'de>) -> Result<alloc::vec::Vec<Self>> {
+        reader.list(Self::decode)
+    }
+
+    hidden_decoding_methods!(decode(Reader<'de>));
 }

@@ -66,7 +66,7 @@ impl<'w> Writer<'w> {
 
     #[inline]
     pub(super) fn value<Mode, T: Encode<Mode> + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.one_value(value.writes_one_value(), |writer| value.encode(writer))
+        value.encode_checked(self)
     }
 
     /// Writes a whole element that is already encoded.
@@ -84,11 +84,11 @@ impl<'w> Writer<'w> {
         if bytes.len() <= MAX_INLINE && self.output.try_put_text::<4, 0, 4>(header, bytes, |_| true) {
             return Ok(());
         }
-        self.any_string(bytes)
+        self.key_slow(bytes)
     }
 
     #[inline(never)]
-    fn any_string(&mut self, bytes: &[u8]) -> Result<()> {
+    fn key_slow(&mut self, bytes: &[u8]) -> Result<()> {
         self.output.put(checked_header(Kind::String, bytes.len())?.0.to_bytes::<LittleEndian>());
         self.output.put_padded(bytes, bytes.len().next_multiple_of(4));
         Ok(())
@@ -152,8 +152,7 @@ impl WriteValue for Writer<'_> {
 
     #[cold]
     fn roll_back(&mut self, (position, count): Self::Checkpoint, error: Error) -> Error {
-        let error = error.in_output(self.output.position());
-        self.output.rewind(position);
+        let error = self.output.roll_back(position, error);
         self.count = count;
         if self.last_hash >= position {
             self.last_hash = usize::MAX;

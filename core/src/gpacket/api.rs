@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use super::message::packet_type::NEEDS_HEADER;
 use super::wire::header;
 use super::{Decode, DecodePacket, Dialect, Encode, EncodePacket, Reader, Writer};
+use crate::api::api_functions;
 use crate::api::framing::Framing;
-use crate::api::{api_functions, both_ways, stream_functions};
 use crate::cursor::unchecked::Output;
 use crate::limits::budget::Budget;
 use crate::{Limits, Result};
@@ -35,6 +35,20 @@ impl Options {
         self
     }
 
+    /// Like [`props_to_vec`], with these options.
+    pub fn props_to_vec<P: Encode + ?Sized>(&self, props: &P, dialect: Dialect) -> Result<Vec<u8>> {
+        let (mut bytes, empty_section) = (Vec::new(), self.empty_section.unwrap_or(dialect == Dialect::OpenMq));
+        let writer = Writer::new(Output::onto(&mut bytes), dialect, None, &self.limits);
+        writer.run(|writer| writer.section(props, empty_section)).map(|_| bytes)
+    }
+
+    /// Like [`props_from_slice`], with these options.
+    pub fn props_from_slice<'de, P: Decode<'de>>(&self, bytes: &'de [u8], dialect: Dialect) -> Result<P> {
+        const { assert!(!P::NEEDS_HEADER, "{}", NEEDS_HEADER) };
+        let reader = &mut Reader::new(bytes, dialect, None, Budget::new(&self.limits, bytes));
+        P::decode(reader).map_err(|error| error.locate(bytes))
+    }
+
     #[inline]
     #[allow(clippy::extra_unused_type_parameters, reason = "Frozen's framing depends on the type")]
     fn framing<T>() -> Framing {
@@ -53,20 +67,17 @@ impl Options {
 }
 
 api_functions!(EncodePacket, DecodePacket);
-stream_functions!(EncodePacket, DecodePacket);
+#[cfg(feature = "std")]
+crate::api::stream::stream_functions!(DecodePacket);
+#[cfg(feature = "tokio")]
+crate::api::codec::tokio_codec!(EncodePacket, DecodePacket);
 
-both_ways! { options;
-    /// Encodes a bare property section, as some payloads are. For no properties see [`Options::empty_section`].
-    fn props_to_vec[P: Encode + ?Sized](props: &P, dialect: Dialect) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        let empty_section = options.empty_section.unwrap_or(dialect == Dialect::OpenMq);
-        Writer::new(Output::onto(&mut bytes), dialect, None, &options.limits).run(|writer| writer.section(props, empty_section))?;
-        Ok(bytes)
-    }
+/// Encodes a bare property section, as some payloads are. For no properties see [`Options::empty_section`].
+pub fn props_to_vec<P: Encode + ?Sized>(props: &P, dialect: Dialect) -> Result<Vec<u8>> {
+    Options::new().props_to_vec(props, dialect)
+}
 
-    /// Decodes a bare property section.
-    fn props_from_slice['de, P: Decode<'de>](bytes: &'de [u8], dialect: Dialect) -> P {
-        const { assert!(!P::NEEDS_HEADER, "{}", NEEDS_HEADER) };
-        P::decode(&mut Reader::new(bytes, dialect, None, Budget::new(&options.limits, bytes))).map_err(|error| error.locate(bytes))
-    }
+/// Decodes a bare property section.
+pub fn props_from_slice<'de, P: Decode<'de>>(bytes: &'de [u8], dialect: Dialect) -> Result<P> {
+    Options::new().props_from_slice(bytes, dialect)
 }

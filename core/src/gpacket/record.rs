@@ -34,9 +34,10 @@ impl NamedFormat for GPacket {
 pub fn read_record<'de, T>(
     reader: &mut Reader<'de>,
     names: &'static Names,
+    packet_type: Option<u16>,
     decode: impl FnOnce(&mut RootSource<PropertyCursor<'_, 'de>>) -> Result<T, RecordError>,
 ) -> Result<T> {
-    names.packet_type.map_or(Ok(()), |own| read_type(reader, own, names.owner))?;
+    packet_type.map_or(Ok(()), |own| read_type(reader, own, names.owner))?;
     let result = reader.cursor().and_then(|cursor| RootSource::new(cursor, names).run(decode));
     result.map_err(|error| names.blame_record(error))
 }
@@ -120,13 +121,16 @@ impl<'de> FieldCursor<'de, GPacket> for PropertyCursor<'_, 'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shortcut(&mut self, remaining: &'de [u8], name_len: usize) -> Option<FastField<'_, 'de>> {
-        (self.left > 0).then_some(FastField::new(remaining, name_len, &mut self.value.budget))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resume(&mut self, remaining: &'de [u8]) {
-        (self.input.0, self.left) = (remaining, self.left - 1);
+    fn read_fast<T>(
+        &mut self,
+        remaining: &'de [u8],
+        name_len: usize,
+        read: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
+    ) -> Option<(T, &'de [u8])> {
+        let mut field = (self.left > 0).then_some(FastField::new(remaining, name_len, &mut self.value.budget))?;
+        let value = read(&mut field)?;
+        (self.input.0, self.left) = (field.remaining, self.left - 1);
+        Some((value, field.remaining))
     }
 
     #[inline]

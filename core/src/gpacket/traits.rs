@@ -2,7 +2,7 @@
 
 use super::{Reader, ValueReader, ValueWriter, Writer};
 use crate::Result;
-use crate::named::values::hidden::{hidden_decoding, hidden_encoding};
+use crate::named::values::hidden::{hidden_decoding_methods, hidden_encoding_methods};
 
 /// The properties of a packet, to write.
 ///
@@ -79,7 +79,7 @@ pub trait EncodeValue<Mode = ()> {
         false
     }
 
-    hidden_encoding!();
+    hidden_encoding_methods!(encode_value(ValueWriter<'_>), false);
 }
 
 /// The value of one property, read from input that lives for `'de`. Leave `Mode` at its default.
@@ -100,5 +100,12 @@ pub trait DecodeValue<'de, Mode = ()>: Sized {
         None
     }
 
-    hidden_decoding!(decode_value(ValueReader<'de>));
+    /// Like `missing`, but a `Box` that it makes counts against the limits.
+    #[doc(hidden)]
+    #[inline]
+    fn decode_missing(_: &mut ValueReader<'de>) -> Result<Option<Self>> {
+        Ok(Self::missing())
+    }
+
+    hidden_decoding_methods!(decode_value(ValueReader<'de>));
 }

@@ -105,7 +105,7 @@ impl ValueWriter<'_> {
     /// Writes a value. If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: EncodeValue + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.with_rollback(|writer| writer.one_value(value.writes_one_value(), |writer| value.encode_value(writer)))
+        self.with_rollback(|writer| value.encode_checked(writer))
     }
 
     /// Writes a value that has no length before it.
@@ -141,10 +141,8 @@ impl WriteValue for ValueWriter<'_> {
 
     #[cold]
     fn roll_back(&mut self, (position, count): Self::Checkpoint, error: Error) -> Error {
-        let error = error.in_output(self.output.position());
-        self.output.rewind(position);
         self.count = count;
-        error
+        self.output.roll_back(position, error)
     }
 
     #[cold]

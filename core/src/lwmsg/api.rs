@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::wire::EstimateDepth;
 use super::{Context, Decode, Encode, Reader, Writer};
-use crate::api::{api_functions, both_ways, whole};
+use crate::api::{api_functions, whole};
 use crate::cursor::unchecked::Output;
 use crate::{Limits, Result};
 
@@ -27,6 +27,16 @@ impl Options {
         Self { limits: Limits::new() }
     }
 
+    /// Like [`encode_with`], with these options.
+    pub fn encode_with<T: Encode + ?Sized>(&self, value: &T, context: &mut Context) -> Result<Vec<u8>> {
+        context.encode(&self.limits, |writer| value.encode(writer))
+    }
+
+    /// Like [`decode_with`], with these options.
+    pub fn decode_with<'de, T: Decode<'de>>(&self, bytes: &'de [u8], context: &mut Context) -> Result<T> {
+        context.decode(&self.limits, bytes, T::decode)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Encode + ?Sized>(&self, value: &T, output: Output<'_>) -> Result<usize> {
         Writer::new(output, &self.limits, None).run(|writer| value.encode(writer))
@@ -40,20 +50,18 @@ impl Options {
 
 api_functions!(Encode, Decode, estimate);
 
-both_ways! { options;
-    /// Encodes, checking handles against `context` and queueing a copy of each descriptor in it.
-    ///
-    /// On failure the context is left as it was.
-    fn encode_with[T: Encode + ?Sized](value: &T, context: &mut Context) -> Vec<u8> {
-        context.encode(&options.limits, |writer| value.encode(writer))
-    }
+/// Encodes, checking handles against `context` and queueing a copy of each descriptor in it.
+///
+/// On failure the context is left as it was.
+pub fn encode_with<T: Encode + ?Sized>(value: &T, context: &mut Context) -> Result<Vec<u8>> {
+    Options::new().encode_with(value, context)
+}
 
-    /// Decodes exactly one value, checking handles against `context` and taking descriptors from it.
-    ///
-    /// On failure the peer's new handles are not kept, and the descriptors taken are closed.
-    fn decode_with['de, T: Decode<'de>](bytes: &'de [u8], context: &mut Context) -> T {
-        context.decode(&options.limits, bytes, T::decode)
-    }
+/// Decodes exactly one value, checking handles against `context` and taking descriptors from it.
+///
+/// On failure the peer's new handles are not kept, and the descriptors taken are closed.
+pub fn decode_with<'de, T: Decode<'de>>(bytes: &'de [u8], context: &mut Context) -> Result<T> {
+    Options::new().decode_with(bytes, context)
 }
 
 impl Context {

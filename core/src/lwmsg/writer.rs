@@ -23,8 +23,7 @@ impl<'w> Writer<'w> {
         #[cfg(all(feature = "unix", unix))]
         let queued = self.context.as_ref().map_or(0, |context| context.descriptors.len());
         self.recurse(Recursion::Call, |writer| value.encode(writer)).map_err(|error| {
-            let error = error.in_output(self.output.position());
-            self.output.rewind(start);
+            let error = self.output.roll_back(start, error);
             #[cfg(all(feature = "unix", unix))]
             self.context.iter_mut().for_each(|context| context.descriptors.truncate(queued));
             error

@@ -1,111 +1,87 @@
-//! How generated code reaches a format's value traits.
+//! How generated code decodes a field: through an adapter, which a [`Stub`] can replace.
 
-/// The mode of a field that says `bytes`. That of a plain field is `()`.
+use super::NamedFormat;
+use super::values::ReadValue;
+use crate::Result;
+use crate::diagnostics::stub::{Stub, broken};
+
+/// The mode of a field that says neither `bytes` nor `packed`.
+pub type Plain = ();
+
+/// The mode of a field that says `bytes`.
 pub struct AsBytes;
 
-/// The codec of a field in this mode.
+/// The adapter that calls the format's own decoding trait, in this mode.
 pub struct InMode<Mode>(Mode);
 
-/// Defines `EncodeField` and `DecodeField`, which put a format's value traits on a codec, so that a
-/// [gate](crate::diagnostics::stub) can replace it.
-macro_rules! codecs {
-    ($Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)) => {
-        use $crate::diagnostics::stub::{Stub, Supported, broken};
-        use $crate::named::values::WriteValue;
-        use $crate::named::{FastField, InMode, Shape};
+/// What the fast paths of the format `F` read.
+pub type FastFieldOf<'a, 'de, F> = <<F as NamedFormat>::Value<'de> as ReadValue<'de>>::FastField<'a>;
 
-        /// Encodes a `T` in this mode.
-        #[allow(missing_docs)]
-        pub trait EncodeField<T> {
-            fn is_absent(value: &T) -> bool;
-            fn is_none_inside(value: &T) -> bool;
-            fn write(value: &T, writer: &mut $Writer) -> Result<()>;
-        }
+/// An adapter that decodes a `T` in the format `F`. The methods mirror those of the format's decoding trait.
+#[allow(missing_docs)]
+pub trait DecodeField<'de, F: NamedFormat, T> {
+    fn read(reader: &mut F::Value<'de>) -> Result<T>;
+    fn read_fast(field: &mut FastFieldOf<'_, 'de, F>) -> Option<T>;
+    fn missing() -> Option<T>;
+    fn read_missing(reader: &mut F::Value<'de>) -> Result<Option<T>>;
+}
 
-        /// Decodes a `T` in this mode.
-        #[allow(missing_docs)]
-        pub trait DecodeField<'de, T> {
-            const SHAPE: Shape;
-            fn missing() -> Option<T>;
-            fn read_missing(reader: &mut $Reader) -> Result<Option<T>>;
-            fn shortcut(field: &mut FastField<'_, 'de>) -> Option<T>;
-            fn read(reader: &mut $Reader) -> Result<T>;
-        }
+impl<'de, F: NamedFormat, T> DecodeField<'de, F, T> for Stub {
+    fn read(_: &mut F::Value<'de>) -> Result<T> {
+        broken()
+    }
 
-        impl<Mode, T: $Encode<Mode>> EncodeField<T> for InMode<Mode> {
-            #[inline]
-            fn is_none_inside(value: &T) -> bool {
-                value.is_none_inside()
-            }
+    fn read_fast(_: &mut FastFieldOf<'_, 'de, F>) -> Option<T> {
+        broken()
+    }
 
-            #[inline]
-            fn is_absent(value: &T) -> bool {
-                value.is_absent()
-            }
+    fn missing() -> Option<T> {
+        broken()
+    }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn write(value: &T, writer: &mut $Writer) -> Result<()> {
-                // The usual case has no closure, which would not be inlined.
-                match value.writes_one_value() {
-                    true => value.$encode(writer),
-                    false => writer.one_value(false, |writer| value.$encode(writer)),
+    fn read_missing(_: &mut F::Value<'de>) -> Result<Option<T>> {
+        broken()
+    }
+}
+
+/// The requirement that the format `F` can encode a `T` in this mode.
+pub struct CanEncode<F, Mode, T>(F, Mode, T);
+
+/// The requirement that `M` is a map, and that the format `F` can encode its values in this mode.
+pub struct CanEncodeValuesOf<F, Mode, M>(F, Mode, M);
+
+/// Connects the types above with the value traits of `$Format`.
+macro_rules! impl_adapters {
+    ($Format:ty, $Encode:ident, $Decode:ident::$decode:ident($Reader:ty)) => {
+        const _: () = {
+            use $crate::diagnostics::stub::Supported;
+            use $crate::named::{CanEncode, CanEncodeValuesOf, DecodeField, FastFieldOf, InMode, PatternMap};
+
+            impl<Mode, T: $Encode<Mode>> Supported for CanEncode<$Format, Mode, T> {}
+            impl<Mode, M: PatternMap<Content: $Encode<Mode>>> Supported for CanEncodeValuesOf<$Format, Mode, M> {}
+
+            impl<'de, Mode, T: $Decode<'de, Mode>> DecodeField<'de, $Format, T> for InMode<Mode> {
+                #[inline]
+                fn read(reader: &mut $Reader) -> $crate::Result<T> {
+                    T::$decode(reader)
+                }
+
+                #[inline]
+                fn read_fast(field: &mut FastFieldOf<'_, 'de, $Format>) -> Option<T> {
+                    T::decode_fast(field)
+                }
+
+                #[inline]
+                fn missing() -> Option<T> {
+                    T::missing()
+                }
+
+                #[inline]
+                fn read_missing(reader: &mut $Reader) -> $crate::Result<Option<T>> {
+                    T::decode_missing(reader)
                 }
             }
-        }
-
-        impl<'de, Mode, T: $Decode<'de, Mode>> DecodeField<'de, T> for InMode<Mode> {
-            const SHAPE: Shape = T::SHAPE;
-
-            #[inline]
-            fn missing() -> Option<T> {
-                T::missing()
-            }
-
-            #[inline]
-            fn read_missing(reader: &mut $Reader) -> Result<Option<T>> {
-                T::decode_missing(reader)
-            }
-
-            #[inline]
-            fn shortcut(field: &mut FastField<'_, 'de>) -> Option<T> {
-                T::decode_fast(field)
-            }
-
-            #[inline]
-            fn read(reader: &mut $Reader) -> Result<T> {
-                T::$decode(reader)
-            }
-        }
-
-        /// The claim that the codec `C` can encode a `T`.
-        pub struct CanEncode<C, T>(C, T);
-
-        impl<C: EncodeField<T>, T> Supported for CanEncode<C, T> {}
-
-        /// The same of the values in `M`, which fails if that is no map.
-        pub struct CanEncodeEntries<C, M>(C, M);
-
-        impl<C: EncodeField<M::Content>, M: $crate::named::PatternMap> Supported for CanEncodeEntries<C, M> {}
-
-        impl<'de, T> DecodeField<'de, T> for Stub {
-            const SHAPE: Shape = Shape::Unknown;
-
-            fn missing() -> Option<T> {
-                broken()
-            }
-
-            fn read_missing(_: &mut $Reader) -> Result<Option<T>> {
-                broken()
-            }
-
-            fn shortcut(_: &mut FastField<'_, 'de>) -> Option<T> {
-                None
-            }
-
-            fn read(_: &mut $Reader) -> Result<T> {
-                broken()
-            }
-        }
+        };
     };
 }
-pub(crate) use codecs;
+pub(crate) use impl_adapters;

@@ -5,22 +5,22 @@
 
 mod adapter;
 pub(crate) mod decode;
+mod format;
 pub(crate) mod names;
 mod record;
-mod shape;
 pub(crate) mod values;
 
 pub use names::{Name, Names, Pattern, RecordError, Unknown};
-pub use shape::Shape;
 
-pub(crate) use self::adapter::codecs;
-pub use self::adapter::{AsBytes, InMode};
-pub use self::decode::fast_field::{FastField, no_fast_path};
+pub(crate) use self::adapter::impl_adapters;
+pub use self::adapter::{AsBytes, CanEncode, CanEncodeValuesOf, DecodeField, FastFieldOf, InMode, Plain};
+pub use self::decode::fast_field::FastField;
 pub use self::decode::flatten::{flatten, flattened};
 pub use self::decode::lookup::{Lookup, NOWHERE};
 pub use self::decode::matcher::FieldMatcher;
 pub use self::decode::pattern::PatternMap;
-pub use self::decode::source::{FieldCursor, FieldSource, NamedFormat, RootSource, missing, reader_of};
-pub(crate) use self::decode::source::{OnUnknown, collect_unknown, failure, repeated};
+pub use self::decode::source::{FieldSource, RootSource, missing, reader_of};
+pub(crate) use self::decode::source::{OnUnknown, collect_unknown, collect_unknown_or, failure, repeated};
+pub use self::format::{FieldCursor, NamedFormat};
 pub use self::names::owner::ActiveVariants;
 pub use self::record::{CanFlatten, DecodeFields, DecodeFlattened, EncodeFields, EncodeFlattened, Flatten, Record};

@@ -37,7 +37,9 @@ pub trait Sequence {
     /// The elements in order.
     fn elements(&self) -> impl ExactSizeIterator<Item = &Self::Element> + Clone;
     /// The elements, if they lie together and so can move in bulk.
-    fn contiguous(&self) -> Option<&[Self::Element]>;
+    fn contiguous(&self) -> Option<&[Self::Element]> {
+        None
+    }
 
     /// The elements together, copied only if they must be.
     #[inline]
@@ -49,9 +51,8 @@ pub trait Sequence {
     }
 }
 
-macro_rules! sequences {
-    ($($(#[$attribute:meta])* [$($generics:tt)*] $list:ty => $element:ty, |$this:pat_param| $contiguous:expr;)*) => {$(
-        $(#[$attribute])*
+macro_rules! slice_like {
+    ($element:ty, [$($generics:tt)*] $list:ty) => {
         impl<$($generics)*> Sequence for $list {
             type Element = $element;
 
@@ -62,28 +63,49 @@ macro_rules! sequences {
 
             #[inline]
             fn contiguous(&self) -> Option<&[$element]> {
-                let $this = self;
-                $contiguous
+                Some(&self[..])
             }
         }
-    )*};
+    };
+}
+slice_like!(T, [T] & [T]);
+slice_like!(T, [T, const N: usize] [T; N]);
+slice_like!(T, [T: Clone] Cow<'_, [T]>);
+slice_like!(T, [T] Vec<T>);
+slice_like!(T, [T] Box<[T]>);
+slice_like!(T, [T] alloc::rc::Rc<[T]>);
+#[cfg(target_has_atomic = "ptr")]
+slice_like!(T, [T] alloc::sync::Arc<[T]>);
+#[cfg(feature = "bytes")]
+slice_like!(u8, [] bytes::Bytes);
+
+impl<T> Sequence for VecDeque<T> {
+    type Element = T;
+
+    fn elements(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
+        self.iter()
+    }
+
+    fn contiguous(&self) -> Option<&[T]> {
+        Some(self.as_slices().0).filter(|front| front.len() == self.len())
+    }
 }
 
-sequences! {
-    [T] &[T] => T, |list| Some(list);
-    [T, const N: usize] [T; N] => T, |list| Some(list);
-    [T: Clone] Cow<'_, [T]> => T, |list| Some(list);
-    [T] Vec<T> => T, |list| Some(list);
-    [T] Box<[T]> => T, |list| Some(list);
-    [T] alloc::rc::Rc<[T]> => T, |list| Some(list);
-    #[cfg(target_has_atomic = "ptr")]
-    [T] alloc::sync::Arc<[T]> => T, |list| Some(list);
-    #[cfg(feature = "bytes")]
-    [] bytes::Bytes => u8, |list| Some(list);
-    [T] VecDeque<T> => T, |list| Some(list.as_slices().0).filter(|front| front.len() == list.len());
-    [T] BTreeSet<T> => T, |_| None;
-    #[cfg(feature = "std")]
-    [T, H] HashSet<T, H> => T, |_| None;
+impl<T> Sequence for BTreeSet<T> {
+    type Element = T;
+
+    fn elements(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
+        self.iter()
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T, H> Sequence for HashSet<T, H> {
+    type Element = T;
+
+    fn elements(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
+        self.iter()
+    }
 }
 
 /// A list that a decoder can make.

@@ -15,7 +15,7 @@ pub(crate) fn map_to_vec<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> Vec<U>
 
 /// Initialises one slot for each item.
 #[inline]
-pub(crate) fn map_into<T, U>(items: &[T], slots: &mut [MaybeUninit<U>], convert: impl Fn(&T) -> U) {
+pub(super) fn map_into<T, U>(items: &[T], slots: &mut [MaybeUninit<U>], convert: impl Fn(&T) -> U) {
     assert!(items.len() == slots.len());
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     if items.len() >= 8 && std::is_x86_feature_detected!("avx2") {

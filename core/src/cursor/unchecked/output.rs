@@ -141,6 +141,14 @@ impl<'w> Output<'w> {
         };
     }
 
+    /// Takes back all that follows `position`, and notes in `error` how far the output had come.
+    #[cold]
+    pub fn roll_back(&mut self, position: usize, error: crate::Error) -> crate::Error {
+        let error = error.in_output(self.position());
+        self.rewind(position);
+        error
+    }
+
     /// The bytes so far, unless they are only being counted.
     #[inline(always)]
     pub fn written(&mut self) -> Option<&mut [u8]> {
@@ -198,7 +206,7 @@ impl<'w> Output<'w> {
 
     /// Like `patch`, but returns false where that would panic. It calls nothing.
     #[inline(always)]
-    pub fn try_patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) -> bool {
+    fn try_patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) -> bool {
         let Some(written) = self.written() else {
             crate::cursor::cold_path();
             return true;
@@ -253,7 +261,7 @@ impl<'w> Output<'w> {
     /// # Safety
     /// It must have initialised them all by then.
     #[inline(always)]
-    pub(crate) unsafe fn try_fill(&mut self, len: usize, fill: impl FnOnce(&mut [MaybeUninit<u8>]) -> bool) -> bool {
+    pub(super) unsafe fn try_fill(&mut self, len: usize, fill: impl FnOnce(&mut [MaybeUninit<u8>]) -> bool) -> bool {
         let Some((slots, capacity)) = self.slots_if_free(len) else { return false };
         let is_done = fill(slots);
         if is_done {
@@ -394,14 +402,14 @@ fn copy_of(on_stack: &[u8]) -> Box<[u8]> {
 
 /// Initialises `slots` with as many `bytes`.
 #[inline(always)]
-pub(crate) fn write_bytes(slots: &mut [MaybeUninit<u8>], bytes: &[u8]) {
+pub(super) fn write_bytes(slots: &mut [MaybeUninit<u8>], bytes: &[u8]) {
     // SAFETY: `MaybeUninit<u8>` has the layout of `u8`, and the result is only read.
     slots.copy_from_slice(unsafe { slice::from_raw_parts(bytes.as_ptr().cast(), bytes.len()) });
 }
 
 /// Fills as many slots as the pieces have bytes.
 #[inline(always)]
-pub(crate) fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>]) {
+fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>]) {
     for piece in pieces {
         let front;
         (front, slots) = slots.split_at_mut(piece.len());
@@ -410,7 +418,7 @@ pub(crate) fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [Mayb
 }
 
 #[inline(always)]
-pub(crate) fn total_len<const N: usize>(pieces: [&[u8]; N]) -> usize {
+fn total_len<const N: usize>(pieces: [&[u8]; N]) -> usize {
     pieces.iter().map(|piece| piece.len()).sum()
 }
 

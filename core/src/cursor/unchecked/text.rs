@@ -1,26 +1,27 @@
 //! One pass over text that tells what is in it, and can copy it too.
 //!
-//! Lengths vary from value to value, and a branch on one is often guessed wrong. So there are few: a fixed
-//! number of moves, which may overlap, covers a whole range of lengths.
+//! Lengths vary from value to value, so the processor often mispredicts a branch on one. To need few branches, a fixed
+//! number of loads that may overlap covers a whole range of lengths: 8 to 16 bytes are the first 8 and the last 8.
 
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-use core::sync::atomic::AtomicBool;
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-use core::sync::atomic::Ordering::Relaxed;
+use core::ptr::null_mut;
 
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-use super::lanes::Avx2;
-use super::lanes::{Contents, Lanes, Narrow};
+use super::lanes::{Contents, Lanes, Native};
 
 impl Contents {
     #[inline]
     pub fn of(bytes: &[u8]) -> Self {
-        // SAFETY: nothing is copied.
-        if is_short(bytes) { unsafe { scan_short::<false>(bytes, core::ptr::null_mut()) } } else { scan_other(bytes) }
+        // SAFETY: `scan_short` gets only short text, and neither scan copies, so `to` is not used.
+        unsafe {
+            if is_short(bytes) {
+                scan_short::<false>(bytes, null_mut())
+            } else {
+                scan_other::<false>(bytes, null_mut())
+            }
+        }
     }
 }
 
-/// Whether a scan of this text calls nothing. A function that leaves other text to a last call saves no registers.
+/// Text of 4 to 64 bytes is scanned inline. Other lengths go to a call, which keeps this path free of register spills.
 #[inline(always)]
 pub(crate) fn is_short(bytes: &[u8]) -> bool {
     (4..=64).contains(&bytes.len())
@@ -30,14 +31,14 @@ pub(crate) fn is_short(bytes: &[u8]) -> bool {
 #[inline(always)]
 pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
     #[inline(never)]
-    fn of_any<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
+    fn slow<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
         // simdutf8 would leave less than a block to a loop that branches at every character.
         let mut block = [0; 64];
         let (contents, blocks) = if is_short(bytes) {
             // SAFETY: short text fits the block.
             (unsafe { scan_short::<true>(bytes, block.as_mut_ptr()) }, &block[..])
         } else {
-            (scan_other(bytes), bytes)
+            (Contents::of(bytes), bytes)
         };
         let is_valid = (ALLOWS_NUL || !contents.has_nul())
             && (!contents.has_non_ascii() || simdutf8::basic::from_utf8(blocks).is_ok());
@@ -48,79 +49,46 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
         // SAFETY: it is ASCII.
         return Some(unsafe { str::from_utf8_unchecked(bytes) });
     }
-    of_any::<ALLOWS_NUL>(bytes)
+    slow::<ALLOWS_NUL>(bytes)
 }
 
 /// # Safety
 /// The text must be short. If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+pub(super) unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: each arm has the length that its moves need.
     unsafe {
         match bytes.len() {
-            8..=16 => Narrow::new().with(joined(ends::<8, COPIES>(bytes, to).as_flattened())).contents(),
-            17..=32 => with_all(Narrow::new(), ends::<16, COPIES>(bytes, to)).contents(),
+            8..=16 => Native::new().with(joined(ends::<8, COPIES>(bytes, to).as_flattened())).contents(),
+            17..=32 => with_all(Native::new(), ends::<16, COPIES>(bytes, to)).contents(),
             len @ 33.. => {
-                with_all(Narrow::new(), moves::<16, 4, COPIES>(bytes, [0, 16, len - 32, len - 16], to)).contents()
+                with_all(Native::new(), moves::<16, 4, COPIES>(bytes, [0, 16, len - 32, len - 16], to)).contents()
             }
-            _ => Narrow::new().with(joined(ends::<4, COPIES>(bytes, to).as_flattened())).contents(),
+            _ => Native::new().with(joined(ends::<4, COPIES>(bytes, to).as_flattened())).contents(),
         }
     }
 }
 
-/// For text that is not short.
-#[inline(always)]
-fn scan_other(bytes: &[u8]) -> Contents {
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if suits_avx2(bytes) {
-        #[target_feature(enable = "avx2")]
-        unsafe fn with_avx2(bytes: &[u8]) -> Contents {
-            // SAFETY: as below, and nothing is copied.
-            unsafe { scan_wide::<false>(bytes, core::ptr::null_mut()) }
-        }
-        // SAFETY: just checked.
-        return unsafe { with_avx2(bytes) };
-    }
-    // SAFETY: nothing is copied.
-    unsafe { scan_narrowly::<false>(bytes, core::ptr::null_mut()) }
-}
-
-/// Set by the first long text. Asking `std` each time may call, for which every caller would save its registers.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-static HAS_AVX2: AtomicBool = AtomicBool::new(false);
-
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-#[inline(always)]
-pub(crate) fn suits_avx2(bytes: &[u8]) -> bool {
-    bytes.len() >= 64 && HAS_AVX2.load(Relaxed)
-}
-
-/// It sees all of the text only if that is not short.
+/// Scans text that is not short: 0 to 3 bytes, or over 64. Of short text it would miss some bytes.
 ///
 /// # Safety
-/// `to` must be as for `scan_short`.
+/// If it `COPIES`, `to` must be writable for as many bytes as the text has, and must not overlap it.
 #[inline(never)]
-pub(crate) unsafe fn scan_narrowly<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    // SAFETY: each arm has the length that its moves need, and text that is not short has 0 to 3 bytes or over 64.
+pub(super) unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    // SAFETY: `scan_long` gets 64 bytes or more, and the single bytes are read below `len`.
     unsafe {
         match bytes.len() {
-            64.. => {
-                #[cfg(all(feature = "std", target_arch = "x86_64"))]
-                if std::is_x86_feature_detected!("avx2") {
-                    HAS_AVX2.store(true, Relaxed);
-                }
-                scan_long::<Narrow, 16, 4, COPIES>(bytes, to)
-            }
+            64.. => scan_long::<Native, COPIES>(bytes, to),
             len @ 1.. => {
                 let parts = moves::<1, 4, COPIES>(bytes, [0, 0, len / 2, len - 1], to);
-                Narrow::new().with(joined(parts.as_flattened())).contents()
+                Native::new().with(joined(parts.as_flattened())).contents()
             }
-            0 => Narrow::new().contents(),
+            0 => Native::new().contents(),
         }
     }
 }
 
-/// Repeats 4, 8 or 16 bytes until they fill the narrow lanes.
+/// Repeats 4, 8 or 16 bytes until they fill the lanes.
 #[inline(always)]
 fn joined(bytes: &[u8]) -> [u8; 16] {
     let mut lanes = [0; 16];
@@ -128,51 +96,29 @@ fn joined(bytes: &[u8]) -> [u8; 16] {
     lanes
 }
 
-/// # Safety
-/// As for `L`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn with_all<L: Lanes<N>, const N: usize, const COUNT: usize>(mut lanes: L, parts: [[u8; N]; COUNT]) -> L {
+fn with_all<L: Lanes, const COUNT: usize>(mut lanes: L, parts: [[u8; 16]; COUNT]) -> L {
     for part in parts {
-        // SAFETY: the caller's promise.
-        lanes = unsafe { lanes.with(part) };
+        lanes = lanes.with(part);
     }
     lanes
 }
 
-/// # Safety
-/// The text must suit AVX2, and `to` be as for `scan_short`.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) unsafe fn scan_wide<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    // SAFETY: the caller's promise, and each arm has the length that its moves need.
-    unsafe {
-        match bytes.len() {
-            len @ ..=128 => {
-                with_all(Avx2::new(), moves::<32, 4, COPIES>(bytes, [0, 32, len - 64, len - 32], to)).contents()
-            }
-            _ => scan_long::<Avx2, 32, 4, COPIES>(bytes, to),
-        }
-    }
-}
-
-/// Takes `COUNT` runs of `N` bytes in a step. The last step is held back to end with the text.
+/// Takes 64 bytes in a step. The last step overlaps the one before, so that it ends with the text.
 ///
 /// # Safety
-/// `to` must be as for `scan_short`, the processor must have `L`, and there must be bytes for one step.
+/// The text must have 64 bytes or more, and `to` must be as for `scan_other`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn scan_long<L: Lanes<N>, const N: usize, const COUNT: usize, const COPIES: bool>(
-    bytes: &[u8],
-    to: *mut u8,
-) -> Contents {
-    let (places, last) = (|start| core::array::from_fn(|index| start + index * N), bytes.len() - COUNT * N);
-    // SAFETY: the caller's promise, and no step starts after `last`.
+unsafe fn scan_long<L: Lanes, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
+    let (places, last) = (|start| [start, start + 16, start + 32, start + 48], bytes.len() - 64);
+    let (mut lanes, mut start) = (L::new(), 0);
+    // SAFETY: no step starts after `last`, so all of its 64 bytes are within the text.
     unsafe {
-        let (mut lanes, mut start) = (L::new(), 0);
         while start < last {
-            lanes = with_all(lanes, moves::<N, COUNT, COPIES>(bytes, places(start), to));
-            start += COUNT * N;
+            lanes = with_all(lanes, moves::<16, 4, COPIES>(bytes, places(start), to));
+            start += 64;
         }
-        with_all(lanes, moves::<N, COUNT, COPIES>(bytes, places(last), to)).contents()
+        with_all(lanes, moves::<16, 4, COPIES>(bytes, places(last), to)).contents()
     }
 }
 
@@ -231,9 +177,7 @@ mod tests {
                         true
                     }));
                     // SAFETY: it is long enough, and nothing is copied.
-                    found.extend(
-                        (len >= 64).then(|| unsafe { scan_long::<Words, 16, 4, false>(&text, core::ptr::null_mut()) }),
-                    );
+                    found.extend((len >= 64).then(|| unsafe { scan_long::<Words, false>(&text, null_mut()) }));
                     for contents in found {
                         assert_eq!(contents.has_nul(), byte == 0);
                         assert_eq!(contents.has_non_ascii(), byte >= 0x80);

@@ -1,25 +1,78 @@
 //! `Option`, pointers, text, blobs and lists.
 
-use super::strings::read_text;
-use crate::dano::wire::fob2::shortcut;
+use super::shape::Shape;
+use super::strings::{read_text, read_text_fast};
+use crate::Result;
+use crate::dano::wire::parts::FastItem;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
-use crate::diagnostics::advice::for_each_unsupported_map;
-use crate::named::values::lists::std_lists;
-use crate::named::values::std_values;
+use crate::diagnostics::advice::{for_each_unsupported, for_each_unsupported_map};
+use crate::named::values::lists::impl_std_lists;
+use crate::named::values::{ReadValue, impl_std_values, unsupported};
 use crate::types::text::FromText;
 
-std_values!(
-    [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true, true], u8, u16, u32, u64, i8, i16, i32, i64;
-    KnownWidth: u128, i128, usize, isize;
-    NoText: char
-);
-for_each_unsupported_map!(unsupported, [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>), true, true], NoPattern);
-std_lists!(Writer<'_, '_>, true);
+impl_std_values! {
+    [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>)],
+    option: [{
+        const SHAPE: Shape = T::SHAPE.in_option();
+
+        #[inline]
+        fn is_none_inside(&self) -> bool {
+            self.as_ref().is_none_or(T::is_none_inside)
+        }
+    } { const SHAPE: Shape = T::SHAPE.in_option(); }],
+    phantom_data: [{ const SHAPE: Shape = Shape::Optional; } { const SHAPE: Shape = Shape::Optional; }],
+    pointer: [{
+        const SHAPE: Shape = T::SHAPE;
+
+        #[inline]
+        fn is_none_inside(&self) -> bool {
+            T::is_none_inside(self)
+        }
+
+        #[inline]
+        fn fixed_size(&self) -> Option<usize> {
+            T::fixed_size(self)
+        }
+    } { const SHAPE: Shape = T::SHAPE; }],
+    text: [{ const SHAPE: Shape = Shape::Item; } { const SHAPE: Shape = Shape::Item; }],
+    blob: [{
+        #[inline]
+        fn fixed_size(&self) -> Option<usize> {
+            Some(self.len())
+        }
+    } {}],
+    nonzero(u8, u16, u32, u64, i8, i16, i32, i64): [{
+        const SHAPE: Shape = Shape::Item;
+
+        #[inline]
+        fn fixed_size(&self) -> Option<usize> {
+            Some(size_of::<Self>())
+        }
+    } { const SHAPE: Shape = Shape::Item; }],
+}
+
+impl_std_lists! {
+    Writer<'_, '_>,
+    slice: {
+        const SHAPE: Shape = T::SLICE_SHAPE;
+
+        fn fixed_size(&self) -> Option<usize> {
+            T::slice_as_blob(self).map(<[u8]>::len)
+        }
+    },
+    list: [{ const SHAPE: Shape = T::SHAPE.in_list(); } { const SHAPE: Shape = T::SHAPE.in_list(); }],
+}
+
+for_each_unsupported! {
+    unsupported,
+    [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>)],
+    KnownWidth: [u128, i128, usize, isize],
+    NoText: [char],
+}
+for_each_unsupported_map!(unsupported, [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>)], NoPattern);
 
 impl<'de> ReadValue<'de> for Reader<'de> {
-    fn decode_nothing<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
-        self.read_nothing(decode)
-    }
+    type FastField<'a> = FastItem<'a, 'de>;
 
     fn nothing(&self) -> Result<()> {
         Ok(())
@@ -31,8 +84,8 @@ impl<'de> ReadValue<'de> for Reader<'de> {
     }
 
     #[inline]
-    fn text_fast<T: FromText<'de>>(field: &mut FastField<'_, 'de>) -> Option<T> {
-        shortcut::text(field)
+    fn text_fast<T: FromText<'de>>(field: &mut FastItem<'_, 'de>) -> Option<T> {
+        read_text_fast(field)
     }
 
     #[inline]

@@ -10,9 +10,10 @@ use crate::Result;
 use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked;
 use crate::cursor::unchecked::Output;
-use crate::dano::wire::fob2::shortcut;
+use crate::dano::types::shape::Shape;
+use crate::dano::wire::fob2;
+use crate::dano::wire::parts::FastItem;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Reader, Writer};
-use crate::named::{FastField, Shape};
 use crate::types::list;
 
 /// The mode of a field that says `packed`.
@@ -38,6 +39,15 @@ fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>)
 #[inline]
 fn expected(reader: &Reader<'_>, codes: &[Code]) -> Code {
     if codes[1..].contains(&reader.code()) { reader.code() } else { codes[0] }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read_fast<T: Scalar<N>, const N: usize>(item: &mut FastItem<'_, '_>, expected: Code) -> Option<T> {
+    let bytes = match item.code {
+        None => fob2::read::fixed_field_fast(&mut item.field, expected)?,
+        Some(code) => item.field.remaining.try_into().ok().filter(|_| code == expected)?,
+    };
+    Some(T::from_bytes::<LittleEndian>(bytes))
 }
 
 macro_rules! fixed {
@@ -72,8 +82,8 @@ macro_rules! fixed {
             }
 
             #[inline]
-            fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
-                shortcut::fixed(field, Code::$code)
+            fn decode_fast(field: &mut FastItem<'_, 'de>) -> Option<Self> {
+                read_fast(field, Code::$code)
             }
 
             #[inline]

@@ -1,6 +1,7 @@
 //! Rust types as the items of a field.
 
 mod builtin;
-pub(super) mod fixed;
+pub(crate) mod fixed;
+pub(crate) mod shape;
 pub(super) mod strings;
 pub(super) mod structs;

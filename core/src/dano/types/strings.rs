@@ -4,6 +4,8 @@ use alloc::ffi::CString;
 use alloc::string::String;
 
 use crate::cursor::input::Input;
+use crate::dano::wire::fob2;
+use crate::dano::wire::parts::FastItem;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::error::error;
 use crate::named::values::WriteValue;
@@ -37,6 +39,16 @@ fn without_terminator(item: &[u8]) -> Result<&[u8]> {
 #[inline]
 pub(super) fn read_text<'de, T: FromText<'de>>(item: &'de [u8], reader: &mut Reader<'de>) -> Result<T> {
     T::borrowed(text::utf8_without_nul(without_terminator(item)?)?, &mut reader.budget)
+}
+
+#[inline]
+pub(super) fn read_text_fast<'de, T: FromText<'de>>(item: &mut FastItem<'_, 'de>) -> Option<T> {
+    let found = match item.code {
+        None => fob2::read::field_fast(&mut item.field)?,
+        Some(code) => (code, item.field.remaining),
+    };
+    let (Code::CSTR, [text @ .., 0]) = found else { return None };
+    item.field.text(text)
 }
 
 impl Encode for CString {

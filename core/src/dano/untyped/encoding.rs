@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::message::{FormatOrigin, Kept, KeptHeader};
 use super::owned_items::OwnedItems;
 use crate::dano::record::{Dano, offer_what};
+use crate::dano::types::shape::Shape;
 use crate::dano::wire::check;
 use crate::dano::wire::check::Repeats;
 use crate::dano::wire::format::WireFormat;
@@ -18,7 +19,7 @@ use crate::dano::writer::style::Style;
 use crate::dano::{Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
 use crate::limits::budget::Budget;
 use crate::map::{MapBuilder, SmallBytes};
-use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, Shape, collect_unknown};
+use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, collect_unknown};
 use crate::types::blob::FromBytes;
 use crate::{Result, dano, named};
 

@@ -3,11 +3,11 @@
 use core::fmt::{self};
 
 use crate::Result;
+use crate::dano::types::shape::Shape;
 use crate::dano::wire::items::Items;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::error::{Count, error};
 use crate::limits::budget::Budget;
-use crate::named::Shape;
 use crate::types::print;
 
 /// One field of a [`Message`](crate::dano::Message) or [`View`](crate::dano::View): a name, a type code and items.

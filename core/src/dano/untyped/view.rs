@@ -5,9 +5,9 @@ use core::fmt::{self, Debug};
 use super::checked::CheckedMessage;
 use super::field::lookups;
 use crate::Result;
+use crate::dano::types::shape::Shape;
 use crate::dano::wire::fob2::index::SortedNames;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Reader, Writer};
-use crate::named::Shape;
 use crate::types::print::display_as_debug;
 
 /// A message in its bytes. It allocates nothing.

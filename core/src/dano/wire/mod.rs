@@ -11,7 +11,7 @@ pub(super) mod haiku;
 pub(super) mod items;
 pub(super) mod one_item;
 pub(super) mod order;
-pub(super) mod parts;
+pub(crate) mod parts;
 pub(super) mod r5;
 pub(super) mod read;
 pub(super) mod swap;

@@ -28,14 +28,14 @@ impl OneItemField<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_scalar<T: Scalar<N>, const N: usize>(mut self, value: T) {
         let item = value.to_bytes::<LittleEndian>();
-        if self.try_usual(N, [&item, &[0; 8][..up8(N) - N]]) {
+        if self.dano_fast(N, [&item, &[0; 8][..up8(N) - N]]) {
             return;
         }
         cold_path();
         // R5 and Haiku lay out some types with a length before each item.
-        if Format::Haiku.varies(self.code) || !self.try_fixed_r5_or_haiku(&item) {
+        if Format::Haiku.varies(self.code) || !self.fixed_r5_or_haiku_fast(&item) {
             cold_path();
-            any_scalar(self.output, self.key, self.message, self.code, value);
+            put_scalar_slow(self.output, self.key, self.message, self.code, value);
         }
     }
 
@@ -43,27 +43,27 @@ impl OneItemField<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_text(mut self, text: &[u8]) -> Result<()> {
         let len = text.len() + 1;
-        if self.try_usual(len, [&[]; 2]) {
+        if self.dano_fast(len, [&[]; 2]) {
             return put_padded_text::<0, 8>(text, self.output);
         }
         cold_path();
         if self.code == Code::CSTR {
             if self.message.has_place_in_table() {
-                if self.try_haiku(4 + len, false, &[]) {
+                if self.haiku_fast(4 + len, false, &[]) {
                     return put_padded_text::<4, 1>(text, self.output);
                 }
-            } else if self.try_r5(up8(4 + len), false, &[]) {
+            } else if self.r5_fast(up8(4 + len), false, &[]) {
                 return put_padded_text::<4, 8>(text, self.output);
             }
         }
         cold_path();
-        any_text(self.output, self.key, self.message, self.code, text)
+        put_text_slow(self.output, self.key, self.message, self.code, text)
     }
 
     /// Starts a little-endian Dano field of `len` bytes with `body`, if the room is there.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_usual(&mut self, len: usize, body: [&[u8]; 2]) -> bool {
-        let head = fob2::shortcut::head(self.key.name.len(), self.code, len);
+    fn dano_fast(&mut self, len: usize, body: [&[u8]; 2]) -> bool {
+        let head = fob2::one_item_head(self.key.name.len(), self.code, len);
         let is_done = self.message.is_little_dano
             && !self.key.encoded.is_empty()
             && self.output.try_put_all([&head, self.key.encoded, body[0], body[1]]);
@@ -71,36 +71,27 @@ impl OneItemField<'_, '_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_fixed_r5_or_haiku(&mut self, item: &[u8]) -> bool {
+    fn fixed_r5_or_haiku_fast(&mut self, item: &[u8]) -> bool {
         match self.message.has_place_in_table() {
-            true => self.try_haiku(item.len(), true, item),
-            false => self.try_r5(item.len(), true, item),
+            true => self.haiku_fast(item.len(), true, item),
+            false => self.r5_fast(item.len(), true, item),
         }
     }
 
     /// Starts a Haiku field that has a place in the table with the `first` of its `size` bytes, if the room is there.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_haiku(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
+    fn haiku_fast(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
-        let is_done = haiku::write::try_open_reserved(self.output, self.message, self.key, head, first);
+        let is_done = haiku::write::open_field_fast(self.output, self.message, self.key, head, first);
         self.count_if(is_done)
     }
 
     /// The same for a mini field of little-endian R5.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_r5(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
+    fn r5_fast(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
-        let is_done =
-            self.message.wire == WireFormat::LITTLE_R5 && r5::write::try_mini(self.output, self.key, head, first);
-        self.count_if(is_done)
-    }
-
-    /// The same for any Haiku field with a short name.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_any_haiku(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
-        let head = self.head(size, is_fixed);
-        let is_done = self.message.wire.format == Format::Haiku
-            && haiku::write::try_open_any(self.output, self.message, self.key, head, first);
+        let is_done = self.message.wire == WireFormat::LITTLE_R5
+            && r5::write::open_field_fast(self.output, self.key, head, first);
         self.count_if(is_done)
     }
 
@@ -118,7 +109,7 @@ impl OneItemField<'_, '_> {
     }
 
     #[inline(never)]
-    fn put_any(self, bytes: &[u8], end: &[u8]) {
+    fn put_slow(self, bytes: &[u8], end: &[u8]) {
         let (wire, Self { output, key, message, code }) = (self.message.wire, self);
         let head = OpenList::of(1, Some(bytes.len() + end.len())).head(wire.format, code);
         let field = OpenField::open(output, wire, message, key, head);
@@ -131,32 +122,26 @@ impl OneItemField<'_, '_> {
 
 /// Its arguments are apart, so that they come in registers.
 #[inline(never)]
-fn any_scalar<T: Scalar<N>, const N: usize>(
+fn put_scalar_slow<T: Scalar<N>, const N: usize>(
     output: &mut Output<'_>,
     key: &FieldKey<'_>,
     message: &mut OpenMessage,
     code: Code,
     value: T,
 ) {
-    let (item, mut field) = (message.wire.order.bytes(value), OneItemField { output, key, message, code });
-    if Format::Haiku.varies(code) || !field.try_any_haiku(N, true, &item) {
-        field.put_any(&item, &[]);
-    }
+    let item = message.wire.order.bytes(value);
+    OneItemField { output, key, message, code }.put_slow(&item, &[]);
 }
 
 #[inline(never)]
-fn any_text(
+fn put_text_slow(
     output: &mut Output<'_>,
     key: &FieldKey<'_>,
     message: &mut OpenMessage,
     code: Code,
     text: &[u8],
 ) -> Result<()> {
-    let mut field = OneItemField { output, key, message, code };
-    if code == Code::CSTR && field.try_any_haiku(4 + text.len() + 1, false, &[]) {
-        return put_padded_text::<4, 1>(text, output);
-    }
-    refuse_nul(text).map(|()| field.put_any(text, &[0]))
+    refuse_nul(text).map(|()| OneItemField { output, key, message, code }.put_slow(text, &[0]))
 }
 
 /// Writes the item's length in `PREFIX` bytes, then the text and its NUL, and pads all to a multiple of `ALIGN`.

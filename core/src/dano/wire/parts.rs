@@ -3,6 +3,7 @@
 use super::code::Code;
 use super::format::{Format, WireFormat};
 use super::items::Items;
+use crate::named::FastField;
 
 /// One message, from its next field on. It needs none of the formats' tables of names.
 #[derive(Clone, Copy)]
@@ -28,6 +29,13 @@ pub(crate) struct NextName<'a> {
 impl NextName<'_> {
     /// No name has this length.
     pub const NONE: Self = Self { bytes: &[], len: usize::MAX };
+}
+
+/// What a type's fast path reads: a little-endian field of one item.
+pub struct FastItem<'a, 'de> {
+    pub(crate) field: FastField<'a, 'de>,
+    /// `None` in Dano, where `field` starts at the section. In R5 and Haiku `field` is only the item, of this type.
+    pub(crate) code: Option<Code>,
 }
 
 pub(crate) enum Part<'a> {

@@ -23,10 +23,10 @@ fn head_len(start: &[u8]) -> usize {
 #[inline]
 pub(crate) fn message_len(bytes: &[u8]) -> Result<usize> {
     #[inline(never)]
-    fn of_any(bytes: &[u8]) -> Result<usize> {
+    fn slow(bytes: &[u8]) -> Result<usize> {
         wire_and_len(bytes).map(|(_, len)| len)
     }
-    fob2::shortcut::message_len(bytes).map_or_else(|| of_any(bytes), Ok)
+    fob2::read::message_len_fast(bytes).map_or_else(|| slow(bytes), Ok)
 }
 
 #[inline(always)]

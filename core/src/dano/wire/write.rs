@@ -104,9 +104,9 @@ impl OpenMessage {
             && self.count == chains.links.len()
             && self.count == length(self.reserved)
         {
-            haiku::write::close_as_planned(output, self.start, what, chains);
+            haiku::write::close_message_fast(output, self.start, what, chains);
         } else {
-            self.close_any(output, what, index)?;
+            self.close_slow(output, what, index)?;
         }
         match output.since(self.start) {
             len if len > i32::MAX as usize => Err(too_large(len)),
@@ -115,7 +115,7 @@ impl OpenMessage {
     }
 
     #[inline(never)]
-    fn close_any(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
+    fn close_slow(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
         match self.wire.format {
             Format::Dano => self.close_dano(output, what, index),
             Format::R5 => r5::write::close_message(output, self, what),

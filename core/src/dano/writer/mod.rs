@@ -54,7 +54,7 @@ impl<'a, 'w> Writer<'a, 'w> {
     /// Writes a value. If it fails, nothing of it stays written, and another may take its place.
     #[inline]
     pub fn write<T: Encode + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.with_rollback(|writer| writer.one_value(value.writes_one_value(), |writer| value.encode(writer)))
+        self.with_rollback(|writer| value.encode_checked(writer))
     }
 
     /// The byte order that is being written.
@@ -233,8 +233,7 @@ impl WriteValue for Writer<'_, '_> {
 
     #[cold]
     fn roll_back(&mut self, (position, progress, count): Self::Checkpoint, error: Error) -> Error {
-        let error = error.in_output(self.output.position());
-        self.output.rewind(position);
+        let error = self.output.roll_back(position, error);
         self.progress = progress;
         if let Some(NewField { message, list, .. }) = &mut self.field {
             message.count = count;

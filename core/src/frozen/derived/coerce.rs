@@ -25,17 +25,17 @@ impl<'de, T, C: DecodeFlattened<'de, Frozen, T>> DecodeFlattened<'de, Frozen, T>
 }
 
 impl<'de, S: FieldSource<'de, Frozen>> FieldSource<'de, Frozen> for Coercing<S> {
-    type FieldCursor = S::FieldCursor;
+    type Cursor = S::Cursor;
 
     #[inline]
-    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+    fn root(&mut self) -> &mut RootSource<S::Cursor> {
         self.0.root()
     }
 
     #[inline]
     fn decode_with(
         &mut self,
-        mut take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        mut take_known: impl FnMut(&mut S::Cursor) -> Result<()>,
         mut on_unknown: impl OnUnknown<'de, Frozen>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {

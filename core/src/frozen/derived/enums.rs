@@ -1,6 +1,5 @@
 //! Enums without `tag`: a variant is its name, or a HASH from its name to its data.
 
-use super::begin_field;
 use crate::Result;
 use crate::attributes::variants::not_other;
 use crate::error::error;
@@ -18,7 +17,10 @@ pub fn write_variant<'w>(
     key: &[u8],
     content: impl FnOnce(&mut Writer<'w>) -> Result<()>,
 ) -> Result<()> {
-    writer.container(Kind::Hash, |writer| content(begin_field(writer, key)))
+    writer.container(Kind::Hash, |writer| {
+        writer.output.put_slice(key);
+        content(writer)
+    })
 }
 
 /// Writes a STRING that was encoded at compile time: a variant's name.

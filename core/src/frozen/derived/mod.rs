@@ -4,18 +4,12 @@ pub(crate) mod coerce;
 pub(crate) mod enums;
 pub(crate) mod tagged;
 
-pub use self::coerce::{Coercing, coercing};
-pub use self::enums::*;
-pub use self::tagged::*;
-pub use super::record::{Frozen, read_record, write_record};
-pub use super::types::keys::{DecodeKey, Key, KeySink};
-pub use super::types::tuples::{read_tuple, write_tuple};
-pub use super::{Decode, Encode, Reader, Writer};
-pub use crate::limits::budget::Budget;
-use crate::named::codecs;
+use super::record::Frozen;
+use super::{Decode, Encode, Reader, Writer};
+use crate::named::impl_adapters;
 use crate::{Error, Result};
 
-codecs!(Encode::encode(Writer<'_>), Decode::decode(Reader<'de>));
+impl_adapters!(Frozen, Encode, Decode::decode(Reader<'de>));
 
 /// Writes a key that was encoded at compile time; its value is to follow.
 #[inline]
@@ -34,7 +28,6 @@ pub fn in_item(error: Error, index: usize) -> Error {
 pub fn write_entry(
     writer: &mut Writer<'_>,
     key: &[u8],
-    _is_absent: bool,
     write: impl FnOnce(&mut Writer<'_>) -> Result<()>,
 ) -> Result<()> {
     writer.key(key).and_then(|()| write(writer)).map_err(|error| error.in_key(key))

@@ -7,7 +7,8 @@ use crate::frozen::wire::element::Kind;
 use crate::frozen::{Decode, Hash, Reader, Value, Writer};
 use crate::map::MapBuilder;
 use crate::named::{
-    ActiveVariants, EncodeFields, FieldSource, Names, OnUnknown, Record, RecordError, RootSource, Unknown, reader_of,
+    ActiveVariants, EncodeFields, FieldSource, Names, OnUnknown, Record, RecordError, RootSource, Unknown,
+    collect_unknown_or, reader_of,
 };
 use crate::{Error, Result};
 
@@ -88,17 +89,17 @@ struct InVariant<S> {
 }
 
 impl<'de, S: FieldSource<'de, Frozen>> FieldSource<'de, Frozen> for InVariant<S> {
-    type FieldCursor = S::FieldCursor;
+    type Cursor = S::Cursor;
 
     #[inline]
-    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+    fn root(&mut self) -> &mut RootSource<S::Cursor> {
         self.source.root()
     }
 
     #[inline]
     fn decode_with(
         &mut self,
-        take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        take_known: impl FnMut(&mut S::Cursor) -> Result<()>,
         mut on_unknown: impl OnUnknown<'de, Frozen>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {
@@ -137,18 +138,15 @@ pub trait OtherHash: Sized {
     }
 
     /// Takes all that is left of `source`.
-    fn read<'de, E: Tagged>(mut source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
-        let (mut hash, all) = (MapBuilder::new(), source.root().all);
-        source.decode_with(
-            |_| Ok(()),
-            |key, reader: &mut Reader<'de>, active: &ActiveVariants<'_>| {
-                if key != tag_of::<E>() && all.has::<Frozen>(key, active) {
-                    return Ok(false);
-                }
+    fn read<'de, E: Tagged>(source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
+        let mut hash = MapBuilder::new();
+        collect_unknown_or(
+            source,
+            |key| key == tag_of::<E>(),
+            |key, reader| {
                 let value = Value::decode(reader)?;
-                hash.insert(&mut reader.budget, key.to_vec(), value).map(|_| true)
+                hash.insert(&mut reader.budget, key.to_vec(), value).map(drop)
             },
-            &ActiveVariants::Nothing,
         )?;
         Ok(Self::of(Hash(hash.finish())))
     }

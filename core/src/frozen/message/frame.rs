@@ -10,7 +10,6 @@ use crate::error::error;
 use crate::frozen::wire::element;
 use crate::frozen::wire::element::{Element, Kind, MAX_LEN};
 use crate::frozen::{Decode, Encode, Reader, Writer};
-use crate::named::Shape;
 
 /// A message as it stands in n2svcd's buffer: a 32-bit length, then a HASH, usually an
 /// [`Envelope`](crate::frozen::Envelope).
@@ -43,7 +42,7 @@ pub(crate) fn content(frame: &[u8]) -> Result<Element<'_>> {
 }
 
 impl<T: Encode> Encode for Frame<T> {
-    const SHAPE: Shape = Shape::Frame;
+    const IS_FRAME: bool = true;
 
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         writer.hash_only(&self.0, "a frame's content")
@@ -51,7 +50,7 @@ impl<T: Encode> Encode for Frame<T> {
 }
 
 impl<'de, T: Decode<'de>> Decode<'de> for Frame<T> {
-    const SHAPE: Shape = Shape::Frame;
+    const IS_FRAME: bool = true;
 
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         reader.element.children(Kind::Hash)?;

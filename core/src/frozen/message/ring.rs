@@ -2,39 +2,55 @@
 
 use alloc::vec::Vec;
 
-use crate::api::both_ways;
 use crate::api::framing::Framing;
 use crate::cursor::input::cut_short;
 use crate::cursor::unchecked::Incomplete;
 use crate::frozen::{Decode, Encode, Options};
 use crate::{ErrorKind, Result, api};
 
-both_ways! { options;
-    /// Encodes into free space that wraps: `first`, then `second`. Returns the length.
-    ///
-    /// It allocates only if the message does wrap. n2svcd's ring control block is not published, so
-    /// finding the two slices and moving the ring's positions are up to the caller.
-    fn to_slices[T: Encode + ?Sized](value: &T, first: &mut [u8], second: &mut [u8]) -> usize {
-        match options.to_slice(value, first) {
-            Err(error) if error.kind() == ErrorKind::BufferTooSmall => {
-                let bytes = options.to_vec(value)?;
-                let (len, capacity) = (bytes.len(), first.len() + second.len());
-                if len > capacity {
-                    return Err(api::incomplete_output(Incomplete::Slice { len, capacity }));
-                }
-                first.iter_mut().chain(second).zip(bytes).for_each(|(slot, byte)| *slot = byte);
-                Ok(len)
-            }
-            result => result,
+/// Encodes into free space that wraps: `first`, then `second`. Returns the length.
+///
+/// It allocates only if the message does wrap. n2svcd's ring control block is not published, so
+/// finding the two slices and moving the ring's positions are up to the caller.
+pub fn to_slices<T: Encode + ?Sized>(value: &T, first: &mut [u8], second: &mut [u8]) -> Result<usize> {
+    Options::new().to_slices(value, first, second)
+}
+
+/// Decodes one message that starts in `first` and may go on in `second`. Returns it with its length.
+///
+/// A message that does wrap is joined in `joined`, and the value may borrow from that.
+pub fn take_from_slices<'de, T: Decode<'de>>(
+    first: &'de [u8],
+    second: &'de [u8],
+    joined: &'de mut Vec<u8>,
+) -> Result<(T, usize)> {
+    Options::new().take_from_slices(first, second, joined)
+}
+
+impl Options {
+    /// Like [`to_slices`], with these options.
+    pub fn to_slices<T: Encode + ?Sized>(&self, value: &T, first: &mut [u8], second: &mut [u8]) -> Result<usize> {
+        let bytes = match self.to_slice(value, first) {
+            Err(error) if error.kind() == ErrorKind::BufferTooSmall => self.to_vec(value)?,
+            result => return result,
+        };
+        let (len, capacity) = (bytes.len(), first.len() + second.len());
+        if len > capacity {
+            return Err(api::incomplete_output(Incomplete::Slice { len, capacity }));
         }
+        first.iter_mut().chain(second).zip(bytes).for_each(|(slot, byte)| *slot = byte);
+        Ok(len)
     }
 
-    /// Decodes one message that starts in `first` and may go on in `second`. Returns it with its length.
-    ///
-    /// A message that does wrap is joined in `joined`, and the value may borrow from that.
-    fn take_from_slices['de, T: Decode<'de>](first: &'de [u8], second: &'de [u8], joined: &'de mut Vec<u8>) -> (T, usize) {
-        let message = contiguous(Options::framing::<T>(), first, second, joined)?;
-        Ok((options.from_slice(message)?, message.len()))
+    /// Like [`take_from_slices`], with these options.
+    pub fn take_from_slices<'de, T: Decode<'de>>(
+        &self,
+        first: &'de [u8],
+        second: &'de [u8],
+        joined: &'de mut Vec<u8>,
+    ) -> Result<(T, usize)> {
+        let message = contiguous(Self::framing::<T>(), first, second, joined)?;
+        Ok((self.from_slice(message)?, message.len()))
     }
 }
 

@@ -3,18 +3,32 @@
 use alloc::borrow::Cow;
 
 use super::numbers::number_as_text;
+use crate::Result;
+use crate::diagnostics::advice::for_each_unsupported;
 use crate::error::error;
 use crate::frozen::wire::element::{Element, Header, Kind};
 use crate::frozen::{Decode, Encode, Reader, Writer};
-use crate::named::values::lists::std_lists;
-use crate::named::values::std_values;
+use crate::named::FastField;
+use crate::named::values::lists::impl_std_lists;
+use crate::named::values::{ReadValue, WriteValue, impl_std_values, unsupported};
 use crate::types::text;
 use crate::types::text::FromText;
 
-std_values!([Encode::encode(Writer<'_>), Decode::decode(Reader<'de>), true, false], u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
-std_lists!(Writer<'_>, false);
+impl_std_values! {
+    [Encode::encode(Writer<'_>), Decode::decode(Reader<'de>)],
+    option: [{} {}],
+    phantom_data: [{} {}],
+    pointer: [{ const IS_FRAME: bool = T::IS_FRAME; } { const IS_FRAME: bool = T::IS_FRAME; }],
+    text: [{} {}],
+    blob: [{} {}],
+    nonzero(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize): [{} {}],
+}
+impl_std_lists!(Writer<'_>, slice: {}, list: [{} {}],);
+for_each_unsupported!(unsupported, [Encode::encode(Writer<'_>), Decode::decode(Reader<'de>)]);
 
 impl<'de> ReadValue<'de> for Reader<'de> {
+    type FastField<'a> = FastField<'a, 'de>;
+
     #[inline]
     fn is_none(&self) -> bool {
         self.element.header == Header::UNDEF

@@ -42,36 +42,69 @@ impl Key for [u8] {
     }
 }
 
-macro_rules! key {
+macro_rules! text {
     ($type:ty) => {
-        key!($type, |text, write| write(text.as_bytes()), |key, budget| Self::borrowed(text::utf8(key)?, budget));
-    };
-    ($type:ty, |$this:ident, $write:ident| $encode:expr, |$key:ident, $budget:pat_param| $decode:expr) => {
         #[diagnostic::do_not_recommend]
         impl<'a> Key for $type {
-            fn write_key(&self, $write: impl KeySink) -> Result<()> {
-                let $this = self;
-                $encode
+            fn write_key(&self, write: impl KeySink) -> Result<()> {
+                write(self.as_bytes())
             }
         }
 
         #[diagnostic::do_not_recommend]
         impl<'de: 'a, 'a> DecodeKey<'de> for $type {
             #[inline]
-            fn from_key($key: &'de [u8], $budget: &mut Budget) -> Result<Self> {
-                $decode
+            fn from_key(key: &'de [u8], budget: &mut Budget) -> Result<Self> {
+                Self::borrowed(text::utf8(key)?, budget)
             }
         }
     };
 }
-for_each_text!(key);
-key!(Vec<u8>, |bytes, write| write(bytes), |key, budget| Self::from_input(key, budget));
-key!(&'a [u8], |bytes, write| write(bytes), |key, budget| Self::from_input(key, budget));
+for_each_text!(text);
+
+macro_rules! bytes {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a> Key for $type {
+            fn write_key(&self, write: impl KeySink) -> Result<()> {
+                write(self)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'de: 'a, 'a> DecodeKey<'de> for $type {
+            #[inline]
+            fn from_key(key: &'de [u8], budget: &mut Budget) -> Result<Self> {
+                Self::from_input(key, budget)
+            }
+        }
+    )*};
+}
+bytes!(Vec<u8>, &'a [u8]);
+
+macro_rules! decimal {
+    ($type:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl Key for $type {
+            fn write_key(&self, write: impl KeySink) -> Result<()> {
+                write_decimal(self, write)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl DecodeKey<'_> for $type {
+            #[inline]
+            fn from_key(key: &[u8], _: &mut Budget) -> Result<Self> {
+                read_decimal(key)
+            }
+        }
+    };
+}
 
 macro_rules! integers {
     ($($type:ty),*) => {$(
-        key!($type, |number, write| write_decimal(number, write), |key, _| read_decimal(key));
-        key!(NonZero<$type>, |number, write| write_decimal(number, write), |key, _| read_decimal(key));
+        decimal!($type);
+        decimal!(NonZero<$type>);
     )*};
 }
 integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);

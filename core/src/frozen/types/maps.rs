@@ -35,48 +35,40 @@ fn read_entries<'de, Mode, M: Map<Key: DecodeKey<'de>, Value: Decode<'de, Mode>>
     Ok(map)
 }
 
-macro_rules! maps {
-    ($($(#[$attribute:meta])* [$($generics:tt)*] $map:ty, [$($bounds:tt)*];)*) => {$(
-        $(#[$attribute])*
+macro_rules! map {
+    ([$($generics:tt)*] $map:ty) => {
         impl<Mode, K: Key, V: Encode<Mode>, $($generics)*> Encode<Mode> for $map {
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
                 write_record(writer, Names::KEEP_UNKNOWN, |writer| write_entries(self, Names::KEEP_UNKNOWN, writer))
             }
         }
 
-        $(#[$attribute])*
-        impl<'de, Mode, K: DecodeKey<'de>, V: Decode<'de, Mode>, $($generics)*> Decode<'de, Mode> for $map where $($bounds)* {
+        impl<'de, Mode, K: DecodeKey<'de>, V: Decode<'de, Mode>, $($generics)*> Decode<'de, Mode> for $map where Self: Map<Key = K, Value = V> {
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
                 read_record(reader, Names::KEEP_UNKNOWN, |source| read_entries::<Mode, _>(source))
             }
         }
 
-        $(#[$attribute])*
         impl<K, V, $($generics)*> Record<Frozen> for $map {
             const NAMES: &'static Names = Names::KEEP_UNKNOWN;
         }
 
-        $(#[$attribute])*
         impl<K: Key, V: Encode, $($generics)*> EncodeFields<Frozen> for $map {
             fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
                 write_entries(self, all, writer)
             }
         }
 
-        $(#[$attribute])*
-        impl<'de, K: DecodeKey<'de>, V: Decode<'de>, $($generics)*> DecodeFields<'de, Frozen> for $map where $($bounds)* {
+        impl<'de, K: DecodeKey<'de>, V: Decode<'de>, $($generics)*> DecodeFields<'de, Frozen> for $map where Self: Map<Key = K, Value = V> {
             fn decode_fields(source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
                 read_entries::<(), _>(source)
             }
         }
-    )*};
+    };
 }
-
-maps! {
-    [] BTreeMap<K, V>, [K: Ord];
-    #[cfg(feature = "std")]
-    [S] std::collections::HashMap<K, V, S>, [K: Eq + core::hash::Hash, S: core::hash::BuildHasher + Default];
-}
+map!([] BTreeMap<K, V>);
+#[cfg(feature = "std")]
+map!([S] std::collections::HashMap<K, V, S>);
 
 impl Encode for Hash {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {

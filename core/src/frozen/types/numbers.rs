@@ -14,7 +14,7 @@ use crate::error::path::Quoted;
 use crate::frozen::wire::element::{Element, Header, Kind};
 use crate::frozen::{Decode, Encode, Reader, Writer};
 use crate::limits::depth::Nesting;
-use crate::named::{FastField, Shape};
+use crate::named::FastField;
 use crate::{Error, Result};
 
 /// A Rust number, and the eight bytes that stand for it.
@@ -178,7 +178,10 @@ floats!(f32, f64);
 macro_rules! numbers {
     ($($type:ty $({ $extra:item })?),*) => {$(
         impl Encode for $type {
-            const SHAPE: Shape = Shape::Item;
+            #[inline]
+            fn writes_one_value(&self) -> bool {
+                true
+            }
 
             #[inline]
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
@@ -224,7 +227,10 @@ numbers! {
 }
 
 impl Encode for bool {
-    const SHAPE: Shape = Shape::Item;
+    #[inline]
+    fn writes_one_value(&self) -> bool {
+        true
+    }
 
     #[inline]
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {

@@ -9,8 +9,8 @@ use crate::Result;
 use crate::frozen::{Decode, Encode, Kind, Reader, Writer};
 use crate::map::NameMap;
 use crate::map::methods::ordered_map;
+use crate::named::AsBytes;
 use crate::named::values::WriteValue;
-use crate::named::{AsBytes, Shape};
 use crate::types::print;
 use crate::types::print::display_as_debug;
 
@@ -204,7 +204,10 @@ impl Debug for Value {
 display_as_debug!(Value);
 
 impl Encode for Value {
-    const SHAPE: Shape = Shape::Item;
+    #[inline]
+    fn writes_one_value(&self) -> bool {
+        true
+    }
 
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         match self {

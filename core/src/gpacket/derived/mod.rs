@@ -1,12 +1,12 @@
 //! What `#[derive(GPacketProps)]` calls.
 
-pub use super::message::packet_type::{SelectedWithoutHeader, find_variant, write_type};
-pub use super::record::{GPacket, read_record};
-pub use super::{Decode, DecodeValue, Encode, EncodeValue, Reader, TypedProps, ValueReader, ValueWriter, Writer};
+use super::message::packet_type::write_type;
+use super::record::GPacket;
+use super::{DecodeValue, EncodeValue, ValueReader, ValueWriter, Writer};
 use crate::Result;
-use crate::named::{Names, Record, codecs};
+use crate::named::{Names, Record, impl_adapters};
 
-codecs!(EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>));
+impl_adapters!(GPacket, EncodeValue, DecodeValue::decode_value(ValueReader<'de>));
 
 /// Writes a name that was encoded at compile time; its value is to follow.
 #[inline]
@@ -20,7 +20,6 @@ pub fn begin_field<'a, 'w>(writer: &'a mut Writer<'w>, name: &[u8]) -> &'a mut V
 pub fn write_entry(
     writer: &mut Writer<'_>,
     name: &[u8],
-    _is_absent: bool,
     write: impl FnOnce(&mut ValueWriter<'_>) -> Result<()>,
 ) -> Result<()> {
     writer.entry(name, write)
@@ -31,9 +30,10 @@ pub fn write_entry(
 pub fn write_record<'w>(
     writer: &mut Writer<'w>,
     names: &'static Names,
+    packet_type: Option<u16>,
     fields: impl FnOnce(&mut Writer<'w>) -> Result<()>,
 ) -> Result<()> {
-    names.packet_type.map_or(Ok(()), |own| write_type(writer, own, names.owner))?;
+    packet_type.map_or(Ok(()), |own| write_type(writer, own, names.owner))?;
     writer.all_or_none(fields).map_err(|error| names.blame_record(error))
 }
 

@@ -3,7 +3,7 @@
 use crate::attributes::variants::position_of;
 use crate::diagnostics::const_error::Tag;
 use crate::error::error;
-use crate::gpacket::{Reader, Writer};
+use crate::gpacket::{Props, Reader, Writer};
 use crate::types::pointer::for_each_pointer;
 use crate::{Error, Result};
 
@@ -17,8 +17,26 @@ pub trait TypedProps {
     fn packet_type(&self) -> u16;
 }
 
+/// The packet type of a record, if it has one. A header must agree where the record is all of a packet's properties.
+#[allow(missing_docs)]
+pub trait HasPacketType {
+    const PACKET_TYPE: Option<u16>;
+}
+
+impl HasPacketType for Props {
+    const PACKET_TYPE: Option<u16> = None;
+}
+
+impl<T: HasPacketType> HasPacketType for Option<T> {
+    const PACKET_TYPE: Option<u16> = T::PACKET_TYPE;
+}
+
 macro_rules! pointer {
     ($pointer:ty) => {
+        impl<T: HasPacketType> HasPacketType for $pointer {
+            const PACKET_TYPE: Option<u16> = T::PACKET_TYPE;
+        }
+
         #[diagnostic::do_not_recommend]
         impl<T: TypedProps + ?Sized> TypedProps for $pointer {
             #[inline]

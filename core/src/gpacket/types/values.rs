@@ -5,23 +5,45 @@ use core::num::NonZero;
 
 use byteorder::BigEndian;
 
+use crate::Result;
 use crate::cursor::scalar::Scalar;
+use crate::diagnostics::advice::for_each_unsupported;
 use crate::gpacket::reader::read_text;
 use crate::gpacket::wire::mutf8;
 use crate::gpacket::{DecodeValue, EncodeValue, Kind, Text, ValueReader, ValueWriter};
-use crate::named::values::std_values;
+use crate::named::FastField;
+use crate::named::values::{ReadValue, WriteValue, impl_std_values, unsupported};
+use crate::types::blob::FromBytes;
 use crate::types::text::FromText;
 
-std_values!(
-    [EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>), false, false], i8, i16, i32, i64;
-    Signed: u8, u16, u32, u64, u128, usize;
-    SignedNonZero: NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>;
-    KnownWidth: i128, isize;
-    NoText: char
-);
-strings::encode_blob!([EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(()), false, false], (), [] &'a [u8]);
+impl_std_values! {
+    [EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>)],
+    option: [{} {}],
+    phantom_data: [{} {}],
+    pointer: [{} {}],
+    text: [{} {}],
+    blob: [{} {}],
+    nonzero(i8, i16, i32, i64): [{} {}],
+}
+
+for_each_unsupported! {
+    unsupported,
+    [EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>)],
+    Signed: [u8, u16, u32, u64, u128, usize],
+    SignedNonZero: [NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>],
+    KnownWidth: [i128, isize],
+    NoText: [char],
+}
+
+impl EncodeValue for &[u8] {
+    fn encode_value(&self, writer: &mut ValueWriter<'_>) -> Result<()> {
+        writer.blob(self)
+    }
+}
 
 impl<'de> ReadValue<'de> for ValueReader<'de> {
+    type FastField<'a> = FastField<'a, 'de>;
+
     fn nothing(&self) -> Result<()> {
         self.validate()
     }

@@ -164,7 +164,7 @@ impl Encode for Props {
 
 impl<'de> Decode<'de> for Props {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
-        read_record(reader, Names::KEEP_UNKNOWN, |source| Self::decode_fields(source))
+        read_record(reader, Names::KEEP_UNKNOWN, None, |source| Self::decode_fields(source))
     }
 }
 

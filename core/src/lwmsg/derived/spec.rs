@@ -22,7 +22,7 @@ use crate::types::text::for_each_text;
     note = "for a list of wide strings write `each(wide)`"
 )]
 pub trait FieldSpec<T> {
-    /// What lays it out.
+    /// The adapter that encodes and decodes the field.
     type Adapter: Adapter<T>;
 }
 
@@ -70,63 +70,68 @@ impl<T: NeverNull, R: FieldSpec<T>> FieldSpec<T> for Flexible<R> {
     type Adapter = R::Adapter;
 }
 
-/// Defines the trait of the types that take a family of attributes, through `Option` and pointers.
-macro_rules! families {
-    ($family:ident, $pointer:ty) => {
-        impl<R, T: $family<R>> $family<R> for $pointer {
+/// A type that takes `width`, `range` and `mask`.
+#[diagnostic::on_unimplemented(
+    message = "`width`, `range` and `mask` apply to an integer of a fixed width, and `{Self}` is not one",
+    label = "not an integer",
+    note = "for the elements of a list or array, put them inside `each(..)`",
+    note = "a `usize` takes them beside `via = \"u32\"`, and a newtype on its own field"
+)]
+pub trait IntegerField<Spec>: Sized {
+    /// The adapter that encodes and decodes the field.
+    type Adapter: Adapter<Self>;
+}
+
+/// A type that takes a length rule, `each` or `wide`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a list or a string, so it takes no length rule, `each` or `wide`",
+    label = "not a list",
+    note = "remove the attribute; or, if this is a union, add its `discrim`"
+)]
+pub trait SeqField<Spec>: Sized {
+    /// The adapter that encodes and decodes the field.
+    type Adapter: Adapter<Self>;
+}
+
+/// A type that takes a discriminator.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a union, so it takes no discriminator",
+    label = "not a union",
+    note = "a union is an enum that derives `LwMsg` and has `#[lwmsg(tag = ..)]` on each variant",
+    note = "for a list of unions write `each(discrim = \"..\")`"
+)]
+pub trait UnionField<Spec>: Sized {
+    /// The adapter that encodes and decodes the field.
+    type Adapter: Adapter<Self>;
+}
+
+/// A type that takes `local_for`.
+#[diagnostic::on_unimplemented(
+    message = "`local_for` applies to a `Handle`, and `{Self}` is not one",
+    label = "not a handle",
+    note = "for a list of handles write `each(local_for = \"..\")`"
+)]
+pub trait HandleField<Spec>: Sized {
+    /// The adapter that encodes and decodes the field.
+    type Adapter: Adapter<Self>;
+}
+
+/// Lets the attributes of these traits reach through `Option` and pointers.
+macro_rules! forward_to_content {
+    ($Field:ident, $pointer:ty) => {
+        impl<Spec, T: $Field<Spec>> $Field<Spec> for $pointer {
             type Adapter = Indirect<T::Adapter>;
         }
     };
-    ($($(#[$attribute:meta])* $family:ident;)*) => {$(
-        $(#[$attribute])*
-        pub trait $family<R>: Sized {
-            /// What lays it out.
-            type Adapter: Adapter<Self>;
-        }
-
-        impl<R, T: $family<R>> $family<R> for Option<T> {
+    ([$($Field:ident),*]) => {$(
+        impl<Spec, T: $Field<Spec>> $Field<Spec> for Option<T> {
             type Adapter = Nullable<T::Adapter>;
         }
 
-        for_each_pointer!(families, $family);
+        for_each_pointer!(forward_to_content, $Field);
     )*};
 }
-
-families! {
-    /// Takes `width`, `range` and `mask`.
-    #[diagnostic::on_unimplemented(
-        message = "`width`, `range` and `mask` apply to an integer of a fixed width, and `{Self}` is not one",
-        label = "not an integer",
-        note = "for the elements of a list or array, put them inside `each(..)`",
-        note = "a `usize` takes them beside `via = \"u32\"`, and a newtype on its own field"
-    )]
-    IntegerField;
-
-    /// Takes a length rule, `each` or `wide`.
-    #[diagnostic::on_unimplemented(
-        message = "`{Self}` is not a list or a string, so it takes no length rule, `each` or `wide`",
-        label = "not a list",
-        note = "remove the attribute; or, if this is a union, add its `discrim`"
-    )]
-    SeqField;
-
-    /// Takes a discriminator.
-    #[diagnostic::on_unimplemented(
-        message = "`{Self}` is not a union, so it takes no discriminator",
-        label = "not a union",
-        note = "a union is an enum that derives `LwMsg` and has `#[lwmsg(tag = ..)]` on each variant",
-        note = "for a list of unions write `each(discrim = \"..\")`"
-    )]
-    UnionField;
-
-    /// Takes `local_for`.
-    #[diagnostic::on_unimplemented(
-        message = "`local_for` applies to a `Handle`, and `{Self}` is not one",
-        label = "not a handle",
-        note = "for a list of handles write `each(local_for = \"..\")`"
-    )]
-    HandleField;
-}
+forward_to_content!([IntegerField, SeqField, UnionField, HandleField]);
 
 #[diagnostic::do_not_recommend]
 impl<K: ?Sized, const SENDER: bool> HandleField<LocalFor<SENDER>> for Handle<K> {
@@ -183,7 +188,7 @@ list!(u8, [] bytes::Bytes);
     note = "a string takes no `each`, and only Unicode text can be `wide`; for other units use `Vec<u8>` or `Vec<u16>`"
 )]
 pub trait Units<S, L> {
-    /// What lays it out.
+    /// The adapter that encodes and decodes the field.
     type Adapter: Adapter<S>;
 }
 

@@ -4,19 +4,13 @@ use crate::diagnostics::advice;
 use crate::diagnostics::advice::{for_each_unsupported, for_each_unsupported_map};
 use crate::lwmsg::Member;
 
+/// The impl never applies, but makes the compiler print the advice.
 macro_rules! unsupported {
-    ($advice:ident, [] $first:ty, $($more:ty),+) => {
-        unsupported!($advice, [] $first);
-        unsupported!($advice, [] $($more),+);
-    };
-    ($advice:ident, [$($generics:tt)*] $type:ty) => {
+    ($Trait:ident, $advice:ident, [$($generics:tt)*] $type:ty) => {
         #[doc(hidden)]
-        impl<$($generics)*> Member for $type where for<'never> (): advice::$advice<Self> {}
+        impl<$($generics)*> $Trait for $type where for<'never> (): advice::$advice<Self> {}
     };
 }
 
-for_each_unsupported!(unsupported);
-for_each_unsupported_map!(unsupported, NoMap);
-unsupported!(KnownWidth, [] usize, isize);
-unsupported!(NoText, [] char);
-unsupported!(NoFloat, [] f32, f64);
+for_each_unsupported!(unsupported, Member, KnownWidth: [usize, isize], NoText: [char], NoFloat: [f32, f64]);
+for_each_unsupported_map!(unsupported, Member, NoMap);

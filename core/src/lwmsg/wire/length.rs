@@ -78,18 +78,33 @@ pub struct FromPrefix;
 /// `len = N`.
 pub struct Exactly<const N: usize>;
 
-macro_rules! known {
-    ($([$($generics:tt)*] $spec:ty, $measure:ty, $max:expr => |$scope:pat_param| $sibling:expr;)*) => {$(
-        impl<$($generics)*> Known for $spec {
-            #[inline]
-            fn get($scope: &Scope<'_>) -> Sibling {
-                $sibling
-            }
-        }
+impl<const INDEX: usize> Known for FromField<INDEX> {
+    #[inline]
+    fn get(scope: &Scope<'_>) -> Sibling {
+        scope.siblings[INDEX]
+    }
+}
 
-        impl<$($generics)*> Stated for $spec {}
+impl Known for FromPrefix {
+    #[inline]
+    fn get(scope: &Scope<'_>) -> Sibling {
+        Sibling { name: "prefix", value: scope.prefix }
+    }
+}
 
-        impl<$($generics)*> Length for $spec {
+impl<const N: usize> Known for Exactly<N> {
+    #[inline]
+    fn get(_: &Scope<'_>) -> Sibling {
+        Sibling { name: "len", value: N as i128 }
+    }
+}
+
+/// Makes a length rule of a `Known` number.
+macro_rules! known_length {
+    ([$($generics:tt)*] $rule:ty, $measure:ty, $max:expr) => {
+        impl<$($generics)*> Stated for $rule {}
+
+        impl<$($generics)*> Length for $rule {
             type Measure<Element: Measured> = $measure;
             const MAX: usize = $max;
 
@@ -105,14 +120,11 @@ macro_rules! known {
                 if value < 0 { Err(negative(name, value)) } else { Ok(length(value)) }
             }
         }
-    )*};
+    };
 }
-
-known! {
-    [const INDEX: usize] FromField<INDEX>, AtLeast<0>, usize::MAX => |scope| scope.siblings[INDEX];
-    [] FromPrefix, AtLeast<0>, usize::MAX => |scope| Sibling { name: "prefix", value: scope.prefix };
-    [const N: usize] Exactly<N>, Times<Element, N>, N => |_| Sibling { name: "len", value: N as i128 };
-}
+known_length!([const INDEX: usize] FromField<INDEX>, AtLeast<0>, usize::MAX);
+known_length!([] FromPrefix, AtLeast<0>, usize::MAX);
+known_length!([const N: usize] Exactly<N>, Times<Element, N>, N);
 
 #[cold]
 fn disagrees(name: &str, stated: i128, found: Count) -> Error {

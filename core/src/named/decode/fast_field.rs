@@ -16,14 +16,12 @@ pub struct FastField<'a, 'de> {
     pub(crate) remaining: &'de [u8],
     pub(crate) name_len: usize,
     pub(crate) budget: &'a mut Budget,
-    /// Set if the format has already found the value: then `remaining` is only that, and has this type code.
-    pub(crate) found: Option<u32>,
 }
 
 impl<'a, 'de> FastField<'a, 'de> {
     #[inline]
     pub(crate) fn new(remaining: &'de [u8], name_len: usize, budget: &'a mut Budget) -> Self {
-        Self { remaining, name_len, budget, found: None }
+        Self { remaining, name_len, budget }
     }
 
     /// Passes a field of `len` bytes.
@@ -46,10 +44,4 @@ impl<'a, 'de> FastField<'a, 'de> {
         }
         if needs_drop::<T>() { copy(bytes, self.budget) } else { T::borrowed(check(bytes)?, self.budget).ok() }
     }
-}
-
-/// Stands for the shortcut of a field whose attributes need the full reader.
-#[inline]
-pub fn no_fast_path<T>(_: &mut FastField<'_, '_>) -> Option<T> {
-    None
 }

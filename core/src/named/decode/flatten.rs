@@ -30,17 +30,17 @@ struct WithFlattened<'a, 'b, S, C, T> {
 impl<'de, F: NamedFormat, S: FieldSource<'de, F>, C: DecodeFlattened<'de, F, T>, T> FieldSource<'de, F>
     for WithFlattened<'_, '_, S, C, T>
 {
-    type FieldCursor = S::FieldCursor;
+    type Cursor = S::Cursor;
 
     #[inline]
-    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+    fn root(&mut self) -> &mut RootSource<S::Cursor> {
         self.source.root()
     }
 
     #[inline]
     fn decode_with(
         &mut self,
-        take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        take_known: impl FnMut(&mut S::Cursor) -> Result<()>,
         on_unknown: impl OnUnknown<'de, F>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {
@@ -57,20 +57,20 @@ struct AfterOuter<'a, S, R, K> {
     active: &'a ActiveVariants<'a>,
 }
 
-impl<'de, F: NamedFormat, S: FieldSource<'de, F>, R: FnMut(&mut S::FieldCursor) -> Result<()>, K: OnUnknown<'de, F>>
+impl<'de, F: NamedFormat, S: FieldSource<'de, F>, R: FnMut(&mut S::Cursor) -> Result<()>, K: OnUnknown<'de, F>>
     FieldSource<'de, F> for AfterOuter<'_, S, R, K>
 {
-    type FieldCursor = S::FieldCursor;
+    type Cursor = S::Cursor;
 
     #[inline]
-    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+    fn root(&mut self) -> &mut RootSource<S::Cursor> {
         self.source.root()
     }
 
     #[inline]
     fn decode_with(
         &mut self,
-        mut take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        mut take_known: impl FnMut(&mut S::Cursor) -> Result<()>,
         mut on_unknown: impl OnUnknown<'de, F>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {
@@ -103,17 +103,17 @@ struct UnlessEmpty<'a, S> {
 }
 
 impl<'de, F: NamedFormat, S: FieldSource<'de, F>> FieldSource<'de, F> for UnlessEmpty<'_, S> {
-    type FieldCursor = S::FieldCursor;
+    type Cursor = S::Cursor;
 
     #[inline]
-    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+    fn root(&mut self) -> &mut RootSource<S::Cursor> {
         self.source.root()
     }
 
     #[inline]
     fn decode_with(
         &mut self,
-        mut take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        mut take_known: impl FnMut(&mut S::Cursor) -> Result<()>,
         mut on_unknown: impl OnUnknown<'de, F>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {

@@ -33,7 +33,7 @@ impl<const SLOTS: usize> Lookup<SLOTS> {
     #[inline(always)]
     pub(crate) fn find(&self, bytes: &[u8], len: usize) -> usize {
         #[inline(never)]
-        fn of_any(slots: &[u64], bytes: &[u8], len: usize) -> usize {
+        fn slow(slots: &[u64], bytes: &[u8], len: usize) -> usize {
             bytes.get(..len).map_or(NOWHERE, |name| probe(slots, hash(name)))
         }
         match bytes.first_chunk() {
@@ -41,7 +41,7 @@ impl<const SLOTS: usize> Lookup<SLOTS> {
             Some(block) if len <= 16 => {
                 probe(&self.0, seal(mix(0, u128::from_le_bytes(*block) & FIRST_BYTES[len]), len))
             }
-            _ => of_any(&self.0, bytes, len),
+            _ => slow(&self.0, bytes, len),
         }
     }
 }

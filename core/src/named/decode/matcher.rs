@@ -1,7 +1,7 @@
 //! A struct's turn at the fields of a record: it takes each that matches the key it tries.
 
 use crate::Result;
-use crate::named::{FastField, FieldCursor, Lookup, NOWHERE, Name, NamedFormat, Names, repeated};
+use crate::named::{FastFieldOf, FieldCursor, Lookup, NOWHERE, Name, NamedFormat, Names, repeated};
 
 /// The fields that are left, and the names of the struct that tries them.
 pub struct FieldMatcher<'a, 'de, E> {
@@ -48,13 +48,13 @@ impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
         key: &[u8],
         index: usize,
         slot: &mut Option<T>,
-        shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
+        read_fast: impl Copy + FnOnce(&mut FastFieldOf<'_, 'de, F>) -> Option<T>,
         read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
     ) -> Result<()>
     where
         E: FieldCursor<'de, F>,
     {
-        if self.cursor.next_is(self.remaining, key) { self.take(index, slot, shortcut, read) } else { Ok(()) }
+        if self.cursor.next_is(self.remaining, key) { self.take(index, slot, read_fast, read) } else { Ok(()) }
     }
 
     /// Reads the next field, which goes by the name at `index`, into `slot`: by `shortcut` if it can, or by `read`.
@@ -63,7 +63,7 @@ impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
         &mut self,
         index: usize,
         slot: &mut Option<T>,
-        shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
+        read_fast: impl Copy + FnOnce(&mut FastFieldOf<'_, 'de, F>) -> Option<T>,
         read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
     ) -> Result<()>
     where
@@ -71,52 +71,32 @@ impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
     {
         let name = &self.names.own[index];
         if slot.is_none()
-            && let Some(mut field) = self.cursor.shortcut(self.remaining, name.wire.len())
-            && let Some(value) = shortcut(&mut field)
+            && let Some((value, remaining)) = self.cursor.read_fast(self.remaining, name.wire.len(), read_fast)
         {
-            self.remaining = field.remaining;
-            *slot = Some(value);
-            self.cursor.resume(self.remaining);
+            (*slot, self.remaining) = (Some(value), remaining);
             return Ok(());
         }
-        let result = take_out_of_line(self.cursor, name, slot, shortcut, read);
+        let result = take_cold(self.cursor, name, slot, read);
         self.remaining = self.cursor.remaining();
         result
     }
 }
 
-#[inline(never)]
-fn take_out_of_line<'de, F: NamedFormat, T>(
-    cursor: &mut impl FieldCursor<'de, F>,
-    name: &Name,
-    slot: &mut Option<T>,
-    shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
-    read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
-) -> Result<()> {
-    if slot.is_none()
-        && let Some(value) = cursor.take_in_other_wire(shortcut)
-    {
-        *slot = Some(value);
-        return Ok(());
-    }
-    take_unusual(cursor, name, slot, read)
-}
-
 /// Unlike a hint, a cold call also marks the inlined checks that lead to it, so a usual field runs straight through.
-/// If `take_in_full` were cold itself, it would be optimised for size.
+/// If `take_slow` were cold itself, it would be optimised for size.
 #[cold]
 #[inline(never)]
-fn take_unusual<'de, F: NamedFormat, T>(
+fn take_cold<'de, F: NamedFormat, T>(
     cursor: &mut impl FieldCursor<'de, F>,
     name: &Name,
     slot: &mut Option<T>,
     read: impl FnOnce(&mut F::Value<'de>) -> Result<T>,
 ) -> Result<()> {
-    take_in_full(cursor, name, slot, read)
+    take_slow(cursor, name, slot, read)
 }
 
 #[inline(never)]
-fn take_in_full<'de, F: NamedFormat, T>(
+fn take_slow<'de, F: NamedFormat, T>(
     cursor: &mut impl FieldCursor<'de, F>,
     name: &Name,
     slot: &mut Option<T>,

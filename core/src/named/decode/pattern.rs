@@ -110,16 +110,16 @@ where
     M: PatternMap,
     R: FnMut(&mut F::Value<'de>) -> Result<M::Content>,
 {
-    type FieldCursor = S::FieldCursor;
+    type Cursor = S::Cursor;
 
     #[inline]
-    fn root(&mut self) -> &mut RootSource<S::FieldCursor> {
+    fn root(&mut self) -> &mut RootSource<S::Cursor> {
         self.source.root()
     }
 
     fn decode_with(
         &mut self,
-        take_known: impl FnMut(&mut S::FieldCursor) -> Result<()>,
+        take_known: impl FnMut(&mut S::Cursor) -> Result<()>,
         mut on_unknown: impl OnUnknown<'de, F>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {

@@ -5,68 +5,9 @@
 //! A struct keeps its fields in its own locals. A flattened one is decoded from a feed that gives the enclosing
 //! struct its round first, so the innermost call drives the pass.
 
-use alloc::borrow::Cow;
-
 use crate::error::error;
-use crate::limits::budget::HasBudget;
-use crate::named::{ActiveVariants, FastField, Names, RecordError};
+use crate::named::{ActiveVariants, FieldCursor, NamedFormat, Names, RecordError};
 use crate::{Error, Result};
-
-/// A format of named fields.
-pub trait NamedFormat: Sized {
-    /// Takes the fields of one record.
-    type Fields<'a, 'w: 'a>;
-    /// Holds the value of one field.
-    type Value<'de>: HasBudget;
-    /// Whether a repeated name is refused. Otherwise the last one wins.
-    const UNIQUE_NAMES: bool;
-
-    /// A name from the wire, if it is text.
-    fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {
-        str::from_utf8(name).ok().map(Cow::Borrowed)
-    }
-}
-
-/// Walks the fields of one record in a format's bytes. A method that takes `remaining` is given what `remaining()` would return.
-pub trait FieldCursor<'de, F: NamedFormat> {
-    /// The bytes from the next field on.
-    fn remaining(&self) -> &'de [u8];
-    /// Whether there is a next field. If not, checks how the record ends.
-    fn has_next(&mut self) -> Result<bool>;
-    /// Whether the next field, if there is one, starts with this name, encoded at compile time.
-    fn next_is(&self, remaining: &[u8], key: &[u8]) -> bool;
-    /// The bytes from the next field's name on, and the length of that name, if it has one.
-    fn next_name(&self) -> Option<(&'de [u8], usize)>;
-    /// The field that `next_is` has matched, whose name has this length, if a shortcut may read it.
-    fn shortcut(&mut self, remaining: &'de [u8], name_len: usize) -> Option<FastField<'_, 'de>>;
-    /// Counts a field that a shortcut has read, and goes on with the bytes after it.
-    fn resume(&mut self, remaining: &'de [u8]);
-    /// Passes the field that `next_is` has matched, if `shortcut` reads it in a wire that is not inlined.
-    #[inline]
-    fn take_in_other_wire<T>(
-        &mut self,
-        _shortcut: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
-    ) -> Option<T> {
-        None
-    }
-    /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
-    fn enter(&mut self, name_len: usize) -> Result<bool>;
-    /// Moves to the field that `has_next` has found, and returns its name.
-    fn enter_any(&mut self) -> Result<&'de [u8]>;
-    /// The value of the current field.
-    fn value(&mut self) -> &mut F::Value<'de>;
-    /// Checks the current field, which has this name and which nothing will read.
-    fn skip(&mut self, name: &[u8]) -> Result<()>;
-
-    /// Calls `visit` on each field.
-    fn each(&mut self, mut visit: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>) -> Result<()> {
-        while self.has_next()? {
-            let name = self.enter_any()?;
-            visit(name, self.value()).map_err(|error| error.at(name).in_key(name))?;
-        }
-        Ok(())
-    }
-}
 
 #[cold]
 pub(crate) fn repeated() -> Error {
@@ -87,29 +28,29 @@ impl<'de, F: NamedFormat, K: FnMut(&'de [u8], &mut F::Value<'de>, &ActiveVariant
 /// The fields of a record, on their way to the struct that takes them.
 pub trait FieldSource<'de, F: NamedFormat>: Sized {
     /// The format's walker.
-    type FieldCursor: FieldCursor<'de, F>;
+    type Cursor: FieldCursor<'de, F>;
 
     /// The feed that all others draw on.
-    fn root(&mut self) -> &mut RootSource<Self::FieldCursor>;
+    fn root(&mut self) -> &mut RootSource<Self::Cursor>;
     /// Calls `take_known` until no field is left. Whenever it takes none, `on_unknown` is offered the next.
     /// `active` gathers the variants on its way to the source, which tells `on_unknown` of them all.
     fn decode_with(
         &mut self,
-        take_known: impl FnMut(&mut Self::FieldCursor) -> Result<()>,
+        take_known: impl FnMut(&mut Self::Cursor) -> Result<()>,
         on_unknown: impl OnUnknown<'de, F>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError>;
 
     /// For a struct, which keeps nothing.
     #[inline]
-    fn decode(&mut self, take_known: impl FnMut(&mut Self::FieldCursor) -> Result<()>) -> Result<(), RecordError> {
+    fn decode(&mut self, take_known: impl FnMut(&mut Self::Cursor) -> Result<()>) -> Result<(), RecordError> {
         self.decode_with(take_known, skip_unknown::<F>, &ActiveVariants::Nothing)
     }
 }
 
 /// The reader of the record's values, before or after the feed has run.
 #[inline]
-pub fn reader_of<'a, 'de, F: NamedFormat, S: FieldSource<'de, F, FieldCursor: 'a>>(
+pub fn reader_of<'a, 'de, F: NamedFormat, S: FieldSource<'de, F, Cursor: 'a>>(
     source: &'a mut S,
 ) -> &'a mut F::Value<'de> {
     source.root().cursor.value()
@@ -131,14 +72,27 @@ fn skip_unknown<F: NamedFormat>(_: &[u8], _: &mut F::Value<'_>, _: &ActiveVarian
 
 /// Hands `on_unknown` every field that no part of the record has a name for.
 pub(crate) fn collect_unknown<'de, F: NamedFormat>(
+    source: impl FieldSource<'de, F>,
+    on_unknown: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>,
+) -> Result<(), RecordError> {
+    collect_unknown_or(source, |_| false, on_unknown)
+}
+
+/// Like `collect_unknown`, and also hands over each field whose name `is_wanted`.
+pub(crate) fn collect_unknown_or<'de, F: NamedFormat>(
     mut source: impl FieldSource<'de, F>,
+    is_wanted: impl Fn(&[u8]) -> bool,
     mut on_unknown: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>,
 ) -> Result<(), RecordError> {
     let all = source.root().all;
     source.decode_with(
         |_| Ok(()),
         |name, value: &mut F::Value<'de>, active: &ActiveVariants<'_>| {
-            if all.has::<F>(name, active) { Ok(false) } else { on_unknown(name, value).map(|()| true) }
+            if !is_wanted(name) && all.has::<F>(name, active) {
+                Ok(false)
+            } else {
+                on_unknown(name, value).map(|()| true)
+            }
         },
         &ActiveVariants::Nothing,
     )
@@ -166,15 +120,15 @@ impl<E> RootSource<E> {
 
 /// Why the outermost record has stopped.
 #[cold]
-pub(crate) fn failure(stop: RecordError) -> Error {
-    match stop {
+pub(crate) fn failure(error: RecordError) -> Error {
+    match error {
         RecordError::Failed(error) => error,
         RecordError::Absent => unreachable!("the `Option` that stops its content also catches it"),
     }
 }
 
 impl<'de, F: NamedFormat, E: FieldCursor<'de, F>> FieldSource<'de, F> for &mut RootSource<E> {
-    type FieldCursor = E;
+    type Cursor = E;
 
     #[inline]
     fn root(&mut self) -> &mut RootSource<E> {

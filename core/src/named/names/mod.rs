@@ -92,24 +92,14 @@ pub struct Names {
     pub patterns: &'static [Pattern],
     /// The records of a tagged enum, of which one is on the wire.
     pub variants: &'static [&'static Names],
-    /// What a header must say where this record is all of a packet's properties.
-    pub packet_type: Option<u16>,
     /// See [`Unknown`].
     pub unknown: Unknown,
 }
 
 impl Names {
     /// Of a record without fields.
-    pub const NONE: Self = Self {
-        owner: "",
-        variant: "",
-        own: &[],
-        flattened: &[],
-        patterns: &[],
-        variants: &[],
-        packet_type: None,
-        unknown: Unknown::Skip,
-    };
+    pub const NONE: Self =
+        Self { owner: "", variant: "", own: &[], flattened: &[], patterns: &[], variants: &[], unknown: Unknown::Skip };
 
     /// Of an untyped value, which keeps whatever no other field takes.
     pub const KEEP_UNKNOWN: &'static Self = &Self { unknown: Unknown::Keep, ..Self::NONE };

@@ -33,6 +33,12 @@ pub(crate) enum LookupBy<'a> {
     WriterOf(&'a Pattern),
 }
 
+impl LookupBy<'_> {
+    fn is_writer_of(self, pattern: &Pattern) -> bool {
+        matches!(self, Self::WriterOf(own) if own.is_like(pattern))
+    }
+}
+
 impl Names {
     /// Whether a field or a pattern takes this name from the wire.
     #[inline]
@@ -53,7 +59,7 @@ impl Names {
 
     /// The first pattern that `name` fits, also in flattened fields. Of several variants, one with a rival counts.
     pub(crate) fn pattern_for(&self, name: &str, by: LookupBy<'_>) -> Option<&Pattern> {
-        let is_own = |found: &&Pattern| matches!(by, LookupBy::WriterOf(own) if own.is_like(found));
+        let is_own = |found: &&Pattern| by.is_writer_of(found);
         let own = self.patterns.iter().find(|pattern| pattern.fits(name));
         own.or_else(|| self.flattened.iter().find_map(|group| group.pattern_for(name, by)))
             .or_else(|| self.variants_seen_by(by).filter_map(|it| it.pattern_for(name, by)).min_by_key(is_own))
@@ -83,12 +89,12 @@ impl Names {
     }
 
     pub(crate) fn refuse_taken_from(&self, by: LookupBy<'_>, name: &[u8]) -> Result<()> {
-        let pattern = || self.pattern_for(str::from_utf8(name).ok()?, by);
-        let (relation, label) = match (self.declared(name, by), pattern(), by) {
-            (Some(field), ..) => ("is the name", field.label),
-            (_, Some(first), LookupBy::WriterOf(own)) if own.is_like(first) => return Ok(()),
-            (_, Some(first), _) => ("fits the pattern", first.label),
-            (None, None, _) => return Ok(()),
+        let (relation, label) = match self.declared(name, by) {
+            Some(field) => ("is the name", field.label),
+            None => match str::from_utf8(name).ok().and_then(|text| self.pattern_for(text, by)) {
+                Some(pattern) if !by.is_writer_of(pattern) => ("fits the pattern", pattern.label),
+                _ => return Ok(()),
+            },
         };
         Err(error!(DuplicateField, "holds {}, which {relation} of the field `{label}`", Quoted(name)))
     }

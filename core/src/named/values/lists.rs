@@ -1,20 +1,24 @@
 //! Lists and arrays, for the formats that have them. A mode passes through to the elements.
 
-/// Implements the traits `Encode` and `Decode` of the invoking module, by their hidden methods for lists.
-/// It stands beside `std_values!`.
-macro_rules! std_lists {
-    ($Writer:ty, $has_fixed_size:tt) => {
+/// Implements the traits `Encode` and `Decode` of the invoking module, through their hidden `encode_list` and
+/// `decode_list`. The blocks hold any further items for the impls, as in `impl_std_values!`.
+macro_rules! impl_std_lists {
+    ($Writer:ty, slice: $slice:tt, list: [$encoding:tt { $($decoding:tt)* }],) => { const _: () = {
+        use $crate::Result;
+        use $crate::limits::budget::HasBudget;
+        use $crate::named::values::WriteValue;
         use $crate::named::values::lists::{decode_list, encode_list, encode_slice};
-        use $crate::types::sequence::FromElements;
+        use $crate::types::sequence::{FromElements, Sequence, for_each_list};
 
-        encode_slice!($Writer, $has_fixed_size, [T], &[T]);
-        encode_list!($Writer, [T, const N: usize] [T; N]);
-        encode_list!($Writer, [T: Clone] alloc::borrow::Cow<'_, [T]>);
-        $crate::types::sequence::for_each_list!(encode_list, $Writer);
-        $crate::types::sequence::for_each_list!(decode_list, $Writer);
+        encode_slice!($Writer, $slice, [T]);
+        encode_slice!($Writer, $slice, &[T]);
+        encode_list!($Writer, $encoding, [T, const N: usize] [T; N]);
+        encode_list!($Writer, $encoding, [T: Clone] alloc::borrow::Cow<'_, [T]>);
+        for_each_list!(encode_list, $Writer, $encoding);
+        for_each_list!(decode_list, $Writer, { $($decoding)* });
 
         impl<'de, Mode, T: Decode<'de, Mode> + Clone> Decode<'de, Mode> for alloc::borrow::Cow<'_, [T]> {
-            const SHAPE: Shape = T::SHAPE.in_list();
+            $($decoding)*
 
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
                 T::decode_list(reader).map(Self::Owned)
@@ -26,7 +30,7 @@ macro_rules! std_lists {
         }
 
         impl<'de, Mode, T: Decode<'de, Mode>, const N: usize> Decode<'de, Mode> for [T; N] {
-            const SHAPE: Shape = T::SHAPE.in_list();
+            $($decoding)*
 
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
                 reader.array(T::decode)
@@ -41,14 +45,14 @@ macro_rules! std_lists {
                 $crate::types::list::boxed_array(T::decode_list(reader)?)
             }
         }
-    };
+    };};
 }
 
 /// A slice is a list, except that one of bytes is a blob.
 macro_rules! encode_slice {
-    ($Writer:ty, $has_fixed_size:tt, $($slice:ty),*) => {$(
+    ($Writer:ty, { $($encoding:tt)* }, $slice:ty) => {
         impl<Mode, T: Encode<Mode>> Encode<Mode> for $slice {
-            const SHAPE: Shape = T::SLICE_SHAPE;
+            $($encoding)*
 
             #[inline]
             fn encode(&self, writer: &mut $Writer) -> Result<()> {
@@ -63,18 +67,23 @@ macro_rules! encode_slice {
                 <$Writer>::DROPS_EMPTY && self.is_empty()
             }
 
-            #[cfg($has_fixed_size)]
-            fn fixed_size(&self) -> Option<usize> {
-                T::slice_as_blob(self).map(<[u8]>::len)
+            #[inline]
+            fn writes_one_value(&self) -> bool {
+                true
             }
         }
-    )*};
+    };
 }
 
 macro_rules! encode_list {
-    ($Writer:ty, [$($generics:tt)*] $list:ty) => {
+    ($Writer:ty, { $($encoding:tt)* }, [$($generics:tt)*] $list:ty) => {
         impl<Mode, $($generics)*> Encode<Mode> for $list where T: Encode<Mode> {
-            const SHAPE: Shape = T::SHAPE.in_list();
+            $($encoding)*
+
+            #[inline]
+            fn writes_one_value(&self) -> bool {
+                true
+            }
 
             #[inline]
             fn encode(&self, writer: &mut $Writer) -> Result<()> {
@@ -93,13 +102,13 @@ macro_rules! encode_list {
 }
 
 macro_rules! decode_list {
-    ($Writer:ty, [$($generics:tt)*] $list:ty) => {
+    ($Writer:ty, { $($decoding:tt)* }, [$($generics:tt)*] $list:ty) => {
         impl<'de, Mode, $($generics)*> Decode<'de, Mode> for $list
         where
             T: Decode<'de, Mode>,
             Self: FromElements<Element = T>,
         {
-            const SHAPE: Shape = T::SHAPE.in_list();
+            $($decoding)*
 
             #[inline]
             fn decode(reader: &mut Reader<'de>) -> Result<Self> {
@@ -117,4 +126,4 @@ macro_rules! decode_list {
 pub(crate) use decode_list;
 pub(crate) use encode_list;
 pub(crate) use encode_slice;
-pub(crate) use std_lists;
+pub(crate) use impl_std_lists;

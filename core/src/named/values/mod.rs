@@ -1,16 +1,13 @@
 //! Rust's own types as the values of named fields, written once.
 //!
 //! A format says in [`WriteValue`] and [`ReadValue`] how it carries text, blobs and `None`, and invokes
-//! [`std_values!`]. That has to be a macro, since each format has public traits of its own.
+//! [`impl_std_values!`]. That has to be a macro, since each format has public traits of its own.
 
 pub(crate) mod hidden;
+pub(crate) mod leaves;
 pub(crate) mod lists;
-pub(crate) mod nonzero;
-pub(crate) mod strings;
-pub(crate) mod unsupported;
 pub(crate) mod wrappers;
 
-use super::FastField;
 use crate::error::error;
 use crate::limits::budget::HasBudget;
 use crate::limits::depth::{Nesting, Recursion};
@@ -32,12 +29,9 @@ pub trait WriteValue: Nesting {
     /// Takes back what follows `checkpoint`, which `error` has cut short.
     fn roll_back(&mut self, checkpoint: Self::Checkpoint, error: Error) -> Error;
 
-    /// Writes a value, and checks that it is exactly one unless that `is_known`.
+    /// Runs `write`, and checks that it wrote exactly one value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn one_value(&mut self, is_known: bool, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        if is_known {
-            return write(self);
-        }
+    fn one_value(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let checkpoint = self.checkpoint();
         write(self).and_then(|()| self.expect_one_value(checkpoint))
     }
@@ -60,7 +54,7 @@ pub trait WriteValue: Nesting {
 /// Calls the encoder of a `with` module.
 #[inline]
 pub fn write_with<W: WriteValue>(writer: &mut W, encode: impl FnOnce(&mut W) -> Result<()>) -> Result<()> {
-    writer.one_value(false, |writer| writer.recurse(Recursion::Module, encode))
+    writer.one_value(|writer| writer.recurse(Recursion::Module, encode))
 }
 
 /// The check of a format that counts its values.
@@ -75,16 +69,13 @@ pub(crate) fn expect_count_of_one(written: usize) -> Result<()> {
 
 /// The reader of one value.
 pub trait ReadValue<'de>: HasBudget {
+    /// What this format's fast paths read.
+    type FastField<'a>;
+
     /// Whether the value stands for `None`.
     #[inline]
     fn is_none(&self) -> bool {
         false
-    }
-
-    /// What `decode` makes of a field that is missing, in a format that leaves empty lists out.
-    #[inline]
-    fn decode_nothing<T>(&mut self, _decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
-        None
     }
 
     /// Checks the value of a type that has no data.
@@ -92,45 +83,72 @@ pub trait ReadValue<'de>: HasBudget {
     /// Reads text.
     fn text<T: FromText<'de>>(&mut self) -> Result<T>;
     /// Reads text in its usual form.
-    fn text_fast<T: FromText<'de>>(field: &mut FastField<'_, 'de>) -> Option<T>;
+    fn text_fast<T: FromText<'de>>(field: &mut Self::FastField<'_>) -> Option<T>;
     /// Reads any bytes.
     fn blob(&self) -> Result<&'de [u8]>;
 }
 
 /// Implements a format's value traits for `Option`, pointers, text, blobs, and `NonZero` of the integers listed.
 ///
-/// `$format` is `[Encode::encode(Writer), Decode::decode(Reader), has_shape, has_fixed_size]`. The two flags say
-/// whether the encoding trait has `SHAPE` and `fixed_size`. Last come the types that only this format cannot carry,
-/// by their advice.
-macro_rules! std_values {
-    ($format:tt, $($integer:ty),* $(; $advice:ident: $($unsupported:ty),*)*) => {
-        use $crate::Result;
-        use $crate::limits::budget::HasBudget;
-        use $crate::limits::depth::{Recursion, Nesting};
-        use $crate::named::values::unsupported::unsupported;
-        use $crate::named::values::{WriteValue, ReadValue, strings, wrappers};
-        use $crate::named::{AsBytes, Shape, FastField};
-        use $crate::types::blob::FromBytes;
-        use $crate::types::pointer::Pointer;
-        use $crate::types::sequence::Sequence;
+/// `$format` names the traits, as in `[Encode::encode(Writer<'_>), Decode::decode(Reader<'de>)]`. Each kind of type then
+/// has two blocks, with any further items for its encoding and its decoding impl.
+macro_rules! impl_std_values {
+    (
+        $format:tt,
+        option: $option:tt,
+        phantom_data: $phantom_data:tt,
+        pointer: $pointer:tt,
+        text: $text:tt,
+        blob: $blob:tt,
+        nonzero($($integer:ty),*): $nonzero:tt,
+    ) => {
+        // The block keeps these imports out of the invoking module.
+        const _: () = {
+            use $crate::Result;
+            use $crate::attributes::hooks::located;
+            use $crate::limits::budget::HasBudget;
+            use $crate::limits::depth::{Nesting, Recursion};
+            use $crate::named::AsBytes;
+            use $crate::named::values::{ReadValue, WriteValue, leaves, wrappers};
+            use $crate::types::blob::FromBytes;
+            use $crate::types::pointer::{Pointer, for_each_pointer};
+            use $crate::types::sequence::Sequence;
+            use $crate::types::text::for_each_text;
 
-        $($crate::named::values::nonzero::nonzero!($format, $integer);)*
-
-        $crate::diagnostics::advice::for_each_unsupported!(unsupported, $format);
-        $(unsupported!($format, $advice, [] $($unsupported),*);)*
-
-        wrappers::optional!($format);
-        wrappers::encode_pointer!($format, &T);
-        $crate::types::pointer::for_each_pointer!(wrappers::encode_pointer, $format);
-        $crate::types::pointer::for_each_pointer!(wrappers::decode_pointer, $format);
-
-        strings::encode_text!($format, str);
-        $crate::types::text::for_each_text!(strings::encode_text, $format);
-        $crate::types::text::for_each_text!(strings::decode_text, $format);
-
-        strings::for_each_blob!(strings::encode_blob, $format);
-        strings::for_each_blob!(strings::decode_blob, $format);
-        strings::decode_blob!($format, (), [] &'a [u8]);
+            wrappers::option!($format, $option);
+            wrappers::phantom_data!($format, $phantom_data);
+            wrappers::encode_pointer!($format, $pointer, &T);
+            for_each_pointer!(wrappers::encode_pointer, $format, $pointer);
+            for_each_pointer!(wrappers::decode_pointer, $format, $pointer);
+            leaves::encode_text!($format, $text, str);
+            for_each_text!(leaves::encode_text, $format, $text);
+            for_each_text!(leaves::decode_text, $format, $text);
+            leaves::for_each_blob!(leaves::encode_blob, $format, $blob);
+            leaves::for_each_blob!(leaves::decode_blob, $format);
+            leaves::decode_blob!($format, (), [] &'a [u8]);
+            $(leaves::nonzero!($format, $nonzero, $integer);)*
+        };
     };
 }
-pub(crate) use std_values;
+pub(crate) use impl_std_values;
+
+/// Gives a type that the format cannot carry impls that never apply, so that the compiler prints
+/// [`$advice`](crate::diagnostics::advice).
+macro_rules! unsupported {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)], $advice:ident, [$($generics:tt)*] $type:ty) => {
+        #[doc(hidden)]
+        impl<$($generics)*> $Encode for $type where for<'never> (): $crate::diagnostics::advice::$advice<Self> {
+            fn $encode(&self, _: &mut $Writer) -> $crate::Result<()> {
+                $crate::diagnostics::stub::broken()
+            }
+        }
+
+        #[doc(hidden)]
+        impl<'de, $($generics)*> $Decode<'de> for $type where for<'never> (): $crate::diagnostics::advice::$advice<Self> {
+            fn $decode(_: &mut $Reader) -> $crate::Result<Self> {
+                $crate::diagnostics::stub::broken()
+            }
+        }
+    };
+}
+pub(crate) use unsupported;

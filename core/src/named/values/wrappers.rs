@@ -1,15 +1,14 @@
-//! `Option`, `PhantomData` and pointers. A mode passes through them.
+//! The impls for `Option`, `PhantomData` and pointers, which pass a mode on to their content. `impl_std_values!` invokes these.
 
-macro_rules! optional {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt]) => {
+macro_rules! option {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)], [{ $($encoding:tt)* } { $($decoding:tt)* }]) => {
         impl<Mode, T: $Encode<Mode>> $Encode<Mode> for Option<T> {
-            $crate::named::values::hidden::known_shape!($has_shape, T::SHAPE.in_option());
+            $($encoding)*
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
                 match self {
-                    Some(value) if value.writes_one_value() => value.$encode(writer),
-                    Some(value) => writer.one_value(false, |writer| value.$encode(writer)),
+                    Some(value) => value.encode_checked(writer),
                     None => writer.none(),
                 }
             }
@@ -20,13 +19,13 @@ macro_rules! optional {
             }
 
             #[inline]
-            fn is_none_inside(&self) -> bool {
-                self.as_ref().is_none_or(T::is_none_inside)
+            fn writes_one_value(&self) -> bool {
+                true
             }
         }
 
         impl<'de, Mode, T: $Decode<'de, Mode>> $Decode<'de, Mode> for Option<T> {
-            const SHAPE: Shape = T::SHAPE.in_option();
+            $($decoding)*
 
             #[inline]
             fn $decode(reader: &mut $Reader) -> Result<Self> {
@@ -34,7 +33,7 @@ macro_rules! optional {
             }
 
             #[inline]
-            fn decode_fast(field: &mut FastField<'_, 'de>) -> Option<Self> {
+            fn decode_fast(field: &mut <$Reader as ReadValue<'de>>::FastField<'_>) -> Option<Self> {
                 T::decode_fast(field).map(Some)
             }
 
@@ -43,9 +42,13 @@ macro_rules! optional {
                 Some(None)
             }
         }
+    };
+}
 
+macro_rules! phantom_data {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)], [{ $($encoding:tt)* } { $($decoding:tt)* }]) => {
         impl<T: ?Sized> $Encode for core::marker::PhantomData<T> {
-            $crate::named::values::hidden::known_shape!($has_shape, Shape::Optional);
+            $($encoding)*
 
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
                 writer.none()
@@ -57,7 +60,7 @@ macro_rules! optional {
         }
 
         impl<'de, T: ?Sized> $Decode<'de> for core::marker::PhantomData<T> {
-            const SHAPE: Shape = Shape::Optional;
+            $($decoding)*
 
             fn $decode(reader: &mut $Reader) -> Result<Self> {
                 reader.nothing().map(|()| Self)
@@ -71,15 +74,9 @@ macro_rules! optional {
 }
 
 macro_rules! encode_pointer {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt], $pointer:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)], [{ $($encoding:tt)* } { $($decoding:tt)* }], $pointer:ty) => {
         impl<Mode, T: $Encode<Mode>> $Encode<Mode> for $pointer {
-            #[cfg($has_shape)]
-            const SHAPE: Shape = T::SHAPE;
-
-            #[inline]
-            fn writes_one_value(&self) -> bool {
-                T::writes_one_value(self)
-            }
+            $($encoding)*
 
             #[inline]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
@@ -92,23 +89,17 @@ macro_rules! encode_pointer {
             }
 
             #[inline]
-            fn is_none_inside(&self) -> bool {
-                T::is_none_inside(self)
-            }
-
-            #[cfg($has_fixed_size)]
-            #[inline]
-            fn fixed_size(&self) -> Option<usize> {
-                T::fixed_size(self)
+            fn writes_one_value(&self) -> bool {
+                T::writes_one_value(self)
             }
         }
     };
 }
 
 macro_rules! decode_pointer {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty), $has_shape:tt, $has_fixed_size:tt], $pointer:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)], [{ $($encoding:tt)* } { $($decoding:tt)* }], $pointer:ty) => {
         impl<'de, Mode, T: $Decode<'de, Mode>> $Decode<'de, Mode> for $pointer {
-            const SHAPE: Shape = T::SHAPE;
+            $($decoding)*
 
             #[inline]
             fn $decode(reader: &mut $Reader) -> Result<Self> {
@@ -129,4 +120,5 @@ macro_rules! decode_pointer {
 
 pub(crate) use decode_pointer;
 pub(crate) use encode_pointer;
-pub(crate) use optional;
+pub(crate) use option;
+pub(crate) use phantom_data;

@@ -3,14 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::newtype::{self, Extras};
 use super::record::Record;
-use super::{Conventions, Expander, as_utf8, padded};
-use crate::expand::bounds::Direction::{self, Decode, Encode};
+use super::{Conventions, Expander, Extras, as_utf8, code, newtype, padded};
+use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::{Constructor, local, select};
 use crate::expand::hooks;
 use crate::model::{Container, Field, Role};
-use crate::parse::{Attr, Code};
 use crate::spans::spanned_as;
 
 pub fn expand(container: &Container) -> TokenStream {
@@ -22,9 +20,10 @@ pub fn expand(container: &Container) -> TokenStream {
         decode_method: quote!(decode),
         writer: quote!(__f::Writer<'_, '_>),
         reader: quote!(__f::Reader),
-        encode_constants: quote!(
-            const SHAPE: __m::Shape = __m::Shape::Record;
+        encode_items: quote!(
+            const SHAPE: __f::Shape = __f::Shape::Record;
         ),
+        drops_empty: true,
         spellings: as_utf8,
         key: |name| [&[name.len() as u8], name, &[0]].concat(),
         begin_field: |key, rank| {
@@ -43,14 +42,6 @@ pub fn expand(container: &Container) -> TokenStream {
         None => enumeration(&expander),
     };
     expander.cx.finish(impls)
-}
-
-/// An expression of core's `Code`.
-pub fn code(attribute: &Attr<Code>) -> TokenStream {
-    match &**attribute {
-        Code::Number(number) => quote!(__f::Code(#number)),
-        Code::Constant(constant) => spanned_as(attribute, quote!(__f::Constant(#constant).code())),
-    }
 }
 
 fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> TokenStream {
@@ -115,22 +106,20 @@ fn other(constructor: Constructor<'_>, tags: &TokenStream) -> (TokenStream, Toke
     (quote!(#write(#value, #tags, __writer)), quote!(__m::Result::map(#read(__reader), |__value| #wrapped)))
 }
 
-fn integer_extras(container: &Container) -> TokenStream {
+fn integer_extras(container: &Container) -> Extras {
     let size = container.repr.width.unwrap_or_default();
-    quote! {
-        const SHAPE: __m::Shape = __m::Shape::Item;
+    let shape = quote!(
+        const SHAPE: __f::Shape = __f::Shape::Item;
+    );
+    let encode = quote! {
+        #shape
 
         #[inline]
         fn fixed_size(&self) -> __m::Option<__m::usize> {
             __m::Some(#size)
         }
-    }
-}
-
-/// The field's `Shape`, as the impl for `direction` has it.
-pub(super) fn shape_of<'a>(expander: &Expander<'a>, field: &'a Field, direction: Direction) -> Option<TokenStream> {
-    let items = if direction == Encode { quote!(EncodeItems) } else { quote!(DecodeField) };
-    field.attrs.with.is_none().then(|| expander.value(field).or_stub(items, quote!(SHAPE)))
+    };
+    Extras { encode, decode: shape }
 }
 
 /// An expression of core's `RecordLayout`.
@@ -139,7 +128,7 @@ fn record_layout<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, name
         .fields
         .values()
         .filter(|field| field.attrs.skip_default.is_none())
-        .filter_map(|field| shape_of(expander, field, Encode));
+        .filter_map(|field| expander.value(field).shape(Encode));
     let count = constructor.fields.values().count();
     quote!(const { &__f::RecordLayout::<#count>::new(#names, &[#(#shapes),*]) })
 }
@@ -150,21 +139,31 @@ fn assert_flat_lists(expander: &Expander<'_>) {
     for field in
         container.fields().filter(|field| matches!(field.role(), Role::Value | Role::Matching) && !field.is_ordinary())
     {
-        if let Some(shape) = shape_of(expander, field, direction) {
+        if let Some(shape) = expander.value(field).shape(direction) {
             expander.cx.assert_in(direction, field.ty(), quote!(__f::impossible(#shape)));
         }
     }
 }
 
 fn newtype_extras<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field: &'a Field) -> Extras {
-    let (Some(encoded), Some(decoded)) = (shape_of(expander, field, Encode), shape_of(expander, field, Decode)) else {
-        return Extras::default();
+    let (value, destructure) = (expander.value(field), constructor.destructure());
+    let (is_none, wire) = (value.is_none(), &value.wire);
+    let is_none_inside = quote! {
+        #[inline]
+        fn is_none_inside(&self) -> __m::bool {
+            #destructure
+            #is_none
+        }
     };
-    let (fixed_size, destructure) =
-        (expander.value(field).or_stub(quote!(EncodeItems), quote!(fixed_size)), constructor.destructure());
+    let (Some(encoded), Some(decoded)) = (value.shape(Encode), value.shape(Decode)) else {
+        return Extras { encode: is_none_inside, ..Extras::default() };
+    };
+    let fixed_size = value.adapter_item(quote!(__f::EncodeItems<#wire>), quote!(fixed_size));
     let size = hooks::on_wire_value(field, &local(field), |value| quote!(#fixed_size(#value)), quote!(__m::None));
     let encode = quote! {
-        const SHAPE: __m::Shape = #encoded;
+        const SHAPE: __f::Shape = #encoded;
+
+        #is_none_inside
 
         #[inline]
         fn fixed_size(&self) -> __m::Option<__m::usize> {
@@ -172,5 +171,5 @@ fn newtype_extras<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, fie
             #size
         }
     };
-    Extras { encode, decode: quote!(const SHAPE: __m::Shape = #decoded;) }
+    Extras { encode, decode: quote!(const SHAPE: __f::Shape = #decoded;) }
 }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{Expander, dano};
+use super::Expander;
 use crate::expand::bounds::Direction::Encode;
 use crate::expand::fields::{Constructor, local, member};
 use crate::format::Format;
@@ -12,7 +12,7 @@ use crate::parse::{Attr, Fallback};
 use crate::spans::{span_at, spanned_as};
 
 /// Where a field's default comes from.
-struct RootSource {
+struct DefaultSource {
     fallback: Attr<Fallback>,
     /// The type of `__default`: the field's, or the struct's.
     owner: TokenStream,
@@ -20,14 +20,14 @@ struct RootSource {
     of_field: TokenStream,
 }
 
-fn source(constructor: Constructor<'_>, field: &Field) -> Option<RootSource> {
+fn source(constructor: Constructor<'_>, field: &Field) -> Option<DefaultSource> {
     let (container, ty, member) = (constructor.container, field.ty(), member(field));
     let (fallback, owner, of_field) = match (field.fallback(&container.attrs), container.attrs.default.clone()) {
         (Some(fallback), _) => (fallback, quote!(#ty), quote!(&__default)),
         (_, fallback) if container.repr.packed => (fallback?, quote!(Self), quote!(&{ __default.#member })),
         (_, fallback) => (fallback?, quote!(Self), quote!(&__default.#member)),
     };
-    Some(RootSource { fallback, owner, of_field })
+    Some(DefaultSource { fallback, owner, of_field })
 }
 
 impl<'a> Expander<'a> {
@@ -44,10 +44,10 @@ impl<'a> Expander<'a> {
             Some(_) => value.write_present(writer, format == Format::Frozen),
             None => value.write_unless_absent(writer),
         };
-        if format == Format::Dano {
+        if self.conventions.drops_empty {
             write = guard_empty(self, constructor, field, write);
         }
-        let Some(RootSource { owner, of_field, .. }) = skipped else { return write };
+        let Some(DefaultSource { owner, of_field, .. }) = skipped else { return write };
         let (ty, value) = (field.ty(), local(field));
         let default = constructor.own_default(field).or_else(|| constructor.container_default());
         let is = spanned_as(ty, quote!(<#ty as __m::Comparable>::is));
@@ -66,7 +66,7 @@ fn guard_empty<'a>(
     write: TokenStream,
 ) -> TokenStream {
     let (container, value) = (constructor.container, local(field));
-    let Some(RootSource { fallback, owner, of_field }) = source(constructor, field) else { return write };
+    let Some(DefaultSource { fallback, owner, of_field }) = source(constructor, field) else { return write };
     let default = match &fallback.0 {
         _ if !container.decodes() => return write,
         // The function may need what `bound` gives only the decoder.
@@ -76,7 +76,7 @@ fn guard_empty<'a>(
     };
     let is_none = expander.value(field).is_none();
     let can_be_empty =
-        dano::shape_of(expander, field, Encode).map(|shape| quote!(const { __f::required(&[#shape]) == 0 } &&));
+        expander.value(field).shape(Encode).map(|shape| quote!(const { __f::required(&[#shape]) == 0 } &&));
     quote!({
         let __count = __f::field_count(__fields);
         match (#write) {

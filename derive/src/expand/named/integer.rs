@@ -3,15 +3,15 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Conventions, Expander};
+use super::{Conventions, Expander, Extras};
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::numbered::NumberedEnum;
 
 impl Expander<'_> {
-    /// `extras` are more items for the encoding impl.
-    pub(super) fn integer(&self, extras: TokenStream) -> TokenStream {
+    /// Implements the value traits.
+    pub(super) fn integer(&self, Extras { encode: more_encode, decode: more_decode }: Extras) -> TokenStream {
         let (cx, de, name) = (&self.cx, &self.cx.de, &self.cx.container.name);
-        let Conventions { encode_trait, decode_trait, encode_method, decode_method, .. } = self.conventions;
+        let Conventions { format, encode_trait, decode_trait, encode_method, decode_method, .. } = self.conventions;
         if cx.container.attrs.broken.get() {
             return self.value_impls(quote!(__m::broken()), quote!(__m::broken()));
         }
@@ -28,16 +28,13 @@ impl Expander<'_> {
         let decode = self.decode_method(quote! {
             __m::located(__reader, |__reader| __m::variant_of(#read? as __m::i128, #name, #variant))
         });
-        let shape = quote!(
-            const SHAPE: __m::Shape = __m::Shape::Item;
-        );
-        let encode = cx.implement(Encode, encode_trait.clone(), quote!(#encode #extras));
+        let encode = cx.implement(Encode, encode_trait.clone(), quote!(#encode #more_encode));
         let decode = cx.implement(Decode, quote!(#decode_trait<#de>), quote! {
-            #shape
+            #more_decode
             #decode
 
             #[inline]
-            fn decode_fast(__field: &mut __m::FastField<'_, #de>) -> __m::Option<Self> {
+            fn decode_fast(__field: &mut __m::FastFieldOf<'_, #de, #format>) -> __m::Option<Self> {
                 __m::Option::and_then(__m::Some(<#repr as #decode_trait<#de>>::decode_fast(__field)? as __m::i128), #variant)
             }
         });

@@ -71,9 +71,9 @@ impl<'a> Expander<'a> {
         let attempts = main.into_iter().chain(others).enumerate().map(|(index, named)| {
             let (field, name) = named?;
             let (ty, slot, value) = (field.ty(), local(field), self.value(field));
-            let (key, shortcut, read) =
-                (Literal::byte_string(&(self.conventions.key)(&name)), value.shortcut(), value.reader());
-            let arguments = quote!(#index, &mut #slot, #shortcut, #read);
+            let (key, read) = (Literal::byte_string(&(self.conventions.key)(&name)), value.reader());
+            let read_fast = value.fast_reader().unwrap_or_else(|| quote!(|_| __m::None));
+            let arguments = quote!(#index, &mut #slot, #read_fast, #read);
             Some(Attempt { key, generics: quote!(#format, #ty), arguments })
         });
         attempts.collect()

@@ -5,13 +5,10 @@ mod defaults;
 pub mod frozen;
 pub mod gpacket;
 mod integer;
-mod keys;
 mod matcher;
 mod names;
 mod newtype;
-mod packet_types;
 mod record;
-mod tagged;
 mod value;
 
 use proc_macro2::{Literal, TokenStream};
@@ -20,6 +17,8 @@ use quote::quote;
 use super::bounds::Direction::{Decode, Encode, Layout};
 use super::context::Context;
 use crate::model::{Container, Field, Role, WireName};
+use crate::parse::{Attr, Code};
+use crate::spans::spanned_as;
 
 /// What one named format contributes to the shared expansion.
 pub struct Conventions {
@@ -32,14 +31,23 @@ pub struct Conventions {
     decode_method: TokenStream,
     writer: TokenStream,
     reader: TokenStream,
-    /// What the encoding impl of any type but a newtype states besides its method.
-    encode_constants: TokenStream,
-    /// The ways in which a name may stand on the wire, the usual one first.
+    /// Further items for the encoding impl of a struct or enum.
+    encode_items: TokenStream,
+    /// Whether an empty list is left out, as `None` is.
+    drops_empty: bool,
+    /// The ways in which a name may stand on the wire, the one that is written first.
     spellings: fn(&WireName) -> Vec<Vec<u8>>,
     /// What core compares the next field with, to tell whether it has this name.
     key: fn(&[u8]) -> Vec<u8>,
     /// Begins a field of `__fields` and gives its writer, from its key and its name's rank.
     begin_field: fn(Vec<u8>, usize) -> TokenStream,
+}
+
+/// One format's further items for a type's impls of the value traits.
+#[derive(Default)]
+struct Extras {
+    encode: TokenStream,
+    decode: TokenStream,
 }
 
 /// The expansion of one type in one named format.
@@ -86,9 +94,9 @@ impl<'a> Expander<'a> {
 
     /// Implements the value traits from the bodies of their main methods.
     fn value_impls(&self, encode: TokenStream, decode: TokenStream) -> TokenStream {
-        let (de, Conventions { encode_trait, decode_trait, encode_constants, .. }) = (&self.cx.de, self.conventions);
+        let (de, Conventions { encode_trait, decode_trait, encode_items, .. }) = (&self.cx.de, self.conventions);
         let encode = self.encode_method(encode);
-        let encode = self.cx.implement(Encode, encode_trait.clone(), quote!(#encode_constants #encode));
+        let encode = self.cx.implement(Encode, encode_trait.clone(), quote!(#encode_items #encode));
         let decode = self.cx.implement(Decode, quote!(#decode_trait<#de>), self.decode_method(decode));
         quote!(#encode #decode)
     }
@@ -127,6 +135,14 @@ fn mode(field: &Field) -> TokenStream {
     }
 }
 
+/// An expression of core's `dano::Code`, for a `what` or a `type_code`.
+fn code(attribute: &Attr<Code>) -> TokenStream {
+    match &**attribute {
+        Code::Number(number) => quote!(__f::Code(#number)),
+        Code::Constant(constant) => spanned_as(attribute, quote!(__f::Constant(#constant).code())),
+    }
+}
+
 fn as_utf8(name: &WireName) -> Vec<Vec<u8>> {
     vec![name.text.clone().into_bytes()]
 }
@@ -135,4 +151,14 @@ fn as_utf8(name: &WireName) -> Vec<Vec<u8>> {
 fn padded(mut bytes: Vec<u8>, align: usize) -> Literal {
     bytes.resize(bytes.len().next_multiple_of(align), 0);
     Literal::byte_string(&bytes)
+}
+
+/// Tells core that an impl needs no check of how many values it wrote.
+fn writes_one_value() -> TokenStream {
+    quote! {
+        #[inline]
+        fn writes_one_value(&self) -> __m::bool {
+            true
+        }
+    }
 }

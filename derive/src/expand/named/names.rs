@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Expander, packet_types};
+use super::Expander;
 use crate::expand::fields::Constructor;
 use crate::model::{Field, Role, WireName};
 use crate::spans::spanned_as;
@@ -66,11 +66,10 @@ impl<'a> Expander<'a> {
             Some(quote!(__m::Pattern::new(#prefix, #suffix, #label, #is_key)))
         });
         let unknown = self.unknown();
-        let packet_type = packet_types::number(&constructor.container.attrs).into_iter();
         self.names(
             constructor.variant_name(),
             named,
-            quote!(flattened: &[#(#flattened),*], patterns: &[#(#patterns),*], #(packet_type: __m::Some(#packet_type),)* #unknown),
+            quote!(flattened: &[#(#flattened),*], patterns: &[#(#patterns),*], #unknown),
         )
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;
 
-use super::{Conventions, Expander};
+use super::{Conventions, Expander, Extras};
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::{Constructor, local};
 use crate::expand::generics::unwrap;
@@ -36,16 +36,10 @@ pub fn is_undecided(container: &Container) -> bool {
             .any(|fields| fields.style == Style::Newtype && fields.values().all(|field| is_bare(container, field)))
 }
 
-/// More items for a newtype's impls of the value traits.
-#[derive(Default)]
-pub struct Extras {
-    pub encode: TokenStream,
-    pub decode: TokenStream,
-}
-
 impl<'a> Expander<'a> {
     pub(super) fn newtype(&self, constructor: Constructor<'a>, field: &'a Field, extras: Extras) -> TokenStream {
-        let (cx, de, Conventions { encode_trait, decode_trait, .. }) = (&self.cx, &self.cx.de, self.conventions);
+        let (cx, de, Conventions { format, encode_trait, decode_trait, .. }) =
+            (&self.cx, &self.cx.de, self.conventions);
         let (value, destructure, wrapped) =
             (self.value(field), constructor.destructure(), constructor.construct(|_| quote!(__value)));
         let (write, is_absent, read, missing) =
@@ -54,7 +48,7 @@ impl<'a> Expander<'a> {
             self.encode_method(quote!(#destructure #write)),
             self.decode_method(quote!(__m::Result::map(#read, |__value| #wrapped))),
         );
-        let (is_none, read_missing, reader) = (value.is_none(), value.read_missing_wire(), &self.conventions.reader);
+        let (read_missing, reader) = (value.read_missing_wire(), &self.conventions.reader);
         let found = hooks::decoded(field, quote!(__m::Result::<_>::Ok(__wire)));
         let (ty, Extras { encode: more_encode, decode: more_decode }) = (&field.declared_wire_type(), extras);
         let implement = |direction, path: TokenStream, items| {
@@ -72,15 +66,17 @@ impl<'a> Expander<'a> {
                     #destructure
                     #is_absent
                 }
-
-                #[inline]
-                fn is_none_inside(&self) -> __m::bool {
-                    #destructure
-                    #is_none
-                }
             },
         );
-        let (converted, shortcut) = (hooks::decoded(field, quote!(__m::Result::<_>::Ok(#missing?))), value.shortcut());
+        let converted = hooks::decoded(field, quote!(__m::Result::<_>::Ok(#missing?)));
+        let decode_fast = value.fast_reader().map(|read_fast| {
+            quote! {
+                #[inline]
+                fn decode_fast(__field: &mut __m::FastFieldOf<'_, #de, #format>) -> __m::Option<Self> {
+                    __m::Option::map(#read_fast(__field), |__value| #wrapped)
+                }
+            }
+        });
         let decode = implement(
             Decode,
             quote!(#decode_trait<#de>),
@@ -100,10 +96,7 @@ impl<'a> Expander<'a> {
                     __m::Ok(__m::Option::map(__m::Result::ok(#found), |__value| #wrapped))
                 }
 
-                #[inline]
-                fn decode_fast(__field: &mut __m::FastField<'_, #de>) -> __m::Option<Self> {
-                    __m::Option::map(#shortcut(__field), |__value| #wrapped)
-                }
+                #decode_fast
             },
         );
         let record = (is_bare(cx.container, field) && !holds_itself(cx.container, ty))

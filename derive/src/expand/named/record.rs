@@ -17,7 +17,7 @@ pub struct Record {
     pub names: TokenStream,
     /// A function that writes the fields, once the locals are bound.
     pub write: TokenStream,
-    /// A function that builds `Self` from a feed.
+    /// A function that builds `Self` from a `FieldSource`.
     pub read: TokenStream,
 }
 
@@ -209,12 +209,12 @@ impl<'a> Expander<'a> {
         quote!({ let mut __default: Self = #default; #(#assignments)* __default })
     }
 
-    /// A field's value once the feed has run.
+    /// A field's value once the whole record has been read.
     fn finished(&self, field: &'a Field, constructor: Constructor<'a>) -> TokenStream {
         let (ty, slot) = (field.ty(), local(field));
-        let or_stop = |result: TokenStream, error: TokenStream| quote!(match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(__m::RecordError::Failed(#error)) });
+        let or_return = |result: TokenStream, error: TokenStream| quote!(match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(__m::RecordError::Failed(#error)) });
         let checked = |wire: TokenStream, error: TokenStream| match field.has_hooks() {
-            true => or_stop(hooks::decoded(field, quote!(__m::Result::<_>::Ok(#wire))), error),
+            true => or_return(hooks::decoded(field, quote!(__m::Result::<_>::Ok(#wire))), error),
             false => wire,
         };
         match field.role() {
@@ -223,7 +223,7 @@ impl<'a> Expander<'a> {
             Role::Matching => {
                 let result = hooks::verified(field, &quote!(&#slot), quote!(__m::Result::<_>::Ok(#slot)));
                 let index = position(field, constructor);
-                or_stop(result, quote!(__names.patterns[#index].blame(__error)))
+                or_return(result, quote!(__names.patterns[#index].blame(__error)))
             }
             _ => {
                 let position = position(field, constructor);

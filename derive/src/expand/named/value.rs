@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::{Expander, dano, mode};
+use super::{Conventions, Expander, code, mode};
+use crate::expand::bounds::Direction;
 use crate::expand::context::{Context, or_stub_for};
 use crate::expand::fields::local;
 use crate::expand::hooks;
@@ -12,56 +13,72 @@ use crate::spans::spanned_as;
 
 pub struct Value<'a> {
     field: &'a Field,
-    wire: TokenStream,
-    /// The encoder reports a type that the format cannot carry, so only it is not gated.
-    adapter: TokenStream,
+    conventions: &'a Conventions,
+    /// The type that goes on the wire: the field's own, or what it converts to.
+    pub wire: TokenStream,
+    mode: TokenStream,
+
     pub coerces: bool,
 }
 
 impl<'a> Expander<'a> {
     pub(super) fn value(&self, field: &'a Field) -> Value<'a> {
         let (container, wire, mode) = (self.cx.container, hooks::wire_type(field), mode(field));
-        let adapter = quote!(__m::InMode<#mode>);
-        Value { field, wire, adapter, coerces: field.attrs.coerce.is_some() || container.attrs.coerce.is_some() }
+        let coerces = field.attrs.coerce.is_some() || container.attrs.coerce.is_some();
+        Value { field, conventions: self.conventions, wire, mode, coerces }
     }
 }
 
 impl Value<'_> {
-    /// Checks that the format can carry the field, and gives the claim that it does.
+    /// Checks that the format can carry the field, and returns that requirement as a type.
     pub fn requirement(&self, cx: &Context<'_>) -> Option<TokenStream> {
-        let (Self { field, adapter, .. }, wire) = (self, self.field.declared_wire_type());
+        let (Self { field, mode, .. }, format, wire) =
+            (self, &self.conventions.format, self.field.declared_wire_type());
         if field.attrs.with.is_some() {
             return None;
         }
-        cx.check_alone(field, self.item(adapter, quote!(EncodeField), quote!(write)));
+        cx.check_alone(field, self.encoding(quote!(encode_checked)));
         match field.ty() {
             _ if field.converts_elements() => None,
             map if field.role() == Role::Matching && !field.converts() => {
-                Some(quote!(__f::CanEncodeEntries<#adapter, #map>))
+                Some(quote!(__m::CanEncodeValuesOf<#format, #mode, #map>))
             }
-            _ => Some(quote!(__f::CanEncode<#adapter, #wire>)),
+            _ => Some(quote!(__m::CanEncode<#format, #mode, #wire>)),
         }
     }
 
     /// For a map with a `pattern`: a function that writes one name and value to `__fields`.
     pub fn entry_writer(&self) -> TokenStream {
-        let (is_absent, write) =
-            (self.wire_is_absent(&quote!(__wire)), self.write_wire(&quote!(__wire), quote!(__writer)));
-        let entry =
-            |wire| quote!({ let __wire = #wire; __f::write_entry(__fields, __name, #is_absent, |__writer| #write) });
-        let refusal = quote!(__f::write_entry(__fields, __name, false, |_| __m::Err(__cause.explain())));
+        let mut write = self.write_wire(&quote!(__wire), quote!(__writer));
+        write = quote!(__f::write_entry(__fields, __name, |__writer| #write));
+        if self.conventions.drops_empty {
+            let is_absent = self.wire_is_absent(&quote!(__wire));
+            write = quote!(if #is_absent { __m::Err(__f::entry_is_absent(__name)) } else { #write });
+        }
+        let entry = |wire| quote!({ let __wire = #wire; #write });
+        let refusal = quote!(__f::write_entry(__fields, __name, |_| __m::Err(__cause.explain())));
         let entry = hooks::on_wire_value(self.field, &quote!(__value), entry, refusal);
         spanned_as(self.field.ty(), quote!(|__name, __value| { #entry }))
     }
 
-    /// An item of one of the codec's traits, through the gate.
-    pub fn or_stub(&self, trait_name: TokenStream, item: TokenStream) -> TokenStream {
-        self.item(&or_stub_for(self.field, &self.adapter), trait_name, item)
+    /// An item of the format's encoding trait. No stub stands in here, so this is where an unsupported type is reported.
+    fn encoding(&self, item: TokenStream) -> TokenStream {
+        let Self { wire, mode, conventions: Conventions { encode_trait, .. }, .. } = self;
+        let encode_trait = spanned_as(self.field.ty(), quote!(#encode_trait<#mode>));
+        spanned_as(self.field.ty(), quote!(<#wire as #encode_trait>::#item))
     }
 
-    fn item(&self, adapter: &TokenStream, trait_name: TokenStream, item: TokenStream) -> TokenStream {
-        let (adapter, wire) = (spanned_as(self.field.ty(), adapter.clone()), &self.wire);
-        spanned_as(self.field.ty(), quote!(<#adapter as __f::#trait_name<#wire>>::#item))
+    /// An item of core's `DecodeField`.
+    fn decoding(&self, item: TokenStream) -> TokenStream {
+        let (format, wire) = (&self.conventions.format, &self.wire);
+        self.adapter_item(quote!(__m::DecodeField<#format, #wire>), item)
+    }
+
+    /// An item of a trait that the field's adapter implements, or else the stub that replaces it.
+    pub fn adapter_item(&self, trait_path: TokenStream, item: TokenStream) -> TokenStream {
+        let (ty, mode) = (self.field.ty(), &self.mode);
+        let adapter = spanned_as(ty, or_stub_for(self.field, &quote!(__m::InMode<#mode>)));
+        spanned_as(ty, quote!(<#adapter as #trait_path>::#item))
     }
 
     /// Writes the field's local to `writer`.
@@ -98,12 +115,12 @@ impl Value<'_> {
 
     /// Reads from `__reader`.
     pub fn read(&self) -> TokenStream {
-        let (field, read) = (self.field, self.or_stub(quote!(DecodeField), quote!(read)));
+        let (field, read) = (self.field, self.decoding(quote!(read)));
         let mut read = hooks::module_decode(field).unwrap_or_else(|| quote!(#read(__reader)));
         if self.coerces {
             read = quote!(__f::coercing(__reader, |__reader| #read));
         }
-        if let Some(code) = field.attrs.type_code.as_ref().map(dano::code) {
+        if let Some(code) = field.attrs.type_code.as_ref().map(code) {
             read = quote!(__f::read_as(#code, __reader, |__reader| #read));
         }
         hooks::decode(field, read)
@@ -115,39 +132,44 @@ impl Value<'_> {
             let read = self.read();
             return quote!(|__reader| #read);
         }
-        self.or_stub(quote!(DecodeField), quote!(read))
+        self.decoding(quote!(read))
     }
 
-    /// A function that may read the value in its usual form, where nothing needs coercing.
-    pub fn shortcut(&self) -> TokenStream {
-        if self.changes_reading() {
-            quote!(__m::no_fast_path)
-        } else {
-            self.or_stub(quote!(DecodeField), quote!(shortcut))
-        }
+    /// The function that tries the fast path, unless an attribute needs the slow one.
+    pub fn fast_reader(&self) -> Option<TokenStream> {
+        (!self.changes_reading()).then(|| self.decoding(quote!(read_fast)))
     }
 
     /// An `Option` of what stands for the wire's value if the field is missing.
     pub fn missing_wire(&self) -> TokenStream {
-        let missing = self.or_stub(quote!(DecodeField), quote!(missing));
+        let missing = self.decoding(quote!(missing));
         self.presence().map_or_else(|| quote!(#missing()), |presence| quote!(#presence.missing()))
     }
 
     /// Like `missing_wire`, within the limits of `__reader` and so a result.
     pub fn read_missing_wire(&self) -> TokenStream {
-        let (missing, read_missing) = (self.missing_wire(), self.or_stub(quote!(DecodeField), quote!(read_missing)));
+        let (missing, read_missing) = (self.missing_wire(), self.decoding(quote!(read_missing)));
         match hooks::module_decode(self.field) {
-            Some(read) => quote!(__m::Result::<_>::Ok(match #missing {
-                __m::None => __m::ReadValue::decode_nothing(__reader, |__reader| #read),
+            // The module may read a list, which is left out when empty, so it is asked what it makes of no items.
+            Some(read) if self.conventions.drops_empty => quote!(__m::Result::<_>::Ok(match #missing {
+                __m::None => __f::read_nothing(__reader, |__reader| #read),
                 __missing => __missing,
             })),
+            Some(_) => quote!(__m::Result::<_>::Ok(#missing)),
             None => quote!(#read_missing(__reader)),
         }
     }
 
+    /// Dano's `Shape` of the field, as the impl for `direction` has it. That of a `with` module is not known.
+    pub fn shape(&self, direction: Direction) -> Option<TokenStream> {
+        let items = if direction == Direction::Encode { quote!(EncodeItems) } else { quote!(DecodeItems) };
+        let wire = &self.wire;
+        self.field.attrs.with.is_none().then(|| self.adapter_item(quote!(__f::#items<#wire>), quote!(SHAPE)))
+    }
+
     /// Whether the field's local is a `None`, and so not an empty list.
     pub fn is_none(&self) -> TokenStream {
-        let is_none = self.item(&self.adapter, quote!(EncodeField), quote!(is_none_inside));
+        let is_none = self.encoding(quote!(is_none_inside));
         let is_none = self.presence().map_or(is_none, |presence| quote!(#presence.is_absent));
         hooks::on_wire_value(self.field, &local(self.field), |value| quote!(#is_none(#value)), quote!(false))
     }
@@ -157,8 +179,8 @@ impl Value<'_> {
     }
 
     fn write_wire(&self, value: &dyn ToTokens, mut writer: TokenStream) -> TokenStream {
-        let (field, write) = (self.field, self.item(&self.adapter, quote!(EncodeField), quote!(write)));
-        if let Some(code) = field.attrs.type_code.as_ref().map(dano::code) {
+        let (field, write) = (self.field, self.encoding(quote!(encode_checked)));
+        if let Some(code) = field.attrs.type_code.as_ref().map(code) {
             writer = quote!(__f::write_as(#code, #writer));
         }
         hooks::module_encode(field, quote!(__m::write_with), value, &writer)
@@ -166,11 +188,11 @@ impl Value<'_> {
     }
 
     fn wire_is_absent(&self, value: &dyn ToTokens) -> TokenStream {
-        let is_absent = self.item(&self.adapter, quote!(EncodeField), quote!(is_absent));
+        let is_absent = self.encoding(quote!(is_absent));
         self.presence().map_or_else(|| quote!(#is_absent(#value)), |presence| quote!(#presence.is_absent(#value)))
     }
 
-    /// Stands in for the codec where a `with` module leaves the type without one.
+    /// Answers for a type with a `with` module, which need not implement the format's traits.
     fn presence(&self) -> Option<TokenStream> {
         let wire = &self.wire;
         self.field.attrs.with.as_ref().map(|_| quote!(__m::Presence::<#wire>(__m::PhantomData)))

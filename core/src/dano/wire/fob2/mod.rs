@@ -2,10 +2,10 @@
 
 pub(crate) mod index;
 pub(crate) mod read;
-pub(crate) mod shortcut;
 pub(crate) mod write;
 
 use super::code::Code;
+use super::order::ByteOrder;
 
 const MAGIC: Code = Code::new(b"FOB2");
 pub(crate) const OFFSET_TABLE: Code = Code::new(b"STof");
@@ -24,4 +24,10 @@ const FIELD_HEAD_LEN: usize = 16;
 #[inline]
 const fn body_offset(name_len: usize) -> usize {
     (FIELD_HEAD_LEN + name_len + 9) & !7
+}
+
+/// What stands before the name in a little-endian field of one item. Both fast paths, reading and writing, use it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn one_item_head(name_len: usize, code: Code, item_size: usize) -> [u8; FIELD_HEAD_LEN] {
+    ByteOrder::Little.of_words([SINGLE.0, (body_offset(name_len) + item_size) as u32, code.0, item_size as u32])
 }

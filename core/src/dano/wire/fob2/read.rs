@@ -1,7 +1,8 @@
 //! Walks the sections of a Dano message.
 
 use super::{
-    END, FIELD_HEAD_LEN, FIXED_ARRAY, HEADER_LEN, OFFSET_TABLE, OFFSET_TABLE_LEN, SINGLE, VARIABLE_ARRAY, body_offset,
+    END, FIELD_HEAD_LEN, FIXED_ARRAY, HEADER_LEN, INDEX, MAGIC, OFFSET_TABLE, OFFSET_TABLE_LEN, SINGLE, VARIABLE_ARRAY,
+    body_offset, one_item_head,
 };
 use crate::cursor::input::{Input, length};
 use crate::dano::wire::code::Code;
@@ -9,6 +10,7 @@ use crate::dano::wire::format::{WireFormat, up8};
 use crate::dano::wire::items::{Items, malformed};
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{NextName, Walker};
+use crate::named::FastField;
 use crate::{Error, Result};
 
 /// `bytes` start with the magic.
@@ -18,6 +20,19 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
         len @ HEADER_LEN.. => Ok(len),
         len => Err(below_header(len, &bytes[4..])),
     }
+}
+
+/// The fast path of `message_len`, for little-endian Dano. It checks the magic itself.
+#[inline(always)]
+pub(crate) fn message_len_fast(bytes: &[u8]) -> Option<usize> {
+    let [magic, len] = ByteOrder::Little.words(bytes.first_chunk::<8>()?);
+    (magic == MAGIC.0 && length(len) >= HEADER_LEN).then_some(length(len))
+}
+
+/// The fast path of `Walker::open`, for bytes that are one little-endian Dano message and nothing more.
+#[inline(always)]
+pub(crate) fn open_fast(bytes: &[u8]) -> Option<Walker<'_>> {
+    (message_len_fast(bytes)? == bytes.len()).then(|| open(bytes, WireFormat::LITTLE_DANO))
 }
 
 /// `message` has the length that it states.
@@ -43,6 +58,23 @@ pub(crate) fn seek_field(walker: &mut Walker<'_>) -> Result<bool> {
     Ok(true)
 }
 
+/// A fast path of `seek_field`: whether a little-endian field of one item is next.
+#[inline]
+pub(crate) fn is_at_field_fast(remaining: &[u8]) -> bool {
+    remaining.first_chunk().is_some_and(|code| Code(ByteOrder::Little.read(code)) == SINGLE)
+}
+
+/// A fast path of `seek_field`: whether only the index and the end are left of a little-endian message.
+#[inline]
+pub(crate) fn is_at_end_fast(remaining: &[u8]) -> bool {
+    let (Some(first), Some(last)) = (remaining.first_chunk::<8>(), remaining.last_chunk::<8>()) else { return false };
+    let [code, size] = ByteOrder::Little.words(first);
+    Code(code) == INDEX
+        && size >= 8
+        && up8(length(size)) == remaining.len() - 8
+        && ByteOrder::Little.words(last) == [END.0, 8]
+}
+
 #[inline]
 pub(crate) fn is_at_field(walker: &Walker<'_>) -> bool {
     let code = walker.remaining.first_chunk().map(|code| Code(walker.wire.order.read(code)));
@@ -54,6 +86,12 @@ pub(crate) fn is_at_field(walker: &Walker<'_>) -> bool {
 pub(crate) fn next_name(remaining: &[u8]) -> Option<NextName<'_>> {
     let (&len, bytes) = remaining.get(FIELD_HEAD_LEN..)?.split_first()?;
     Some(NextName { bytes, len: len.into() })
+}
+
+/// Whether the name would be `key`, which has its length byte and NUL, if `remaining` started with a field.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn has_key(remaining: &[u8], key: &[u8]) -> bool {
+    remaining.get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
 }
 
 /// Reads a section that is no field: its code and body, or `None` for the end.
@@ -84,6 +122,26 @@ pub(crate) fn any_field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> R
 pub(crate) fn known_field<'a>(walker: &mut Walker<'a>, name_len: usize, items: &mut Items<'a>) -> Result<()> {
     let (kind, section) = split(walker)?;
     parse_items(walker.wire, kind, section, name_len, items)
+}
+
+/// A fast path of `known_field`, for one item of `N` bytes with this type code. Its whole head is then a constant.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn fixed_field_fast<'de, const N: usize>(
+    field: &mut FastField<'_, 'de>,
+    code: Code,
+) -> Option<&'de [u8; N]> {
+    let size = body_offset(field.name_len) + N;
+    let section = field.pass(up8(size))?;
+    section[..size].last_chunk().filter(|_| section.first_chunk() == Some(&one_item_head(field.name_len, code, N)))
+}
+
+/// A fast path of `known_field`, for one item that fills its section. It returns the type code and the item.
+#[inline(always)]
+pub(crate) fn field_fast<'de>(field: &mut FastField<'_, 'de>) -> Option<(Code, &'de [u8])> {
+    let [kind, size, code, item_size] = ByteOrder::Little.words(field.remaining.first_chunk::<FIELD_HEAD_LEN>()?);
+    let (body, size) = (body_offset(field.name_len), length(size));
+    let item = field.pass(up8(size))?.get(body..size)?;
+    (Code(kind) == SINGLE && length(item_size) == item.len()).then_some((Code(code), item))
 }
 
 /// The next section's code, and all its bytes but the padding.

@@ -65,7 +65,7 @@ pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<NextName<'a>> {
 
 /// Passes the field that has this name if it is one sound item, and returns its type and that item.
 #[inline(always)]
-pub(crate) fn usual_field<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
+pub(crate) fn field_fast<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
     let (entry, remaining) = walker.remaining.split_first_chunk::<ENTRY_LEN>()?;
     let [flags, code, count, size, ..] = ByteOrder::Little.words::<ENTRY_LEN, 6>(entry);
     let (1, [0, data @ ..]) = (count, name.bytes.get(name.len..)?.get(..=length(size))?) else { return None };

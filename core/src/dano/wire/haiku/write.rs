@@ -62,7 +62,7 @@ pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &F
 /// Writes a field's header into its place in the table, then its name and the `first` bytes of its items, if the room is
 /// there.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn try_open_reserved(
+pub(crate) fn open_field_fast(
     output: &mut Output<'_>,
     message: &OpenMessage,
     key: &FieldKey<'_>,
@@ -71,22 +71,6 @@ pub(crate) fn try_open_reserved(
 ) -> bool {
     let Some(name) = key.name_and_nul() else { return false };
     output.try_patch_and_put(place_in_table(message), entry(output, message, key, head), [name, first])
-}
-
-/// The same for a field that may have no place in the table, and a name that is known only now.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn try_open_any(
-    output: &mut Output<'_>,
-    message: &OpenMessage,
-    key: &FieldKey<'_>,
-    head: FieldHead,
-    first: &[u8],
-) -> bool {
-    let entry = entry(output, message, key, head);
-    if !message.has_place_in_table() {
-        return output.try_put_name(entry, key.name, [&[0], first]);
-    }
-    output.try_patch(place_in_table(message), entry) && output.try_put_name([], key.name, [&[0], first])
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -125,7 +109,7 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
 
 /// Closes the message at `start`, whose table has room for just the fields that came and that `chains` is for.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn close_as_planned(output: &mut Output<'_>, start: usize, what: Code, chains: Chains<&[[u8; 4]]>) {
+pub(crate) fn close_message_fast(output: &mut Output<'_>, start: usize, what: Code, chains: Chains<&[[u8; 4]]>) {
     if let Some(message) = output.written().map(|written| &mut written[start..]) {
         chains.put(message);
         complete_header(message, chains.links.len(), what);

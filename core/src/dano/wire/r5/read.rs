@@ -86,7 +86,7 @@ pub(crate) fn next_name(remaining: &[u8]) -> Option<NextName<'_>> {
 
 /// Passes the field that has this name if it is mini and one sound item, and returns its type and that item.
 #[inline(always)]
-pub(crate) fn usual_field<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
+pub(crate) fn field_fast<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
     let &[flags, ref code @ .., size] =
         walker.remaining.first_chunk::<6>().filter(|head| head[0] | FIXED == VALID | MINI | FIXED | ONE_ITEM)?;
     let (mut item, remaining) = name.bytes.get(name.len..)?.split_at_checked(size.into())?;

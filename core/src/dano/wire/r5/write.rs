@@ -80,7 +80,7 @@ pub(crate) fn open_field(output: &mut Output<'_>, order: ByteOrder, name: &[u8],
 /// Writes the head and name of a little-endian field of one item, and the `first` bytes of that, if the field is
 /// mini and the room is there.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn try_mini(output: &mut Output<'_>, key: &FieldKey<'_>, head: FieldHead, first: &[u8]) -> bool {
+pub(crate) fn open_field_fast(output: &mut Output<'_>, key: &FieldKey<'_>, head: FieldHead, first: &[u8]) -> bool {
     let (flags, [a, b, c, d]) =
         (VALID | MINI | ONE_ITEM | if head.is_fixed { FIXED } else { 0 }, head.code.0.to_bytes::<LittleEndian>());
     head.size <= MAX_MINI

@@ -1,12 +1,16 @@
 //! `Frozen`.
 
+mod keys;
+mod names;
+mod tagged;
+
 use darling::ast;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::newtype::{self, Extras};
+use self::names::{string, unpadded_string, variant_names};
 use super::record::Record;
-use super::{Conventions, Expander, as_utf8, keys, padded, tagged};
+use super::{Conventions, Expander, Extras, as_utf8, newtype, padded, writes_one_value};
 use crate::expand::fields::{Constructor, local, select};
 use crate::model::{Container, Style};
 use crate::spans::spanned_as;
@@ -20,9 +24,8 @@ pub fn expand(container: &Container) -> TokenStream {
         decode_method: quote!(decode),
         writer: quote!(__f::Writer<'_>),
         reader: quote!(__f::Reader),
-        encode_constants: quote!(
-            const SHAPE: __m::Shape = __m::Shape::Item;
-        ),
+        encode_items: writes_one_value(),
+        drops_empty: false,
         spellings: as_utf8,
         key: unpadded_string,
         begin_field: |key, _| {
@@ -34,7 +37,9 @@ pub fn expand(container: &Container) -> TokenStream {
     let impls = match (Constructor::of_struct(container), &container.attrs.tag_key) {
         (Some(constructor), _) => structure(&expander, constructor),
         _ if container.is_integer() => {
-            [expander.integer(conventions.encode_constants.clone()), keys::integer(&expander)].into_iter().collect()
+            [expander.integer(Extras { encode: writes_one_value(), ..Extras::default() }), keys::integer(&expander)]
+                .into_iter()
+                .collect()
         }
         (None, Some(tag)) => tagged::expand(&expander, tag),
         (None, None) => [enumeration(&expander), keys::names(&expander)].into_iter().collect(),
@@ -53,16 +58,6 @@ fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Token
         let (record, Content { write, read }) = (expander.struct_record(constructor), hash(expander.own_record()));
         [record, expander.value_impls(write, read)].into_iter().collect()
     }
-}
-
-fn unpadded_string(bytes: &[u8]) -> Vec<u8> {
-    const STRING: u32 = 4 << 24;
-    [&(STRING | bytes.len() as u32).to_le_bytes(), bytes].concat()
-}
-
-/// A whole STRING element.
-pub(super) fn string(text: &str) -> TokenStream {
-    padded(unpadded_string(text.as_bytes()), 4).into_token_stream()
 }
 
 /// Expressions that write one element to `__writer`, and read `Self` from `__reader`.
@@ -103,14 +98,6 @@ fn unnamed<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Content
     };
     let names = expander.names(constructor.variant_name(), std::iter::empty(), TokenStream::new());
     Content { write: quote!(const { #names }.around(#write)), read: quote!(const { #names }.around(#read)) }
-}
-
-/// A constant expression of the `Names` of the variants.
-pub(super) fn variant_names(expander: &Expander<'_>) -> TokenStream {
-    let container = expander.cx.container;
-    let named = container.known_variants().map(|variant| (variant.name.as_str(), &variant.wire_names[..]));
-    let unknown = container.has_other().then(|| quote!(unknown: __m::Unknown::Keep,));
-    expander.names("", named, quote!(#unknown))
 }
 
 fn enumeration(expander: &Expander<'_>) -> TokenStream {

@@ -3,15 +3,15 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::Expander;
-use super::record::Record;
 use crate::expand::bounds::Direction::{Decode, Encode, Layout};
 use crate::expand::fields::{Constructor, local, select};
+use crate::expand::named::Expander;
+use crate::expand::named::record::Record;
 use crate::parse::{Attrs, Key};
 use crate::spans::{span_at, spanned_as};
 
 /// A constant expression of the `u16`.
-pub(super) fn number(attrs: &Attrs) -> Option<TokenStream> {
+fn number(attrs: &Attrs) -> Option<TokenStream> {
     let constant = &attrs.packet_type.as_ref()?.0;
     Some(quote_spanned!(span_at(constant)=> const { let __type: __m::u16 = #constant; __type }))
 }
@@ -21,8 +21,25 @@ fn typed_props(expander: &Expander<'_>, condition: Option<TokenStream>, packet_t
     expander.cx.implement_if(condition, Encode, quote!(__f::TypedProps), method)
 }
 
-/// Implements `TypedProps` for a struct with a type, and for a newtype if its `content` has one.
-pub fn of_struct(expander: &Expander<'_>, content: Option<&syn::Type>) -> Option<TokenStream> {
+/// Implements the traits that give a struct's packet type. A newtype has that of its `content`.
+pub fn of_struct(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
+    let packet_type = match (content, number(&expander.cx.container.attrs)) {
+        (Some(content), _) => quote!(<#content as __f::HasPacketType>::PACKET_TYPE),
+        (None, Some(number)) => quote!(__m::Some(#number)),
+        (None, None) => quote!(__m::None),
+    };
+    let constant = expander.cx.implement_if(
+        content.map(|content| quote!(#content: __f::HasPacketType)),
+        Layout,
+        quote!(__f::HasPacketType),
+        quote!(const PACKET_TYPE: __m::Option<__m::u16> = #packet_type;),
+    );
+    let typed = typed_struct(expander, content);
+    quote!(#constant #typed)
+}
+
+/// Implements `TypedProps`, if the struct has a packet type.
+fn typed_struct(expander: &Expander<'_>, content: Option<&syn::Type>) -> Option<TokenStream> {
     let container = expander.cx.container;
     if let Some(content) = content.filter(|_| !container.is_converted) {
         let constructor = Constructor::of_struct(container)?;
@@ -104,8 +121,8 @@ fn arm<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, tags: &TokenSt
             let Record { names, write, read } = expander.variant_record(constructor);
             return [
                 own_type,
-                quote!(__f::write_record(__writer, #names, #write)),
-                quote!(__f::read_record(__reader, #names, #read)),
+                quote!(__f::write_record(__writer, #names, __m::None, #write)),
+                quote!(__f::read_record(__reader, #names, __m::None, #read)),
             ];
         }
     };

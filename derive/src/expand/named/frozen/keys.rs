@@ -3,11 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::Expander;
-use super::frozen::variant_names;
+use super::names::variant_names;
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::{Constructor, local, select};
 use crate::expand::hooks;
+use crate::expand::named::Expander;
 use crate::expand::numbered::NumberedEnum;
 use crate::model::Field;
 

@@ -1,11 +1,12 @@
 //! `GPacketProps`.
 
+mod packet_types;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::newtype::{self, Extras};
 use super::record::Record;
-use super::{Conventions, Expander, packet_types, padded};
+use super::{Conventions, Expander, Extras, newtype, padded};
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::Constructor;
 use crate::model::{Body, Container, Style, WireName};
@@ -19,7 +20,8 @@ pub fn expand(container: &Container) -> TokenStream {
         decode_method: quote!(decode_value),
         writer: quote!(__f::ValueWriter<'_>),
         reader: quote!(__f::ValueReader),
-        encode_constants: quote!(),
+        encode_items: quote!(),
+        drops_empty: false,
         spellings,
         key: |name| [&(name.len() as u16).to_be_bytes(), name].concat(),
         begin_field: |key, _| {
@@ -30,7 +32,7 @@ pub fn expand(container: &Container) -> TokenStream {
     let expander = Expander::new(container, &conventions);
     let Some(constructor) = Constructor::of_struct(container) else {
         let impls = if container.is_integer() {
-            expander.integer(TokenStream::new())
+            expander.integer(Extras::default())
         } else {
             packet_types::enumeration(&expander)
         };
@@ -68,7 +70,8 @@ fn spellings(name: &WireName) -> Vec<Vec<u8>> {
 /// Implements the traits of a set of properties over the record traits; for a newtype, only if its `content` has those.
 fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
     let (cx, de, Record { names, write, read }) = (&expander.cx, &expander.cx.de, expander.own_record());
-    let condition = |path: TokenStream| content.map(|content| quote!(#content: #path));
+    let condition = |path: TokenStream| content.map(|content| quote!(#content: #path + __f::HasPacketType));
+    let packet_type = quote!(<Self as __f::HasPacketType>::PACKET_TYPE);
     let typed = packet_types::of_struct(expander, content);
     let encode = cx.implement_if(
         condition(quote!(__m::EncodeFields<__f::GPacket>)),
@@ -77,7 +80,7 @@ fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
         quote! {
             #[inline]
             fn encode(&self, __writer: &mut __f::Writer<'_>) -> __m::Result<()> {
-                __f::write_record(__writer, #names, #write)
+                __f::write_record(__writer, #names, #packet_type, #write)
             }
         },
     );
@@ -88,7 +91,7 @@ fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
         quote! {
             #[inline]
             fn decode(__reader: &mut __f::Reader<#de>) -> __m::Result<Self> {
-                __f::read_record(__reader, #names, #read)
+                __f::read_record(__reader, #names, #packet_type, #read)
             }
         },
     );

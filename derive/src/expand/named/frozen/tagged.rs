@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Expander;
-use super::frozen::{string, variant_names};
+use super::names::{string, variant_names};
 use crate::expand::bounds::Direction::{Decode, Layout};
 use crate::expand::fields::{Constructor, local, select};
+use crate::expand::named::Expander;
 use crate::model::WireName;
 use crate::parse::Attr;
 use crate::spans::spanned_as;

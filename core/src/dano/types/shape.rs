@@ -1,6 +1,6 @@
 //! What is known at compile time of how a type fills a field.
 
-/// The hidden constant `SHAPE` of every value trait.
+/// The hidden constant `SHAPE` of `Encode` and `Decode`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     /// Nothing is known, as of a hand-written impl.
@@ -9,8 +9,6 @@ pub enum Shape {
     Item,
     /// One record of named fields.
     Record,
-    /// A record that has a length before it where it is the outermost value.
-    Frame,
     /// One value or none.
     Optional,
     /// Any number of values.
@@ -24,7 +22,7 @@ pub enum Shape {
 impl Shape {
     pub(crate) const fn in_list(self) -> Self {
         match self {
-            Self::Unknown | Self::Item | Self::Record | Self::Frame => Self::List,
+            Self::Unknown | Self::Item | Self::Record => Self::List,
             Self::Optional | Self::ListOfOptionals => Self::ListOfOptionals,
             Self::List | Self::ListOfLists => Self::ListOfLists,
         }
