@@ -28,7 +28,7 @@
 //! # Ok::<(), marshalry::Error>(())
 //! ```
 //!
-//! # The same verbs everywhere
+//! # The same functions everywhere
 //!
 //! | Function | Does |
 //! |---|---|

@@ -23,7 +23,7 @@ pub fn span_at(node: &dyn ToTokens) -> Span {
         .map_or_else(Span::call_site, |token| Span::call_site().located_at(token.span()))
 }
 
-/// A user's name, as the macro's own token: using it does not count as using something deprecated.
+/// A user's name as the macro's own token, so that using a deprecated one raises no lint.
 pub fn without_lints(ident: &Ident) -> Ident {
     let mut without_lints = ident.clone();
     without_lints.set_span(span_at(ident));

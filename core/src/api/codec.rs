@@ -65,7 +65,7 @@ macro_rules! tokio_codec {
 
             fn decode_eof(&mut self, buffer: &mut bytes::BytesMut) -> $crate::Result<Option<T>> {
                 match self.decode(buffer)? {
-                    // What is left is a cut message, which fails with `UnexpectedEnd`.
+                    // The stream has ended inside a message, so decoding it fails with `UnexpectedEnd`.
                     None if !buffer.is_empty() => self.options.from_slice(&buffer.split()).map(Some),
                     message => Ok(message),
                 }

@@ -12,10 +12,10 @@ use crate::error::error;
 pub(crate) struct Framing {
     /// What a message is called in errors.
     pub noun: &'static str,
-    /// How many bytes tell the size, as far as those given show. No message is shorter.
+    /// How many bytes are needed to tell the message's size, judging by those so far. No message is shorter.
     #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only streams need it"))]
     pub head_len: fn(&[u8]) -> usize,
-    /// The size of the whole message, at least `head_len`; `UnexpectedEnd` if the head is cut.
+    /// The size of the whole message, at least `head_len`. It fails with `UnexpectedEnd` if the header is incomplete.
     pub message_len: fn(&[u8]) -> Result<usize>,
 }
 
@@ -31,7 +31,7 @@ impl Framing {
         }
     }
 
-    /// The size of a message that is about to be buffered.
+    /// The size of a message that is about to be buffered, checked against `max_message`.
     #[cfg(feature = "std")]
     pub fn limited_len(self, head: &[u8], limits: &Limits) -> Result<usize> {
         let len = (self.message_len)(head).map_err(|error| error.locate(head))?;

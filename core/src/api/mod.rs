@@ -128,7 +128,7 @@ macro_rules! api_functions {
 }
 pub(crate) use api_functions;
 
-/// Has no capacity if memory cannot hold `len` bytes, which the encoder will then find.
+/// Allocates `len` bytes if memory allows. If not, the encoder will meet the same failure and report it.
 #[inline]
 pub(crate) fn try_with_capacity(len: usize) -> Vec<u8> {
     #[inline(never)]

@@ -28,10 +28,10 @@ pub(crate) fn read_message(
     Ok(true)
 }
 
-/// Stops early only at the end of the stream.
+/// Reads until the buffer is long enough, or the stream ends.
 fn read_up_to(len: usize, reader: &mut dyn Read, buffer: &mut Vec<u8>) -> Result<()> {
     let wanted = len - buffer.len();
-    // Past this, `read_to_end` grows the buffer as bytes arrive, not as the size claims.
+    // Beyond this size, `read_to_end` grows the buffer as bytes arrive, so a false size allocates nothing.
     buffer.reserve(wanted.min(8192));
     match reader.take(wanted as u64).read_to_end(buffer) {
         Ok(_) => Ok(()),

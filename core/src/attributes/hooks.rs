@@ -18,7 +18,7 @@ use crate::{Error, Result};
     note = "for a field of type `u8` write `fn check(value: &u8) -> bool`"
 )]
 pub trait Verifier<'a, T: ?Sized, V, Route> {
-    /// Calls it.
+    /// Calls the function.
     fn call(self, value: &'a T) -> V;
 }
 
@@ -48,7 +48,7 @@ pub fn verify<'a, T: ?Sized, V, Route>(function: impl Verifier<'a, T, V, Route>,
     message = "a `verify` function returns `Result<(), impl Display>` or `bool`, not `{Self}`"
 )]
 pub trait Verdict {
-    /// The verdict as a result.
+    /// Converts it to a `Result`.
     fn into_result(self) -> Result<()>;
 }
 
@@ -72,8 +72,8 @@ impl<E: Display + 'static> Verdict for Result<(), E> {
     }
 }
 
-/// Treats `None` as absent in a `with` field, whose type need implement no trait. For any type
-/// but an `Option`, its methods are found on `Required` through `Deref`.
+/// Tells whether a `with` field is absent, without any trait on its type. `Presence<Option<T>>` has the methods itself;
+/// for other types the compiler finds those of `Required` through `Deref`.
 pub struct Presence<T>(pub PhantomData<T>);
 
 /// See [`Presence`].
@@ -111,34 +111,34 @@ impl Required {
     }
 }
 
-/// A reader that can say where its next value starts, for the errors of hooks.
+/// A reader that knows where its next value starts, so that an error from `verify` or `via` gets an offset.
 pub trait Positioned<'de> {
-    /// The input from the start of that value.
+    /// The input from the start of the next value on.
     fn here(&self) -> &'de [u8];
 }
 
-/// Runs a field's decoder and hooks, and blames the field's first byte if they name none.
+/// Runs `decode`, and gives any error without an offset that of the value's first byte.
 #[inline]
 pub fn located<'de, R: Positioned<'de>, T>(reader: &mut R, read: impl FnOnce(&mut R) -> Result<T>) -> Result<T> {
     let start = reader.here();
     read(reader).map_err(|error| error.at(start))
 }
 
-/// Calls a `with` module on a reader or writer. A type can recurse through that.
+/// Calls a `with` module, and counts the call against the depth limit, since a type can recurse through it.
 #[inline]
 pub fn in_module<C: Nesting, T>(cursor: &mut C, call: impl FnOnce(&mut C) -> Result<T>) -> Result<T> {
     cursor.recurse(Recursion::Module, call)
 }
 
-/// Gives `T::default()` where the code around it knows that there is one. A generic encoder need not.
-/// For any other type, `get` is found on `NoDefault` through `Deref`.
+/// Gives `Some(T::default())` where `T: Default` is known, which a generic encoder need not require. For other types
+/// the compiler finds `NoDefault::get` through `Deref`.
 pub struct DefaultOf<T>(pub PhantomData<T>);
 
 /// See [`DefaultOf`].
 pub struct NoDefault;
 
 impl<T: Default> DefaultOf<T> {
-    /// The default.
+    /// Returns the default.
     pub fn get(&self) -> Option<T> {
         Some(T::default())
     }
@@ -153,7 +153,7 @@ impl<T> Deref for DefaultOf<T> {
 }
 
 impl NoDefault {
-    /// None.
+    /// Returns `None`.
     pub fn get<T>(&self) -> Option<T> {
         None
     }
@@ -165,7 +165,7 @@ impl NoDefault {
     label = "cannot be compared"
 )]
 pub trait Comparable {
-    /// Whether the field is left out.
+    /// Whether the value equals the default, and is therefore left out.
     fn is(&self, default: &Self) -> bool;
 }
 

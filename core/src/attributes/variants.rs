@@ -6,7 +6,7 @@ use crate::diagnostics::const_error::Tag;
 use crate::error::error;
 use crate::{Error, Result};
 
-/// The variant of `owner` that `find` has for a number from the wire.
+/// Turns a number from the wire into a variant of the enum `owner`, by means of `find`.
 #[inline]
 pub fn variant_of<E>(number: i128, owner: &str, find: impl FnOnce(i128) -> Option<E>) -> Result<E> {
     #[cold]
@@ -22,7 +22,7 @@ pub(crate) fn position_of(number: i128, known: &[Tag], has_other: bool) -> Optio
     known.iter().position(|&(_, tag)| tag == number).or(has_other.then_some(known.len()))
 }
 
-/// Checks the number that an `other` variant holds.
+/// Refuses an `other` variant whose number would read back as a known variant.
 #[inline]
 pub fn refuse_known(number: i128, known: &[Tag]) -> Result<()> {
     position_of(number, known, false).map_or(Ok(()), |position| Err(not_other(number, known[position].0)))
@@ -39,9 +39,9 @@ pub(crate) fn not_other(held: impl Display, variant: &str) -> Error {
     label = "should be `{Repr}`"
 )]
 pub trait OtherNumber<Repr>: Sized {
-    /// Its number, to which a `u128` wraps.
+    /// Returns the number. A `u128` above `i128::MAX` wraps.
     fn number(&self) -> i128;
-    /// From a number, if that fits.
+    /// Converts a number back, if it fits.
     fn of(number: i128) -> Option<Self>;
 }
 

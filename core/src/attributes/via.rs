@@ -17,8 +17,8 @@ use crate::limits::budget::HasBudget;
 use crate::types::sequence::{FromElements, REPEATED};
 use crate::{Error, Result};
 
-/// A field type that travels as `W`. `How` is the attribute: [`Direct`], [`Text`] or [`Each`]. `Route` is inferred: it
-/// leads through `Option` and `Box`.
+/// A field type that is converted to `W` for the wire. `How` stands for the attribute: [`Direct`], [`Text`] or
+/// [`Each`]. The compiler infers `Route`, the path through any `Option` and `Box` to the type that converts.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot travel as `{W}`",
     label = "no checked conversion both ways",
@@ -27,7 +27,7 @@ use crate::{Error, Result};
     note = "inside any other type, convert a newtype; for any other conversion use `with`"
 )]
 pub trait Via<W, How, Route>: Sized {
-    /// `W`, within the field's own `Option` or `Box`.
+    /// `W`, inside the same `Option` or `Box` as the field has.
     type Wire;
     /// Why a value cannot be written.
     type Unwritable;
@@ -46,7 +46,7 @@ pub trait Via<W, How, Route>: Sized {
     }
 }
 
-/// The attribute `via`, and the route of a type that converts by itself.
+/// Stands for the attribute `via`, and for the route of a type that converts directly.
 pub struct Direct;
 
 /// The route through an `Option` or a `Box`.
@@ -69,8 +69,8 @@ impl<T: Clone + TryFrom<W>, W: TryFrom<T>> Via<W, Direct, Direct> for T {
     }
 }
 
-/// Never holds. With two impls to choose from, an unfit type fails as a whole, with the message of
-/// their trait, and not once for each bound of the only one.
+/// Nothing implements this; it only gives a trait a second impl. With two to choose from, rustc reports an unsupported
+/// type once, with that trait's message, and not once for each bound of the only impl.
 pub trait Never {}
 
 #[diagnostic::do_not_recommend]
@@ -126,7 +126,7 @@ impl<T: Via<W, How, Route>, W, How, Route> Via<W, How, Inside<Route>> for Box<T>
     }
 }
 
-/// The attribute `as_text`, and its route.
+/// Stands for the attribute `as_text`, and for its route.
 pub struct Text;
 
 #[diagnostic::do_not_recommend]
@@ -139,7 +139,7 @@ impl<T: Display + FromStr> Via<String, Text, Text> for T {
         let mut text = String::new();
         write!(text, "{self}")
             .map_err(|_| ConversionError::new(None, format!("this `{}` has no text", type_name::<T>())))?;
-        // What would not read back is refused.
+        // The text is parsed, since a value that would not read back must be refused.
         parse::<T>(&text).map(|_| text)
     }
 
@@ -153,7 +153,7 @@ fn parse<T: FromStr>(text: &str) -> Result<T, ConversionError<T::Err>> {
     text.parse().map_err(|cause| ConversionError::new(Some(cause), refusal()))
 }
 
-/// The attribute `each`, around that of the elements; also the route to a list's elements.
+/// Stands for `each(How)`, and for the route to a list's elements.
 pub struct Each<Inner>(Inner);
 
 /// The route to an array's elements.
@@ -214,20 +214,20 @@ fn into_array<T, const N: usize>(elements: Vec<T>) -> [T; N] {
     elements.try_into().ok().expect("they came from an array as long")
 }
 
-/// Charges for converting what was read.
+/// Charges the budget for what converting a decoded value will allocate.
 #[inline]
 pub fn charge_conversion<W>(wire: Result<W>, cost: impl FnOnce(&W) -> usize, reader: &mut impl HasBudget) -> Result<W> {
     wire.and_then(|wire| reader.budget().charge(cost(&wire)).map(|()| wire))
 }
 
-/// A failed conversion. `explain` quotes the cause if it can be printed, and else finds
+/// A failed conversion. `explain` quotes the cause if that has `Display`; otherwise the compiler finds
 /// [`ConversionContext::explain`] through `Deref`.
 pub struct ConversionError<E>(Option<E>, Box<ConversionContext>);
 
 /// What failed, and where in a list.
 pub struct ConversionContext {
     message: String,
-    /// The innermost first.
+    /// The positions in nested lists, the innermost first.
     indexes: Vec<usize>,
 }
 

@@ -6,7 +6,7 @@ use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};
 use crate::{Error, Result};
 
-/// Bytes not yet read. Each `what` names the thing wanted, for the error if it is cut.
+/// The bytes not yet read. A method's `what` names the thing that it reads, for the error if the input ends early.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'de>(pub &'de [u8]);
 
@@ -33,7 +33,7 @@ impl<'de> Input<'de> {
         }
     }
 
-    /// `count` runs of `N` bytes each.
+    /// Takes `count` arrays of `N` bytes.
     #[inline]
     pub fn chunks<const N: usize>(&mut self, count: usize, what: &'static str) -> Result<&'de [[u8; N]]> {
         Ok(self.take(count.saturating_mul(N), what)?.as_chunks().0)
@@ -57,7 +57,7 @@ pub(crate) fn cut_short(what: &str, needed: usize, left: &[u8]) -> Error {
     error!(UnexpectedEnd, "{what} needs {needed}, {} left", left.len()).at(left)
 }
 
-/// A length from the wire. One beyond the address space is cut short whatever its exact value.
+/// Converts a length from the wire. One that exceeds `usize` saturates, since no input is that long anyway.
 #[inline]
 pub(crate) fn length(stated: impl TryInto<usize>) -> usize {
     stated.try_into().unwrap_or(usize::MAX)

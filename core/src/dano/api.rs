@@ -1,4 +1,4 @@
-//! The verbs, and their options.
+//! `to_vec`, `from_slice` and their relatives, and their options.
 
 use super::wire::format::WireFormat;
 use super::wire::items::Items;
@@ -12,7 +12,7 @@ use crate::limits::budget::Budget;
 use crate::limits::depth::Depth;
 use crate::{Limits, Result};
 
-/// The verbs of this module, with other [`Limits`], another format or another byte order.
+/// The functions of this module, with other [`Limits`], another format or another byte order.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Options {

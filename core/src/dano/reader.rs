@@ -15,21 +15,21 @@ use crate::{Error, Result};
 pub struct Reader<'de> {
     pub(super) items: Items<'de>,
     pub(super) budget: Budget,
-    /// A `type_code` that was already matched, so that any type may read the items.
+    /// Whether a `type_code` attribute has matched the field's code, so that any type may read the items.
     pub(super) code_matched: bool,
-    /// Of the message that was opened last.
+    /// The `what` of the message that was opened last.
     pub(super) what: Code,
     /// Whether that message's type has no `what`, and so leaves it to a flattened `Message`.
     pub(super) what_is_unclaimed: bool,
     absence: Absence,
 }
 
-/// Whether the reader stands for a field that is missing, as an empty list is.
+/// Whether the reader stands in for a missing field, which is how an empty list is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Absence {
     Present,
     Offered,
-    /// The decoder has read it as something that can be empty.
+    /// The field is missing, and the decoder has read it as a type that can be empty.
     Accepted,
 }
 

@@ -52,7 +52,7 @@ impl<'de> Reader<'de> {
     }
 }
 
-/// What a reader had before it went into a message.
+/// What a reader must restore when it leaves a message.
 #[derive(Clone, Copy)]
 pub(super) struct Outside<'de> {
     pub message: &'de [u8],
@@ -63,15 +63,15 @@ pub(super) struct Outside<'de> {
 pub struct MessageCursor<'a, 'de> {
     pub(super) reader: &'a mut Reader<'de>,
     pub(super) walker: Walker<'de>,
-    /// Whether it is little-endian Dano, which has its names at a fixed place.
+    /// Whether the message is little-endian Dano, whose fields have their names at a fixed offset.
     is_little_dano: bool,
-    /// In any other wire a name is found once, for all the keys to match.
+    /// In the other formats, the next field's name. It is located once, and then compared with each key.
     next_name: NextName<'de>,
     pub(super) outside: Outside<'de>,
 }
 
 impl<'a, 'de> MessageCursor<'a, 'de> {
-    /// Goes into the `message` that `reader` holds, which must `leave` it afterwards.
+    /// Enters the `message` that `reader` holds. The caller must call `leave` afterwards.
     #[inline(always)]
     pub(super) fn within(reader: &'a mut Reader<'de>, message: &'de [u8], walker: Walker<'de>) -> Result<Self> {
         let outside = Outside { message, code_matched: reader.code_matched };
@@ -81,7 +81,7 @@ impl<'a, 'de> MessageCursor<'a, 'de> {
         Ok(Self { reader, walker, is_little_dano: walker.wire == WireFormat::LITTLE_DANO, next_name, outside })
     }
 
-    /// It calls nothing at the usual start or end of a message, and so saves no registers.
+    /// Moves to the next field. The common cases call nothing, which keeps this function free of register spills.
     #[inline(never)]
     fn seek_field(&mut self) -> Result<bool> {
         if self.is_little_dano && fob2::read::is_at_end_fast(self.walker.remaining) {

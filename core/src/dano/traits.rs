@@ -7,7 +7,7 @@ use crate::named::values::hidden::{hidden_decoding_methods, hidden_encoding_meth
 
 /// A value that can be written as a field's item or items. Leave `Mode` at its default.
 ///
-/// The verbs take those that write one message.
+/// [`to_vec`](super::to_vec) and its relatives take only values that write one message.
 ///
 /// ```
 /// use marshalry::dano::{Code, Decode, Encode, Message, Reader, Writer};

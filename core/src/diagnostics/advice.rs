@@ -1,7 +1,7 @@
 //! Advice for std types that a format cannot carry.
 //!
-//! None of these traits is implemented. A format implements its own traits for an unfit type on the condition that
-//! `()` implements one of these, so that the compiler prints that one's message.
+//! None of these traits is implemented. A format implements its own traits for an unsupported type on the condition
+//! that `()` implements one of these, so that the compiler prints that trait's message.
 
 #[diagnostic::on_unimplemented(
     message = "Java has no unsigned integers, so a GPacket property cannot be a `{T}`",
@@ -82,7 +82,7 @@ macro_rules! for_each_unsupported {
 }
 pub(crate) use for_each_unsupported;
 
-/// The same for the maps, in a format that has none.
+/// Like `for_each_unsupported!`, for the map types.
 macro_rules! for_each_unsupported_map {
     ($apply:path, $($arguments:tt),*) => {
         $apply!($($arguments,)* [K, V] alloc::collections::BTreeMap<K, V>);

@@ -1,15 +1,16 @@
-//! Reports a field whose type does not fit once, and not again at every use of it.
+//! Reports a field of an unsupported type once, and not again at every use of it.
 //!
-//! Generated code lets one use of each field fail with its message. All others go through a
-//! [`StubUnless`], which swaps their codecs for [`Stub`] if any field of the type is unfit.
+//! Generated code lets one use of each field fail with its message. All other uses go through [`StubUnless`], which
+//! swaps their adapter for [`Stub`] if any field is unsupported. `Stub` accepts every type.
 
-/// A claim about a field that is true. A pair of claims is a claim.
+/// Implemented by a requirement, such as `CanEncode<..>`, that is met. Pairs nest, so one bound covers all fields.
 pub trait Supported {}
 
 impl Supported for () {}
 impl<A: Supported, B: Supported> Supported for (A, B) {}
 
-/// `IsSupported::<Requirement>::VALUE` is its own constant if the claim holds, and else that of [`NotSupported`].
+/// `IsSupported::<Requirement>::VALUE` finds the inherent `true` if the requirement is met, and else the `false` of
+/// [`NotSupported`].
 pub struct IsSupported<Requirement>(Requirement);
 
 impl<Requirement: Supported> IsSupported<Requirement> {
@@ -25,10 +26,10 @@ pub trait NotSupported {
 
 impl<Requirement> NotSupported for IsSupported<Requirement> {}
 
-/// Lets a codec through if it is `OPEN`.
+/// Selects the real adapter if its parameter is true, and otherwise [`Stub`].
 pub struct StubUnless<const OPEN: bool>;
 
-/// A codec of any type, in code that does not compile.
+/// An adapter for every type. It is selected only in code that fails to compile, so it never runs.
 pub struct Stub;
 
 /// See [`StubUnless`].
@@ -45,7 +46,7 @@ impl<Adapter> Select<Adapter> for StubUnless<false> {
     type Adapter = Stub;
 }
 
-/// Stands for a value in code that does not compile.
+/// Stands for a value in code that fails to compile, so it never runs.
 pub fn broken<T>() -> T {
     unreachable!("the code that calls this has a compile error")
 }

@@ -8,7 +8,7 @@ use core::fmt::{self, Debug, Display};
 
 use self::path::{Path, Quoted, Segment};
 
-/// The result of every verb.
+/// The result of every encode and decode.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// Builds an [`Error`] from a kind's name and a format string.
@@ -83,15 +83,15 @@ struct Details {
     message: String,
     path: Path,
     offset: Option<usize>,
-    /// Decoders note an address, which costs them no state; the verb turns it into `offset`.
+    /// Decoders note the address of the bad byte, which needs no state. `locate` turns it into `offset`.
     address: Option<usize>,
-    /// Where an encoder stood before its output was taken back.
+    /// How far an encoder had come before its output was rolled back.
     position: Option<usize>,
     source: Option<Box<dyn core::error::Error + Send + Sync>>,
 }
 
 impl Error {
-    /// An error of a chosen kind. The verb that it passes through adds the path and offset.
+    /// An error of a chosen kind. The function that returns it, such as `from_slice`, adds the path and offset.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Display) -> Self {
         Self::formatted(kind, format_args!("{message}"))
@@ -110,7 +110,7 @@ impl Error {
 
     /// The byte of the input or output at fault, counted from the start of the message.
     ///
-    /// `None` if no byte is, as with a timeout.
+    /// It is `None` if no byte is at fault, as with a timeout.
     pub fn offset(&self) -> Option<usize> {
         self.0.offset
     }
@@ -140,13 +140,13 @@ impl Error {
         self
     }
 
-    /// Blames the first byte of `input`, unless a byte is blamed already.
+    /// Points the error at the first byte of `input`, unless it has a place already.
     #[cold]
     pub(crate) fn at(self, input: &[u8]) -> Self {
         self.before(input, 0)
     }
 
-    /// Blames the byte that stands `distance` before `input`, unless a byte is blamed already.
+    /// Points the error at the byte `distance` before `input`, unless it has a place already.
     #[cold]
     pub(crate) fn before(mut self, input: &[u8], distance: usize) -> Self {
         let address = input.as_ptr().addr().wrapping_sub(distance);
@@ -160,7 +160,7 @@ impl Error {
         self
     }
 
-    /// Turns the blamed byte into an offset within `message`.
+    /// Turns the address that `at` noted into an offset within `message`.
     #[cold]
     pub(crate) fn locate(self, message: &[u8]) -> Self {
         let start = message.as_ptr().addr();
@@ -175,14 +175,14 @@ impl Error {
         self
     }
 
-    /// Turns the noted position, or else this one, into the offset.
+    /// Sets the offset to the position that `in_output` noted, or else to this one.
     #[cold]
     pub(crate) fn locate_in_output(mut self, position: usize) -> Self {
         let position = self.0.position.take().unwrap_or(position);
         self.at_offset(position)
     }
 
-    /// For an error inside a message that is all there: more input would not mend it.
+    /// Makes `UnexpectedEnd` a `Malformed` inside a complete message, where more input would not mend it.
     #[cold]
     pub(crate) fn in_whole_message(mut self) -> Self {
         if self.0.kind == ErrorKind::UnexpectedEnd {
@@ -191,7 +191,7 @@ impl Error {
         self
     }
 
-    /// For an error that is about to be given a better path than it has.
+    /// Clears the path, so that the caller can give a better one.
     #[cold]
     pub(crate) fn without_path(mut self) -> Self {
         self.0.path = Path::default();

@@ -85,7 +85,7 @@ impl PartialEq<str> for Path {
     }
 }
 
-/// Prints bytes from the wire so that they can pass for nothing but text.
+/// Prints bytes from the wire with escapes, so that they cannot control a terminal or forge a log line.
 pub(crate) struct Escaped<'a>(pub &'a [u8]);
 
 impl Display for Escaped<'_> {

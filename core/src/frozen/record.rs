@@ -20,7 +20,7 @@ impl NamedFormat for Frozen {
 }
 
 /// Writes a HASH of named fields.
-// Inlined, the fields would be optimised anew in each caller up to the verb, which slows a release build by half.
+// It is not inlined, since the fields would be optimised again in each caller, which slows a build by half.
 #[inline(never)]
 pub fn write_record<'w>(
     writer: &mut Writer<'w>,

@@ -44,7 +44,7 @@ pub trait Encode<Mode = ()> {
         false
     }
 
-    /// Whether it has a length before it, as the outermost value.
+    /// Whether the type is a `Frame`, which has a length before it as the outermost value.
     #[doc(hidden)]
     const IS_FRAME: bool = false;
 
@@ -90,7 +90,7 @@ pub trait Decode<'de, Mode = ()>: Sized {
         None
     }
 
-    /// Whether it has a length before it, as the outermost value.
+    /// Whether the type is a `Frame`, which has a length before it as the outermost value.
     #[doc(hidden)]
     const IS_FRAME: bool = false;
 

@@ -14,7 +14,7 @@ use crate::named::values::{WriteValue, expect_count_of_one};
 use crate::types::list;
 use crate::{Error, Limits, Result};
 
-/// Past this, a STRING is left to `memcpy`.
+/// A longer STRING than this is copied by `memcpy`.
 const MAX_INLINE: usize = 1024;
 
 /// Where [`Encode`] writes one element.
@@ -23,7 +23,7 @@ pub struct Writer<'w> {
     pub(super) depth: Depth,
     /// How many values the innermost open container has so far.
     pub(super) count: usize,
-    /// Where the HASH that ended last began. Counted output cannot be read back to tell.
+    /// Where the most recently closed HASH began, for `hash_only`, which cannot read counted output back.
     pub(super) last_hash: usize,
 }
 
@@ -77,7 +77,7 @@ impl<'w> Writer<'w> {
         Ok(())
     }
 
-    /// Writes a STRING without counting it, as a key is not.
+    /// Writes a STRING as a key, which does not count as a value.
     #[inline]
     pub(super) fn key(&mut self, bytes: &[u8]) -> Result<()> {
         let header = Header::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
@@ -94,7 +94,7 @@ impl<'w> Writer<'w> {
         Ok(())
     }
 
-    /// Writes the header last, so that nested lengths cost one pass at any depth.
+    /// Writes an ARRAY or HASH. Its header is patched in last, so that nested lengths cost one pass at any depth.
     #[inline]
     pub(super) fn container(&mut self, kind: Kind, children: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let checkpoint @ (start, outer_count) = self.checkpoint();

@@ -1,4 +1,4 @@
-//! The verbs, and their options.
+//! `to_vec`, `from_slice` and their relatives, and their options.
 
 use alloc::vec::Vec;
 
@@ -11,7 +11,7 @@ use crate::cursor::unchecked::Output;
 use crate::limits::budget::Budget;
 use crate::{Limits, Result};
 
-/// The verbs of this module, with other settings.
+/// The functions of this module, with other settings.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Options {

@@ -4,8 +4,8 @@
 //! them, so a writer names its [`Dialect`] and a reader detects it. To talk to a broker use
 //! [`Dialect::OpenMq`].
 //!
-//! [`#[derive(GPacketProps)]`](crate::GPacketProps) has the reference of types and attributes. The
-//! verbs work on a whole [`Packet`].
+//! [`#[derive(GPacketProps)]`](crate::GPacketProps) has the reference of types and attributes. [`to_vec`] and
+//! [`from_slice`] work on a whole [`Packet`].
 //!
 //! ```
 //! use marshalry::GPacketProps;

@@ -16,7 +16,7 @@ use crate::{Error, Result};
 pub struct Reader<'de> {
     pub(super) section: &'de [u8],
     pub(super) dialect: Dialect,
-    /// From the header, which a bare section lacks.
+    /// The type in the header. A bare section has none.
     pub(super) packet_type: Option<u16>,
     pub(super) value: ValueReader<'de>,
 }
@@ -24,7 +24,7 @@ pub struct Reader<'de> {
 /// Holds the value of one property, for [`DecodeValue`].
 pub struct ValueReader<'de> {
     pub(super) kind: Kind,
-    /// Without any length before it.
+    /// The value's bytes, without the length before them.
     pub(super) bytes: &'de [u8],
     pub(super) budget: Budget,
 }
@@ -70,7 +70,7 @@ impl<'de> ValueReader<'de> {
     }
 }
 
-/// Borrows text where modified and standard UTF-8 agree.
+/// Decodes a Java string. It borrows where modified and standard UTF-8 agree.
 #[inline]
 pub(super) fn read_text<'de, T: FromText<'de>>(wire: &'de [u8], budget: &mut Budget) -> Result<T> {
     fn convert(wire: &[u8], budget: &mut Budget) -> Result<String> {

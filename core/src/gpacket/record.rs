@@ -48,7 +48,7 @@ impl<'de> Reader<'de> {
         self.each(|name, value| visit(&read_text::<Cow<'_, str>>(name, &mut value.budget)?, value))
     }
 
-    /// Like `properties`, with each name checked but as it is on the wire.
+    /// Like `properties`, but each name is only validated and not converted.
     pub(super) fn each(&mut self, mut visit: impl FnMut(&'de [u8], &mut ValueReader<'de>) -> Result<()>) -> Result<()> {
         self.cursor()?.each(|name, value| mutf8::validate(name).and_then(|()| visit(name, value)))
     }

@@ -19,7 +19,7 @@ pub struct Writer<'w>(pub(super) ValueWriter<'w>);
 pub struct ValueWriter<'w> {
     pub(super) output: Output<'w>,
     dialect: Dialect,
-    /// For the header, which a bare section lacks.
+    /// The type in the header. A bare section has none.
     pub(super) packet_type: Option<u16>,
     depth: Depth,
     /// How many values the section has so far.
@@ -80,7 +80,7 @@ impl<'w> Writer<'w> {
         self.output().put::<8>(join(SECTION_VERSION.to_bytes::<BigEndian>(), [0; 4]));
     }
 
-    /// Begins a property, whose name is to follow. The first one brings the section's header.
+    /// Begins a property, whose name is to follow. The first one also writes the section's header.
     #[inline]
     pub(super) fn next_property(&mut self) -> &mut ValueWriter<'w> {
         if self.0.count == 0 {
@@ -89,7 +89,7 @@ impl<'w> Writer<'w> {
         &mut self.0
     }
 
-    /// Writes a property whose name is known only now.
+    /// Writes a property whose name is known only at run time.
     pub(super) fn entry(&mut self, name: &[u8], write: impl FnOnce(&mut ValueWriter<'w>) -> Result<()>) -> Result<()> {
         if name.is_empty() {
             return Err(error!(InvalidValue, "property name is empty; Open MQ would drop it and all after it"));

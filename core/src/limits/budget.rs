@@ -1,4 +1,4 @@
-//! What is left of the limits while a verb runs. Every decoder allocates through this file.
+//! What is left of the limits during one decode. Every decoder allocates through this file.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -12,8 +12,8 @@ use crate::{Error, Limits, Result};
 pub struct Budget {
     pub(crate) depth: Depth,
     memory: usize,
-    /// Bytes that unfinished lists may reserve on the word of their counts alone. They share it, so
-    /// nested lists that each claim the whole input do not multiply the reservation.
+    /// How many bytes all unfinished lists together may reserve before their elements have been read. They share it, so
+    /// that nested lists which each claim the whole input do not multiply the reservation.
     credit: usize,
 }
 
@@ -24,7 +24,7 @@ impl Budget {
         Self { depth: Depth::new(limits), memory: limits.max_alloc, credit }
     }
 
-    /// For checking bytes that are about to be written, where only depth is limited.
+    /// A budget for checking bytes that are about to be written, where only depth is limited.
     pub(crate) fn for_writing(depth: Depth) -> Self {
         Self { depth, memory: usize::MAX, credit: 0 }
     }
@@ -68,7 +68,7 @@ pub trait HasBudget: Sized {
     /// What is left.
     fn budget(&mut self) -> &mut Budget;
 
-    /// Reads `count` elements, where the input has yet to prove that it holds so many.
+    /// Reads `count` elements. The count is untrusted, so it reserves no more than the input could fill.
     #[inline]
     fn collect<T>(&mut self, count: usize, mut next: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let budget = self.budget();

@@ -1,9 +1,9 @@
-//! How far values nest while a verb runs, which is what bounds the stack.
+//! Counts how deep values nest, which is what bounds the stack.
 
 use crate::error::{Count, error};
 use crate::{Error, Limits, Result};
 
-/// How many detours of each kind a level may hold without their counting as further levels.
+/// How many steps of each [`Recursion`] a level may hold before they count as further levels.
 const STEPS_PER_LEVEL: u32 = 3;
 
 /// How far values nest at the moment.
@@ -32,7 +32,7 @@ impl Depth {
         Self { left: limits.max_depth, max: limits.max_depth, recursions: [0; 3] }
     }
 
-    /// For a format whose outermost value is a level that nothing enters.
+    /// The depth for a format that never calls `nested` for its outermost value.
     #[inline]
     pub fn below_root(self) -> Self {
         Self { left: self.left.saturating_sub(1), ..self }
@@ -69,7 +69,7 @@ fn too_deep(max: u32) -> Error {
 
 /// A reader or writer that counts nesting.
 pub trait Nesting: Sized {
-    /// How far it has come.
+    /// Its current depth.
     fn depth(&mut self) -> &mut Depth;
 
     /// Runs `inside` one level down.
@@ -78,7 +78,7 @@ pub trait Nesting: Sized {
         self.nested_if(true, inside)
     }
 
-    /// Runs `inside` on a detour.
+    /// Runs `inside`, and counts it as one step of this kind of recursion.
     #[inline]
     fn recurse<T>(&mut self, kind: Recursion, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let depth = self.depth();
@@ -92,7 +92,7 @@ pub trait Nesting: Sized {
         result
     }
 
-    /// Like `nested`, where `inside` may be no level.
+    /// Like `nested`, but counts a level only on a condition.
     #[inline]
     fn nested_if<T>(&mut self, is_level: bool, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outside = self.depth().left;

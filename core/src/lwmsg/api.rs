@@ -1,4 +1,4 @@
-//! The verbs, and their options.
+//! `to_vec`, `from_slice` and their relatives, and their options.
 
 use alloc::vec::Vec;
 
@@ -8,7 +8,7 @@ use crate::api::{api_functions, whole};
 use crate::cursor::unchecked::Output;
 use crate::{Limits, Result};
 
-/// The verbs of this module, with other [`Limits`].
+/// The functions of this module, with other [`Limits`].
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Options {

@@ -87,7 +87,7 @@ impl<'de, 'c> Reader<'de, 'c> {
         wire_size: WireSize,
         mut read: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<Vec<T>> {
-        // Only a hopeless count is refused here: a later error can name the element that is cut.
+        // Only a count that cannot fit is refused here, since a later error can name the element that is cut.
         if count.saturating_mul(wire_size.min.min(1)) > self.remaining() {
             return Err(too_many(count, wire_size, self.input.0));
         }

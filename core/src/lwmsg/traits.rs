@@ -1,4 +1,4 @@
-//! The public traits. Their hidden methods let a type take over from the container around it.
+//! The public traits. Their hidden methods let a type encode the list or `Option` around it, which is faster.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;

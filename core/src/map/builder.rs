@@ -5,10 +5,10 @@ use super::{MAX_UNINDEXED, NameMap};
 use crate::Result;
 use crate::limits::budget::Budget;
 
-/// A map that only grows. Until it has an index, a filter spares most names the search for an earlier one.
+/// A map under construction. While it has no index, a Bloom filter lets most new names skip the linear search.
 pub(crate) struct MapBuilder<K, V> {
     map: NameMap<K, V>,
-    /// A bit for each fingerprint that has come.
+    /// The filter: one bit for each fingerprint seen so far.
     seen: [u64; 4],
 }
 
@@ -53,7 +53,7 @@ impl<K: AsRef<[u8]>, V> MapBuilder<K, V> {
     }
 }
 
-/// Of the length and four bytes. Names that agree in those only cost a search.
+/// A cheap hash of the length and four bytes. A collision only costs a search.
 #[inline]
 fn fingerprint(name: &[u8]) -> u8 {
     let Some(last) = name.len().checked_sub(1) else { return 0 };

@@ -1,4 +1,4 @@
-//! The public face of an ordered map.
+//! The public methods that all ordered maps share.
 
 /// Gives `struct $Map(NameMap<$Key, $Value>)` its public methods. Keys are lent out as `$KeyRef`.
 macro_rules! ordered_map {

@@ -101,7 +101,7 @@ impl<K: AsRef<[u8]>, V> NameMap<K, V> {
     }
 }
 
-/// Order makes no difference.
+/// Maps are equal if they have the same entries, in any order.
 impl<K: AsRef<[u8]>, V: PartialEq> PartialEq for NameMap<K, V> {
     fn eq(&self, other: &Self) -> bool {
         let in_other = |(name, value): &(K, V)| other.get(name.as_ref()).is_some_and(|entry| entry.1 == *value);

@@ -8,9 +8,9 @@ use crate::Result;
 
 /// A format of named fields.
 pub trait NamedFormat: Sized {
-    /// Takes the fields of one record.
+    /// The writer of one record's fields.
     type Fields<'a, 'w: 'a>;
-    /// Holds the value of one field.
+    /// The reader of one field's value.
     type Value<'de>: ReadValue<'de>;
     /// Whether a repeated name is refused. Otherwise the last one wins.
     const UNIQUE_NAMES: bool;
@@ -39,13 +39,13 @@ pub trait FieldCursor<'de, F: NamedFormat> {
         name_len: usize,
         read: impl Copy + FnOnce(&mut FastFieldOf<'_, 'de, F>) -> Option<T>,
     ) -> Option<(T, &'de [u8])>;
-    /// Moves to the field that `next_is` has matched, whose name has this length. False if it is no field.
+    /// Moves to the field that `next_is` has matched, whose name has this length. Returns false if it is no field.
     fn enter(&mut self, name_len: usize) -> Result<bool>;
     /// Moves to the field that `has_next` has found, and returns its name.
     fn enter_any(&mut self) -> Result<&'de [u8]>;
     /// The value of the current field.
     fn value(&mut self) -> &mut F::Value<'de>;
-    /// Checks the current field, which has this name and which nothing will read.
+    /// Validates the current field, which has this name and which nothing will read.
     fn skip(&mut self, name: &[u8]) -> Result<()>;
 
     /// Calls `visit` on each field.

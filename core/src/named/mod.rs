@@ -1,6 +1,6 @@
 //! Records of named fields: what Frozen, GPacket and Dano share.
 //!
-//! A format supplies its bytes: [`FieldCursor`] to walk a record, and a way to begin a field. Matching
+//! A format supplies a [`FieldCursor`] that walks a record's bytes, and a `begin_field` that writes a name. Matching
 //! names, flattening, and unknown and missing fields are all here.
 
 mod adapter;

@@ -21,7 +21,7 @@ pub trait Record<F> {
 /// A record that can be encoded.
 #[diagnostic::on_unimplemented(message = "the fields of `{Self}` cannot be encoded in this format")]
 pub trait EncodeFields<F: NamedFormat>: Record<F> {
-    /// Writes the fields. `all` is the outermost record, whose names a kept rest must avoid.
+    /// Writes the fields. `all` has the outermost record's names, which an untyped value must not repeat.
     fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut F::Fields<'a, 'w>) -> Result<()>;
 }
 
@@ -32,10 +32,10 @@ pub trait DecodeFields<'de, F: NamedFormat>: Record<F> + Sized {
     fn decode_fields(source: impl FieldSource<'de, F>) -> Result<Self, RecordError>;
 }
 
-/// The codec of a `flatten` field.
+/// The adapter of a `flatten` field.
 pub struct Flatten;
 
-/// The claim that `T` is a record.
+/// The requirement that `T` is a record.
 pub struct CanFlatten<F, T>(F, T);
 
 impl<F, T: Record<F>> Supported for CanFlatten<F, T> {}

@@ -13,15 +13,15 @@ use crate::limits::budget::{Budget, HasBudget};
 
 /// A type that holds decoded bytes.
 pub trait FromBytes<'de>: Sized {
-    /// From bytes of the input.
+    /// Borrows or copies bytes of the input.
     fn from_input(bytes: &'de [u8], budget: &mut Budget) -> Result<Self>;
 
-    /// Lets an array stay off the stack.
+    /// Like `from_input`, into a `Box`. An array overrides this, to stay off the stack.
     fn boxed_from_input(bytes: &'de [u8], budget: &mut Budget) -> Result<Box<Self>> {
         budget.boxed(|budget| Self::from_input(bytes, budget))
     }
 
-    /// The value of no bytes, if there is one.
+    /// The empty value, if the type has one.
     #[inline]
     fn empty() -> Option<Self> {
         Self::from_input(&[], &mut Budget::new(&crate::Limits::new(), &[])).ok()

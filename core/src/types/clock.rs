@@ -2,7 +2,7 @@
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
-/// Negative before 1970.
+/// The microseconds since the Unix epoch, which are negative before 1970.
 pub(crate) fn micros_since_epoch(time: SystemTime) -> i128 {
     match time.duration_since(UNIX_EPOCH) {
         Ok(after) => after.as_micros() as i128,

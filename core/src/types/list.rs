@@ -32,7 +32,7 @@ pub(crate) fn wrong_count(expected: usize, found: usize, noun: &'static str) -> 
     error!(TypeMismatch, "expected {}, found {found}", Count(expected, noun))
 }
 
-/// The array, if `N` is 0.
+/// Returns the empty array if `N` is 0.
 pub(crate) fn empty_array<T, const N: usize>() -> Option<[T; N]> {
     Vec::new().try_into().ok()
 }

@@ -22,9 +22,9 @@ pub(crate) fn node_cost<T>(count: usize) -> usize {
 
 /// A map that a decoder can fill.
 pub trait Map: Default {
-    /// What it is keyed by.
+    /// The type of its keys.
     type Key;
-    /// What it holds.
+    /// The type of its values.
     type Value;
 
     /// Inserts within the limits, and tells whether the key is new.

@@ -19,10 +19,10 @@ pub(crate) use for_each_pointer;
 
 /// A pointer that a decoder can make. It starts from a `Box`, so that a large value stays off the stack.
 pub trait Pointer: Deref + From<Box<Self::Target>> {
-    /// What it allocates besides the value.
+    /// How many bytes it allocates besides the value.
     const OVERHEAD: usize;
 
-    /// Charges for one that is made by its own `new`.
+    /// Charges the budget for a pointer that will be made by its own `new`.
     #[inline]
     fn charge(budget: &mut Budget) -> Result<()>
     where
@@ -31,7 +31,7 @@ pub trait Pointer: Deref + From<Box<Self::Target>> {
         budget.charge(size_of::<Self::Target>() + Self::OVERHEAD)
     }
 
-    /// From a box that has been charged for.
+    /// Converts a box that has been charged for.
     #[inline]
     fn from_box(content: Box<Self::Target>, budget: &mut Budget) -> Result<Self> {
         budget.charge(Self::OVERHEAD).map(|()| content.into())
@@ -42,7 +42,7 @@ impl<T: ?Sized> Pointer for Box<T> {
     const OVERHEAD: usize = 0;
 }
 
-/// The two counts before a shared value.
+/// The size of the two reference counts before a shared value.
 pub(crate) const COUNTS: usize = 2 * size_of::<usize>();
 
 impl<T: ?Sized> Pointer for alloc::rc::Rc<T> {

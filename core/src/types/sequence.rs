@@ -31,17 +31,17 @@ pub(crate) use for_each_list;
 
 /// A list that an encoder can walk.
 pub trait Sequence {
-    /// What it holds.
+    /// The type of its elements.
     type Element;
 
     /// The elements in order.
     fn elements(&self) -> impl ExactSizeIterator<Item = &Self::Element> + Clone;
-    /// The elements, if they lie together and so can move in bulk.
+    /// The elements as one slice, if they are one, so that they can be written in bulk.
     fn contiguous(&self) -> Option<&[Self::Element]> {
         None
     }
 
-    /// The elements together, copied only if they must be.
+    /// The elements as one slice, copied only if they are not one already.
     #[inline]
     fn gathered(&self) -> Cow<'_, [Self::Element]>
     where
@@ -110,12 +110,12 @@ impl<T, H> Sequence for HashSet<T, H> {
 
 /// A list that a decoder can make.
 pub trait FromElements: Sequence + Default {
-    /// What so many elements cost it beyond a `Vec` of them.
+    /// How many bytes it allocates for `count` elements beyond a `Vec` of them.
     fn overhead(count: usize) -> usize;
-    /// The list, or the index of an element that a set has already.
+    /// Converts a `Vec`. A set fails with the index of the first repeated element.
     fn from_vec(elements: Vec<Self::Element>) -> Result<Self, usize>;
 
-    /// From elements that have been charged for.
+    /// Converts a `Vec` that has been charged for.
     #[inline]
     fn from_elements(elements: Vec<Self::Element>, budget: &mut Budget) -> Result<Self> {
         budget.charge(Self::overhead(elements.len()))?;

@@ -48,7 +48,7 @@ pub(crate) fn nul_inside(index: usize) -> Error {
     error!(InvalidText, "zero-terminated text has a NUL inside, at index {index}")
 }
 
-/// The value that is written as just this text.
+/// Parses `text`, if that is exactly how the value prints: "1" but not "01".
 pub(crate) fn parse_exactly<T: Display + FromStr>(text: &str) -> Option<T> {
     struct Expecting<'a>(&'a str);
 
@@ -64,9 +64,9 @@ pub(crate) fn parse_exactly<T: Display + FromStr>(text: &str) -> Option<T> {
 
 /// A type that holds decoded text.
 pub trait FromText<'de>: Sized {
-    /// From text that stands in the input as it is.
+    /// Borrows or copies text from the input.
     fn borrowed(text: &'de str, budget: &mut Budget) -> Result<Self>;
-    /// From text that had to be converted. The caller has charged for it.
+    /// Takes text that had to be converted. The caller has charged for it.
     fn converted(text: String) -> Result<Self>;
 }
 

@@ -13,7 +13,7 @@ const LIST_ONLY: Keys = &[LenPrefix, ZeroTerminated, MaxLen, Flexible, Wide, Eac
 const CONVERSION: Keys = &[Via, AsText];
 const BLOB: Keys = &[Bytes, Packed];
 
-/// No key of the first list goes with another key of the second lists.
+/// Each row has some keys, the lists of keys that they conflict with, and the reason.
 const CONFLICTS: &[(Keys, &[Keys], &str)] = &[
     (&[EncodeOnly], &[&[DecodeOnly]], "leave both out to get both directions"),
     (&[With], &[CONVERSION], "the module does all the work, so it must convert too"),
@@ -58,7 +58,7 @@ const EXCLUSIVE: &[(Key, Keys, &str)] = &[
     (HoldsWhat, &[], "the field is the message's code, and not one of its named fields"),
 ];
 
-/// What a type that is converted as a whole may say besides.
+/// The other keys that a type may have if it is converted as a whole.
 const BESIDE_CONVERSION: Keys = &[Via, AsText, Crate, Bound, EncodeOnly, DecodeOnly, Size, Coerce, Tag, Reply];
 
 impl Checker<'_> {
@@ -94,7 +94,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Each key is reported once, against the first earlier one that it conflicts with.
+    /// Reports each key once, against the first earlier one that it conflicts with.
     fn no_two_conflict(&self, attrs: &Attrs, exclusive: &[(Key, Keys, &'static str)]) {
         let advice = |one: Key, other: Key| {
             let excluded = exclusive.iter().find(|(key, allowed, _)| *key == one && !allowed.contains(&other));

@@ -94,7 +94,7 @@ impl Checker<'_> {
         }
     }
 
-    /// For the formats whose variants have no names.
+    /// Checks that each variant has the attribute that selects it, in the formats whose variants have no names.
     fn variants_are_selected_by(&self, selector: Key, example: &str, whole: &str) {
         let (container, format) = (self.container, self.container.format.keyword());
         let attribute = format!("`#[{format}({selector} = {example})]`");

@@ -73,13 +73,13 @@ impl Checker<'_> {
                     "`{that}` is declared after `{this}`, but a decoder needs the {role} first; move `{that}` above `{this}`"
                 )
             }
-            // Its own mistake has been reported.
+            // The sibling's own mistake has been reported, so this field only becomes a stub.
             Some(sibling) => return field.attrs.broken.set(field.attrs.broken.get() || sibling.role() == Role::Broken),
         };
         self.refuse(&field.attrs, at, message);
     }
 
-    /// C lays it out at the end of its struct's own memory.
+    /// C lays a flexible member out at the end of its struct's own memory, so nothing can follow it.
     fn flexible_member_is_last(&self, field: &Field, fields: &Fields) {
         let Some(flexible) = &field.attrs.flexible else { return };
         let message = match fields.last_on_wire() {
@@ -100,7 +100,7 @@ impl Checker<'_> {
         self.refuse(&field.attrs, flexible, message);
     }
 
-    /// Only a union is handed a length; a struct starts a new scope.
+    /// `outer_len` needs a union, since only that is handed a length; a struct starts a new scope.
     fn outer_len_is_in_an_arm(&self, field: &Field) {
         for outer_len in
             field.attrs.levels().filter_map(|level| level.outer_len.as_ref()).filter(|_| !self.container.is_union())
@@ -137,7 +137,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Rust picks an enum's size freely, and `repr(C)` or `usize` by the platform.
+    /// An enum needs a sized `repr`: Rust picks any size without one, and `C` or `usize` depend on the platform.
     fn enum_has_a_width(&self) {
         let container = self.container;
         if container.repr.width.is_none() && container.attrs.width.is_none() && !container.attrs.broken.get() {

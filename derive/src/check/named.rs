@@ -5,7 +5,7 @@ use crate::format::Format;
 use crate::model::{Body, Field, Fields, Role, Style, WireName};
 use crate::parse::{Attrs, Key};
 
-/// Something that has names on the wire: its Rust name, those names, and its attributes.
+/// A field or variant: its Rust name, its names on the wire, and its attributes.
 type Named<'a> = (&'a str, &'a [WireName], &'a Attrs);
 
 impl Checker<'_> {
@@ -109,7 +109,7 @@ impl Checker<'_> {
         }
     }
 
-    /// `tag` is the key that names the variant, which is among the fields.
+    /// Checks that no name on the wire is used twice. An enum's `tag` counts as one of each variant's names.
     fn names_are_unique<'a>(&self, named: impl Iterator<Item = Named<'a>>, tag: Option<&'a String>) {
         let mut taken: Vec<_> = tag.map(|tag| (tag, "the enum's `tag`".to_owned())).into_iter().collect();
         for (owner, names, attrs) in named {
@@ -126,7 +126,7 @@ impl Checker<'_> {
         }
     }
 
-    /// What is unknown to the struct may be known to a flattened field.
+    /// Refuses `deny_unknown_fields` beside `flatten`, since a flattened field may know what the struct does not.
     fn flatten_sees_unknown_fields(&self, fields: &Fields) {
         for field in fields.all.iter().filter(|_| self.container.attrs.deny_unknown_fields.is_some()) {
             if let Some(flatten) = &field.attrs.flatten {

@@ -1,8 +1,8 @@
 //! The where-clauses of the generated impls.
 //!
-//! A field made only of parameters and standard wrappers gets the very bound that it needs. For any
-//! other that could be circular, so its parameters are guessed to be plain values; `bound` replaces
-//! the guesses.
+//! A field made only of parameters and standard wrappers, such as `Vec<T>`, gets exactly the bound that it needs. A
+//! bound on any other, such as `Tree<T>`, could be circular, so its parameters are bounded as plain values instead.
+//! `bound` replaces these guesses.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -12,7 +12,7 @@ use super::generics::{Parameters, element_of, mentions, unwrap, value_of_map};
 use crate::model::{Container, Field, Fields, Role};
 use crate::parse::{Attrs, Fallback};
 
-/// Which impls something is for. A layout's bounds hold in both directions too.
+/// Which impls a bound or assertion is for. `Layout` is for the impls that both directions need, and holds in both.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
     Layout,
@@ -23,7 +23,7 @@ pub enum Direction {
 /// A field, and the list that it is in.
 pub type Placed<'a> = (&'a Field, &'a Fields);
 
-/// Gives the predicate by which a format can carry a type in one direction: as a given field, or else as a plain value.
+/// A format's way to spell that it can carry a type in one direction: as the given field, or else as a plain value.
 pub type Requirement<'a> = &'a dyn Fn(&dyn ToTokens, Option<Placed<'_>>, Direction, &Lifetime) -> Option<TokenStream>;
 
 pub fn predicates(
@@ -38,7 +38,7 @@ pub fn predicates(
         .and_then(|bound| if direction == Direction::Decode { bound.decode.as_ref() } else { bound.encode.as_ref() });
     let mut predicates = Vec::new();
     for predicate in given.into_iter().flatten() {
-        // What the user bounds by a direction's trait must have a layout too, and that is all a layout needs of it.
+        // A user's bound on `Encode` or `Decode` is reduced to the bound that a layout needs of that type.
         let is_directed = mentions(quote!(#predicate), &|name| {
             name.to_string().starts_with("Encode") || name.to_string().starts_with("Decode")
         });
@@ -92,7 +92,7 @@ pub fn predicates(
     predicates
 }
 
-/// A conversion passes through the `Option` and `Box` that the wire type does not have itself.
+/// Whether the field converts. A conversion passes through any `Option` and `Box` that the wire type lacks.
 fn converts(ty: &Type, attrs: &Attrs) -> Option<TokenStream> {
     let wire = attrs.via.as_deref();
     if let Some((wrapper, content)) = unwrap(ty, &["Option", "Box"])

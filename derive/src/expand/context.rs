@@ -20,7 +20,7 @@ pub struct Context<'a> {
     predicates: [Vec<TokenStream>; 3],
     /// Constants outside the impls, which `cargo check` evaluates.
     constants: RefCell<TokenStream>,
-    /// Assertions that depend on a parameter, so must stand in the impls and wait for a build.
+    /// Assertions that depend on a parameter. They must stand inside the impls, where only a build evaluates them.
     generic_assertions: RefCell<Vec<(Direction, TokenStream)>>,
 }
 
@@ -105,7 +105,7 @@ impl<'a> Context<'a> {
         self.assert_in(Direction::Layout, culprit, error);
     }
 
-    /// Like `assert`, for a problem that needs the bounds of one direction.
+    /// Like `assert`, for an error whose expression needs the bounds of one direction.
     pub fn assert_in(&self, direction: Direction, culprit: &dyn ToTokens, error: TokenStream) {
         let last = culprit.to_token_stream().into_iter().last();
         let arguments = quote_spanned!(span_at(&last)=> ("{}", __text));
@@ -128,21 +128,21 @@ impl<'a> Context<'a> {
             .collect()
     }
 
-    /// Has the compiler check `expression` apart from all else. Within one item it reports a
-    /// mistake only for the first field that has it.
+    /// Has the compiler check `expression` in an item of its own. Within one item, rustc reports the same mistake only
+    /// for the first field that has it.
     pub fn check_alone(&self, field: &Field, expression: TokenStream) {
         if !field.is_ordinary() && !self.parameters.are_in(&expression) {
             self.constant(quote!(_), quote!(()), quote!({ let _ = #expression; }));
         }
     }
 
-    /// Defines the gate that `or_stub` goes through; core's `gate` module says why.
+    /// Defines the alias that `or_stub` goes through; core's `diagnostics/stub.rs` says why.
     pub fn define_stub_unless(&self, mut requirements: Vec<TokenStream>) {
         fn all(requirements: &[TokenStream]) -> TokenStream {
             match requirements {
                 [] => quote!(()),
                 [only] => only.clone(),
-                // As a balanced tree, since a long chain would meet the compiler's recursion limit.
+                // The pairs form a balanced tree, since a long chain would meet the compiler's recursion limit.
                 _ => {
                     let (left, right) = requirements.split_at(requirements.len() / 2);
                     let (left, right) = (all(left), all(right));
@@ -177,12 +177,12 @@ impl<'a> Context<'a> {
     }
 }
 
-/// The codec, unless some field of the type is unfit.
+/// The adapter, or core's `Stub` if some field of the type is unsupported.
 pub fn or_stub(adapter: &TokenStream) -> TokenStream {
     quote!(<__StubUnlessSupported as __m::Select<#adapter>>::Adapter)
 }
 
-/// Like `or_stub`, but spares the compiler that step for a field that cannot be unfit.
+/// Like `or_stub`, but spares the compiler that step for a field that every format supports.
 pub fn or_stub_for(field: &Field, adapter: &TokenStream) -> TokenStream {
     if field.is_ordinary() { adapter.clone() } else { or_stub(adapter) }
 }

@@ -16,7 +16,7 @@ pub struct Constructor<'a> {
     pub fields: &'a Fields,
 }
 
-/// Named by position, so that no field's name can collide with it.
+/// The local that holds a field. It is named by position, so that no name of the user's can collide with it.
 pub fn local(field: &Field) -> Ident {
     format_ident!("__field{}", field.index)
 }
@@ -29,7 +29,7 @@ pub fn member(field: &Field) -> Member {
 }
 
 impl<'a> Constructor<'a> {
-    /// `None` for an enum.
+    /// The struct's constructor, or `None` for an enum.
     pub fn of_struct(container: &'a Container) -> Option<Self> {
         match &container.body {
             Body::Struct(fields) | Body::Unsupported(fields, _) => Some(Self { container, variant: None, fields }),
@@ -37,7 +37,7 @@ impl<'a> Constructor<'a> {
         }
     }
 
-    /// In declared order, but with `other` last.
+    /// The variants' constructors in declared order, but with `other` last.
     pub fn of_variants(container: &'a Container) -> impl Iterator<Item = Self> + Clone {
         let others = container.variants().iter().filter(|variant| variant.is_other());
         container.known_variants().chain(others).map(move |variant| Self {
@@ -51,7 +51,7 @@ impl<'a> Constructor<'a> {
         self.variant.is_some_and(Variant::is_other)
     }
 
-    /// The fields that are all of the variant, if there are `N` of them without a mistake.
+    /// The fields with the role `Content`, if there are `N` of them and none has a mistake.
     pub fn contents<const N: usize>(self) -> Option<[&'a Field; N]> {
         self.fields.with_role(Role::Content).collect::<Vec<_>>().try_into().ok()
     }
@@ -75,7 +75,7 @@ impl<'a> Constructor<'a> {
         quote!(#path { #(#members: #locals,)* .. })
     }
 
-    /// Binds the same locals for a struct. A packed one's fields are copied, being unaligned.
+    /// Binds the same locals as `pattern`, for a struct. A packed one's fields are copied, since they are unaligned.
     pub fn destructure(self) -> TokenStream {
         let bind = |field: &Field| {
             let (local, member) = (local(field), member(field));

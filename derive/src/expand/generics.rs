@@ -1,4 +1,4 @@
-//! What tokens have to do with the type's generic parameters.
+//! Finds how types and tokens depend on the generic parameters.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -62,7 +62,7 @@ impl Parameters<'_> {
         all.filter(|lifetime| mentions(tokens.to_token_stream(), &|ident| *ident == lifetime.ident)).collect()
     }
 
-    /// Rewrites tokens in which no parameter is, so that they can stand outside an impl.
+    /// Rewrites tokens that name no type parameter, so that they can stand outside an impl: `Self` and lifetimes go.
     pub fn outside_impl(self, tokens: TokenStream) -> TokenStream {
         let mut after_quote = false;
         let rewrite = |token: TokenTree| {

@@ -16,13 +16,13 @@ pub fn conversion(attrs: &Attrs) -> Option<(TokenStream, TokenStream)> {
     }
 }
 
-/// An item of the field's `Via` impl, if it is converted. Core infers the route.
+/// An item of the field's `Via` impl, if it is converted. The compiler infers the route.
 fn via(field: &Field, item: TokenStream) -> Option<TokenStream> {
     let (ty, (wire, how)) = (field.value_type(), conversion(&field.attrs)?);
     Some(spanned_as(field.ty(), quote!(<#ty as __m::Via<#wire, #how, _>>::#item)))
 }
 
-/// A call of a function of that impl. Wherever it fails, it does so with the same span, so rustc reports it once.
+/// A call of a function of that impl. Every use has the same span, so that rustc reports a failure once.
 fn via_call(field: &Field, name: TokenStream, value: &dyn ToTokens) -> Option<TokenStream> {
     via(field, name).map(|function| spanned_as(field.ty(), quote!(#function(#value))))
 }
@@ -32,7 +32,7 @@ pub fn wire_type(field: &Field) -> TokenStream {
     via(field, quote!(Wire)).unwrap_or_else(|| field.value_type().to_token_stream())
 }
 
-/// Evaluates `then` on a reference to what travels for `value`, or `otherwise` on `__cause`.
+/// Converts `value` for the wire, and evaluates `then` on a reference to that. If it fails, `otherwise` gets `__cause`.
 pub fn on_wire_value(
     field: &Field,
     value: &dyn ToTokens,
@@ -52,12 +52,12 @@ pub fn verified(field: &Field, value: &dyn ToTokens, then: TokenStream) -> Token
     quote!(match #verdict { __m::Ok(()) => #then, __m::Err(__error) => __m::Err(__error) })
 }
 
-/// Encodes the reference `value`; `write` gets a reference to what travels.
+/// Encodes the reference `value`; `write` gets a reference to the value for the wire.
 pub fn encode(field: &Field, value: &dyn ToTokens, write: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
     verified(field, value, on_wire_value(field, value, write, quote!(__m::Err(__cause.explain()))))
 }
 
-/// Turns `wire`, a result with what travelled, into a result with the field's value.
+/// Turns `wire`, a result with the value from the wire, into a result with the field's value.
 pub fn decoded(field: &Field, wire: TokenStream) -> TokenStream {
     if !field.converts() && !field.verifies_value() {
         return wire;
@@ -74,7 +74,7 @@ pub fn decoded(field: &Field, wire: TokenStream) -> TokenStream {
     quote!(match #wire { __m::Ok(__value) => #value, __m::Err(__error) => __m::Err(__error) })
 }
 
-/// Decodes from `__reader`; `read` gives a result with what travelled.
+/// Decodes from `__reader`; `read` is a result with the value from the wire.
 pub fn decode(field: &Field, read: TokenStream) -> TokenStream {
     if !field.has_hooks() {
         return read;

@@ -65,7 +65,8 @@ impl NumberedEnum {
     }
 }
 
-/// Rust casts only an enum of unit variants; in any other, this counts on from the last number given, as Rust does.
+/// A variant's number. Only an enum of unit variants can be cast, so in any other this counts on from the last one
+/// given.
 fn discriminant(container: &Container, variant: &Variant, repr: &TokenStream) -> TokenStream {
     if container.variants().iter().all(|variant| variant.fields.syntax.is_unit()) {
         let ident = without_lints(&variant.ident);

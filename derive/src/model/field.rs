@@ -91,13 +91,13 @@ impl WireName {
 }
 
 impl Fields {
-    /// `merges_newtype` is set where the fields must be a record whatever their shape.
+    /// `merges_newtype` is set where the fields must be a record, so that an only unnamed field is flattened.
     pub(super) fn new(format: Format, input: FieldsInput, case: Option<Case>, merges_newtype: bool) -> Self {
         let mut all: Vec<_> =
             input.fields.into_iter().enumerate().map(|(index, field)| Field::new(field, index, case)).collect();
         let mut style = Style::Record;
         if input.style.is_tuple() {
-            // Frozen's tuples are arrays, where as in serde only one declared field makes a newtype.
+            // Frozen's tuples are arrays. As in serde, a struct is a newtype only if it declares just one field.
             let has_tuples = format == Format::LwMsg || format == Format::Frozen && !merges_newtype;
             if !has_tuples {
                 all.iter_mut().filter(|field| is_phantom(&field.ty)).for_each(|field| field.role = Role::Skipped);
@@ -204,7 +204,8 @@ impl Field {
         }
     }
 
-    /// The type that a conversion names, or else its value's. Whatever the conversion passes through is missing.
+    /// The type that a conversion names, or else the value's. It lacks any `Option` or list that the conversion is
+    /// inside.
     pub fn declared_wire_type(&self) -> Type {
         match self.attrs.levels().find(|level| level.converts()) {
             Some(level) => level.via.as_deref().cloned().unwrap_or_else(|| syn::parse_quote!(__m::String)),
@@ -227,25 +228,25 @@ impl Field {
         self.attrs.default.clone().or_else(|| Some(implied()?.implying(Fallback(None))))
     }
 
-    /// Whether it is spelled as something that every format carries, so is not worth a check of its own.
+    /// Whether the type is spelled as one that every format carries, and so needs no check of its own.
     pub fn is_ordinary(&self) -> bool {
         let spelling = self.ty().to_token_stream().to_string();
         let content = spelling.trim_start_matches("Option < ").trim_end_matches(" >");
         self.attrs.given.is_empty() && ["bool", "i8", "i16", "i32", "i64", "String"].contains(&content)
     }
 
-    /// Beside a `pattern`, `verify` is for the whole map.
+    /// Whether `verify` is for one value. Beside a `pattern` it is for the whole map.
     pub fn verifies_value(&self) -> bool {
         self.attrs.verify.is_some() && self.role != Role::Matching
     }
 
-    /// Whether `with`, `verify` or a conversion stands between its value and the codec.
+    /// Whether `with`, `verify` or a conversion stands between its value and the format.
     pub fn has_hooks(&self) -> bool {
         self.attrs.with.is_some() || self.converts() || self.verifies_value()
     }
 }
 
-/// By spelling, since the shape of a tuple struct must be known before any type is.
+/// Whether it is a `PhantomData`. Spelling decides, since a tuple struct's shape must be known before any type is.
 fn is_phantom(ty: &Type) -> bool {
     match ty {
         Type::Group(group) => is_phantom(&group.elem),

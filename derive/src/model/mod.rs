@@ -113,7 +113,7 @@ impl Container {
     /// Whether this is an enum that travels as a number.
     pub fn is_integer(&self) -> bool {
         let has_width = self.repr.width.is_some() || self.attrs.has(Key::Width);
-        // A mistaken attribute may have been meant as a tag.
+        // An attribute with a mistake may have been meant as a tag.
         let may_be_union = !has_width && self.known_variants().any(|variant| variant.attrs.broken.get());
         match self.format {
             _ if self.variants().is_empty() => false,

@@ -96,7 +96,7 @@ const TYPE: &[Place] = &[Struct, Enum];
 const VALUE: &[Place] = &[Field, Each];
 const CONVERTED: &[Place] = &[Field, Each, Struct, Enum];
 
-/// The screen goes into its list, so `accepts` sees only what is not a list.
+/// The row of `each`. The screen goes into its list itself, so `accepts` sees only a value that is not a list.
 const EACH: Row = Row {
     key: Key::Each,
     name: "each",

@@ -5,7 +5,7 @@ use crate::format::Format::{self, Dano, Frozen, GPacket, LwMsg};
 const ALL: &[Format] = &[LwMsg, Dano, Frozen, GPacket];
 const NAMED: &[Format] = &[Dano, Frozen, GPacket];
 
-/// The first row with the key and the format counts.
+/// The advice for keys in some formats. The first row that matches counts.
 #[rustfmt::skip]
 const FOREIGN: &[(&[&str], &[Format], &str)] = &[
     (&["count", "length"], &[LwMsg], r#"write `len = "field"`, naming an earlier field, or `len_prefix = "u32"`"#),

@@ -97,7 +97,7 @@ impl FromMeta for FieldName {
 pub enum Length {
     Field(FieldName),
     Static(Expr),
-    /// A bare name: a field's if there is such a field, or else a constant's.
+    /// A bare name, which means a field if there is one of that name, and else a constant.
     Either(FieldName, Expr),
 }
 

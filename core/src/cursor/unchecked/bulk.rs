@@ -8,7 +8,7 @@ use core::mem::MaybeUninit;
 pub(crate) fn map_to_vec<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> Vec<U> {
     let mut list = Vec::with_capacity(items.len());
     map_into(items, &mut list.spare_capacity_mut()[..items.len()], convert);
-    // SAFETY: `map_into` initialised that many elements.
+    // SAFETY: `map_into` has initialised the first `items.len()` elements, which are within the capacity.
     unsafe { list.set_len(items.len()) };
     list
 }
@@ -19,7 +19,7 @@ pub(super) fn map_into<T, U>(items: &[T], slots: &mut [MaybeUninit<U>], convert:
     assert!(items.len() == slots.len());
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     if items.len() >= 8 && std::is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has AVX2.
+        // SAFETY: the check above has found that the processor has AVX2.
         return unsafe { with_avx2(items, slots, convert) };
     }
     portable(items, slots, convert);
@@ -48,7 +48,7 @@ mod tests {
             let items: Vec<u32> = (0..len).map(|i| i.wrapping_mul(0x9e37_79b9)).collect();
             let mut slots = alloc::vec![MaybeUninit::new(0); items.len()];
             portable(&items, &mut slots, |item| item.swap_bytes());
-            // SAFETY: the slots started out initialised.
+            // SAFETY: every slot was initialised when it was created.
             let expected: Vec<_> = slots.iter().map(|slot| unsafe { slot.assume_init() }).collect();
             assert_eq!(map_to_vec(&items, |item| item.swap_bytes()), expected);
         }

@@ -1,6 +1,6 @@
-//! Notes what kinds of byte have passed, many bytes at a time. The compiler does not vectorise this reliably.
+//! Classifies the bytes of a text 16 at a time, by hand, since the compiler does not vectorise this reliably.
 
-/// What text has besides ASCII without NUL, which every format takes as it is.
+/// Which special bytes a text has. Text without any is ASCII without NUL, which every format takes as it is.
 #[derive(Clone, Copy)]
 pub(crate) struct Contents {
     plain: bool,
@@ -20,13 +20,13 @@ impl Contents {
         self.non_ascii
     }
 
-    /// Whether it has nothing besides.
+    /// Whether the text is ASCII without NUL.
     #[inline(always)]
     pub fn is_plain(self) -> bool {
         self.plain
     }
 
-    /// A byte from `f0` on, as starts a character above U+FFFF.
+    /// Whether it has a byte of `0xf0` or more, which starts a character above U+FFFF.
     #[inline(always)]
     pub fn has_four_byte_form(self) -> bool {
         self.four_byte_form
@@ -45,7 +45,7 @@ pub(super) type Native = sse2::Sse2;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub(super) type Native = Words;
 
-/// The portable lanes: one word each for NUL, non-ASCII and four-byte forms. A finding sets the top bit of its byte.
+/// The portable version: one word each for NUL, non-ASCII and four-byte forms. A match sets the top bit of its byte.
 #[cfg_attr(target_feature = "sse2", allow(dead_code, reason = "with SSE2 it is only tested"))]
 pub(super) struct Words([u64; 3]);
 

@@ -11,55 +11,55 @@ use super::bulk;
 
 const SCRATCH_LEN: usize = 256;
 
-/// Where bytes go that are only counted.
+/// A small buffer that is overwritten again and again while bytes are only being counted.
 pub(crate) type Scratch = MaybeUninit<[u8; SCRATCH_LEN]>;
 
 /// Where a new `Vec`'s bytes go first, so that it is usually allocated once, at its size.
 pub(crate) type StackBuffer = MaybeUninit<[u8; 3072]>;
 
-/// No buffer is longer. Counting stops near here, so positions never overflow.
+/// No buffer is longer than this. Counting stops near it, so that positions never overflow.
 const MAX_POSITION: usize = isize::MAX as usize;
 
 /// Writes onto a `Vec`, into a slice, or nowhere.
 ///
-/// No write fails: when there is no more room the rest is counted and thrown away. So one compiled
-/// encoder serves all the verbs, and `encoded_len` cannot disagree with it.
+/// No write fails: when the buffer is full, further bytes are counted and discarded. So one compiled encoder serves
+/// `to_vec`, `to_slice` and `encoded_len`, and they cannot disagree.
 pub struct Output<'w> {
     buffer: Buffer,
     when_full: WhenFull<'w>,
-    /// The caller's slice, to come back to from the scratch.
+    /// The caller's slice, which `rewind` returns to if it had overflowed into the scratch buffer.
     slice: Option<NonNull<[u8]>>,
     buffers: PhantomData<&'w mut [u8]>,
 }
 
-/// The `capacity` bytes before `end` are writable. Unless they are scratch, the `end_position`
-/// bytes before `end` are one buffer, initialised up to where the room starts.
+/// Invariant: the `capacity` bytes before `end` are free and writable. Unless this is the scratch buffer, the
+/// `end_position` bytes before `end` are one allocation, which is initialised up to the first free byte.
 #[derive(Clone, Copy)]
 struct Buffer {
     end: NonNull<u8>,
     capacity: usize,
     end_position: usize,
-    /// `ALL`, or else the window is scratch and the buffer has only this many bytes of the output.
+    /// `ALL` for a real buffer. Otherwise this is the scratch buffer, and the real one holds only this many bytes.
     kept: usize,
 }
 
 const ALL: usize = usize::MAX;
 
-/// What happens when the room runs out.
+/// What happens when the buffer is full.
 enum WhenFull<'w> {
-    /// The buffer is the spare capacity of this `Vec`. If it cannot grow, its start becomes the scratch.
+    /// The buffer is the spare capacity of this `Vec`, which grows. If it cannot, its start is used as scratch.
     Grow(&'w mut Vec<u8>),
-    /// The same, but the buffer is a stage for as long as the `Vec` has no capacity.
+    /// Like `Grow`, but the buffer is on the stack for as long as the `Vec` has no capacity.
     MoveToHeap(&'w mut Vec<u8>),
-    /// The window moves to the scratch that ends here, again and again.
+    /// Writing goes on in the scratch buffer that ends at this address.
     Discard(NonNull<u8>),
 }
 
-/// Why an output is not all there.
+/// Why the output is incomplete.
 pub(crate) enum Incomplete {
-    /// It has `len` bytes, and ran out of a slice of `capacity`.
+    /// The output has `len` bytes, and the slice only `capacity`.
     Slice { len: usize, capacity: usize },
-    /// It is more than memory can hold.
+    /// The output is larger than memory can hold.
     Memory,
 }
 
@@ -69,7 +69,7 @@ impl<'w> Output<'w> {
         Self { buffer: Buffer::of_spare(vec, 0), when_full: WhenFull::Grow(vec), slice: None, buffers: PhantomData }
     }
 
-    /// Replaces what `vec` holds. The stage is used only if it has no capacity.
+    /// Replaces what `vec` holds. The stack buffer is used only if `vec` has no capacity.
     #[inline]
     pub fn on_stack(vec: &'w mut Vec<u8>, stack_buffer: &'w mut StackBuffer) -> Self {
         vec.clear();
@@ -98,11 +98,11 @@ impl<'w> Output<'w> {
         let len = self.position();
         let is_whole = self.buffer.kept == ALL;
         match self.when_full {
-            // SAFETY: the window is the stage.
+            // SAFETY: `vec` has no capacity, so `buffer` is still the stack buffer, which only `self` borrows.
             WhenFull::MoveToHeap(vec) if vec.capacity() == 0 => {
                 *vec = copy_of(unsafe { self.buffer.bytes() }).into_vec()
             }
-            // SAFETY: that much of the spare capacity is initialised.
+            // SAFETY: the buffer is the spare capacity of `vec`, and its first `len` bytes are initialised.
             WhenFull::Grow(vec) | WhenFull::MoveToHeap(vec) if is_whole => unsafe { vec.set_len(vec.len() + len) },
             WhenFull::Discard(_) if is_whole => {}
             WhenFull::Discard(_) if len < MAX_POSITION => {
@@ -152,7 +152,7 @@ impl<'w> Output<'w> {
     /// The bytes so far, unless they are only being counted.
     #[inline(always)]
     pub fn written(&mut self) -> Option<&mut [u8]> {
-        // SAFETY: it is no scratch, and `self` stays borrowed.
+        // SAFETY: `kept == ALL` rules out the scratch buffer, and the result keeps `self` borrowed.
         if self.buffer.kept == ALL { Some(unsafe { self.buffer.bytes() }) } else { None }
     }
 
@@ -164,15 +164,15 @@ impl<'w> Output<'w> {
         }
     }
 
-    /// Announces `len` bytes that are sure to follow, so that their own checks are compiled away.
-    /// No call in it gets a pointer to `self`, which can so stay in registers.
+    /// Makes space for `len` bytes that are sure to follow, so that the compiler can drop their own checks. No function
+    /// that it calls gets a pointer to `self`, which can therefore stay in registers.
     #[inline]
     pub fn reserve(&mut self, len: usize) {
         let len = len.min(SCRATCH_LEN);
         if len > self.buffer.capacity {
             self.switch_buffer(len);
         }
-        // SAFETY: there can always be as much room as the scratch holds.
+        // SAFETY: `switch_buffer` always provides `SCRATCH_LEN` free bytes, and `len` is no more than that.
         unsafe { core::hint::assert_unchecked(len <= self.buffer.capacity) };
     }
 
@@ -188,14 +188,14 @@ impl<'w> Output<'w> {
         self.buffer.capacity = capacity;
     }
 
-    /// Writes several pieces for the price of one check.
+    /// Writes several pieces with one check of the capacity.
     #[inline(always)]
     pub fn put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) {
         self.want(total_len(pieces));
         self.try_put_all(pieces);
     }
 
-    /// Like `put_all`, but only if the room is there. It calls nothing.
+    /// Like `put_all`, but returns false where that would grow the buffer, and so needs no function call.
     #[inline(always)]
     pub fn try_put_all<const N: usize>(&mut self, pieces: [&[u8]; N]) -> bool {
         let Some((slots, capacity)) = self.slots_if_free(total_len(pieces)) else { return false };
@@ -204,7 +204,7 @@ impl<'w> Output<'w> {
         true
     }
 
-    /// Like `patch`, but returns false where that would panic. It calls nothing.
+    /// Like `patch`, but returns false where that would panic, and so needs no function call.
     #[inline(always)]
     fn try_patch<const N: usize>(&mut self, position: usize, bytes: [u8; N]) -> bool {
         let Some(written) = self.written() else {
@@ -219,7 +219,7 @@ impl<'w> Output<'w> {
         true
     }
 
-    /// Does `try_patch` and `try_put_all`, or neither. One after the other, they would each have to load the window.
+    /// Does both `try_patch` and `try_put_all`, or neither. Called in turn, each would load `buffer` from memory.
     #[inline(always)]
     pub fn try_patch_and_put<const N: usize>(&mut self, position: usize, bytes: [u8; N], pieces: [&[u8]; 2]) -> bool {
         let (Buffer { end, capacity, .. }, len) = (self.buffer, total_len(pieces));
@@ -227,7 +227,7 @@ impl<'w> Output<'w> {
             crate::cursor::cold_path();
             return false;
         }
-        // SAFETY: they are within the room, which a patch leaves as it is.
+        // SAFETY: `len <= capacity`, so these bytes are free, and the patch has not changed `buffer`.
         copy_all(pieces, unsafe { NonNull::slice_from_raw_parts(end.sub(capacity).cast(), len).as_mut() });
         self.buffer.capacity = capacity - len;
         true
@@ -245,7 +245,7 @@ impl<'w> Output<'w> {
     pub fn put_each<T, const N: usize>(&mut self, items: &[T], convert: impl Fn(&T) -> [u8; N]) {
         let len = items.len().saturating_mul(N);
         let Some((slots, capacity)) = self.slots(len) else { return };
-        // SAFETY: the slots are `N` bytes for each item.
+        // SAFETY: `slots` has `N` bytes for each item, and an array of bytes needs no alignment.
         bulk::map_into(items, unsafe { slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), items.len()) }, convert);
         self.buffer.capacity = capacity;
     }
@@ -256,10 +256,10 @@ impl<'w> Output<'w> {
         self.put_zeros(padded_len - bytes.len());
     }
 
-    /// Has `fill` initialise the next `len` bytes if the room is there, and keeps them if it returns true.
+    /// Has `fill` initialise the next `len` bytes if they are free, and keeps them if it returns true.
     ///
     /// # Safety
-    /// It must have initialised them all by then.
+    /// If `fill` returns true, it must have initialised all the bytes.
     #[inline(always)]
     pub(super) unsafe fn try_fill(&mut self, len: usize, fill: impl FnOnce(&mut [MaybeUninit<u8>]) -> bool) -> bool {
         let Some((slots, capacity)) = self.slots_if_free(len) else { return false };
@@ -270,21 +270,21 @@ impl<'w> Output<'w> {
         is_done
     }
 
-    /// The next `len` bytes, or `None` if they have been counted and need not be written.
+    /// The next `len` bytes, or `None` if they have only been counted and need not be written.
     ///
-    /// With them comes the room that is left, to be stored only once they are all initialised.
+    /// The number is the capacity after them, which the caller stores once it has initialised them all.
     #[inline(always)]
     fn slots(&mut self, len: usize) -> Option<(&mut [MaybeUninit<u8>], usize)> {
         self.want(len);
         self.slots_if_free(len)
     }
 
-    /// Makes room for `len` bytes, or else counts them as written.
+    /// Makes space for `len` bytes, or else counts them as written.
     #[inline(always)]
     fn want(&mut self, len: usize) {
         if len > self.buffer.capacity {
             self.grow(len);
-            // SAFETY: as in `reserve`.
+            // SAFETY: `grow` provides `len` free bytes, or at least `SCRATCH_LEN` if it switches to the scratch.
             unsafe { core::hint::assert_unchecked(len <= self.buffer.capacity || len > SCRATCH_LEN) };
         }
     }
@@ -296,7 +296,7 @@ impl<'w> Output<'w> {
             crate::cursor::cold_path();
             return None;
         }
-        // SAFETY: they are within the room.
+        // SAFETY: `len <= capacity`, so these bytes are free and writable by the invariant of `Buffer`.
         Some((unsafe { NonNull::slice_from_raw_parts(end.sub(capacity).cast(), len).as_mut() }, capacity - len))
     }
 
@@ -314,19 +314,19 @@ impl<'w> Output<'w> {
             WhenFull::MoveToHeap(vec) => WhenFull::MoveToHeap(vec),
             WhenFull::Discard(scratch_end) => WhenFull::Discard(*scratch_end),
         };
-        // SAFETY: they are this output's.
+        // SAFETY: `end`, `kept` and `position` were just read from the buffer that `when_full` belongs to.
         self.buffer = unsafe { when_full.next_buffer(end, kept, position, len) };
     }
 }
 
 impl WhenFull<'_> {
     /// # Safety
-    /// `end`, `kept` and `position` must be those of the window that has run out.
+    /// `end`, `kept` and `position` must be those of the buffer that is full.
     #[cold]
     #[inline(never)]
     unsafe fn next_buffer(self, end: NonNull<u8>, kept: usize, position: usize, len: usize) -> Buffer {
         match self {
-            // SAFETY: the window is the stage.
+            // SAFETY: `vec` has no capacity, so the full buffer is the stack buffer, which ends at `end`.
             Self::MoveToHeap(vec) if vec.capacity() == 0 => unsafe { Buffer::moved_to_heap(vec, end, position, len) },
             Self::Grow(vec) | Self::MoveToHeap(vec) if kept == ALL => Buffer::grown(vec, position, len),
             Self::Grow(_) | Self::MoveToHeap(_) => Buffer::of_scratch(end, position, len, 0),
@@ -339,16 +339,16 @@ impl Buffer {
     /// All that has been written.
     ///
     /// # Safety
-    /// The window must not be scratch, and nothing else may use its buffer for `'a`.
+    /// This must not be the scratch buffer, and nothing else may use its bytes for `'a`.
     #[inline]
     unsafe fn bytes<'a>(self) -> &'a mut [u8] {
-        // SAFETY: see `Buffer`.
+        // SAFETY: by the invariant of `Buffer`, these bytes are one allocation and initialised.
         unsafe {
             slice::from_raw_parts_mut(self.end.sub(self.end_position).as_ptr(), self.end_position - self.capacity)
         }
     }
 
-    /// Of a buffer of which `position` bytes have been written.
+    /// Describes `buffer`, of which `position` bytes have been written.
     #[inline]
     fn of_buffer<T>(buffer: NonNull<[T]>, position: usize) -> Self {
         Self { end: end_of(buffer), capacity: buffer.len() - position, end_position: buffer.len(), kept: ALL }
@@ -360,9 +360,9 @@ impl Buffer {
     }
 
     fn grown(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
-        // Growing keeps only what is within the length.
+        // A `Vec` that grows copies only the bytes within its length, so that is raised for a moment.
         let kept = Restore(vec.len(), vec);
-        // SAFETY: that much of the spare capacity is initialised.
+        // SAFETY: the first `position` bytes of the spare capacity have been written.
         unsafe { kept.1.set_len(kept.0 + position) };
         let has_grown = kept.1.try_reserve(len.max(SCRATCH_LEN)).is_ok();
         drop(kept);
@@ -370,12 +370,12 @@ impl Buffer {
     }
 
     /// # Safety
-    /// A stage must end at `end`, and have `position` bytes written.
+    /// A `StackBuffer` must end at `end`, and have `position` bytes written.
     unsafe fn moved_to_heap(vec: &mut Vec<u8>, end: NonNull<u8>, position: usize, len: usize) -> Self {
         if vec.try_reserve_exact(len.saturating_add(2 * size_of::<StackBuffer>())).is_err() {
             return Self::out_of_memory(vec, position, len);
         }
-        // SAFETY: the caller's promise.
+        // SAFETY: the caller guarantees that the stack buffer ends at `end` and has `position` bytes written.
         let on_stack = unsafe { slice::from_raw_parts(end.sub(size_of::<StackBuffer>()).as_ptr(), position) };
         write_bytes(&mut vec.spare_capacity_mut()[..position], on_stack);
         Self::of_spare(vec, position)
@@ -394,20 +394,20 @@ impl Buffer {
     }
 }
 
-/// Out of line, so that each `to_vec` need not compile it. A `Box` comes back in registers.
+/// This is not inlined, so that it is compiled once for all `to_vec`s. A `Box` is returned in registers.
 #[inline(never)]
 fn copy_of(on_stack: &[u8]) -> Box<[u8]> {
     on_stack.into()
 }
 
-/// Initialises `slots` with as many `bytes`.
+/// Initialises `slots` with `bytes`, which must be as long.
 #[inline(always)]
 pub(super) fn write_bytes(slots: &mut [MaybeUninit<u8>], bytes: &[u8]) {
     // SAFETY: `MaybeUninit<u8>` has the layout of `u8`, and the result is only read.
     slots.copy_from_slice(unsafe { slice::from_raw_parts(bytes.as_ptr().cast(), bytes.len()) });
 }
 
-/// Fills as many slots as the pieces have bytes.
+/// Copies the pieces into `slots`, one after the other.
 #[inline(always)]
 fn copy_all<const N: usize>(pieces: [&[u8]; N], mut slots: &mut [MaybeUninit<u8>]) {
     for piece in pieces {
@@ -433,7 +433,7 @@ struct Restore<'a>(usize, &'a mut Vec<u8>);
 
 impl Drop for Restore<'_> {
     fn drop(&mut self) {
-        // SAFETY: it only shrinks, and the bytes beyond stay as they are.
+        // SAFETY: the length only shrinks, and bytes need no drop.
         unsafe { self.1.set_len(self.0) };
     }
 }

@@ -1,4 +1,4 @@
-//! Writes text or a name together with what stands around it, for one check of the room.
+//! Writes a text or name together with its header and padding, with one check of the capacity.
 
 use core::mem::MaybeUninit;
 
@@ -8,8 +8,8 @@ use super::text;
 use super::text::is_short;
 
 impl Output<'_> {
-    /// Writes `head`, then `bytes` with `NULS` zeros and more until all is a multiple of `ALIGN`; but only if the room
-    /// is there and `accept` takes what they hold. Otherwise it returns false.
+    /// Writes `head`, `bytes`, `NULS` zeros, and padding to a multiple of `ALIGN`. Returns false, and writes nothing,
+    /// if the buffer is too full or `accept` refuses the text's contents.
     #[inline(always)]
     pub(crate) fn try_put_text<const HEAD: usize, const NULS: usize, const ALIGN: usize>(
         &mut self,
@@ -17,7 +17,7 @@ impl Output<'_> {
         bytes: &[u8],
         accept: impl FnOnce(Contents) -> bool,
     ) -> bool {
-        // SAFETY: each has the text that it needs.
+        // SAFETY: `scan_short` gets only short text and `try_put_other` only other text, as each requires.
         unsafe {
             match is_short(bytes) {
                 true => {
@@ -52,7 +52,7 @@ impl Output<'_> {
     ) -> bool {
         const { assert!(NULS <= 1 && ALIGN.is_power_of_two()) };
         let len = (HEAD + bytes.len() + NULS + ALIGN - 1) & !(ALIGN - 1);
-        // SAFETY: at most `ALIGN` slots follow the text, and those are zeroed before it is copied.
+        // SAFETY: the closure initialises every slot: the head, the text, and before it the last `ALIGN` slots.
         unsafe {
             self.try_fill(
                 len,

@@ -1,4 +1,4 @@
-//! One pass over text that tells what is in it, and can copy it too.
+//! One pass over a text that classifies its bytes, and can copy it too.
 //!
 //! Lengths vary from value to value, so the processor often mispredicts a branch on one. To need few branches, a fixed
 //! number of loads that may overlap covers a whole range of lengths: 8 to 16 bytes are the first 8 and the last 8.
@@ -27,26 +27,26 @@ pub(crate) fn is_short(bytes: &[u8]) -> bool {
     (4..=64).contains(&bytes.len())
 }
 
-/// The text, if it is UTF-8, and has no NUL or may have one.
+/// Returns the bytes as a `str` if they are UTF-8. A NUL is accepted only if the parameter allows it.
 #[inline(always)]
 pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
     #[inline(never)]
     fn slow<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
-        // simdutf8 would leave less than a block to a loop that branches at every character.
+        // simdutf8 checks less than 64 bytes with a loop that branches at every character, so the text is padded.
         let mut block = [0; 64];
         let (contents, blocks) = if is_short(bytes) {
-            // SAFETY: short text fits the block.
+            // SAFETY: short text has at most 64 bytes, so `block` is writable for all of it.
             (unsafe { scan_short::<true>(bytes, block.as_mut_ptr()) }, &block[..])
         } else {
             (Contents::of(bytes), bytes)
         };
         let is_valid = (ALLOWS_NUL || !contents.has_nul())
             && (!contents.has_non_ascii() || simdutf8::basic::from_utf8(blocks).is_ok());
-        // SAFETY: it is ASCII, or has been checked.
+        // SAFETY: the bytes are ASCII, or simdutf8 has accepted them.
         is_valid.then(|| unsafe { str::from_utf8_unchecked(bytes) })
     }
     if is_short(bytes) && Contents::of(bytes).is_plain() {
-        // SAFETY: it is ASCII.
+        // SAFETY: the scan has found only ASCII, which is valid UTF-8.
         return Some(unsafe { str::from_utf8_unchecked(bytes) });
     }
     slow::<ALLOWS_NUL>(bytes)
@@ -56,7 +56,7 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
 /// The text must be short. If it `COPIES`, `to` must be writable for as many bytes, and apart from them.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    // SAFETY: each arm has the length that its moves need.
+    // SAFETY: the `match` gives each arm the length that its reads need, and the caller vouches for `to`.
     unsafe {
         match bytes.len() {
             8..=16 => Native::new().with(joined(ends::<8, COPIES>(bytes, to).as_flattened())).contents(),
@@ -128,7 +128,7 @@ unsafe fn scan_long<L: Lanes, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> 
 /// `to` must be as for `scan_short`, and there must be `N` bytes at least.
 #[inline(always)]
 unsafe fn ends<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> [[u8; N]; 2] {
-    // SAFETY: the caller's promise.
+    // SAFETY: `bytes` has at least `N` bytes, as the caller guarantees, so both runs lie within it.
     unsafe { moves::<N, 2, COPIES>(bytes, [0, bytes.len() - N], to) }
 }
 
@@ -145,7 +145,7 @@ unsafe fn moves<const N: usize, const COUNT: usize, const COPIES: bool>(
     let mut parts = [[0; N]; COUNT];
     for (index, part) in parts.iter_mut().enumerate() {
         let at = places[index];
-        // SAFETY: the caller's promise.
+        // SAFETY: the caller guarantees that each run lies within `bytes`, and that `to` is as long.
         unsafe {
             *part = bytes.as_ptr().add(at).cast::<[u8; N]>().read();
             if COPIES {
@@ -176,7 +176,7 @@ mod tests {
                         found.push(contents);
                         true
                     }));
-                    // SAFETY: it is long enough, and nothing is copied.
+                    // SAFETY: the text has at least 64 bytes, and `to` is not used since nothing is copied.
                     found.extend((len >= 64).then(|| unsafe { scan_long::<Words, false>(&text, null_mut()) }));
                     for contents in found {
                         assert_eq!(contents.has_nul(), byte == 0);

@@ -8,7 +8,7 @@ use crate::dano::{Code, Decode, Encode, Message, Reader, Writer};
 use crate::diagnostics::const_error::Tag;
 use crate::error::error;
 
-/// A constant that `what` or `type_code` names, of whichever type.
+/// A constant that `what` or `type_code` names. Each type that it may have has its own `code`, so that is `const`.
 pub struct Constant<T>(pub T);
 
 impl Constant<Code> {
@@ -53,7 +53,7 @@ impl Constant<&[u8; 4]> {
 pub trait What {
     /// The code to write.
     fn code(&self) -> Code;
-    /// From the code that was read.
+    /// Converts the code that was read.
     fn of(code: Code) -> Self;
 }
 
@@ -109,9 +109,9 @@ pub fn find_variant(reader: &Reader<'_>, owner: &'static str, variants: &[Tag], 
     label = "not a `Message`"
 )]
 pub trait Other: Sized {
-    /// Writes it, unless its `what` is one of `known`.
+    /// Writes the message, unless its `what` is one of `known`.
     fn write(&self, known: &[Tag], writer: &mut Writer<'_, '_>) -> Result<()>;
-    /// Reads it.
+    /// Reads the message.
     fn read(reader: &mut Reader<'_>) -> Result<Self>;
 }
 

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 
 impl_adapters!(Dano, Encode, Decode::decode(Reader<'de>));
 
-/// Checks that a field can have this shape.
+/// The compile error for a field of this shape, if a message cannot hold one.
 pub const fn impossible(shape: Shape) -> ConstError {
     match shape {
         Shape::ListOfOptionals => ConstError::new(
@@ -75,7 +75,7 @@ pub fn field_count(fields: &FieldsWriter<'_, '_>) -> usize {
     fields.message.count
 }
 
-/// For a field that was left out as empty: checks that its default, which `write` writes, is empty too.
+/// Checks a field that was left out as empty: its default, which `write` writes, must be empty too.
 #[inline(never)]
 pub fn expect_empty_default(
     fields: &FieldsWriter<'_, '_>,

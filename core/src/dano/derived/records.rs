@@ -16,11 +16,11 @@ use crate::{Error, Result};
 /// What the outermost type does with a message's `what`.
 #[derive(Clone, Copy)]
 pub enum WhatPolicy {
-    /// It must be this one.
+    /// It requires this code.
     Checks(Code),
-    /// A field holds it, or it has selected the variant.
+    /// It keeps the code in a field, or has selected a variant by it.
     Takes,
-    /// Nothing.
+    /// It ignores the code, which a flattened `Message` then keeps.
     Leaves,
 }
 
@@ -42,7 +42,7 @@ pub struct RecordLayout<const N: usize> {
 }
 
 impl<const N: usize> RecordLayout<N> {
-    /// The `shapes` are of those fields that no attribute may leave out.
+    /// `shapes` has an entry for each field that no attribute can leave out.
     pub const fn new(names: &'static Names, shapes: &[Shape]) -> Self {
         Self { names, required: required(shapes), chains: chains::of(names.own) }
     }
@@ -76,7 +76,7 @@ pub fn read_record<'de, T>(
     fn failed(error: RecordError, message: &[u8], names: &'static Names) -> Error {
         names.blame_record(failure(error).at(message))
     }
-    // The source stays where it is returned: moving it would take longer than opening it.
+    // The source is used in place, since moving it would take longer than opening it.
     match open_record(reader, names, policy) {
         Ok(ref mut source) => {
             let result = decode(source);

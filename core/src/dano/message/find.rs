@@ -34,9 +34,9 @@ pub fn find(bytes: &[u8]) -> impl Iterator<Item = (usize, View<'_>)> {
 struct Search<'a> {
     bytes: &'a [u8],
     next: usize,
-    /// Once these are spent, no step may be taken at the same byte twice.
+    /// How many steps may go anywhere. After these, no step may be taken twice at the same byte.
     free_steps: usize,
-    /// A bit for each byte, from then on.
+    /// A bit for each byte that a step was taken at, once the free steps are spent.
     visited: Vec<u8>,
 }
 
@@ -69,7 +69,7 @@ impl<'a> Search<'a> {
                     let mut each = items.iter();
                     for index in (0..items.count).take_while(|_| !items.is_fixed || items.code == Code::MSGG) {
                         let item = each.try_next().ok()?;
-                        // Dano's items can be empty, and so all at one byte.
+                        // Dano's items can be empty and so all start at one byte; their endpoints stand apart.
                         self.step(items.ends.map_or(item, |ends| &ends[index]))?;
                         if items.code == Code::MSGG {
                             self.check(item, depth)?;

@@ -35,7 +35,7 @@ fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>)
     })
 }
 
-/// Of the codes that a type reads, the one that the field has, or else the first.
+/// The code to expect: the field's own if the type reads it, and else the type's first.
 #[inline]
 fn expected(reader: &Reader<'_>, codes: &[Code]) -> Code {
     if codes[1..].contains(&reader.code()) { reader.code() } else { codes[0] }

@@ -3,7 +3,7 @@
 /// The hidden constant `SHAPE` of `Encode` and `Decode`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
-    /// Nothing is known, as of a hand-written impl.
+    /// Nothing is known, as with a hand-written impl.
     Unknown,
     /// One number, text or the like.
     Item,
@@ -13,9 +13,9 @@ pub enum Shape {
     Optional,
     /// Any number of values.
     List,
-    /// Not every format can carry it.
+    /// A list whose elements may be absent, which a field cannot hold.
     ListOfOptionals,
-    /// Not every format can carry it.
+    /// A list of lists, which a field cannot hold.
     ListOfLists,
 }
 

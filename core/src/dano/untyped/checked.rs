@@ -19,7 +19,7 @@ pub(crate) struct CheckedMessage<'a> {
 }
 
 impl<'a> CheckedMessage<'a> {
-    /// Opens the message anew, which takes constant time. Storing the walker would make every `View` half as large again.
+    /// Opens the message again, in constant time. Storing the walker would make every `View` half as large again.
     pub fn walker(&self) -> Walker<'a> {
         Walker::open(self.bytes).expect("the message was opened when it was checked")
     }

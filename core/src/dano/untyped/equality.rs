@@ -8,7 +8,7 @@ use crate::dano::wire::parts::Walker;
 
 type Named<'a> = (&'a [u8], Items<'a>);
 
-/// Of fields that have been checked. One without items is as good as none, since it is not written.
+/// Compares fields that have been checked. A field without items counts as missing, since it is not written.
 pub(super) fn same_fields<'a, 'b>(
     ours: impl Iterator<Item = Named<'a>>,
     theirs: impl Iterator<Item = Named<'b>>,

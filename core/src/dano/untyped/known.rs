@@ -8,7 +8,7 @@ use super::field::Field;
 use crate::dano::{Code, Color, Decode, EntryRef, Point, Rect, Size};
 use crate::types::print::Blob;
 
-/// What an item can be shown as.
+/// A type that an item can be printed or serialized as.
 #[cfg(feature = "serde")]
 pub(super) trait Shown: Debug + serde::Serialize {}
 #[cfg(feature = "serde")]
@@ -17,7 +17,7 @@ impl<T: Debug + serde::Serialize> Shown for T {}
 #[cfg(not(feature = "serde"))]
 pub(super) use core::fmt::Debug as Shown;
 
-/// Does something with an item, whatever it turns out to be.
+/// A visitor that gets an item as the Rust type that suits it.
 pub(super) trait Show {
     type Output;
 

@@ -39,7 +39,7 @@ use crate::{Limits, Result};
 #[derive(Clone)]
 pub struct Message {
     pub(super) what: Code,
-    /// What the fields are laid out in.
+    /// The format and byte order of the fields' bytes.
     pub(super) wire: WireFormat,
     pub(super) choice: FormatOrigin,
     pub(super) kept: Kept,
@@ -49,11 +49,11 @@ pub struct Message {
 /// How a message came by its format.
 #[derive(Clone, Copy)]
 pub(super) enum FormatOrigin {
-    /// It is new, and takes that of any message that it is put into.
+    /// The message is new, and takes the format of any message that it is put into.
     Open,
-    /// It was read in it, or converted to it.
+    /// The message was read in its format, or converted to it.
     Made,
-    /// It could not be converted to this one, which writing will try again.
+    /// The conversion to this format failed. Writing will try again and report why.
     Pending(Format),
 }
 
@@ -74,7 +74,7 @@ pub(super) struct KeptHeader {
 impl Kept {
     pub const NOTHING: Self = Self::Sections(Vec::new());
 
-    /// Haiku's hash table no longer fits once a field has come or gone.
+    /// Drops Haiku's hash table, which no longer fits once a field has been added or removed.
     fn forget_chains(&mut self) {
         if let Self::Header(header) = self {
             header.chains.clear();

@@ -10,7 +10,7 @@ use crate::limits::budget::Budget;
 use crate::map::SmallBytes;
 use crate::{Limits, Result};
 
-/// Owned [`Items`], laid out as on the wire: so a `Message` and a `View` read them alike, and padding is kept.
+/// Owned [`Items`]. They are laid out as on the wire, so a `Message` reads them as a `View` does, and keeps padding.
 #[derive(Clone)]
 pub(crate) struct OwnedItems {
     code: Code,
@@ -24,7 +24,7 @@ pub(crate) struct OwnedItems {
 }
 
 impl OwnedItems {
-    /// `items` have been checked.
+    /// Copies items that have been checked.
     #[inline]
     pub fn new(items: &Items<'_>) -> Self {
         let &Items { code, wire, is_fixed, is_maxi, count, data, .. } = items;
@@ -57,7 +57,7 @@ impl OwnedItems {
             return Err(error!(TypeMismatch, "field is {}, so it cannot take {}", self.code, more.code));
         }
         let format = self.wire.format;
-        // In Dano one item says nothing of how several would lie.
+        // A single Dano item does not tell whether several would be of a fixed size, so the type decides.
         let size = self
             .as_items()
             .item_size()
@@ -68,7 +68,7 @@ impl OwnedItems {
         more.as_items().each(|item| self.push(item))
     }
 
-    /// Takes over what the maker of the field that it replaces chose against the defaults.
+    /// Copies the layout of the field that this one replaces, where that was not the default.
     pub fn keep_choices_of(&mut self, old: &Self) -> Result<()> {
         self.is_maxi = old.is_maxi;
         let was_fixed = old.is_fixed;

@@ -12,9 +12,9 @@ use crate::{Error, Result};
 /// Whether a name may stand twice in a message.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Repeats {
-    /// For what is skipped.
+    /// Repeats are allowed, as in data that is skipped.
     Allowed,
-    /// For what is kept or written.
+    /// Repeats are refused, as in data that is kept or written.
     Refused,
 }
 
@@ -23,7 +23,7 @@ pub(crate) fn field_alone(name: &[u8], items: &Items<'_>) -> Result<()> {
     items.wire.format.check_name(name).and_then(|()| items.validate())
 }
 
-/// Checks items, nested messages included. Any memory is given back, so `budget` is a copy.
+/// Checks items, nested messages included. It frees all that it allocates, so `budget` is a copy.
 #[inline]
 pub(crate) fn items(items: &Items<'_>, budget: Budget, repeats: Repeats) -> Result<()> {
     match items.code {
@@ -57,7 +57,7 @@ pub(crate) fn unique_names(walker: Walker<'_>, count: usize, mut budget: Budget)
     found.map_or(Ok(()), |name| Err(repeated().at(name).in_key(name)))
 }
 
-/// Sorts as many names as `block` holds, and looks each later one up among them; then the next block.
+/// Finds a repeat in bounded memory: it sorts one `block` of names at a time, and searches it for the later ones.
 fn repeated_name<'a>(mut names: impl Iterator<Item = &'a [u8]> + Clone, block: &mut [&'a [u8]]) -> Option<&'a [u8]> {
     loop {
         let len = block.iter_mut().zip(&mut names).map(|(slot, name)| *slot = name).count();

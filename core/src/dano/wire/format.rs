@@ -47,7 +47,7 @@ impl Format {
         if self == Self::Dano { 0 } else { 4 }
     }
 
-    /// Where the next such item's place starts, if one ends at `end`.
+    /// Where the next item of varying size starts, if one ends at `end`.
     #[inline]
     pub(crate) fn aligned(self, end: usize) -> usize {
         if self == Self::Haiku { end } else { up8(end) }
@@ -86,11 +86,11 @@ pub(crate) struct WireFormat {
 }
 
 impl WireFormat {
-    /// The one that is tried first.
+    /// The default, which readers also try first.
     pub const LITTLE_DANO: Self = Self { format: Format::Dano, order: ByteOrder::Little };
     pub const LITTLE_R5: Self = Self { format: Format::R5, order: ByteOrder::Little };
 
-    /// It compares words, since byte patterns would be matched a byte at a time.
+    /// Recognises a magic. It compares words, since the compiler would match byte patterns one byte at a time.
     #[inline(always)]
     pub fn of(magic: &[u8; 4]) -> Option<Self> {
         let (format, order) = match Code::new(magic) {

@@ -11,9 +11,9 @@ use crate::{Error, Result};
 pub(crate) struct Items<'a> {
     pub code: Code,
     pub wire: WireFormat,
-    /// Whether they share `data` equally. Otherwise each has its format's length prefix and padding.
+    /// Whether all items have one size. Otherwise each has its format's length prefix and padding.
     pub is_fixed: bool,
-    /// Whether R5 states their sizes in four bytes, although one would do.
+    /// Whether R5 states the count and size in four bytes each ("maxi"), although one byte would do.
     pub is_maxi: bool,
     pub count: usize,
     pub data: &'a [u8],
@@ -27,13 +27,13 @@ impl<'a> Items<'a> {
         Self { code, wire, is_fixed: true, is_maxi: false, count: 1, data, ends: None }
     }
 
-    /// A message has its own format and byte order, whatever is around it.
+    /// A whole message as one item. `wire` does not matter, since a message has its own format and byte order.
     #[inline]
     pub fn message(bytes: &'a [u8]) -> Self {
         Self::single(Code::MSGG, WireFormat::LITTLE_DANO, bytes)
     }
 
-    /// Checks that the size of the data bounds the count, in a format with length prefixes.
+    /// Checks that the data can hold `count` items, in a format with length prefixes.
     #[inline]
     pub fn check_count(&self) -> Result<()> {
         let (count, size) = (self.count, self.data.len());
@@ -84,7 +84,7 @@ impl<'a> Items<'a> {
         if self.is_fixed { Ok(()) } else { self.each(|_| Ok(())) }
     }
 
-    /// The item whose length stands at `place`, and where the next place starts.
+    /// The item whose length prefix stands at `place`, and where the next item's prefix starts.
     #[inline]
     pub fn prefixed(&self, place: usize, is_last: bool) -> Result<(&'a [u8], usize)> {
         let (format, remaining) = (self.wire.format, &self.data[place..]);
@@ -105,14 +105,14 @@ impl<'a> Items<'a> {
     }
 }
 
-/// Goes from item to item. It ends at one that is out of place, which `try_next` explains.
+/// Iterates over items. It ends early at a malformed one, for which `try_next` gives the error.
 #[derive(Clone)]
 pub(crate) struct ItemIter<'a> {
     items: Items<'a>,
-    /// Of fixed items.
+    /// The size of each item, if they are fixed.
     size: usize,
     index: usize,
-    /// Where the next item's place starts.
+    /// Where the next item starts, with any length prefix.
     next: usize,
 }
 

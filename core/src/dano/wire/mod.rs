@@ -1,7 +1,7 @@
 //! The bytes of a message in its three formats. Nothing here knows a Rust type, a reader or a writer.
 //!
-//! `fob2/`, `r5/` and `haiku/` each read and write the terms of `items.rs` and `parts.rs`. `read.rs` and
-//! `write.rs` choose among them at run time, so that no generated code exists once for each.
+//! `fob2/`, `r5/` and `haiku/` each read and write the types of `items.rs` and `parts.rs`. `read.rs` and `write.rs`
+//! choose among them at run time, so that generated code is not compiled once for each.
 
 pub(super) mod check;
 pub(super) mod code;

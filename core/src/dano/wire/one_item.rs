@@ -1,9 +1,9 @@
-//! Writes a field that is one number or one text, which most are.
+//! The fast paths that write a field of one number or one text, as most fields are, and the slow path beside them.
 //!
-//! With a name that is known at compile time, nearly all of a little-endian field is constant, so it takes little enough
-//! code to inline at every field. Whatever these shortcuts leave goes the way of any other field.
+//! With a name that is known at compile time, nearly all of a little-endian field is constant, so the code is small
+//! enough to inline at every field. The `_slow` functions take whatever the `_fast` ones decline.
 //!
-//! All but Dano is marked cold, so that the default format runs straight through.
+//! All but Dano is marked cold, so that the default format runs without a jump.
 
 use byteorder::LittleEndian;
 
@@ -60,7 +60,7 @@ impl OneItemField<'_, '_> {
         put_text_slow(self.output, self.key, self.message, self.code, text)
     }
 
-    /// Starts a little-endian Dano field of `len` bytes with `body`, if the room is there.
+    /// Starts a little-endian Dano field of `len` bytes with `body`. Each `_fast` method returns false if it declines.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn dano_fast(&mut self, len: usize, body: [&[u8]; 2]) -> bool {
         let head = fob2::one_item_head(self.key.name.len(), self.code, len);
@@ -78,7 +78,7 @@ impl OneItemField<'_, '_> {
         }
     }
 
-    /// Starts a Haiku field that has a place in the table with the `first` of its `size` bytes, if the room is there.
+    /// Starts a Haiku field that has a reserved entry, with the `first` of its `size` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn haiku_fast(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
@@ -86,7 +86,7 @@ impl OneItemField<'_, '_> {
         self.count_if(is_done)
     }
 
-    /// The same for a mini field of little-endian R5.
+    /// Like `haiku_fast`, for a little-endian R5 field of at most 255 bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn r5_fast(&mut self, size: usize, is_fixed: bool, first: &[u8]) -> bool {
         let head = self.head(size, is_fixed);
@@ -120,7 +120,7 @@ impl OneItemField<'_, '_> {
     }
 }
 
-/// Its arguments are apart, so that they come in registers.
+/// The parts of the field are separate arguments, so that they are passed in registers.
 #[inline(never)]
 fn put_scalar_slow<T: Scalar<N>, const N: usize>(
     output: &mut Output<'_>,

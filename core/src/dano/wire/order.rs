@@ -25,7 +25,7 @@ impl ByteOrder {
         if self == Self::Little { value.to_bytes::<LittleEndian>() } else { value.to_bytes::<BigEndian>() }
     }
 
-    /// Reads the structural words that fill `bytes`.
+    /// Reads `bytes` as an array of `u32`.
     #[inline]
     pub(crate) fn words<const N: usize, const WORDS: usize>(self, bytes: &[u8; N]) -> [u32; WORDS] {
         const { assert!(N == 4 * WORDS) };
@@ -36,7 +36,7 @@ impl ByteOrder {
         }
     }
 
-    /// Lays out structural words.
+    /// Writes an array of `u32` as bytes.
     #[inline]
     pub(crate) fn of_words<const WORDS: usize, const N: usize>(self, words: [u32; WORDS]) -> [u8; N] {
         const { assert!(N == 4 * WORDS) };

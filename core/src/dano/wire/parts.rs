@@ -1,11 +1,11 @@
-//! A message and a field while they are read or written: the terms that all three formats share.
+//! The types that describe a message or field while it is read or written, in all three formats.
 
 use super::code::Code;
 use super::format::{Format, WireFormat};
 use super::items::Items;
 use crate::named::FastField;
 
-/// One message, from its next field on. It needs none of the formats' tables of names.
+/// A cursor over one message, from its next field on. It uses neither Dano's index nor Haiku's hash table.
 #[derive(Clone, Copy)]
 pub(crate) struct Walker<'a> {
     pub what: Code,
@@ -14,11 +14,11 @@ pub(crate) struct Walker<'a> {
     pub remaining: &'a [u8],
     /// Where Haiku keeps names and items.
     pub area: &'a [u8],
-    /// How much of `area` the fields so far have left, so that overlapping ones gain nothing.
+    /// How many bytes of `area` no field has used yet. This bounds the work that overlapping fields can cause.
     pub unclaimed: usize,
 }
 
-/// The name of a field that has yet to be read, and so to be checked.
+/// The name of the next field, which has not been checked yet.
 #[derive(Clone, Copy)]
 pub(crate) struct NextName<'a> {
     /// The bytes from the name on.
@@ -27,7 +27,7 @@ pub(crate) struct NextName<'a> {
 }
 
 impl NextName<'_> {
-    /// No name has this length.
+    /// Matches nothing, since no name has this length.
     pub const NONE: Self = Self { bytes: &[], len: usize::MAX };
 }
 
@@ -48,12 +48,12 @@ pub(crate) enum Part<'a> {
     End,
 }
 
-/// What a message has besides `what` and its fields. It means something only in its own format.
+/// The header data of a message besides `what`. It means something only in its own format.
 pub(crate) struct Delivery<'a, 'i> {
     pub wire: WireFormat,
     /// R5's or Haiku's flags, target and reply address, as they stand in the header. Empty for the defaults.
     pub words: &'a [u8],
-    /// Haiku's buckets and then its links, if they are right but not in the usual order.
+    /// Haiku's buckets and links, if they are valid but ordered unlike ours.
     pub chains: &'a [[u8; 4]],
     /// Dano's delivery and unknown sections.
     pub sections: &'i mut dyn Iterator<Item = (Code, &'a [u8])>,
@@ -65,7 +65,7 @@ pub struct FieldKey<'a> {
     pub(crate) name: &'a [u8],
     /// The name as Dano has it: with a length byte, a NUL and padding. Empty if it was known only at run time.
     pub(crate) encoded: &'a [u8],
-    /// In Haiku's hash table.
+    /// The name's bucket in Haiku's hash table.
     pub(crate) bucket: u32,
 }
 
@@ -73,16 +73,16 @@ pub struct FieldKey<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct OpenMessage {
     pub wire: WireFormat,
-    /// Whether that is `WireFormat::LITTLE_DANO`, which each field asks.
+    /// Whether `wire` is `WireFormat::LITTLE_DANO`, stored since each field asks.
     pub is_little_dano: bool,
     pub start: usize,
     /// Where the fields start, which offsets count from.
     pub base: usize,
     /// How many fields are complete.
     pub count: usize,
-    /// For how many Haiku's table has room already. It is 0 in the other formats.
+    /// How many entries of Haiku's table are reserved. It is 0 in the other formats.
     pub reserved: u32,
-    /// Where that room is. Both are narrow, so that the compiler sees that a place in it cannot overflow.
+    /// Where those entries start. Both are `u32`, so that the compiler sees that an entry's position cannot overflow.
     pub reserved_at: u32,
     /// Whether Dano's offset table is there.
     pub has_table: bool,
@@ -93,7 +93,7 @@ pub(crate) struct OpenMessage {
 pub(crate) struct FieldHead {
     pub code: Code,
     pub count: usize,
-    /// Of all the items, with their own prefixes and padding. It is 0 until it is known.
+    /// The size of all the items, with their prefixes and padding. It is 0 until it is known.
     pub size: usize,
     pub is_fixed: bool,
     pub is_maxi: bool,
@@ -107,20 +107,20 @@ pub(crate) struct OpenField {
     pub start: usize,
     /// Where the items start.
     pub data: usize,
-    /// Where Dano's endpoint table stands for now, unless it can be made afterwards.
+    /// The temporary position of Dano's endpoint table, unless that can be computed afterwards.
     pub table: Option<usize>,
 }
 
 /// The items of a field, while they are written one by one.
 pub(crate) struct OpenList {
     pub count: usize,
-    /// The size that all have, if that is known.
+    /// The size of every item, if they have one size and it is known.
     pub item_size: Option<usize>,
-    /// Set where the field is to keep the layout that it had.
+    /// The layout to keep, for a field that is being copied.
     pub is_fixed: Option<bool>,
     pub is_maxi: bool,
     pub index: usize,
-    /// The layout depends on the type, so the first item opens the field.
+    /// The field, once the first item has opened it. Its layout depends on that item's type.
     pub field: Option<OpenField>,
 }
 

@@ -42,7 +42,7 @@ fn wire_and_len(bytes: &[u8]) -> Result<(WireFormat, usize)> {
 }
 
 impl<'a> Walker<'a> {
-    /// `message` must be one message and nothing more.
+    /// Opens `message`, which must be one message and nothing more.
     #[inline]
     pub fn open(message: &'a [u8]) -> Result<Self> {
         let (wire, len) = wire_and_len(message)?;
@@ -94,8 +94,7 @@ impl<'a> Walker<'a> {
         core::iter::from_fn(move || self.next_field().ok()?).fuse()
     }
 
-    /// Passes the sound sections before the next field or the end, and gives the code and body of each delivery or
-    /// unknown one.
+    /// Moves past the valid sections before the next field or the end, and yields each delivery or unknown one.
     #[inline]
     pub fn sections_ahead(&mut self) -> impl Iterator<Item = (Code, &'a [u8])> {
         let sections = core::iter::from_fn(move || {
@@ -105,7 +104,7 @@ impl<'a> Walker<'a> {
         sections.filter(|(code, _)| !matches!(*code, fob2::OFFSET_TABLE | fob2::INDEX))
     }
 
-    /// The same for all such sections, in a message that has been checked.
+    /// All delivery and unknown sections of a message that has been checked.
     pub fn sections(mut self) -> impl Iterator<Item = (Code, &'a [u8])> {
         core::iter::from_fn(move || {
             while self.wire.format == Format::Dano {

@@ -5,7 +5,7 @@ use crate::cursor::unchecked::Output;
 use crate::error::error;
 use crate::{Error, Result};
 
-/// An item as runs of so many bytes, each of numbers of one width.
+/// An item divided into runs, each with its length and the width of its numbers.
 pub(crate) struct Numbers<'a> {
     item: &'a [u8],
     runs: [(usize, usize); 3],

@@ -1,6 +1,6 @@
 //! Writes a message's frame and a field's head in whichever format is asked for.
 //!
-//! Sizes are cut to 32 bits unchecked: all lie within a message, whose own size is checked.
+//! Sizes are truncated to 32 bits without a check, since all lie within a message whose own size is checked.
 
 use super::code::Code;
 use super::fob2::write::IndexEntry;
@@ -14,13 +14,13 @@ use crate::error::error;
 use crate::{Error, Result};
 
 impl<'a> FieldKey<'a> {
-    /// From a name that the derive has encoded as Dano has it.
+    /// Takes a name that the derive has encoded as Dano has it.
     pub const fn new(encoded: &'a [u8]) -> Self {
         let name = encoded.split_at(1).1.split_at(encoded[0] as usize).0;
         Self { name, encoded, bucket: haiku::bucket(name) }
     }
 
-    /// Only if the name was known at compile time.
+    /// The name with its NUL, if it was known at compile time.
     #[inline(always)]
     pub(super) fn name_and_nul(&self) -> Option<&'a [u8]> {
         self.encoded.get(1..self.name.len() + 2)
@@ -33,20 +33,20 @@ impl<'a> FieldKey<'a> {
 }
 
 impl OpenMessage {
-    /// One that is to start here.
+    /// A message that is to start at the output's position.
     #[inline(always)]
     pub fn new(output: &Output<'_>, wire: WireFormat) -> Self {
         let (is_little_dano, start) = (wire == WireFormat::LITTLE_DANO, output.position());
         Self { wire, is_little_dano, start, base: 0, count: 0, reserved: 0, reserved_at: 0, has_table: true }
     }
 
-    /// Whether Haiku's table has room for the next field's header.
+    /// Whether an entry of Haiku's table is reserved for the next field.
     #[inline(always)]
     pub fn has_place_in_table(&self) -> bool {
         self.count < length(self.reserved)
     }
 
-    /// `required` fields are sure to follow. What `delivery` holds is written only in its own format.
+    /// Writes the header. `required` fields are sure to follow, and `delivery` is written only in its own format.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(
         &mut self,
@@ -89,7 +89,7 @@ impl OpenMessage {
         Ok(())
     }
 
-    /// `index` is Dano's and `chains` are Haiku's, if the names were known beforehand.
+    /// Completes the message. `index` is for Dano and `chains` for Haiku, if the names were known beforehand.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(
         &self,
@@ -147,7 +147,7 @@ impl OpenField {
         Self { head, start, data: output.position(), table }
     }
 
-    /// Returns where the item's own bytes start.
+    /// Begins an item, and returns where its own bytes start.
     #[inline]
     pub fn begin_item(&self, output: &mut Output<'_>, wire: WireFormat) -> usize {
         if !self.head.is_fixed && wire.format != Format::Dano {

@@ -85,7 +85,7 @@ impl Writer<'_, '_> {
         }
         let lies_as_it_must = match is_fixed {
             true => wire.order == ours.order && list.head(ours.format, code).is_fixed && !data.is_empty(),
-            // Only Dano's would need a table, and only R5's padding is worth keeping.
+            // Copying keeps R5's padding. Dano is rewritten, since its items need an endpoint table.
             false => wire == ours && wire.format != Format::Dano,
         };
         if lies_as_it_must && !converts_messages {

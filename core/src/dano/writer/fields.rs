@@ -27,13 +27,13 @@ type CountedNames = NameMap<Vec<u8>, bool>;
 pub struct FieldsWriter<'a, 'w> {
     output: &'a mut Output<'w>,
     style: Style,
-    /// If it is still `None` at the end, 0 is written.
+    /// The message's `what`. If it is still `None` at the end, 0 is written.
     pub(crate) what: Option<Code>,
-    /// It is apart, so that lending it to a field does not keep the rest out of registers.
+    /// This is a reference, so that lending it to a field does not force the other members out of registers.
     pub(crate) message: &'a mut OpenMessage,
-    /// For Dano, in the order of the names. Empty unless that was known beforehand.
+    /// Dano's index, sorted by name. It is empty unless the names were known beforehand.
     index: &'a mut [IndexEntry],
-    /// The names that a hand-written impl has given, where the output is only counted and cannot tell.
+    /// The names that a hand-written impl has given, kept only where counted output cannot be read back for them.
     counted_names: Option<&'a mut CountedNames>,
 }
 
@@ -63,7 +63,7 @@ impl<'w> FieldsWriter<'_, 'w> {
         Writer::new(self.output, self.style, Some(NewField { key, message: self.message, list: None }))
     }
 
-    /// Writes a field whose name is known only now.
+    /// Writes a field whose name is known only at run time.
     pub(crate) fn named(&mut self, name: &[u8], write: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> Result<()> {
         let key = FieldKey::at_run_time(name, self.style.wire.format);
         key.and_then(|key| write(&mut self.begin(&key, usize::MAX))).map_err(|error| error.in_key(name))
@@ -92,7 +92,7 @@ pub(crate) struct MessagePlan<'a, 'd> {
     pub required: usize,
     /// A vacant entry for each field, if the order of their names is known.
     pub index: &'a mut [IndexEntry],
-    /// If there are fields, and all are sure to come.
+    /// Haiku's hash table, if there are fields and all are sure to come.
     pub chains: Option<Chains<&'a [[u8; 4]]>>,
     pub delivery: Option<Delivery<'d, 'a>>,
 }
@@ -115,7 +115,7 @@ impl<'w> Writer<'_, 'w> {
             let (start, count) = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
             match self.output.written() {
                 None => names.iter().find(|(_, twice)| *twice).map_or(Ok(()), |(name, _)| Err(repeated().in_key(name))),
-                // Dano's index has shown whether they are unique.
+                // In Dano, sorting the index has already found any repeated name.
                 Some(written) if self.style.wire.format != Format::Dano => {
                     check::unique_names(Walker::open(&written[start..])?, count, Budget::for_writing(self.style.depth))
                 }
@@ -140,7 +140,7 @@ impl<'w> Writer<'_, 'w> {
         self.end_message(item)
     }
 
-    /// Fills `item` in place, if the message needs anything around it.
+    /// Begins a message. It fills `item` in place if the message needs a field's head or a prefix around it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn begin_message(&mut self, format: Format, item: &mut Option<OpenItem>) -> Result<()> {
         #[inline(never)]

@@ -32,14 +32,14 @@ pub struct Writer<'a, 'w> {
 pub(super) struct NewField<'a> {
     pub key: &'a FieldKey<'a>,
     pub message: &'a mut OpenMessage,
-    /// The list of which the writer is to give one element, unless it is to give the whole field.
+    /// The open list, if the writer is to write one element of it and not the whole field.
     pub list: Option<&'a mut OpenList>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Progress {
     Vacant,
-    /// If it is found so afterwards, an error was ignored.
+    /// A value has been started. If it is still so after the encoder returns, that has ignored an error.
     Begun,
     Filled,
 }
@@ -79,7 +79,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         Self { output, style, code: None, field, progress: Progress::Vacant }
     }
 
-    /// Claims the writer's one place.
+    /// Begins the writer's one value, and refuses a second.
     #[inline]
     pub(super) fn begin(&mut self) -> Result<()> {
         if self.progress != Progress::Vacant {
@@ -89,7 +89,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         Ok(())
     }
 
-    /// The type that an item of `code` gets. Only what is known to be a message may be called one.
+    /// The type code for an item of `code`, after any `type_code`. Only a real message may get MSGG.
     #[inline]
     pub(super) fn code_for(&self, code: Code) -> Result<Code> {
         match self.code {
@@ -170,7 +170,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         Ok(())
     }
 
-    /// The field, if an item of `code` is to be all of it. In generated code that is known at compile time.
+    /// The field for the fast path, if one item of `code` is all of it. In generated code that folds to a constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn only_item(&mut self, code: Code) -> Option<OneItemField<'_, 'w>> {
         let (Some(NewField { key, message, list: None }), Progress::Vacant) = (&mut self.field, self.progress) else {
@@ -180,7 +180,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         (code != Code::MSGG).then_some(OneItemField { output, key, message, code })
     }
 
-    /// Has `write` fill a copy of the writer. A pointer to this one would keep it out of registers.
+    /// Has `write` fill a copy of the writer, since passing a pointer to this one would keep it out of registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn out_of_line(&mut self, write: impl FnOnce(Writer<'_, 'w>) -> Result<()>) -> Result<()> {
         let progress = self.progress;
@@ -225,7 +225,7 @@ impl WriteValue for Writer<'_, '_> {
         (self.output.position(), self.progress, self.field.as_ref().map_or(0, |field| field.message.count))
     }
 
-    /// A second value is refused as it begins, and none is an empty list.
+    /// `begin` has refused any second value, and no value at all is an empty list, so only half a value is wrong.
     #[inline]
     fn expect_one_value(&self, _: Self::Checkpoint) -> Result<()> {
         if self.progress == Progress::Begun { Err(self.unfilled()) } else { Ok(()) }

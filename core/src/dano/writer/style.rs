@@ -6,7 +6,7 @@ use crate::error::error;
 use crate::limits::depth::Depth;
 use crate::{Error, Result};
 
-/// What `Options` asks for. Where it does not ask, the wire is the usual one.
+/// What `Options` asks for. Where it does not ask, `wire` has the default.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Request {
     pub wire: WireFormat,
@@ -28,16 +28,16 @@ pub(crate) struct Style {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Convert {
     No,
-    /// To match the field around it, unless it is Haiku's or was given as bytes.
+    /// It is converted to match the field around it, unless it is Haiku's or was given as bytes.
     ToMatch,
-    /// Because `Options` asks for it.
+    /// It is converted because `Options` asks for an order.
     Always,
 }
 
 impl Style {
     #[inline]
     pub fn new(request: &Request, depth: Depth) -> Result<Self> {
-        /// Out of line, so that the wire is copied whole. Stored in halves, it would stall the processor's next load.
+        /// This is not inlined, so that `wire` is stored whole. Stored in halves, it would stall the next load.
         #[inline(never)]
         fn check(style: Style) -> Result<()> {
             style.of_message(style.wire).map(drop)
@@ -50,7 +50,7 @@ impl Style {
         Ok(style)
     }
 
-    /// The style of a nested message that is in `own` now.
+    /// The style for a nested message that is now in the format `own`.
     #[inline]
     pub fn of_message(self, own: WireFormat) -> Result<Self> {
         let format = if self.forces_format { self.wire.format } else { own.format };
@@ -63,7 +63,7 @@ impl Style {
         Ok(Self { wire: WireFormat { format, order }, ..self })
     }
 
-    /// The style of the messages in a field that was in `own`. A field that changes takes them along.
+    /// The style for the messages in a field that is now in `own`. If the field is converted, they are too.
     pub fn of_field(mut self, own: WireFormat) -> Self {
         self.forces_format |= own.format != self.wire.format;
         if own.order != self.wire.order {

@@ -14,7 +14,7 @@ pub fn coercing<'de, T>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<
     result
 }
 
-/// The codec `C` of a flattened field, or the feed `C`, under `coerce`.
+/// Wraps the adapter of a flattened field, or a field source, so that all it reads is under `coerce`.
 pub struct Coercing<C>(C);
 
 impl<'de, T, C: DecodeFlattened<'de, Frozen, T>> DecodeFlattened<'de, Frozen, T> for Coercing<C> {

@@ -61,7 +61,7 @@ pub fn no_variant_data(data: Option<&mut Reader<'_>>) -> Result<()> {
     data.map_or(Ok(()), Reader::read)
 }
 
-/// The position of the variant that goes by `name`.
+/// The position of the variant with this name.
 pub fn select(variants: &Names, name: &[u8]) -> Result<usize> {
     let variant = variants.lookup(name).map(|variant| variant.position);
     variant.ok_or_else(|| error!(UnknownVariant, "{} names no variant", Quoted(name)).before(name, 4))
@@ -77,7 +77,7 @@ pub fn is_other(reader: &Reader<'_>, variants: &Names) -> bool {
     name.is_some_and(|name| is_unknown(variants, name))
 }
 
-/// Whether no variant goes by `name`.
+/// Whether no variant has this name.
 pub fn is_unknown(variants: &Names, name: &[u8]) -> bool {
     variants.lookup(name).is_none()
 }

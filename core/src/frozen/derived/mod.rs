@@ -24,7 +24,7 @@ pub fn in_item(error: Error, index: usize) -> Error {
     error.in_item(index)
 }
 
-/// Writes an entry whose key is known only now.
+/// Writes an entry whose key is known only at run time.
 pub fn write_entry(
     writer: &mut Writer<'_>,
     key: &[u8],

@@ -54,7 +54,7 @@ pub fn read_flattened<'de, E: DecodeVariant<'de>>(mut source: impl FieldSource<'
             variant,
             InVariant { source, tag: tag_of::<E>(), variant: E::NAMES.variants[variant].variant },
         ),
-        // An `Option` around it stops the feed first.
+        // The fields are read first, so that an `Option` around the enum can find it absent.
         None => source.decode(|_| Ok(())).and_then(|()| Err(missing_tag::<E>().into())),
     }
 }
@@ -81,7 +81,7 @@ fn missing_tag<E: Tagged>() -> Error {
     error!(MissingField, "key that names the variant is missing").in_key(tag_of::<E>())
 }
 
-/// Tells the record which variant it has. It counts the tag as taken, so that even one without fields is not absent.
+/// A source that adds one variant to `active`. It counts the tag as taken, so a unit variant is not absent.
 struct InVariant<S> {
     source: S,
     tag: &'static [u8],
@@ -119,7 +119,7 @@ impl<'de, S: FieldSource<'de, Frozen>> FieldSource<'de, Frozen> for InVariant<S>
 pub trait OtherHash: Sized {
     /// The HASH, if it is one.
     fn hash(&self) -> Option<&Hash>;
-    /// From the HASH.
+    /// Converts the HASH.
     fn of(hash: Hash) -> Self;
 
     /// Writes its entries among those of `all`.
@@ -137,7 +137,7 @@ pub trait OtherHash: Sized {
         })
     }
 
-    /// Takes all that is left of `source`.
+    /// Collects the tag and all fields that the enclosing record does not know.
     fn read<'de, E: Tagged>(source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
         let mut hash = MapBuilder::new();
         collect_unknown_or(

@@ -133,7 +133,7 @@ impl<D, K: EnvelopeKeys> Envelope<D, K> {
         ..Names::NONE
     };
 
-    /// The member that reads `key`. Where `K` gives two the same one, a required member has it.
+    /// The member that owns `key`. If `K` gives two members the same key, a required one owns it.
     fn owner(key: &[u8]) -> Option<usize> {
         [3, 4, 0, 1, 2, 5, 6].into_iter().find(|&member| Self::NAMES.own[member].wire == key)
     }
@@ -174,7 +174,7 @@ impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
         read_record(reader, Self::NAMES, |mut source| {
             let mut routing = Envelope::new("", ());
             let (mut message, mut details) = (None, None);
-            // These keys are known only as text, so they are looked up and not tried in turn.
+            // The keys are not literals that the derive could encode, so each field is looked up by name.
             source.decode_with(
                 |_| Ok(()),
                 |key, reader: &mut Reader<'de>, _: &ActiveVariants<'_>| {

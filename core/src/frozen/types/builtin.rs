@@ -1,4 +1,4 @@
-//! Rust's own types as elements, but for numbers, tuples and maps.
+//! The traits for Rust's own types, except numbers, tuples and maps.
 
 use alloc::borrow::Cow;
 

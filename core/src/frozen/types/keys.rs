@@ -32,7 +32,7 @@ pub trait Key {
 /// A map's key that can be decoded.
 #[diagnostic::on_unimplemented(message = "the key of a HASH cannot be decoded as `{Self}`")]
 pub trait DecodeKey<'de>: Sized {
-    /// From its bytes.
+    /// Decodes the key's bytes.
     fn from_key(key: &'de [u8], budget: &mut Budget) -> Result<Self>;
 }
 
@@ -109,7 +109,7 @@ macro_rules! integers {
 }
 integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
-/// Room for any integer, so that a key allocates nothing.
+/// A buffer for the digits of any integer, so that writing a key allocates nothing.
 struct Digits {
     bytes: [u8; 40],
     len: usize,
@@ -129,7 +129,7 @@ fn write_decimal(number: impl Display, write: impl KeySink) -> Result<()> {
     write(&digits.bytes[..digits.len])
 }
 
-/// Takes only the plain form, since "1" and "01" are two keys to the peer.
+/// Parses a key only in its canonical form, since "1" and "01" are two keys to the peer.
 fn read_decimal<T: Display + FromStr>(key: &[u8]) -> Result<T> {
     let number = str::from_utf8(key).ok().and_then(parse_exactly);
     number.ok_or_else(|| error!(InvalidValue, "key {} is not a plain decimal `{}`", Quoted(key), type_name::<T>()))

@@ -1,4 +1,4 @@
-//! Maps. They are a HASH, and can be flattened to keep the rest.
+//! Maps. Each is a HASH, and can be flattened to keep a struct's unknown fields.
 
 use alloc::collections::BTreeMap;
 

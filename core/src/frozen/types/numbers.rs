@@ -22,7 +22,7 @@ trait Number: Copy + Display {
     const HEADER: Header;
     fn to_body(self) -> Option<[u8; 8]>;
     fn from_body(body: &[u8; 8]) -> Option<Self>;
-    /// From any element but the number's own kind, and the error if there is no way.
+    /// Converts an element of another kind, or explains why that is impossible.
     fn convert(reader: &Reader<'_>) -> Result<Self>;
 }
 
@@ -42,7 +42,7 @@ fn read<T: Number>(reader: &Reader<'_>) -> Result<T> {
     reader.element.number(T::HEADER).and_then(T::from_body).map_or_else(|| T::convert(reader), Ok)
 }
 
-/// The header of the element after the key, and the first `N` bytes of its body.
+/// The fast path: the header of the value after the key, and the first `N` bytes of its body.
 #[inline]
 fn fixed_fast<'de, const N: usize>(field: &mut FastField<'_, 'de>) -> Option<(Header, &'de [u8; N])> {
     let (keyed, body) = field.pass(Header::key_size(field.name_len) + 4 + N)?.split_last_chunk()?;
@@ -88,7 +88,7 @@ fn double(element: Element<'_>) -> Option<f64> {
     element.number(Header::DOUBLE).map(f64::from_bytes::<LittleEndian>)
 }
 
-/// The last resort: under `coerce`, a number from a STRING.
+/// Parses a number from a STRING, which only `coerce` allows.
 fn parse<T: FromStr>(reader: &Reader<'_>, expected: &str) -> Result<T> {
     let element = reader.element;
     if !(reader.coerce && element.header.is(Kind::String)) {
@@ -106,7 +106,7 @@ fn convert_integer<T: TryFrom<i128> + FromStr>(reader: &Reader<'_>) -> Result<T>
     match (integer(reader.element), double(reader.element)) {
         (Some(integer), _) => Err(too_large(&integer)),
         (_, Some(double)) if reader.coerce => {
-            // The cast saturates, and `i128::MAX` rounds back to the double above it.
+            // The cast saturates, so the result is converted back to see that it was exact. `i128::MAX` never is.
             let whole = Some(double as i128).filter(|&whole| whole as f64 == double && whole != i128::MAX);
             whole.and_then(|whole| whole.try_into().ok()).ok_or_else(|| too_large(&double))
         }
@@ -162,7 +162,7 @@ macro_rules! floats {
                     (Some(integer), _) => Err(too_large(&integer)),
                     (_, Some(double)) => Err(too_large(&format_args!("{double:e}"))),
                     _ => match parse::<Self>(reader, "DOUBLE")? {
-                        // Digits are a finite number, however many; "inf" has none.
+                        // Digits that overflow parse as infinity. That is refused, while the word "inf" is taken.
                         number if number.is_infinite() && reader.element.body().iter().any(u8::is_ascii_digit) => {
                             Err(too_large(&Quoted(reader.element.body())))
                         }

@@ -10,7 +10,7 @@ pub fn write_tuple<'w>(writer: &mut Writer<'w>, elements: impl FnOnce(&mut Write
     writer.container(Kind::Array, elements)
 }
 
-/// The elements of an ARRAY whose count is right.
+/// The elements of an ARRAY whose count has been checked.
 pub struct Tuple<'a, 'de>(&'a mut Reader<'de>, &'a mut Children<'de>);
 
 impl<'de> Tuple<'_, 'de> {

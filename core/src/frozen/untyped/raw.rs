@@ -7,7 +7,7 @@ use crate::frozen::wire::element::{Element, Kind};
 use crate::frozen::{Decode, Encode, Reader, Writer};
 use crate::types::print;
 
-/// An element that has been checked but not decoded, so that a receiver can route on the rest first.
+/// An element that has been checked but not decoded, so that a receiver can route on the other fields first.
 ///
 /// See [`Envelope`](crate::frozen::Envelope) for an example. Encoding copies its bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,7 @@ impl Debug for Raw<'_> {
 impl Encode for Raw<'_> {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         let element = Element::whole(self.0)?;
-        // It may stand deeper here than where it was read.
+        // The depth is checked again, since the element may be nested deeper here than where it was read.
         element.validate(writer.depth)?;
         if element.header.is(Kind::Hash) {
             writer.last_hash = writer.output.position();

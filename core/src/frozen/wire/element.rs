@@ -84,7 +84,7 @@ impl Header {
         self.0 as usize & MAX_LEN
     }
 
-    /// Of the whole element, with header and padding.
+    /// The size of the whole element, with header and padding.
     #[inline]
     fn size(self) -> usize {
         (self.len() + 7) & !3
@@ -242,7 +242,7 @@ impl<'de> Children<'de> {
         Element::split(&mut self.input)
     }
 
-    /// After the last child, checks that nothing follows.
+    /// Whether a child is left. After the last one, it checks that no bytes follow.
     #[inline]
     pub fn has_next(&self) -> Result<bool> {
         if self.left > 0 { Ok(true) } else { self.finish().map(|()| false) }

@@ -16,7 +16,7 @@ pub fn begin_field<'a, 'w>(writer: &'a mut Writer<'w>, name: &[u8]) -> &'a mut V
     value
 }
 
-/// Writes a property whose name is known only now.
+/// Writes a property whose name is known only at run time.
 pub fn write_entry(
     writer: &mut Writer<'_>,
     name: &[u8],
@@ -44,7 +44,7 @@ pub fn write_record<'w>(
     note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; `as_text` and `via` convert other types, unsigned integers too"
 )]
 pub trait Content<Which> {
-    /// Names the bound.
+    /// Generated code names this constant to have the bound checked.
     const CARRIED: () = ();
 }
 

@@ -63,7 +63,7 @@ impl<P, B> Packet<P, B> {
         Packet { dialect, packet_type, timestamp, sequence, flags, props, payload }
     }
 
-    /// Both sizes are at most `MAX_SIZE`.
+    /// Encodes the header. Both sizes must be at most `MAX_SIZE`.
     #[inline]
     fn header(&self, size: usize, props_size: usize) -> [u8; LEN] {
         let (magic, fields) = self.dialect.places();
@@ -107,14 +107,14 @@ fn props_overrun(size: &[u8], capacity: usize) -> Error {
     error!(Malformed, "property size is {}, but the packet size leaves {capacity}", BigEndian::read_i32(size)).at(size)
 }
 
-/// What the encoding verbs take: a [`Packet`] whose properties implement [`Encode`].
+/// What `to_vec` and its relatives take: a [`Packet`] whose properties implement [`Encode`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `Packet` that can be encoded",
     note = "put the properties in `Packet::new(dialect, packet_type, props)`, or use `props_to_vec`"
 )]
 pub trait EncodePacket: sealed::Write {}
 
-/// What the decoding verbs give: a [`Packet`] whose properties implement [`Decode`].
+/// What `from_slice` and its relatives return: a [`Packet`] whose properties implement [`Decode`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `Packet` that can be decoded",
     note = "decode a `Packet<{Self}>`, or use `props_from_slice`"

@@ -60,7 +60,7 @@ pub(crate) const NEEDS_HEADER: &str = "an enum of packet types is selected by a 
 )]
 pub trait SelectedWithoutHeader<E> {}
 
-/// Checks the header, if there is one, that properties of the type `own` are written under.
+/// Checks that the header being written, if there is one, has the type `own`.
 #[inline]
 pub fn write_type(writer: &Writer<'_>, own: u16, owner: &'static str) -> Result<()> {
     #[cold]
@@ -71,7 +71,7 @@ pub fn write_type(writer: &Writer<'_>, own: u16, owner: &'static str) -> Result<
     stated.map_or(Ok(()), |stated| Err(disagree(stated, own).in_type(owner)))
 }
 
-/// Checks the header, if there is one, that properties of the type `own` are read under.
+/// Checks that the header that was read, if there is one, has the type `own`.
 #[inline]
 pub(crate) fn read_type(reader: &Reader<'_>, own: u16, owner: &'static str) -> Result<()> {
     #[cold]

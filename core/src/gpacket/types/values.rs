@@ -66,7 +66,7 @@ impl<'de> ReadValue<'de> for ValueReader<'de> {
     }
 }
 
-/// The first `N` bytes after the type code.
+/// The fast path for a value of `N` bytes with a known type code.
 #[inline]
 fn fixed_fast<'de, const N: usize>(field: &mut FastField<'_, 'de>, kind: Kind) -> Option<&'de [u8; N]> {
     let (named, bytes) = field.pass(2 + field.name_len + 2 + N)?.split_last_chunk()?;

@@ -8,12 +8,12 @@ use crate::error::error;
 use crate::{Error, Result};
 
 pub(crate) const LEN: usize = 36;
-/// Java reads sizes as signed.
+/// The largest size, since Java reads sizes as signed.
 pub(crate) const MAX_SIZE: usize = i32::MAX as usize;
 pub(crate) const MAGIC: u32 = 0x7fff_e3c2;
 pub(crate) const VERSION: u16 = 350;
 pub(crate) const SECTION_VERSION: u32 = 1;
-/// Magic, version, type and size, in the dialect's order.
+/// The length of magic, version, type and size, whose order depends on the dialect.
 const HEAD_LEN: usize = 12;
 
 /// How a packet is laid out. A wrong guess breaks every packet, so there is no default.
@@ -27,7 +27,7 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    /// Where the magic stands, and where version, type and size start.
+    /// The offset of the magic, and that of version, type and size.
     #[inline]
     pub(crate) fn places(self) -> (usize, usize) {
         match self {

@@ -10,7 +10,7 @@ use crate::map::SmallBytes;
 
 const NUL: [u8; 2] = [0xc0, 0x80];
 
-/// The first code point and the rest. Takes both forms; any other overlong one is `None`.
+/// Splits off the first code point, in standard or modified form. Any other overlong form gives `None`.
 fn split_point(bytes: &[u8]) -> Option<(u32, &[u8])> {
     let (len, min, bits) = match *bytes.first()? {
         byte @ 0x00..=0x7f => (1, 0, byte),
@@ -52,7 +52,7 @@ pub(crate) fn validate(wire: &[u8]) -> Result<()> {
     if valid_str::<true>(wire).is_some() { Ok(()) } else { each_point(wire, drop) }
 }
 
-/// Never longer than `wire`.
+/// Converts to UTF-8, which is never longer than `wire`.
 #[inline]
 pub(crate) fn decode(wire: &[u8]) -> Result<SmallBytes> {
     fn convert(wire: &[u8]) -> Result<SmallBytes> {
@@ -70,7 +70,7 @@ pub(crate) fn each_unit(text: &[u8], mut visit: impl FnMut(u16)) -> Result<()> {
     })
 }
 
-/// Whether UTF-8 with these contents is its own modified form.
+/// Whether UTF-8 with these contents is the same in modified form.
 #[inline(always)]
 pub(crate) fn is_unchanged(text: Contents) -> bool {
     !(text.has_nul() | text.has_four_byte_form())

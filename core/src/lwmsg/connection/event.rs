@@ -62,7 +62,7 @@ pub enum Event<P> {
 pub struct LateReply {
     pub(super) call: Call,
     pub(super) reply: Received,
-    /// Its handles would name other objects on another connection.
+    /// The connection that it came over. On any other, its handles would name other objects.
     pub(super) connection: Stamp,
 }
 
@@ -94,7 +94,7 @@ impl<R> TypedCall<R> {
     }
 }
 
-// By hand, since derives would ask the same of `R`.
+// These are written by hand, since derives would require the same traits of `R`.
 impl<R> Copy for TypedCall<R> {}
 
 impl<R> Clone for TypedCall<R> {

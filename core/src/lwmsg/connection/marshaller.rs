@@ -64,7 +64,7 @@ impl Marshaller {
     fn decode<T>(&mut self, message: Received, read: impl FnOnce(i16, &mut Reader<'_, '_>) -> Result<T>) -> Result<T> {
         self.context.descriptors = message.descriptors.into();
         let value = self.context.decode(&self.limits, &message.payload, |reader| read(message.head.tag, reader));
-        // Unclaimed ones must not go to a later message.
+        // Descriptors that the value did not take must not go to a later message.
         self.context.descriptors.clear();
         value
     }

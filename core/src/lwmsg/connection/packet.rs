@@ -49,7 +49,7 @@ impl Head {
     pub const SYNTHETIC: u8 = 2;
     pub const REPLY: u8 = 4;
 
-    /// Of a message that is only a status.
+    /// The head of a message that is only a status.
     pub fn status(flags: u8, status: Status, call: u16) -> Self {
         Self { flags, status, call, tag: NO_TAG }
     }
@@ -93,7 +93,8 @@ impl<'a> Packet<'a> {
         let &[.., kind, fragment] = input.array::<PREFIX_LEN>("packet")?;
         let packet = match kind {
             CONNECT | ACCEPT => {
-                // The options only offer a pipe as proof of identity, where credentials are lacking.
+                // The greeting's options are skipped: they only offer a pipe as proof of identity, for lack of
+                // credentials.
                 input.take(1, "greeting")?;
                 let from = if kind == CONNECT { Role::Client } else { Role::Server };
                 Self::Greeting { from, max_packet: input.big_endian("greeting")?, cookie: *input.array("greeting")? }
@@ -127,7 +128,7 @@ impl<'a> Packet<'a> {
         bytes
     }
 
-    /// A piece's payload fits in a packet.
+    /// Appends the packet. A piece's payload must fit in one.
     fn append_to(&self, bytes: &mut Vec<u8>) {
         let mut packet = |kind, fragment, parts: &[&[u8]]| {
             let len = PREFIX_LEN + parts.iter().map(|part| part.len()).sum::<usize>();

@@ -40,7 +40,7 @@ impl Protocol for () {
     }
 }
 
-/// Only so that `()` can be a protocol. It has no tag, so sending it fails.
+/// This exists so that `()` can be a protocol. It has no tag, so sending it fails.
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl EncodeMessage for () {

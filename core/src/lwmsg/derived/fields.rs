@@ -5,20 +5,20 @@ use crate::lwmsg::wire::{DecodeAs, EncodeAs, Scope};
 use crate::lwmsg::{Reader, Writer};
 use crate::{Error, Result};
 
-/// One member: what errors call it, and its part in a run of scalars.
+/// One field: its name for errors, and its part in a run of integer fields that share one bounds check.
 #[derive(Clone, Copy)]
 pub struct FieldInfo {
     owner: &'static str,
-    /// Empty in a struct.
+    /// The union arm's name, which is empty in a struct.
     arm: &'static str,
-    /// Empty for the only field of an arm.
+    /// The field's name, which is empty for the only field of an arm.
     name: &'static str,
     scalar: usize,
     /// The size of the run that starts here, if one does and has several members; else 0.
     run: usize,
 }
 
-/// Lists members from their names and [`SCALAR`](crate::lwmsg::wire::Codec::SCALAR) sizes.
+/// Builds the table from the fields' names and [`SCALAR`](crate::lwmsg::wire::Adapter::SCALAR) sizes.
 pub const fn field_infos<const N: usize>(
     owner: &'static str,
     arm: &'static str,

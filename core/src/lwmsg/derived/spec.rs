@@ -1,4 +1,4 @@
-//! Which attributes suit which types. Each trait here is one compile-time error.
+//! Which attributes suit which types. Each trait here is one compile error.
 
 use alloc::ffi::CString;
 use core::ffi::CStr;
@@ -16,7 +16,7 @@ use crate::types::pointer::for_each_pointer;
 use crate::types::sequence::for_each_list;
 use crate::types::text::for_each_text;
 
-/// A field's attributes, as a type, that suit a `T`.
+/// A field's attributes, spelled as a type such as `Seq<FromField<0>, Plain>`, that suit a `T`.
 #[diagnostic::on_unimplemented(
     message = "`wide` applies to a string, not to a list of `{T}`",
     note = "for a list of wide strings write `each(wide)`"
@@ -26,18 +26,18 @@ pub trait FieldSpec<T> {
     type Adapter: Adapter<T>;
 }
 
-/// The claim that the rule `R` suits a `T`.
+/// The requirement that the spec `R` suits a `T`.
 pub struct SpecFits<R, T>(R, T);
 
 impl<R: FieldSpec<T>, T> Supported for SpecFits<R, T> {}
 
-/// A length rule `L`, with `E` for the elements: a rule, or [`Wide`].
+/// The spec of a list or string: the length rule `L`, and for the elements a spec or [`Wide`].
 pub struct Seq<L, E>(L, E);
 
 /// The attribute `wide`.
 pub struct Wide;
 
-/// The attribute `flexible`, beside the rule `R`.
+/// The attribute `flexible`, around the spec `R` of the other attributes.
 pub struct Flexible<R>(R);
 
 impl<T: Member> FieldSpec<T> for Plain {
@@ -152,7 +152,7 @@ impl<T, const N: usize, L: LeftToTheType, E: FieldSpec<T>> SeqField<Seq<L, E>> f
     type Adapter = Array<E::Adapter>;
 }
 
-/// Can be a flexible array member.
+/// A type that can be a flexible array member.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a flexible array member",
     note = "a flexible member lies inside its struct and is never null: make it a list or a string, with no `Option` or `Box` around"
@@ -171,7 +171,7 @@ macro_rules! list {
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> NeverNull for $list {}
 
-        // Never holds, but says why.
+        // This impl never applies, but makes the compiler say that the list needs a length rule.
         #[doc(hidden)]
         impl<$($generics)*> Member for $list where for<'never> Unstated: Stated {}
     };
@@ -182,7 +182,7 @@ list!(T, [T: Clone] alloc::borrow::Cow<'_, [T]>);
 #[cfg(feature = "bytes")]
 list!(u8, [] bytes::Bytes);
 
-/// What a string's units may be.
+/// The spec of a string's units: `Plain` for bytes, or `Wide`.
 #[diagnostic::on_unimplemented(
     message = "`{S}` cannot have these units",
     note = "a string takes no `each`, and only Unicode text can be `wide`; for other units use `Vec<u8>` or `Vec<u16>`"

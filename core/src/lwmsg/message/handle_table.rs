@@ -37,7 +37,7 @@ pub struct HandleTable {
     limit: u32,
 }
 
-/// What a handle must agree with.
+/// The kind and stamp of an entry, which a handle must agree with.
 #[derive(Clone, Copy, Debug)]
 struct Registration {
     kind: TypeId,
@@ -121,8 +121,8 @@ impl HandleTable {
         self.len() == 0
     }
 
-    /// A handle must be live, and this table's. Only a remote one made from a bare id may be unknown,
-    /// and then has no stamp.
+    /// Checks that a handle is live and this table's. Only a remote one made from a bare id may be unknown, and then
+    /// has no stamp.
     pub(crate) fn check<K: ?Sized + 'static>(&self, handle: Handle<K>) -> Result<Option<Stamp>> {
         let id = handle.id();
         let known = match handle.is_local() {
@@ -153,7 +153,7 @@ impl HandleTable {
         Ok(handle.bound_by(registration.stamp))
     }
 
-    /// The user never sees the handles of a message that failed, so could never release them.
+    /// Keeps the peer's new handles, or forgets them if their message failed: the user could never release those.
     pub(crate) fn settle_new_remotes(&mut self, keep: bool) {
         for id in self.new_remotes.drain(..).filter(|_| !keep) {
             self.remotes.remove(&id);

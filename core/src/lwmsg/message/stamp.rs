@@ -1,4 +1,4 @@
-//! What binds a handle or a call to one entry of one table.
+//! A serial number that binds a handle or a call to one entry of one table.
 
 use core::num::NonZeroU32;
 
@@ -10,7 +10,7 @@ impl Stamp {
     /// A stamp leaves the two highest bits to [`SideAndStamp`].
     const BITS: u32 = u32::MAX >> 2;
 
-    /// The counter wraps, but a stale value would have to match in both id and stamp.
+    /// The next stamp. The counter wraps, but a stale handle would have to match in both id and stamp.
     #[cfg(target_has_atomic = "32")]
     pub fn fresh() -> Self {
         use core::sync::atomic::{AtomicU32, Ordering};
@@ -18,7 +18,7 @@ impl Stamp {
         Self(NonZeroU32::new(NEXT.fetch_add(1, Ordering::Relaxed) & Self::BITS).unwrap_or(NonZeroU32::MIN))
     }
 
-    /// With no counter all entries look alike, so a handle is refused only if its id is unknown.
+    /// Without an atomic counter all stamps are equal, so a handle is refused only if its id is unknown.
     #[cfg(not(target_has_atomic = "32"))]
     pub fn fresh() -> Self {
         Self(NonZeroU32::MIN)

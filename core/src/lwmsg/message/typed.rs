@@ -155,7 +155,7 @@ pub fn read_message<'de, M: TypedMessage + Decode<'de>>(tag: i16, reader: &mut R
     if tag == M::TAG { M::decode(reader) } else { Err(unexpected::<M>(tag, M::TAG)) }
 }
 
-/// The reply of a request whose `reply` has a mistake, which has been reported.
+/// Stands for the reply type of a request whose `reply` has a mistake that has been reported.
 pub enum BrokenReply {}
 
 #[diagnostic::do_not_recommend]

@@ -8,7 +8,7 @@ use crate::lwmsg::wire::{Adapter, DecodeAs, EncodeAs, Leaf, Plain, Scope, WireSi
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::list;
 
-/// The codec of an array whose elements have the codec `C`.
+/// The adapter of an array whose elements have the adapter `C`.
 pub struct Array<C>(C);
 
 impl<T, C: Adapter<T>, const N: usize> Adapter<[T; N]> for Array<C> {

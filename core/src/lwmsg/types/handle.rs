@@ -63,7 +63,7 @@ impl<K: ?Sized> Handle<K> {
     }
 }
 
-// By hand, since derives would ask the same of `K`.
+// These are written by hand, since derives would require the same traits of `K`.
 impl<K: ?Sized> Copy for Handle<K> {}
 
 impl<K: ?Sized> Clone for Handle<K> {
@@ -144,7 +144,7 @@ fn required<'de, 'c, T>(
     read(reader)?.ok_or_else(|| error!(InvalidHandle, "handle is null where one is required").at(start))
 }
 
-/// The rule and codec of `local_for`.
+/// The spec and adapter of `local_for`.
 pub struct LocalFor<const SENDER: bool>;
 
 impl<const SENDER: bool> LocalFor<SENDER> {

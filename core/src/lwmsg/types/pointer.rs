@@ -9,7 +9,7 @@ use crate::lwmsg::wire::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, L
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::pointer::{Pointer, for_each_pointer};
 
-/// Says nothing of the content, which may be the type that is being measured.
+/// The size of a nullable value. It ignores the content, which may be the very type that is being measured.
 const NULLABLE: WireSize = WireSize::at_least(1);
 
 #[inline]
@@ -17,7 +17,7 @@ fn with_flag(content: Option<Estimate>) -> Estimate {
     Estimate::bytes(1).and(content.unwrap_or(Estimate::bytes(0)))
 }
 
-/// The codec of an `Option` whose content has the codec `C`.
+/// The adapter of an `Option` whose content has the adapter `C`.
 pub struct Nullable<C>(C);
 
 impl<T, C: Adapter<T>> Adapter<Option<T>> for Nullable<C> {
@@ -82,7 +82,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     }
 }
 
-/// The codec of a pointer whose content has the codec `C`.
+/// The adapter of a pointer whose content has the adapter `C`.
 pub struct Indirect<C>(C);
 
 impl<T, P: Deref<Target = T>, C: Adapter<T>> Adapter<P> for Indirect<C> {

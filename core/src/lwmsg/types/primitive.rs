@@ -71,7 +71,7 @@ macro_rules! members {
 }
 members!(u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, bool);
 
-/// For an integer in an `Option` or behind a pointer, where its extent is not known.
+/// The estimate of an integer in an `Option` or behind a pointer, where `WIRE_SIZE` is not consulted.
 macro_rules! estimate_by_size {
     () => {
         #[inline]

@@ -1,4 +1,4 @@
-//! The traits of a codec, and the codec of a field without attributes.
+//! The traits of an adapter, and the adapter of a field without attributes.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -25,7 +25,7 @@ impl Sibling {
     pub const NONE: Self = Self { name: "", value: 0 };
 }
 
-/// What a codec knows beyond its own value.
+/// What an adapter knows beyond its own value.
 pub struct Scope<'a> {
     pub(crate) siblings: &'a [Sibling],
     /// The value of the nearest `len_prefix` or `discrim_prefix`.
@@ -33,19 +33,19 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    /// For a field that names no other.
+    /// The scope of a field that names no other.
     pub const NONE: &'static Scope<'static> = &Scope::new(&[]);
 
-    /// For a field whose rule refers to these by position.
+    /// The scope of a field whose spec refers to these by position.
     #[inline]
     pub const fn new(siblings: &'a [Sibling]) -> Self {
         Self { siblings, prefix: 0 }
     }
 }
 
-/// A way to lay out a `T`.
+/// A type that stands for one way to put a `T` on the wire.
 ///
-/// The constants stand apart because a recursive type may mention only those that do not recurse.
+/// The constants are separate, since a recursive type may mention only those that do not recurse.
 pub trait Adapter<T> {
     /// How many bytes a value takes.
     const WIRE_SIZE: WireSize;
@@ -67,7 +67,7 @@ pub trait Adapter<T> {
     }
 }
 
-/// A codec that can encode. The provided methods mirror those of [`Encode`].
+/// An adapter that can encode. The provided methods mirror those of [`Encode`].
 #[diagnostic::on_unimplemented(message = "`{T}` cannot be encoded as LWMsg with these attributes")]
 #[allow(missing_docs)]
 pub trait EncodeAs<T>: Adapter<T> {
@@ -89,7 +89,7 @@ pub trait EncodeAs<T>: Adapter<T> {
     }
 }
 
-/// A codec that can decode. The provided methods mirror those of [`Decode`].
+/// An adapter that can decode. The provided methods mirror those of [`Decode`].
 #[diagnostic::on_unimplemented(
     message = "`{T}` cannot be decoded from LWMsg with these attributes",
     note = "only bytes and narrow text can be borrowed from the input; use an owned type or `Cow`, or say `encode_only`"
@@ -128,7 +128,7 @@ pub trait DecodeAs<'de, T>: Adapter<T> {
     }
 }
 
-/// The rule and codec of a field without attributes: it defers to the public traits.
+/// The spec and adapter of a field without attributes. It calls the public traits.
 pub struct Plain;
 
 impl<T: Member> Adapter<T> for Plain {

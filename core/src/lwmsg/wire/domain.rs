@@ -7,7 +7,7 @@ use crate::Error;
 use crate::diagnostics::const_error::{ConstError, Tag};
 use crate::error::{Count, error};
 
-/// What lies inside a field's pointers and lists, for the checks that need numbers.
+/// What a field holds inside its pointers and lists, for the compile-time checks of attributes against it.
 #[derive(Clone, Copy)]
 pub enum Leaf {
     /// An integer with attributes, before they narrow it.
@@ -38,12 +38,12 @@ impl Domain {
         Self { name, width, signed, listed: None, has_other: false, min: i128::MIN, max: i128::MAX, mask: 0 }
     }
 
-    /// Of an enum with these variants.
+    /// The domain of an enum with these variants.
     pub const fn listing(name: &'static str, width: usize, signed: bool, values: &'static [Tag]) -> Self {
         Self { listed: Some(values), ..Self::primitive(name, width, signed) }
     }
 
-    /// With a variant that says `other`.
+    /// The same domain, for an enum with an `other` variant.
     pub const fn with_other(self) -> Self {
         Self { has_other: true, ..self }
     }
@@ -55,7 +55,7 @@ impl Domain {
         if self.signed { number << unused >> unused } else { ((number as u128) << unused >> unused) as i128 }
     }
 
-    /// The number for comparing: a `u128` too big for an `i128` is the biggest.
+    /// The number for comparisons, where a `u128` above `i128::MAX` counts as that.
     #[inline]
     pub(crate) const fn value(&self, number: i128) -> i128 {
         if number < 0 && !self.signed { i128::MAX } else { number }

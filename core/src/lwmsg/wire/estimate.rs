@@ -1,6 +1,6 @@
 //! How long a value will be, so that `to_vec` can allocate first and write in place.
 //!
-//! It looks only at lengths, and so runs no `with`, `via` or `verify`. Where it cannot tell, `to_vec` stages the bytes.
+//! It looks only at lengths, and so runs no `with`, `via` or `verify`. If it cannot tell, `to_vec` starts on the stack.
 
 use super::WireSize;
 
@@ -30,13 +30,13 @@ impl Estimate {
         Self(len)
     }
 
-    /// Of any value that has this extent.
+    /// The estimate for any value of this size.
     #[inline]
     pub const fn of(wire_size: WireSize) -> Self {
         if wire_size.fixed { Self(wire_size.min) } else { Self::UNKNOWN }
     }
 
-    /// Of members one after another.
+    /// The estimate for fields that follow each other.
     #[inline]
     pub fn sum<const N: usize>(members: [Self; N]) -> Self {
         members.into_iter().fold(Self(0), Self::and)
@@ -47,7 +47,7 @@ impl Estimate {
         Self(self.0.saturating_add(next.0))
     }
 
-    /// Of `items` that have this extent.
+    /// The estimate for `items`, whose type has this size.
     #[inline]
     pub(crate) fn each<T>(
         mut items: impl ExactSizeIterator<Item = T>,

@@ -24,23 +24,23 @@ pub trait Integer: Sized {
     /// The value of a number, if it has one.
     fn from_number(number: i128) -> Option<Self>;
 
-    /// Refuses a catch-all that holds the number of another variant.
+    /// Refuses an `other` variant that holds the number of a known one.
     #[inline]
     fn check(&self) -> Result<()> {
         Ok(())
     }
 
-    /// Offers it to a later field.
+    /// Its name and number, for a later field whose `len` or `discrim` names it.
     #[inline]
     fn sibling(&self, name: &'static str) -> Sibling {
         Sibling { name, value: Self::DOMAIN.value(self.number()) }
     }
 }
 
-/// The rule and codec of `width`, `range` and `mask`. A `WIDTH` of 0 is the type's own.
+/// The spec and adapter of `width`, `range` and `mask`. A `WIDTH` of 0 is the type's own.
 pub struct Int<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128>;
 
-/// The codec of an integer without attributes.
+/// The adapter of an integer without attributes.
 pub type Whole = Int<0, { i128::MIN }, { i128::MAX }, 0>;
 
 impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Int<WIDTH, MIN, MAX, MASK> {

@@ -11,7 +11,7 @@ use crate::{Error, Result};
 pub trait Length {
     /// Whether a zero element would end it in C.
     const TERMINATED: bool = false;
-    /// Measures the whole, given a type that measures one element only when asked.
+    /// The size of the whole list, given that of one element.
     type Measure<Element: Measured>: Measured;
     /// Any more elements are refused.
     const MAX: usize = usize::MAX;
@@ -19,7 +19,7 @@ pub trait Length {
     fn write(len: usize, unit: &'static str, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()>;
     fn read(unit: &'static str, scope: &Scope<'_>, reader: &mut Reader<'_, '_>) -> Result<usize>;
 
-    /// Of `len` elements with any count before them. Too many are not looked at.
+    /// Estimates `len` elements and any count before them. A list that is too long to encode is not walked.
     #[inline]
     fn estimate(len: usize, elements: impl FnOnce() -> Estimate) -> Estimate {
         let count = Estimate::bytes(Self::Measure::<AtLeast<0>>::WIRE_SIZE.min);
@@ -27,9 +27,9 @@ pub trait Length {
     }
 }
 
-/// An [`WireSize`] that is evaluated only where it is named, which lets lists be recursive.
+/// A [`WireSize`] as a type. It is evaluated only where it is named, which lets lists be recursive.
 pub trait Measured {
-    /// The extent.
+    /// The size.
     const WIRE_SIZE: WireSize;
 }
 
@@ -40,7 +40,7 @@ impl<const MIN: usize> Measured for AtLeast<MIN> {
     const WIRE_SIZE: WireSize = WireSize::at_least(MIN);
 }
 
-/// Measures a `T` by its codec `C`.
+/// Measures a `T` by its adapter `C`.
 pub struct One<C, T>(C, T);
 
 impl<T, C: Adapter<T>> Measured for One<C, T> {
@@ -54,7 +54,7 @@ impl<Element: Measured, const N: usize> Measured for Times<Element, N> {
     const WIRE_SIZE: WireSize = Element::WIRE_SIZE.times(N);
 }
 
-/// A length rule that was written down, as a list's must be.
+/// A length rule that the user has written. A list needs one, while a string has a default.
 #[diagnostic::on_unimplemented(
     message = "this list has no length rule, so a decoder could not tell where it ends",
     label = "needs a length",
@@ -63,13 +63,13 @@ impl<Element: Measured, const N: usize> Measured for Times<Element, N> {
 )]
 pub trait Stated: Length {}
 
-/// A number that is known without reading anything.
+/// A length or tag that is known without reading anything.
 pub trait Known {
     /// The number, and what to call it.
     fn get(scope: &Scope<'_>) -> Sibling;
 }
 
-/// The sibling at this position of the scope.
+/// The earlier field at this position of the scope.
 pub struct FromField<const INDEX: usize>;
 
 /// The prefix in the scope.
@@ -144,7 +144,7 @@ pub struct Unstated;
 
 impl Stated for ZeroTerminated {}
 
-/// Either of the two.
+/// A rule that means `zero_terminated`.
 pub trait Terminated {}
 
 impl Terminated for ZeroTerminated {}

@@ -13,7 +13,7 @@ use crate::lwmsg::{Reader, Writer};
 use crate::types::list;
 use crate::types::sequence::{FromElements, Sequence};
 
-/// The codec of a list with the length rule `L`, whose elements have the codec `C`.
+/// The adapter of a list with the length rule `L`, whose elements have the adapter `C`.
 pub struct List<L, C>(L, C);
 
 impl<T, S: Sequence<Element = T>, L: Length, C: Adapter<T>> Adapter<S> for List<L, C> {
@@ -27,7 +27,7 @@ impl<T, S: Sequence<Element = T>, L: Length, C: Adapter<T>> Adapter<S> for List<
 }
 
 impl<L: Length, C> List<L, C> {
-    /// A list is a level of nesting unless it cannot lead any deeper.
+    /// Runs `inside`, and counts a level of nesting unless the list is empty or holds only integers.
     #[inline]
     fn enter<T, N: Nesting, R>(count: usize, cursor: &mut N, inside: impl FnOnce(&mut N) -> Result<R>) -> Result<R>
     where
@@ -41,7 +41,7 @@ impl<L: Length, C> List<L, C> {
     where
         C: Adapter<T>,
     {
-        // Without an early exit the search is vectorised.
+        // The search has no early exit, so that the compiler vectorises it.
         if !L::TERMINATED || !items.clone().fold(false, |found, item| found | C::is_zero(item)) {
             return Ok(());
         }

@@ -1,8 +1,8 @@
-//! What `#[derive(LwMsg)]` calls.
+//! How each kind of field is laid out on the wire.
 //!
-//! The derive spells a field's attributes as a *rule* type. [`FieldSpec`] checks that the rule suits the
-//! field's type and picks a *codec*, which [`EncodeAs`] and [`DecodeAs`] it. So traits decide, and an
-//! alias behaves as the type it names.
+//! The derive spells a field's attributes as a type, its *spec*. `FieldSpec` (in `derived/spec.rs`) checks that the
+//! spec suits the field's type and picks an *adapter* from this folder, which implements [`EncodeAs`] and [`DecodeAs`].
+//! So traits decide, and an alias behaves as the type that it names.
 
 mod adapter;
 mod domain;

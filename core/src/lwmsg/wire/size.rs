@@ -10,7 +10,7 @@ pub struct WireSize {
 }
 
 impl WireSize {
-    /// Of a type about which nothing is known.
+    /// The size of a type about which nothing is known.
     pub const UNKNOWN: Self = Self::at_least(0);
 
     pub(crate) const fn exactly(size: usize) -> Self {
@@ -28,7 +28,7 @@ impl WireSize {
         }
     }
 
-    /// Of members one after another.
+    /// The size of fields that follow each other.
     pub const fn sum(mut members: &[Self]) -> Self {
         let mut sum = Self::exactly(0);
         while let [member, remaining @ ..] = members {

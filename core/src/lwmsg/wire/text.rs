@@ -25,7 +25,7 @@ pub trait Narrow {
     fn narrow(&self) -> &[u8];
 }
 
-/// The codec of a string of bytes with the length rule `L`.
+/// The adapter of a string of bytes with the length rule `L`.
 pub struct NarrowText<L>(L);
 
 impl<L: Length> NarrowText<L> {
@@ -70,7 +70,7 @@ impl<S: Narrow, L: Length> EncodeAs<S> for NarrowText<L> {
     }
 }
 
-/// The commonest field, with one bounds check. `HEAD` is the size of the count, and of a flag if there is one.
+/// The fast path for a string without attributes. `HEAD` is the size of its count, and of a flag if there is one.
 #[inline(always)]
 fn write_terminated<const HEAD: usize>(bytes: &[u8], writer: &mut Writer<'_>) -> Result<()> {
     #[cold]
@@ -170,7 +170,7 @@ impl<'de> Decode<'de> for CString {
     }
 }
 
-/// The codec of a string of UTF-16 units with the length rule `L`.
+/// The adapter of a string of UTF-16 units with the length rule `L`.
 pub struct WideText<L>(L);
 
 impl<S: AsRef<str>, L: Length> Adapter<S> for WideText<L> {
@@ -216,7 +216,7 @@ fn read_wide(len: usize, terminated: bool, reader: &mut Reader<'_, '_>) -> Resul
         let ascii = unchecked::map_to_vec(chunks, |chunk| u16::from_bytes::<BigEndian>(chunk) as u8);
         return Ok(String::from_utf8(ascii).expect("every unit was ASCII"));
     }
-    // Half of a surrogate pair is half of four bytes.
+    // A surrogate counts as two bytes, since a pair of them becomes four.
     let utf8_len = units.clone().map(|unit| char::from_u32(unit.into()).map_or(2, char::len_utf8)).sum();
     reader.budget().charge(utf8_len)?;
     let mut text = String::with_capacity(utf8_len);

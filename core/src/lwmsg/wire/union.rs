@@ -34,7 +34,7 @@ pub trait DecodeArm<'de>: Union + Sized {
     fn decode_arm(arm: usize, outer_len: Sibling, reader: &mut Reader<'de, '_>) -> Result<Self>;
 }
 
-/// The rule and codec of a union with the discriminator `D`. `L` is [`Given`] or [`NoLen`].
+/// The spec and adapter of a union with the discriminator `D`. `L` is [`Given`] or [`NoLen`].
 pub struct Tagged<D, L>(D, L);
 
 /// The `len` of a union's field.

@@ -1,4 +1,4 @@
-//! The feeds through which flattened fields get their share of a record.
+//! The field sources through which a flattened struct gets its share of a record; `source.rs` gives the outline.
 
 use core::marker::PhantomData;
 
@@ -6,7 +6,7 @@ use super::source::{OnUnknown, takes_any};
 use crate::Result;
 use crate::named::{ActiveVariants, DecodeFields, DecodeFlattened, FieldSource, NamedFormat, RecordError, RootSource};
 
-/// A feed that also decodes a flattened field into `slot`, with the codec `C`.
+/// Wraps `source`, so that decoding from it also decodes a flattened field into `slot`, with the adapter `C`.
 #[inline]
 pub fn flatten<'de, F: NamedFormat, C: DecodeFlattened<'de, F, T>, T>(
     source: &mut impl FieldSource<'de, F>,
@@ -49,7 +49,7 @@ impl<'de, F: NamedFormat, S: FieldSource<'de, F>, C: DecodeFlattened<'de, F, T>,
     }
 }
 
-/// Passes on only what its own `take_known` and `on_unknown` leave.
+/// The source that a flattened struct decodes from. It offers each field to the outer struct first.
 struct AfterOuter<'a, S, R, K> {
     source: &'a mut S,
     take_known: R,
@@ -84,7 +84,7 @@ impl<'de, F: NamedFormat, S: FieldSource<'de, F>, R: FnMut(&mut S::Cursor) -> Re
     }
 }
 
-/// `None` if none of the fields came. If only some did, the required ones are missed as usual.
+/// The result is `None` if none of the fields came. If only some came, a missing required one is an error.
 impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> DecodeFields<'de, F> for Option<T> {
     #[inline]
     fn decode_fields(source: impl FieldSource<'de, F>) -> Result<Self, RecordError> {
@@ -96,7 +96,8 @@ impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> DecodeFields<'de, F> for Opti
     }
 }
 
-/// Stops with [`RecordError::Absent`] if nothing was taken, and notes that it was the one to stop.
+/// A source that fails with [`RecordError::Absent`] if no field was taken. `was_empty` tells that from the same failure
+/// of an enclosing `Option`.
 struct UnlessEmpty<'a, S> {
     source: S,
     was_empty: &'a mut bool,

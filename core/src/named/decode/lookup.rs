@@ -1,15 +1,15 @@
-//! Finds the field that a name is for, in constant time, when it is not the one that was expected.
+//! Finds a field by its name in constant time, for records whose fields do not come in declared order.
 
 use crate::named::Name;
 
-/// A hash table of a record's names, which is built at compile time. `SLOTS` is a power of two, and more than
-/// there are names. The input cannot make it slow, as it adds none.
+/// A hash table of a record's names, built at compile time. `SLOTS` is a power of two above the number of names.
+/// Hostile input cannot make it slow, since nothing is inserted at run time.
 pub struct Lookup<const SLOTS: usize>([u64; SLOTS]);
 
-/// A slot holds a name's hash, with its position plus one in these bits. A vacant one is 0.
+/// These bits of a slot hold a name's position plus one, and the others its hash. A vacant slot is 0.
 const POSITION: u64 = 0xffff;
 
-/// The position of no name.
+/// The position that `find` returns for an unknown name.
 pub const NOWHERE: usize = usize::MAX;
 
 impl<const SLOTS: usize> Lookup<SLOTS> {
@@ -29,7 +29,7 @@ impl<const SLOTS: usize> Lookup<SLOTS> {
         Self(slots)
     }
 
-    /// The position of the one name that the first `len` of `bytes` can be. The caller compares the two. Else `NOWHERE`.
+    /// The position of the only name that `bytes[..len]` can be, or `NOWHERE`. The caller must compare the names.
     #[inline(always)]
     pub(crate) fn find(&self, bytes: &[u8], len: usize) -> usize {
         #[inline(never)]
@@ -37,7 +37,7 @@ impl<const SLOTS: usize> Lookup<SLOTS> {
             bytes.get(..len).map_or(NOWHERE, |name| probe(slots, hash(name)))
         }
         match bytes.first_chunk() {
-            // As more bytes follow, a short name is read with no branch on its length.
+            // With 16 bytes available, a short name is loaded at once and masked, with no branch on its length.
             Some(block) if len <= 16 => {
                 probe(&self.0, seal(mix(0, u128::from_le_bytes(*block) & FIRST_BYTES[len]), len))
             }
@@ -82,13 +82,13 @@ const fn mix(hash: u64, block: u128) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
-/// Blocks are padded with zeros, so only the length tells a name from one with a NUL more.
+/// Mixes the length into the hash, since zero padding makes "a" and "a\0" look the same.
 #[inline(always)]
 const fn seal(hash: u64, len: usize) -> u64 {
     hash & !POSITION ^ (len as u64) << 16
 }
 
-/// The mask of so many bytes.
+/// `FIRST_BYTES[n]` masks the first `n` bytes of a block.
 const FIRST_BYTES: [u128; 17] = {
     let (mut masks, mut len) = ([0; 17], 1);
     while len <= 16 {

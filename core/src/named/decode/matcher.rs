@@ -1,13 +1,13 @@
-//! A struct's turn at the fields of a record: it takes each that matches the key it tries.
+//! Matches the next fields of a record against a struct's names, and reads each that matches into its local.
 
 use crate::Result;
 use crate::named::{FastFieldOf, FieldCursor, Lookup, NOWHERE, Name, NamedFormat, Names, repeated};
 
-/// The fields that are left, and the names of the struct that tries them.
+/// A record's cursor, and the names of the struct that is being decoded.
 pub struct FieldMatcher<'a, 'de, E> {
     cursor: &'a mut E,
     names: &'a Names,
-    /// As `cursor` have it. This copy stays in registers, so that no field waits for the one before to be stored.
+    /// A copy of `cursor.remaining()` that stays in registers, so that no field waits for a store by the last.
     remaining: &'de [u8],
 }
 
@@ -21,8 +21,7 @@ impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
         Self { remaining: cursor.remaining(), cursor, names }
     }
 
-    /// The position among the names of the only one that the next field can have. It is `NOWHERE` also if that
-    /// field has been `tried` already.
+    /// Looks up the next field's name. Returns `NOWHERE` if it is unknown, or if that field was `tried` already.
     #[inline]
     pub fn look_up<F: NamedFormat, const SLOTS: usize>(&self, table: &Lookup<SLOTS>, tried: &mut usize) -> usize
     where
@@ -57,7 +56,7 @@ impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
         if self.cursor.next_is(self.remaining, key) { self.take(index, slot, read_fast, read) } else { Ok(()) }
     }
 
-    /// Reads the next field, which goes by the name at `index`, into `slot`: by `shortcut` if it can, or by `read`.
+    /// Reads the next field, whose name is `names.own[index]`, into `slot`: by `read_fast`, or else by `read`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take<F: NamedFormat, T>(
         &mut self,
@@ -82,8 +81,8 @@ impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
     }
 }
 
-/// Unlike a hint, a cold call also marks the inlined checks that lead to it, so a usual field runs straight through.
-/// If `take_slow` were cold itself, it would be optimised for size.
+/// Calling a cold function marks the checks that lead to it as unlikely, so the fast path runs without a jump.
+/// `take_slow` is not cold itself, since it would then be optimised for size.
 #[cold]
 #[inline(never)]
 fn take_cold<'de, F: NamedFormat, T>(

@@ -20,19 +20,19 @@ use crate::types::text::parse_exactly;
     note = "use a `BTreeMap` or `HashMap` whose key has `Display` and `FromStr`, as integers and `String` do"
 )]
 pub trait PatternMap: Sized {
-    /// What it is keyed by.
+    /// The type of its keys.
     type Key: Display + FromStr + PartialEq;
-    /// What it holds.
+    /// The type of its values.
     type Content;
 
-    /// One without entries.
+    /// Returns an empty map.
     fn empty() -> Self;
     /// The entries in its own order.
     fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Content)>;
     /// Inserts within the limits, and tells whether the key is new.
     fn put(&mut self, key: Self::Key, value: Self::Content, budget: &mut Budget) -> Result<bool>;
 
-    /// Whether some key is written as just this text.
+    /// Whether this text is exactly how some key is written.
     fn is_key(text: &str) -> bool {
         parse_exactly::<Self::Key>(text).is_some()
     }
@@ -60,7 +60,7 @@ pub trait PatternMap: Sized {
         })
     }
 
-    /// A feed that also fills it with the fields that fit `pattern`.
+    /// Wraps `source`, so that decoding from it also fills the map with the fields that fit `pattern`.
     #[inline]
     fn collect_from<'de, F: NamedFormat>(
         &mut self,
@@ -132,7 +132,7 @@ where
         };
         let on_unknown = |name, reader: &mut F::Value<'de>, active: &ActiveVariants<'_>| {
             let Some(key) = key_of(name, LookupBy::Reader(active)) else { return on_unknown(name, reader, active) };
-            // A key may hold its text.
+            // The key may allocate a copy of its text.
             reader.budget().charge(name.len())?;
             let is_new = read(reader).and_then(|value| map.put(key, value, reader.budget()))?;
             if F::UNIQUE_NAMES && !is_new { Err(repeated()) } else { Ok(true) }

@@ -1,9 +1,9 @@
-//! One pass over a record's fields, shared out among a struct and those flattened into it.
+//! One pass over a record's fields, shared between a struct and the structs that are flattened into it.
 //!
-//! A struct tries its keys in declared order against the next field, and takes each that matches; so fields in that
-//! order cost one comparison each. Any other field costs another round, or a lookup if the keys are many.
-//! A struct keeps its fields in its own locals. A flattened one is decoded from a feed that gives the enclosing
-//! struct its round first, so the innermost call drives the pass.
+//! A struct's decoder hands its `FieldSource` a closure, `take_known`, which tries the struct's names in declared order
+//! and reads each match into a local. `RootSource` calls that closure until no field is left. So fields in declared
+//! order cost one comparison each, and any other order costs further calls. With `flatten`, the outer struct passes its
+//! closure on to the inner one's source, which runs both (`flatten.rs`).
 
 use crate::error::error;
 use crate::named::{ActiveVariants, FieldCursor, NamedFormat, Names, RecordError};
@@ -14,7 +14,7 @@ pub(crate) fn repeated() -> Error {
     error!(DuplicateField, "field stands twice")
 }
 
-/// Is offered a field that no round took, and tells whether it kept it.
+/// A closure that gets each field which no struct has taken, and tells whether it kept that field.
 pub trait OnUnknown<'de, F: NamedFormat>:
     FnMut(&'de [u8], &mut F::Value<'de>, &ActiveVariants<'_>) -> Result<bool>
 {
@@ -25,15 +25,15 @@ impl<'de, F: NamedFormat, K: FnMut(&'de [u8], &mut F::Value<'de>, &ActiveVariant
 {
 }
 
-/// The fields of a record, on their way to the struct that takes them.
+/// Supplies the fields of a record to the struct that is being decoded.
 pub trait FieldSource<'de, F: NamedFormat>: Sized {
-    /// The format's walker.
+    /// The format's cursor.
     type Cursor: FieldCursor<'de, F>;
 
-    /// The feed that all others draw on.
+    /// The innermost source, which reads the bytes. All others wrap it.
     fn root(&mut self) -> &mut RootSource<Self::Cursor>;
-    /// Calls `take_known` until no field is left. Whenever it takes none, `on_unknown` is offered the next.
-    /// `active` gathers the variants on its way to the source, which tells `on_unknown` of them all.
+    /// Decodes the known fields with `take_known`, and passes each other one to `on_unknown`. Wrappers add the variants
+    /// of flattened enums to `active`, so that `on_unknown` can tell which names those own.
     fn decode_with(
         &mut self,
         take_known: impl FnMut(&mut Self::Cursor) -> Result<()>,
@@ -41,14 +41,14 @@ pub trait FieldSource<'de, F: NamedFormat>: Sized {
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError>;
 
-    /// For a struct, which keeps nothing.
+    /// Like `decode_with`, for a struct that skips unknown fields.
     #[inline]
     fn decode(&mut self, take_known: impl FnMut(&mut Self::Cursor) -> Result<()>) -> Result<(), RecordError> {
         self.decode_with(take_known, skip_unknown::<F>, &ActiveVariants::Nothing)
     }
 }
 
-/// The reader of the record's values, before or after the feed has run.
+/// The reader of the record's values, which also holds the budget.
 #[inline]
 pub fn reader_of<'a, 'de, F: NamedFormat, S: FieldSource<'de, F, Cursor: 'a>>(
     source: &'a mut S,
@@ -56,7 +56,7 @@ pub fn reader_of<'a, 'de, F: NamedFormat, S: FieldSource<'de, F, Cursor: 'a>>(
     source.root().cursor.value()
 }
 
-/// The value of the field at `position`, which did not come, from what its type made of that.
+/// The value for the missing field at `position`. `found` is what its type's `decode_missing` returned.
 #[inline]
 pub fn missing<T>(found: Result<Option<T>>, names: &Names, position: usize) -> Result<T, RecordError> {
     match found {
@@ -98,7 +98,7 @@ pub(crate) fn collect_unknown_or<'de, F: NamedFormat>(
     )
 }
 
-/// The feed straight from the bytes.
+/// The source that reads a record's fields from the bytes.
 pub struct RootSource<E> {
     pub(crate) cursor: E,
     /// The names of the outermost record.
@@ -118,7 +118,7 @@ impl<E> RootSource<E> {
     }
 }
 
-/// Why the outermost record has stopped.
+/// The error with which the outermost record failed.
 #[cold]
 pub(crate) fn failure(error: RecordError) -> Error {
     match error {
@@ -163,7 +163,7 @@ impl<E> RootSource<E> {
     {
         let name = self.cursor.enter_any()?;
         let result = match on_unknown(name, self.cursor.value(), active) {
-            // An enum's tag is among the names, though no field takes it.
+            // An enum's tag is a known name although no field takes it, so it is not refused.
             Ok(false) if self.all.denies_unknown() && self.all.lookup(name).is_none() => {
                 Err(error!(UnknownField, "field is unknown, and the type has `deny_unknown_fields`"))
             }

@@ -21,8 +21,8 @@ macro_rules! search_parts {
 }
 
 impl Names {
-    /// Checks the flattened field at `index` against the record's own names and earlier groups.
-    /// `is_whole` is for the only, unnamed field of a variant.
+    /// Checks that the flattened field at `index` clashes with neither the record's own names nor earlier flattened
+    /// fields. `is_whole` is true if it is the only, unnamed field of a variant.
     pub const fn check_flattened(&self, index: usize, is_whole: bool) -> ConstError {
         let (group, others) = (self.flattened[index], Self { flattened: self.flattened.split_at(index).0, ..*self });
         if let Some((ours, theirs)) = group.shared_name(&others) {

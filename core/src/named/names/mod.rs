@@ -1,4 +1,4 @@
-//! The names of a record: for errors, for the rest that it keeps, and for checks at compile time.
+//! The names of a record, for matching, for error paths and for checks at compile time.
 
 mod clashes;
 pub(crate) mod owner;
@@ -15,7 +15,7 @@ pub struct Name {
 }
 
 impl Name {
-    /// The one at this position among the named ones, called `label` in Rust, goes by `wire`.
+    /// `position` counts the named fields, `label` is the name in Rust, and `wire` that on the wire.
     pub const fn new(wire: &'static [u8], position: usize, label: &'static str) -> Self {
         Self { wire, position, label }
     }
@@ -39,7 +39,7 @@ const fn same(one: &[u8], other: &[u8]) -> bool {
     same
 }
 
-/// The names of one map.
+/// The `pattern` of one map field.
 pub struct Pattern {
     pub(super) prefix: &'static str,
     pub(super) suffix: &'static str,
@@ -48,7 +48,7 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// Of the field `label`, with a key between `prefix` and `suffix`.
+    /// The field `label` takes the names that have a key between `prefix` and `suffix`.
     pub const fn new(
         prefix: &'static str,
         suffix: &'static str,
@@ -58,7 +58,7 @@ impl Pattern {
         Self { prefix, suffix, label, is_key }
     }
 
-    /// Adds its map to an error's path.
+    /// Adds the map field to an error's path.
     #[cold]
     pub fn blame(&self, error: Error) -> Error {
         error.in_field(self.label)
@@ -97,14 +97,14 @@ pub struct Names {
 }
 
 impl Names {
-    /// Of a record without fields.
+    /// The names of a record without fields.
     pub const NONE: Self =
         Self { owner: "", variant: "", own: &[], flattened: &[], patterns: &[], variants: &[], unknown: Unknown::Skip };
 
-    /// Of an untyped value, which keeps whatever no other field takes.
+    /// The names of an untyped value, which keeps whatever no other field takes.
     pub const KEEP_UNKNOWN: &'static Self = &Self { unknown: Unknown::Keep, ..Self::NONE };
 
-    /// Looks through flattened fields too.
+    /// Finds a name among the record's own, and those of its flattened fields.
     pub(crate) const fn lookup(&self, name: &[u8]) -> Option<&Name> {
         let (mut own, mut flattened) = (self.own, self.flattened);
         while let [first, rest @ ..] = own {
@@ -122,7 +122,7 @@ impl Names {
         None
     }
 
-    /// Looks into the content of a newtype variant too; no other group can deny anything.
+    /// Whether unknown fields are refused, by the record or by the struct that is all of a newtype variant.
     pub(crate) const fn denies_unknown(&self) -> bool {
         matches!(self.unknown, Unknown::Deny) || matches!(self.flattened, [content] if content.denies_unknown())
     }
@@ -133,7 +133,7 @@ impl Names {
         self.own[field].blame(error)
     }
 
-    /// Adds whatever goes by `name` to an error's path.
+    /// Adds the field with this name on the wire to an error's path.
     #[cold]
     pub(crate) fn blame_name(&self, name: &[u8], error: Error) -> Error {
         match self.lookup(name) {

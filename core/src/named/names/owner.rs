@@ -1,17 +1,17 @@
-//! Which part of a record takes a name that is known only at run time: a field, a pattern or the rest.
+//! Tells which part of a record owns a name from the wire or from a map: a field, a `pattern` map, or neither.
 
 use crate::Result;
 use crate::error::error;
 use crate::error::path::Quoted;
 use crate::named::{Name, NamedFormat, Names, Pattern};
 
-/// The variants of flattened enums that are on the wire, as a tree on the stack.
+/// Which variant each flattened enum of a record has. It is a tree on the stack, so that nothing is allocated.
 pub enum ActiveVariants<'a> {
-    /// None.
+    /// There is no flattened enum.
     Nothing,
-    /// That of the enum with this tag, which no other in the record has.
+    /// The tag of an enum, which is unique in the record, and the name of its variant.
     One(&'a [u8], &'a str),
-    /// Those of two parts of the record.
+    /// The variants of two parts of the record.
     Both(&'a Self, &'a Self),
 }
 
@@ -25,7 +25,7 @@ impl ActiveVariants<'_> {
     }
 }
 
-/// Who asks for a name. A writer does not know the variants of fields that it has yet to write, so it avoids all.
+/// Who is looking a name up. A reader knows the enums' variants. A writer does not, so it avoids the names of all.
 #[derive(Clone, Copy)]
 pub(crate) enum LookupBy<'a> {
     Reader(&'a ActiveVariants<'a>),
@@ -57,7 +57,8 @@ impl Names {
         !self.patterns.is_empty() || self.flattened.iter().chain(self.variants).any(|part| part.has_patterns())
     }
 
-    /// The first pattern that `name` fits, also in flattened fields. Of several variants, one with a rival counts.
+    /// The first pattern that `name` fits, also in flattened fields. Among variants, another map's pattern is preferred
+    /// to the writer's own, since that is the one that would clash.
     pub(crate) fn pattern_for(&self, name: &str, by: LookupBy<'_>) -> Option<&Pattern> {
         let is_own = |found: &&Pattern| by.is_writer_of(found);
         let own = self.patterns.iter().find(|pattern| pattern.fits(name));
@@ -71,7 +72,7 @@ impl Names {
         self.own.iter().find(|own| own.wire == name).or_else(|| parts.find_map(|part| part.declared(name, by)))
     }
 
-    /// A writer inside an enum meets only the variants that it can be in.
+    /// The variants whose names count for `by`. A map inside an enum can clash only with the variants that hold it.
     fn variants_seen_by(&self, by: LookupBy<'_>) -> impl Iterator<Item = &Self> {
         let is_relevant = move |variant: &Self| match by {
             LookupBy::Reader(active) => active.has(self.own[0].wire, variant.variant),

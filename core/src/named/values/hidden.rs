@@ -13,7 +13,7 @@ macro_rules! hidden_encoding_methods {
         #[doc(hidden)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn encode_checked(&self, writer: &mut $Writer) -> $crate::Result<()> {
-            // The usual case has no closure, which would not be inlined.
+            // The first arm avoids the closure, which the compiler would not inline.
             match self.writes_one_value() {
                 true => self.$encode(writer),
                 false => $crate::named::values::WriteValue::one_value(writer, |writer| self.$encode(writer)),

@@ -19,10 +19,10 @@ pub trait WriteValue: Nesting {
     /// Whether an empty list or blob is left out, as `None` is.
     const DROPS_EMPTY: bool = false;
 
-    /// What is needed to go back.
+    /// What `roll_back` needs to restore the writer's state.
     type Checkpoint: Copy;
 
-    /// Where it stands.
+    /// Notes the writer's state.
     fn checkpoint(&self) -> Self::Checkpoint;
     /// Checks that what follows `checkpoint` is one value.
     fn expect_one_value(&self, checkpoint: Self::Checkpoint) -> Result<()>;
@@ -36,7 +36,7 @@ pub trait WriteValue: Nesting {
         write(self).and_then(|()| self.expect_one_value(checkpoint))
     }
 
-    /// Runs a public method: it is a detour, and leaves nothing behind if it fails.
+    /// Runs the body of a public method: it counts as a step of recursion, and leaves nothing written if it fails.
     #[inline]
     fn with_rollback(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let checkpoint = self.checkpoint();
@@ -57,7 +57,7 @@ pub fn write_with<W: WriteValue>(writer: &mut W, encode: impl FnOnce(&mut W) -> 
     writer.one_value(|writer| writer.recurse(Recursion::Module, encode))
 }
 
-/// The check of a format that counts its values.
+/// Implements `expect_one_value` for a format that counts its values.
 #[inline]
 pub(crate) fn expect_count_of_one(written: usize) -> Result<()> {
     #[cold]
@@ -82,7 +82,7 @@ pub trait ReadValue<'de>: HasBudget {
     fn nothing(&self) -> Result<()>;
     /// Reads text.
     fn text<T: FromText<'de>>(&mut self) -> Result<T>;
-    /// Reads text in its usual form.
+    /// The fast path of `text`.
     fn text_fast<T: FromText<'de>>(field: &mut Self::FastField<'_>) -> Option<T>;
     /// Reads any bytes.
     fn blob(&self) -> Result<&'de [u8]>;

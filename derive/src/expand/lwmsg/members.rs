@@ -22,7 +22,7 @@ struct Member<'a> {
     field: &'a Field,
     wire: TokenStream,
     spec: TokenStream,
-    /// Every use spells it alike, so that the compiler merges their errors.
+    /// Every use spells the adapter alike, so that the compiler merges their errors.
     adapter: TokenStream,
     or_stub: TokenStream,
     siblings: Vec<Sibling<'a>>,
@@ -47,7 +47,7 @@ impl<'a> Members<'a> {
         Self { constructor, members, field_infos }
     }
 
-    /// That each rule suits its field.
+    /// The requirements that each field's spec suits its type.
     pub fn requirements(&self) -> impl Iterator<Item = TokenStream> {
         let members = self.members.iter().filter(|member| member.field.attrs.with.is_none());
         members
@@ -74,7 +74,7 @@ impl<'a> Members<'a> {
         quote!(true #(&& #each)*)
     }
 
-    /// `None` if a `with` module writes any member.
+    /// An expression of the fields' estimated size, or `None` if a `with` module writes any of them.
     pub fn estimate(&self) -> Option<TokenStream> {
         let each = self.members.iter().map(|member| {
             let (wire_size, value) = (member.layout(quote!(WIRE_SIZE))?, local(member.field));
@@ -157,12 +157,12 @@ impl<'a> Member<'a> {
         self.field.attrs.with.is_none().then(|| self.item(&self.or_stub, quote!(Adapter), item))
     }
 
-    /// Not gated, so that its mistakes are reported together with those of other fields.
+    /// The field's `LEAF`. No stub stands in here, so that its mistakes are reported with those of other fields.
     fn leaf(&self) -> TokenStream {
         self.item(&self.adapter, quote!(Adapter), quote!(LEAF))
     }
 
-    /// `borrow` is for locals that hold values and not references.
+    /// An expression of the field's `Scope`. `borrow` is set where the locals hold values and not references.
     fn scope(&self, borrow: Option<TokenStream>) -> TokenStream {
         if self.siblings.is_empty() {
             return quote!(__f::Scope::NONE);

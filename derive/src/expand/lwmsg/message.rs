@@ -19,7 +19,7 @@ pub fn expand(cx: &Context<'_>) -> TokenStream {
 
 fn message(cx: &Context<'_>) -> TokenStream {
     let container = cx.container;
-    // A missing or invalid tag has been reported; the stub has the one that no message may have.
+    // A missing or invalid tag has been reported, so the stub gets the one that no message may have.
     let tag = container.attrs.tag.as_ref().map_or_else(
         || quote!(-1),
         |attribute| {
@@ -44,7 +44,7 @@ fn message(cx: &Context<'_>) -> TokenStream {
             }
         },
     );
-    // A reply outlives its bytes. Without the impl a borrower is told so, and not of some lifetime.
+    // A reply outlives its bytes. A type that borrows gets no impl, so that its error says this and not "lifetime".
     let can_be_a_reply = container.decodes() && container.generics.lifetimes().next().is_none();
     let decode = can_be_a_reply.then(|| {
         let items = quote! {
@@ -71,7 +71,7 @@ fn request(cx: &Context<'_>) -> TokenStream {
     };
     let reply = (**attribute).to_token_stream();
     if !cx.container.encodes() {
-        // It is never sent, but its reply should at least name a type.
+        // The request is never sent, but its `reply` is still checked to be a type.
         cx.constant(quote!(_), quote!(__m::PhantomData<#reply>), quote!(__m::PhantomData::<#reply>));
         return TokenStream::new();
     }

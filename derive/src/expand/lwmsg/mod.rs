@@ -151,7 +151,7 @@ fn union(cx: &Context<'_>) -> TokenStream {
             }
         },
     );
-    // A broken field may be the one that says `outer_len`, so then any `len` must do.
+    // A field with a mistake may be the one that says `outer_len`, so then any `len` is accepted.
     let is_sound = container.fields().all(|field| field.role() != Role::Broken);
     let spec = quote!(__f::Tagged<__Discriminator, __Len>);
     let len_fits = is_sound.then(|| quote!(__f::#outer: __f::SuppliedBy<__Len, Self>));

@@ -1,4 +1,4 @@
-//! Spells a field's attributes as one of core's rule types.
+//! Spells a field's attributes as a type, which core calls its spec.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -9,7 +9,7 @@ use crate::parse::{Attr, Attrs, FieldName, Key, Length, Range, Side};
 
 pub struct FieldSpec<'a> {
     pub ty: TokenStream,
-    /// What the rule refers to by position.
+    /// The earlier fields that the spec refers to by position.
     pub siblings: Vec<Sibling<'a>>,
 }
 
@@ -98,7 +98,7 @@ impl<'a> SpecBuilder<'a> {
     }
 }
 
-/// The rule of `width`, `range` and `mask`, if any is given.
+/// The spec of `width`, `range` and `mask`, if any is given.
 pub fn integer(attrs: &Attrs) -> Option<TokenStream> {
     let (open_min, open_max) = (quote!(__m::i128::MIN), quote!(__m::i128::MAX));
     let (min, max) = match attrs.range.as_deref() {

@@ -58,7 +58,7 @@ impl<'a> Expander<'a> {
     }
 }
 
-/// Wraps `write`, a result, for a field with a default: an empty list is left out, and must not read back as that.
+/// Wraps `write` for a field with a default. An empty list is left out, so it must not read back as another default.
 fn guard_empty<'a>(
     expander: &Expander<'a>,
     constructor: Constructor<'a>,
@@ -69,7 +69,7 @@ fn guard_empty<'a>(
     let Some(DefaultSource { fallback, owner, of_field }) = source(constructor, field) else { return write };
     let default = match &fallback.0 {
         _ if !container.decodes() => return write,
-        // The function may need what `bound` gives only the decoder.
+        // The encoder cannot call the function, which may need bounds that `bound` gives only the decoder.
         Some(_) if container.attrs.bound.is_some() => return write,
         Some(function) => quote_spanned!(span_at(function)=> __m::Some(#function())),
         None => quote!(__m::DefaultOf::<#owner>(__m::PhantomData).get()),

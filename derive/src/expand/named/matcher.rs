@@ -1,7 +1,7 @@
-//! One round of a record's decoder: it takes fields for as long as they come in declared order.
+//! The closure `take_known` of a record's decoder, which reads fields for as long as they come in declared order.
 //!
-//! With few keys, a round tries each. Otherwise it goes on at the one that a lookup gives, and Rust has no jump
-//! into a sequence. So the attempts follow nested blocks, and a `break` picks the first:
+//! With few keys it tries each in turn. With many it looks the next field up and goes on from that key. Rust has no
+//! `goto`, so the attempts follow nested blocks, and a `break` picks the first:
 //!
 //! ```text
 //! 'key1: {
@@ -24,10 +24,10 @@ const FEW: usize = 12;
 /// How many blocks nest at most, which spares the compiler's stack.
 const NESTED: usize = 64;
 
-/// Reads the next field if it has one name of one field.
+/// The code that reads the next field if it has one particular name.
 struct Attempt {
     key: Literal,
-    /// Of core's `take`.
+    /// The type arguments of core's `take`.
     generics: TokenStream,
     arguments: TokenStream,
 }
@@ -45,7 +45,7 @@ impl<'a> Expander<'a> {
         }
         let (slots, names) = ((4 * attempts.len()).next_power_of_two(), self.names_constant(constructor));
         let runs = attempts.chunks(NESTED).enumerate().map(|(number, run)| run_from_any(format, number * NESTED, run));
-        // Outside a loop, the optimiser would take each of so many attempts for rare, and inline nothing in it.
+        // The attempts stand in a loop, since the optimiser would otherwise take each for rare and inline nothing.
         quote! {
             #begin
             let (mut __start, mut __tried) = (0, __m::NOWHERE);

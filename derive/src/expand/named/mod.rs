@@ -68,7 +68,7 @@ impl<'a> Expander<'a> {
                 (Some(Role::Flattened), Decode) => Some(quote!(#ty: __m::DecodeFields<#de, #format>)),
                 (Some(Role::Content), Encode) => Some(quote!(#ty: __f::Encode)),
                 (Some(Role::Content), Decode) => Some(quote!(#ty: __f::Decode<#de>)),
-                // It may hold either of two things, so each impl has its own condition.
+                // The newtype may hold a property or a set of them, so each impl has its own condition.
                 _ if newtype::is_undecided(container) => None,
                 (_, Layout) => None,
                 (_, Encode) => Some(quote!(#ty: #encode_trait<#mode>)),
@@ -80,7 +80,7 @@ impl<'a> Expander<'a> {
         expander
     }
 
-    /// What an error is reported for if it does not hold of the field.
+    /// The requirement that the field's type must meet, as a type that implements `Supported` if it does.
     fn requirement(&self, field: &'a Field) -> Option<TokenStream> {
         let (container, format, ty) = (self.cx.container, &self.conventions.format, field.ty());
         match field.role() {

@@ -9,7 +9,7 @@ use crate::model::{Field, Role, WireName};
 use crate::spans::spanned_as;
 
 impl<'a> Expander<'a> {
-    /// A table of names. Each of `named` is a Rust name with its names on the wire, and `parts` are its other fields.
+    /// An expression of `&Names`. `named` has each Rust name with its names on the wire; `parts` sets further members.
     pub(super) fn names<'n>(
         &self,
         variant: &str,
@@ -27,7 +27,7 @@ impl<'a> Expander<'a> {
         quote!(&__m::Names { owner: #owner, variant: #variant, own: &[#(#main,)* #(#others,)*], #parts ..__m::Names::NONE })
     }
 
-    /// The part of a record's names that says what it does with others.
+    /// The member of `Names` that refuses unknown fields, if the type says so.
     pub(super) fn unknown(&self) -> Option<TokenStream> {
         self.cx.container.attrs.deny_unknown_fields.as_ref().map(|_| quote!(unknown: __m::Unknown::Deny,))
     }

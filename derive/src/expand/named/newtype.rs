@@ -12,12 +12,12 @@ use crate::expand::hooks;
 use crate::format::Format;
 use crate::model::{Container, Field, Style};
 
-/// Whether a field has no attribute that would make it a value and rule out a record.
+/// Whether a field has no attribute that only a single value can have, so that it may be a record.
 fn is_bare(container: &Container, field: &Field) -> bool {
     field.attrs.given.is_empty() || container.is_converted && field.attrs.via.is_some()
 }
 
-/// A newtype that is only pointers to itself is no record, and asking whether it is would never end.
+/// Whether the newtype holds only pointers to itself. Asking the compiler whether that is a record would never end.
 fn holds_itself(container: &Container, ty: &Type) -> bool {
     match (unwrap(ty, &["Option", "Box", "Rc", "Arc"]), ty) {
         (Some((_, content)), _) => holds_itself(container, content),

@@ -85,7 +85,7 @@ impl<'a> Expander<'a> {
         let decode = implement(
             Decode,
             quote!(__m::DecodeFields<#de, #format>),
-            // Inlined, the body would be optimised anew in each caller, which doubles a release build.
+            // It is not inlined, since each caller would optimise it again, which doubles the time of a release build.
             quote! {
                 #[inline(never)]
                 fn decode_fields(__source: impl __m::FieldSource<#de, #format>) -> __m::Result<Self, __m::RecordError> {
@@ -243,7 +243,7 @@ fn position(field: &Field, constructor: Constructor<'_>) -> usize {
     constructor.fields.with_role(field.role()).take_while(|other| other.index < field.index).count()
 }
 
-/// Calls a function of core's `PatternMap`. All its parts blame the field's type, so one that is no map is reported once.
+/// Calls a function of core's `PatternMap`, with the span of the field's type, so that a non-map is reported once.
 fn map_call(field: &Field, function: TokenStream, arguments: TokenStream) -> TokenStream {
     let ty = field.ty();
     let function = spanned_as(ty, quote!(<#ty as __m::PatternMap>::#function));

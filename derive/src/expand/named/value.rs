@@ -1,4 +1,4 @@
-//! One field's value, with its hooks and the format's own attributes around it.
+//! One field's value, with `with`, `via`, `verify` and the format's own attributes around it.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -94,7 +94,7 @@ impl Value<'_> {
         })
     }
 
-    /// For a field that reads as something else if it is missing: only Frozen can write an absent value.
+    /// Writes a field that would read back as its default if it were missing. Only Frozen can write an absent value.
     pub fn write_present(&self, writer: TokenStream, has_null: bool) -> TokenStream {
         if has_null && self.field.attrs.with.is_none() {
             return self.write(writer);
@@ -105,7 +105,7 @@ impl Value<'_> {
         })
     }
 
-    /// A value that does not convert or verify is not absent: writing it gives the error.
+    /// Whether the field is absent. A value that fails to convert or verify is not, so that writing reports the error.
     pub fn is_absent(&self) -> TokenStream {
         let value = local(self.field);
         let absent = hooks::on_wire_value(self.field, &value, |value| self.wire_is_absent(&value), quote!(false));
@@ -126,7 +126,7 @@ impl Value<'_> {
         hooks::decode(field, read)
     }
 
-    /// A function that reads. Without attributes it is no closure, so that fields of one type share their code.
+    /// A function that reads. Without attributes it is a path and no closure, so that fields of one type share code.
     pub fn reader(&self) -> TokenStream {
         if self.coerces || self.changes_reading() {
             let read = self.read();
@@ -140,7 +140,7 @@ impl Value<'_> {
         (!self.changes_reading()).then(|| self.decoding(quote!(read_fast)))
     }
 
-    /// An `Option` of what stands for the wire's value if the field is missing.
+    /// An expression of the wire value for a missing field, as an `Option`.
     pub fn missing_wire(&self) -> TokenStream {
         let missing = self.decoding(quote!(missing));
         self.presence().map_or_else(|| quote!(#missing()), |presence| quote!(#presence.missing()))

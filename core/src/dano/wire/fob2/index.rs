@@ -15,7 +15,7 @@ pub(crate) struct SortedNames<'a> {
 }
 
 impl<'a> SortedNames<'a> {
-    /// If each of n fields is found at its own offset, the n entries are those fields and no others.
+    /// Checks the index. If each of n fields is found at its own offset, the n entries are those and no others.
     pub fn checked(message: Walker<'a>) -> Result<Self> {
         let (mut index, mut walker, mut items) = (Self { fields: &[], entries: &[] }, message, Items::message(&[]));
         loop {

@@ -13,7 +13,7 @@ use crate::dano::wire::parts::{NextName, Walker};
 use crate::named::FastField;
 use crate::{Error, Result};
 
-/// `bytes` start with the magic.
+/// Reads the size of a message whose magic has been checked.
 #[inline(always)]
 pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
     match length(order.read::<u32, 4>(Input(&bytes[4..]).array("message size")?)) {
@@ -35,7 +35,7 @@ pub(crate) fn open_fast(bytes: &[u8]) -> Option<Walker<'_>> {
     (message_len_fast(bytes)? == bytes.len()).then(|| open(bytes, WireFormat::LITTLE_DANO))
 }
 
-/// `message` has the length that it states.
+/// Opens a message whose length has been checked.
 #[inline(always)]
 pub(crate) fn open(message: &[u8], wire: WireFormat) -> Walker<'_> {
     let (header, mut remaining) = message.split_at(HEADER_LEN);
@@ -81,14 +81,14 @@ pub(crate) fn is_at_field(walker: &Walker<'_>) -> bool {
     matches!(code, Some(SINGLE | FIXED_ARRAY | VARIABLE_ARRAY))
 }
 
-/// What the name would be, if `remaining` started with a field.
+/// The name of the field that `remaining` starts with. The caller checks later that it is a field.
 #[inline]
 pub(crate) fn next_name(remaining: &[u8]) -> Option<NextName<'_>> {
     let (&len, bytes) = remaining.get(FIELD_HEAD_LEN..)?.split_first()?;
     Some(NextName { bytes, len: len.into() })
 }
 
-/// Whether the name would be `key`, which has its length byte and NUL, if `remaining` started with a field.
+/// Whether the field that `remaining` starts with has the name `key`, with its length byte and NUL.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn has_key(remaining: &[u8], key: &[u8]) -> bool {
     remaining.get(FIELD_HEAD_LEN..FIELD_HEAD_LEN + key.len()) == Some(key)
@@ -158,7 +158,7 @@ fn split<'a>(walker: &mut Walker<'a>) -> Result<(Code, &'a [u8])> {
     Ok((code, section))
 }
 
-/// Endpoints are checked as they are used.
+/// Fills `items` from a field's section. Endpoints are checked later, as they are used.
 #[inline(always)]
 fn parse_items<'a>(
     wire: WireFormat,
@@ -181,14 +181,14 @@ fn parse_items<'a>(
     Ok(())
 }
 
-/// Narrows `items` from all that follows the name.
+/// Narrows `items`, which holds all that follows the name, to the array's items.
 fn parse_array<'a>(kind: Code, item_size: usize, items: &mut Items<'a>) -> Result<()> {
     let take = |what, len: usize, from: &'a [u8]| from.split_at_checked(len).ok_or_else(|| overrun(what, len, from));
     let (head, remaining) =
         items.data.split_first_chunk::<8>().ok_or_else(|| overrun("array header", 8, items.data))?;
     let [count, total] = items.wire.order.words(head).map(length);
     (items.data, items.ends) = match kind {
-        // Nothing in the input would bound their number.
+        // Items of no bytes are refused, since the size of the input would not bound their number.
         FIXED_ARRAY if item_size == 0 && count > 1 => {
             return Err(malformed(head, format_args!("fixed-size array has {count} items of no bytes")));
         }

@@ -17,7 +17,7 @@ use crate::named::repeated;
 
 /// A field's offset, as a little-endian index holds it.
 pub(crate) type IndexEntry = [u8; 4];
-/// No offset, since those are multiples of 8.
+/// Marks an entry whose field was not written. No offset is this, since those are multiples of 8.
 pub(crate) const VACANT: IndexEntry = [0xff; 4];
 
 #[inline]
@@ -25,7 +25,7 @@ pub(crate) fn open_message(output: &mut Output<'_>) {
     output.put([0; HEADER_LEN + OFFSET_TABLE_LEN]);
 }
 
-/// Delivery and unknown sections stand before any field.
+/// Opens a message with its delivery and unknown sections, which stand before any field.
 pub(crate) fn open_delivered(
     output: &mut Output<'_>,
     order: ByteOrder,
@@ -43,7 +43,7 @@ pub(crate) fn open_delivered(
     Ok(())
 }
 
-/// `index` has an entry for each field that was known beforehand, in the order of their names.
+/// Writes the index and the end. `index` has an entry for each field that was known beforehand, sorted by name.
 #[inline(always)]
 pub(crate) fn close_message(
     output: &mut Output<'_>,
@@ -73,7 +73,7 @@ pub(crate) fn close_message(
     Ok(())
 }
 
-/// A message without fields has no offset table.
+/// Closes a message without fields, which has no offset table.
 #[inline(never)]
 fn close_empty(output: &mut Output<'_>, order: ByteOrder, message: &OpenMessage, what: Code) {
     if message.has_table {
@@ -92,7 +92,7 @@ fn around_index(order: ByteOrder, count: usize) -> ([u8; 8], &'static [u8], [u8;
     (order.of_words([INDEX.0, size]), &[0; 4][..count % 2 * 4], order.of_words([END.0, 8]))
 }
 
-/// For a message where some of the known fields have no section, or none were known.
+/// Writes the index of a message where some known fields were left out, or the names were not known beforehand.
 fn put_other_index(
     output: &mut Output<'_>,
     order: ByteOrder,
@@ -116,7 +116,7 @@ fn put_other_index(
 fn write_sorting(output: &mut Output<'_>, order: ByteOrder, base: usize, count: usize) -> Result<()> {
     let entries_start = output.position();
     output.put_zeros(count.saturating_mul(4));
-    // Past this size, the sections' own have been cut.
+    // Beyond this size the sections' own sizes have been truncated, and the message will be refused.
     let Some(written) = output.written().filter(|written| written.len() - base <= i32::MAX as usize) else {
         return Ok(());
     };
@@ -138,9 +138,10 @@ fn write_sorting(output: &mut Output<'_>, order: ByteOrder, base: usize, count: 
     }
 }
 
-/// Returns where the endpoint table stands, if the items will not tell their own sizes as messages do.
+/// Writes a field's head and name. Returns the position of its endpoint table, unless it needs none or its items are
+/// messages, which tell their own sizes.
 ///
-/// That table is moved behind the items at the end, since there is nowhere else to keep it without allocating.
+/// `close_field` moves the table behind the items; before them is the only place for it that allocates nothing.
 #[inline]
 pub(crate) fn open_field(
     output: &mut Output<'_>,
@@ -161,7 +162,7 @@ pub(crate) fn open_field(
     (!head.is_fixed && head.code != Code::MSGG).then(|| put_table(output, head.count))
 }
 
-/// `message_len` measures an item that is a message.
+/// Completes a field's head. `message_len` measures an item that is a message.
 #[inline]
 pub(crate) fn close_field(
     output: &mut Output<'_>,
@@ -198,12 +199,12 @@ fn place_table(output: &mut Output<'_>, order: ByteOrder, field: &OpenField, mes
     for endpoint in &mut endpoints.as_chunks_mut().0[..field.head.count] {
         let len = message_len(&items[start..]);
         *endpoint = order.bytes((start + len) as u32);
-        // Each step waits for the last, and `up8` would add its check for overflow to the wait.
+        // This is `up8` without its check for overflow, which would lengthen the loop's chain of dependencies.
         start += (len + 7) & !7;
     }
 }
 
-/// Makes room for an endpoint table, and returns its position.
+/// Reserves an endpoint table, and returns its position.
 fn put_table(output: &mut Output<'_>, count: usize) -> usize {
     let table = output.position();
     output.put_zeros(up8(count.saturating_mul(4)));

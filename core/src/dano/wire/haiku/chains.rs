@@ -1,5 +1,5 @@
-//! Hash tables that are known before their message is written: a struct's, and one that was read and is right but not
-//! the one we would write, as Haiku leaves it after renaming a field.
+//! Haiku hash tables that are known before their message is written. That of a struct is computed at compile time. That
+//! of a decoded message is kept if it is valid but ordered unlike ours, as it is after Haiku renames a field.
 
 use alloc::vec::Vec;
 
@@ -19,7 +19,7 @@ pub(crate) struct Chains<Links> {
     pub links: Links,
 }
 
-/// Of a message whose fields have the first `N` of these names; aliases follow them.
+/// The table of a message whose fields have the first `N` of these names. Any further names are aliases.
 pub(crate) const fn of<const N: usize>(names: &[Name]) -> Chains<[[u8; 4]; N]> {
     let (mut buckets, mut links, mut index) = ([NONE; BUCKETS], [NONE; N], N);
     while index > 0 {
@@ -30,14 +30,14 @@ pub(crate) const fn of<const N: usize>(names: &[Name]) -> Chains<[[u8; 4]; N]> {
     Chains { buckets, links }
 }
 
-/// The buckets and then the links of a sound message, if some chain runs backwards and all are right. Else none.
+/// The buckets and links of a checked message, if its table is valid and some chain runs backwards. Else it is empty.
 pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
     let (buckets, table) = (message[BUCKETS_AT..HEADER_LEN].as_chunks().0, walker.remaining.as_chunks::<ENTRY_LEN>().0);
     let links = table.iter().map(|entry| word(entry, ENTRY_LINK_AT));
     if links.clone().enumerate().all(|(index, link)| length(link) > index) {
         return Vec::new();
     }
-    // A field is in one bucket only and no chain may loop, so as many steps as fields reach each once.
+    // If the chains take as many steps as there are fields, and each is in its right bucket, they reach each once.
     let (mut steps, mut unhashed) = (0, walker.area.len());
     for (number, first) in (0..).zip(buckets) {
         let mut next = *first;
@@ -61,7 +61,7 @@ pub(crate) fn unusual(message: &[u8], walker: Walker<'_>) -> Vec<[u8; 4]> {
     }
 }
 
-/// Puts them back into a message that has the same `count` names in the same order.
+/// Writes what `unusual` returned into a message that has the same `count` names in the same order.
 pub(crate) fn restore(message: &mut [u8], count: usize, chains: &[[u8; 4]]) {
     if let Some((buckets, links)) = chains.split_first_chunk().filter(|(_, links)| links.len() == count) {
         Chains { buckets: *buckets, links }.put(message);
@@ -69,7 +69,7 @@ pub(crate) fn restore(message: &mut [u8], count: usize, chains: &[[u8; 4]]) {
 }
 
 impl Chains<&[[u8; 4]]> {
-    /// `message` must have a field for each link.
+    /// Writes the table into `message`, which must have a field for each link.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn put(self, message: &mut [u8]) {
         let (header, table) = message[..HEADER_LEN + ENTRY_LEN * self.links.len()].split_at_mut(HEADER_LEN);

@@ -16,22 +16,22 @@ const SIZES_AT: usize = 36;
 const BUCKETS_AT: usize = 48;
 const BUCKETS: usize = 5;
 
-/// Of a field's header: flags, name length, type, count, size, offset and link.
+/// The length of a field's header: flags, name length, type, count, size, offset and link.
 const ENTRY_LEN: usize = 24;
 const ENTRY_SIZE_AT: usize = 12;
 const ENTRY_LINK_AT: usize = 20;
 
-/// Of both a message and a field.
+/// The flag that a valid message and a valid field have.
 const VALID: u32 = 1;
 const FIXED: u32 = 2;
-/// The fields of the message are in shared memory.
+/// The flag of a message whose fields are in shared memory.
 const BY_AREA: u32 = 0x80;
 
-/// No token, port, team or field.
+/// Stands for no token, port, team or field.
 const NONE: [u8; 4] = [0xff; 4];
 const NOT_DELIVERED: [[u8; 4]; 7] = [VALID.to_le_bytes(), NONE, NONE, NONE, NONE, NONE, NONE];
 
-/// The chain in which Haiku looks for a name. Its bytes count as signed, as on x86.
+/// The bucket in which Haiku looks for a name. The name's bytes count as signed, as on x86.
 pub(crate) const fn bucket(mut name: &[u8]) -> u32 {
     let mut hash = 0_u32;
     while let [byte, remaining @ ..] = name {

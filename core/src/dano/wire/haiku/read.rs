@@ -13,7 +13,7 @@ use crate::dano::wire::parts::{NextName, Walker};
 use crate::error::error;
 use crate::{Error, Result};
 
-/// No word holds the size: it follows from the area's and from the number of fields.
+/// The bytes that tell a message's size, which follows from that of the area and the number of fields.
 pub(crate) const HEAD_LEN: usize = SIZES_AT + 8;
 
 #[inline]
@@ -34,7 +34,7 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
     Ok(length(HEADER_LEN as u64 + ENTRY_LEN as u64 * count + area_len))
 }
 
-/// `message` has the length that it states.
+/// Opens a message whose length has been checked.
 #[inline]
 pub(crate) fn open(message: &[u8], wire: WireFormat) -> Result<Walker<'_>> {
     let (header, body) = message.split_at(HEADER_LEN);
@@ -52,7 +52,7 @@ pub(crate) fn open(message: &[u8], wire: WireFormat) -> Result<Walker<'_>> {
     Ok(Walker { what: Code(word(header, 4)), wire, remaining, area, unclaimed: area.len() })
 }
 
-/// Of a message that has been opened.
+/// The `words` of the `Delivery` of a message that has been opened.
 pub(crate) fn delivery_words(message: &[u8]) -> &[u8] {
     Some(&message[DELIVERY]).filter(|words| *words != NOT_DELIVERED.as_flattened()).unwrap_or_default()
 }
@@ -63,7 +63,7 @@ pub(crate) fn next_name<'a>(walker: &Walker<'a>) -> Option<NextName<'a>> {
     Some(NextName { bytes: walker.area.get(length(offset)..)?, len: length(flags >> 16).wrapping_sub(1) })
 }
 
-/// Passes the field that has this name if it is one sound item, and returns its type and that item.
+/// The fast path of `field`, for one item after a name that has matched. It returns the type code and the item.
 #[inline(always)]
 pub(crate) fn field_fast<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
     let (entry, remaining) = walker.remaining.split_first_chunk::<ENTRY_LEN>()?;

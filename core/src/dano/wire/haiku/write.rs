@@ -1,7 +1,7 @@
 //! Writes a Haiku message, whose table stands before its data, without allocating.
 //!
-//! The table gets room for the fields that are sure to come. The header of each further one is written before
-//! its name, and all those are gathered at the end. So the output is never longer than the message.
+//! Table entries are reserved for the fields that are sure to come. The header of each further field is written before
+//! its name, and moved into the table at the end. So the output is never longer than the message.
 
 use byteorder::LittleEndian;
 
@@ -29,14 +29,14 @@ pub(crate) fn open_message(
     let words = delivery.map(|delivery| delivery.words).filter(|words| !words.is_empty());
     let words: &[u8; DELIVERY.end - DELIVERY.start] = &words.unwrap_or(NOT_DELIVERED.as_flattened()).as_chunks().0[0];
     output.put_all([MAGIC, &[0; 4], words, &[0; BUCKETS_AT - SIZES_AT], [NONE; BUCKETS].as_flattened()]);
-    // Far into a very long output nothing is reserved, which is only slower.
+    // Beyond 4 GiB of output nothing is reserved, which is only slower.
     if let (Ok(reserved), Ok(at)) = (required.try_into(), output.position().try_into()) {
         output.put_zeros(required.saturating_mul(ENTRY_LEN));
         (message.reserved, message.reserved_at) = (reserved, at);
     }
 }
 
-/// A field's header, if its name comes next. Until the message is closed, its link is its bucket.
+/// The header of the field whose name is written next. Until the message is closed, its link holds its bucket.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> [u8; ENTRY_LEN] {
     let among_data = ENTRY_LEN.wrapping_mul(message.count.saturating_sub(length(message.reserved)));
@@ -45,7 +45,7 @@ fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: F
     ByteOrder::Little.of_words([flags, head.code.0, head.count as u32, head.size as u32, offset as u32, key.bucket])
 }
 
-/// Returns where the field's header is.
+/// Writes a field's header and name, and returns the header's position.
 #[inline]
 pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> usize {
     let (entry, mut start) = (entry(output, message, key, head), output.position());
@@ -59,8 +59,8 @@ pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &F
     start
 }
 
-/// Writes a field's header into its place in the table, then its name and the `first` bytes of its items, if the room is
-/// there.
+/// The fast path of `open_field`, for a field with a reserved entry. It also writes the `first` bytes of the items. It
+/// returns false if the buffer is too full.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn open_field_fast(
     output: &mut Output<'_>,
@@ -89,7 +89,7 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
     if count < reserved {
         return Err(error!(Inconsistent, "a field that is never absent wrote nothing"));
     }
-    // Past this size the fields' own have been cut, and the message is refused.
+    // Beyond this size the fields' own sizes have been truncated, and the message will be refused.
     let written =
         output.written().map(|written| &mut written[start..]).filter(|written| written.len() <= i32::MAX as usize);
     let Some(written) = written else { return Ok(()) };
@@ -107,7 +107,7 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
     Ok(())
 }
 
-/// Closes the message at `start`, whose table has room for just the fields that came and that `chains` is for.
+/// The fast path of `close_message`, for a message with exactly the fields that `chains` was computed for.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn close_message_fast(output: &mut Output<'_>, start: usize, what: Code, chains: Chains<&[[u8; 4]]>) {
     if let Some(message) = output.written().map(|written| &mut written[start..]) {
@@ -133,12 +133,12 @@ fn complete_table(body: &mut [u8], reserved: usize, further: usize) {
     remaining[..data_len + ENTRY_LEN * further].rotate_left(data_len);
 }
 
-/// Of its name and items.
+/// The length of a field's name and items.
 fn field_len(entry: &[u8; ENTRY_LEN]) -> usize {
     length(word(entry, 0) >> 16) + length(word(entry, ENTRY_SIZE_AT))
 }
 
-/// Of `count` fields that each follow their header, moves the headers to the front. Returns the length of all.
+/// Turns `H1 D1 H2 D2 ..` into `H1 H2 .. D1 D2 ..` in place, for `count` headers and their data. Returns the length.
 fn gather(fields: &mut [u8], count: usize) -> usize {
     if count == 1 {
         return ENTRY_LEN + field_len(&fields.as_chunks().0[0]);

@@ -7,19 +7,19 @@ use super::code::Code;
 
 const MAGIC: Code = Code::new(b"FOB1");
 
-/// Magic, checksum, size and `what`, which the flags follow.
+/// The offset of the flags, which follow magic, checksum, size and `what`.
 const FLAGS_AT: usize = 16;
 
-/// Of both a message and a field.
+/// The flag that a valid message and a valid field have.
 const VALID: u8 = 1;
 
 const HAS_TARGET: u8 = 2;
 const HAS_REPLY: u8 = 4;
 
-/// A field's count and size have one byte each, and not four.
+/// The flag of a field whose count and size have one byte each. With four each, it is called "maxi".
 const MINI: u8 = 2;
 const FIXED: u8 = 4;
-/// A field has one item, and states no count.
+/// The flag of a field that has one item, and states no count.
 const ONE_ITEM: u8 = 8;
 
 const MAX_MINI: usize = u8::MAX as usize;

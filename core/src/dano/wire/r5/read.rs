@@ -9,9 +9,9 @@ use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{NextName, Walker};
 use crate::{Error, Result};
 
-/// Up to the end of the size.
+/// The length of the header up to the end of the size.
 pub(crate) const HEAD_LEN: usize = 12;
-/// The flags and the end byte follow `what`.
+/// The length of an empty message, where only the flags and the end byte follow `what`.
 const EMPTY_LEN: usize = FLAGS_AT + 2;
 
 #[inline]
@@ -25,7 +25,7 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
     }
 }
 
-/// `message` has the length that it states.
+/// Opens a message whose length has been checked.
 #[inline]
 pub(crate) fn open(message: &[u8], wire: WireFormat) -> Result<Walker<'_>> {
     let (header, flagged) = message.split_at(FLAGS_AT);
@@ -35,7 +35,7 @@ pub(crate) fn open(message: &[u8], wire: WireFormat) -> Result<Walker<'_>> {
     Ok(Walker { what: Code(wire.order.read(&header.as_chunks().0[3])), wire, remaining, area: &[], unclaimed: 0 })
 }
 
-/// Of a message that has been opened.
+/// The `words` of the `Delivery` of a message that has been opened.
 pub(crate) fn delivery_words(message: &[u8]) -> &[u8] {
     match message[FLAGS_AT] {
         VALID => &[],
@@ -84,7 +84,7 @@ pub(crate) fn next_name(remaining: &[u8]) -> Option<NextName<'_>> {
     Some(NextName { bytes, len: len.into() })
 }
 
-/// Passes the field that has this name if it is mini and one sound item, and returns its type and that item.
+/// The fast path of `field`, for one item in a mini field whose name has matched. It returns the code and the item.
 #[inline(always)]
 pub(crate) fn field_fast<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Option<(Code, &'a [u8])> {
     let &[flags, ref code @ .., size] =

@@ -15,7 +15,7 @@ pub(crate) fn open_message(output: &mut Output<'_>, order: ByteOrder, delivery: 
     output.put([0; FLAGS_AT]);
     match delivery.map(|delivery| (delivery.words, delivery.wire.order)) {
         Some((&[flags, ref words @ ..], their_order)) => {
-            // All are numbers but the reply's last four bytes.
+            // These are numbers, and so follow the byte order, except for the reply's last four bytes.
             let (numbers, bytes) = words.split_at(words.len() - if flags & HAS_REPLY != 0 { 4 } else { 0 });
             output.put([flags]);
             output.put_each(numbers.as_chunks().0, |number| order.bytes(their_order.read::<u32, 4>(number)));
@@ -40,7 +40,7 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
     Ok(())
 }
 
-/// It adds up big-endian words, whatever the message's order, and the one byte that is left over.
+/// Adds up big-endian words, whatever the message's order, and the one byte that is left over.
 #[inline]
 fn checksum(header: &[u8]) -> u32 {
     let (words, last) = header.as_chunks();
@@ -51,7 +51,7 @@ fn checksum(header: &[u8]) -> u32 {
         .fold(0, u32::wrapping_add)
 }
 
-/// What stands before the name's length byte: the first so many of these bytes.
+/// A field's header up to the name's length byte, as a buffer and the length that is used.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn encoded(head: FieldHead, order: ByteOrder) -> ([u8; 13], usize) {
     let is_mini = !head.is_maxi && head.size.max(head.count) <= MAX_MINI;
@@ -77,8 +77,8 @@ pub(crate) fn open_field(output: &mut Output<'_>, order: ByteOrder, name: &[u8],
     output.put_all([&bytes[..len], &[name.len() as u8], name]);
 }
 
-/// Writes the head and name of a little-endian field of one item, and the `first` bytes of that, if the field is
-/// mini and the room is there.
+/// The fast path of `open_field`, for one item in a little-endian mini field. It also writes the `first` bytes of the
+/// item. It returns false if the field is not mini or the buffer is too full.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn open_field_fast(output: &mut Output<'_>, key: &FieldKey<'_>, head: FieldHead, first: &[u8]) -> bool {
     let (flags, [a, b, c, d]) =

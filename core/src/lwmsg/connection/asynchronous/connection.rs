@@ -249,7 +249,7 @@ impl<P: Protocol> AsyncConnection<P> {
     }
 }
 
-// By hand, since a derive would ask the same of `P`.
+// This is written by hand, since a derive would require `P: Clone`.
 impl<P> Clone for AsyncConnection<P> {
     fn clone(&self) -> Self {
         Self { driver: self.driver.clone(), marshaller: self.marshaller.clone(), protocol: PhantomData }

@@ -26,14 +26,14 @@ pub(super) struct Driver {
 
 struct Guarded {
     engine: Engine,
-    /// The task, while it sleeps.
+    /// The waker of the task, while that sleeps.
     sleeper: Option<Waker>,
-    /// What the socket will wake the task for. Any other need must wake it.
+    /// The readiness that the sleeping task has registered for. If more is needed, the task must be woken.
     wakes_to_read: bool,
     wakes_to_write: bool,
 }
 
-/// The task's hold on the driver is weak, so that the socket closes with the user's last clone.
+/// The task's reference to the driver. It is weak, so that the socket closes with the user's last clone.
 struct TaskHold(Weak<Driver>);
 
 impl Driver {
@@ -61,7 +61,7 @@ impl Driver {
     }
 
     fn locked<T>(&self, action: impl FnOnce(&mut Guarded) -> T) -> T {
-        // No code of the user's runs under this lock.
+        // Poison is ignored, since no code of the user's runs under this lock.
         let mut guarded = self.guarded.lock().unwrap_or_else(PoisonError::into_inner);
         let (result, due) = (action(&mut guarded), guarded.engine.waiters.take_due());
         drop(guarded);
@@ -92,7 +92,7 @@ impl Driver {
                 guarded.sleeper = Some(task.waker().clone());
                 return Poll::Pending;
             }
-            // Few descriptors may be held, so their receivers run before more are read.
+            // Only a few descriptors may be held, so the tasks that take them run before more are read.
             if engine.holds_descriptors() {
                 break;
             }
@@ -101,7 +101,7 @@ impl Driver {
         Poll::Pending
     }
 
-    /// Runs `transfer` if the socket is ready for it. It returns false when it finds the socket is not after all.
+    /// Runs `transfer` if the socket is ready. `transfer` returns false if the socket turns out not to be.
     fn attempt(
         &self,
         readiness: Poll<io::Result<()>>,
@@ -120,7 +120,7 @@ impl Driver {
 }
 
 impl Drop for Driver {
-    /// Lets the task find that it is done.
+    /// Wakes the task, which then finds the driver gone and ends.
     fn drop(&mut self) {
         self.locked(|guarded| guarded.sleeper.take()).into_iter().for_each(Waker::wake);
     }
@@ -133,7 +133,7 @@ impl TaskHold {
 }
 
 impl Drop for TaskHold {
-    /// If the runtime stops first, nobody may be left waiting.
+    /// Closes the engine, so that no caller is left waiting if the runtime stops first.
     fn drop(&mut self) {
         if let Some(driver) = self.0.upgrade() {
             driver.with(|engine| engine.abort(error!(Closed, "the runtime that ran the connection has stopped")));

@@ -10,7 +10,7 @@ use crate::error::error;
 use crate::lwmsg::HandleTable;
 use crate::lwmsg::connection::marshaller::Marshaller;
 
-/// It has a lock of its own, so that the socket is served while a message is encoded or the table is lent.
+/// The table behind its own lock, so that the socket is served while a message is encoded or the table is lent.
 pub(super) struct SharedMarshaller {
     marshaller: Mutex<Marshaller>,
     /// The thread that has a [`HandlesGuard`], which would wait for itself if it locked again.
@@ -28,7 +28,7 @@ pub struct HandlesGuard<'c> {
     borrower: &'c Mutex<Option<ThreadId>>,
 }
 
-/// A panic in the user's encoder or destructor leaves the table whole.
+/// Locks the table. Poison is ignored, since a panic in the user's encoder or destructor leaves it whole.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -48,7 +48,7 @@ impl SharedMarshaller {
         }
     }
 
-    /// Fails as `lock` would, for a method to ask before it takes a message that would then be lost.
+    /// Fails if `lock` would. A method calls this before it takes a message that it then could not decode.
     pub fn refuse_lent(&self) -> Result<()> {
         if lock(&self.borrower).is_some_and(|borrower| borrower == thread::current().id()) {
             return Err(error!(

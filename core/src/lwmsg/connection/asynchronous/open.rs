@@ -17,7 +17,7 @@ use crate::lwmsg::connection::protocol::Protocol;
 use crate::lwmsg::connection::socket::deadline::Deadline;
 use crate::lwmsg::connection::socket::dial;
 
-/// No event tells when a full backlog has room again.
+/// How long to wait before connecting again, since no event tells when a full backlog has space.
 const RETRY_PAUSE: Duration = Duration::from_millis(10);
 
 impl<P: Protocol> AsyncConnection<P> {

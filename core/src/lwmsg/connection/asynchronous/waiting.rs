@@ -15,7 +15,7 @@ use crate::lwmsg::connection::packet::{Encoded, Received};
 use crate::lwmsg::connection::socket::deadline::Deadline;
 use crate::lwmsg::connection::socket::transfer;
 
-/// By the runtime's clock, which a test may have paused.
+/// A deadline by the runtime's clock, which a test may have paused.
 pub(super) fn deadline_in(timeout: Option<Duration>, purpose: &'static str) -> Deadline {
     Deadline::after(timeout, || Instant::now().into_std(), purpose)
 }
@@ -57,7 +57,7 @@ impl Driver {
         deadline_in(self.with(|engine| engine.options.receive_timeout), purpose)
     }
 
-    /// Waits until there is an `outcome`, which is asked again whenever there is news of `topic`.
+    /// Waits until `outcome` returns something. It is called again whenever the engine wakes `topic`.
     pub async fn until<T>(
         &self,
         topic: Topic,
@@ -90,7 +90,7 @@ impl Driver {
         disown.unless_ok(sent.inspect_err(|_| _ = self.with(|engine| engine.withdraw(send_id))))
     }
 
-    /// Sends a request. If that is given up, the request is taken back, or else finished and abandoned.
+    /// Sends a request. If the future is dropped, the request is taken back, or else sent whole and abandoned.
     pub async fn start(&self, request: Encoded, attention: Attention, deadline: Deadline) -> Result<Call> {
         let (call, send_id) = self.with(|engine| engine.start(request, attention))?;
         let give_up = self.cleanup(move |engine| {
@@ -100,7 +100,7 @@ impl Driver {
         give_up.unless_ok(self.until_sent(send_id, deadline).await.map(|()| call))
     }
 
-    /// Sends a request and waits for its reply. If that is given up, so is the call.
+    /// Sends a request and waits for its reply. Dropping the future abandons the call.
     pub async fn exchange(&self, request: Encoded) -> Result<Received> {
         let deadline = self.call_deadline("the reply");
         let call = self.start(request, Attention::Awaited, deadline).await?;
@@ -108,7 +108,7 @@ impl Driver {
         abandon.unless_ok(self.until_answered(call, deadline).await)
     }
 
-    /// Waits for a started call's reply. If that is given up, the call stays in flight.
+    /// Waits for a started call's reply. If the future is dropped, the call stays in flight.
     pub async fn wait(&self, call: Call) -> Result<Received> {
         self.with(|engine| engine.set_attention(call, Attention::Awaited));
         let look_away = self.cleanup(move |engine| engine.set_attention(call, Attention::Unattended));

@@ -15,7 +15,7 @@ use crate::{Error, Result};
 pub(super) struct Link {
     pub stream: UnixStream,
     pub engine: Engine,
-    /// Not while the user may be polling the socket, which cannot tell of what has been read ahead.
+    /// This is false once the user may be polling the socket, which does not report what has been read ahead.
     pub may_read_ahead: Cell<bool>,
     read_ahead: ReadAhead,
 }
@@ -30,10 +30,10 @@ impl Link {
         Ok(link)
     }
 
-    /// Waits until a parcel has left.
+    /// Waits until a queued message has been sent.
     pub fn send(&mut self, send_id: SendId, deadline: Deadline) -> Result<()> {
         let outcome = self.run(deadline, |engine| engine.send_outcome(send_id));
-        // The rest of half a message might never be sent, since nothing runs between calls.
+        // Half a message ends the connection: nothing runs between calls, so the rest might never be sent.
         outcome.map_err(|error| if self.engine.withdraw(send_id) { error } else { self.abort(error) })
     }
 
@@ -77,7 +77,7 @@ impl Link {
         is_flushed
     }
 
-    /// Reads once, and returns whether the socket had anything to tell.
+    /// Reads once, and returns whether the socket had data, an end or an error.
     fn read(&mut self) -> bool {
         if self.may_read_ahead.get() && self.engine.expects_input() {
             self.read_ahead.fill(self.stream.as_fd(), &mut self.engine)

@@ -23,7 +23,7 @@ pub(super) struct ReadAhead {
 }
 
 impl ReadAhead {
-    /// Reads once, when nothing is pending. Returns whether the socket had anything to tell.
+    /// Reads once, when nothing is pending. Returns whether the socket had data, an end or an error.
     pub fn fill(&mut self, socket: BorrowedFd<'_>, engine: &mut Engine) -> bool {
         self.buffer.resize(BUFFER_LEN, 0);
         match socket::peek(socket, &mut self.buffer) {

@@ -11,7 +11,7 @@ use crate::lwmsg::connection::packet::{Head, PIECE_HEAD_LEN, PREFIX_LEN, Packet,
 use crate::lwmsg::connection::status::Status;
 use crate::{Error, Result};
 
-/// The buffer grows by this much as bytes arrive, and not as a length claims.
+/// The buffer grows by at most this much for each read, so that a false length allocates nothing.
 const MAX_READ: usize = 16 << 10;
 
 pub(super) enum Assembled {
@@ -26,7 +26,7 @@ pub(super) enum Assembled {
     End,
 }
 
-/// Keeps whatever has half arrived, so that a timeout loses nothing.
+/// The packet and the message that have partly arrived. They are kept here, so that a timeout loses nothing.
 #[derive(Default)]
 pub(super) struct Assembler {
     /// The first `filled` bytes are the current packet's.
@@ -41,9 +41,9 @@ pub(super) struct Assembler {
 }
 
 impl Assembler {
-    /// Where the next read goes. It never reaches past the current packet: that ties descriptors to
-    /// their message, and leaves the socket readable while a message is unread. Only SHUTDOWN is
-    /// shorter than a piece's head, and nothing follows that.
+    /// The buffer for the next read. It never reaches past the current packet: that ties descriptors to their message,
+    /// and leaves the socket readable while a message is unread. Only SHUTDOWN is shorter than a piece's head, and
+    /// nothing follows that.
     pub fn capacity(&mut self) -> (&mut [u8], &mut Vec<OwnedFd>) {
         let end = self.stated_len.unwrap_or(PIECE_HEAD_LEN).min(self.filled + MAX_READ);
         if self.buffer.len() < end {
@@ -52,8 +52,8 @@ impl Assembler {
         (&mut self.buffer[self.filled..end], &mut self.descriptors)
     }
 
-    /// Takes `count` bytes that were put in the `capacity`, where 0 is the end of the stream. `held` is
-    /// how many descriptors wait in earlier messages.
+    /// Takes the `count` bytes that were just read, where 0 is the end of the stream. `held` is how many descriptors
+    /// wait in earlier messages.
     pub fn advance(&mut self, count: usize, options: &ConnectionOptions, held: usize) -> Result<Assembled> {
         if !self.descriptors.is_empty() && held + self.descriptors.len() > options.max_descriptors {
             return Err(error!(
@@ -104,7 +104,7 @@ impl Assembler {
 
     fn add_piece(&mut self, head: Head, payload: &[u8], options: &ConnectionOptions) -> Result<()> {
         let max = options.limits.max_message;
-        // Empty and tiny pieces are legal, and must not go on for ever.
+        // Empty and tiny pieces are legal, so their number is limited too.
         let max_pieces = 1024 + max / (length(options.max_packet) - PIECE_HEAD_LEN).min(1024);
         self.pieces += 1;
         if *self.head.get_or_insert(head) != head {

@@ -7,16 +7,16 @@ use crate::lwmsg::connection::event::{Call, Event, Incoming, LateReply, Request}
 use crate::lwmsg::connection::packet::Received;
 use crate::{Limits, Result};
 
-/// Where something stands in the order of arrival.
+/// A position in the order of arrival.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rank(u64);
 
-/// One queue for each kind, since some calls take only one kind.
+/// The queues, one for each kind of event, since some methods take only one kind.
 #[derive(Default)]
 pub(super) struct Backlog {
     last_rank: Rank,
     incoming: BTreeMap<Rank, Incoming<Received>>,
-    /// The replies themselves stay with their calls.
+    /// The calls that have their reply. The reply itself is stored with its call.
     answered: BTreeMap<Rank, Call>,
     late: BTreeMap<Rank, LateReply>,
     held_bytes: usize,
@@ -49,7 +49,7 @@ impl Backlog {
         self.incoming.insert(rank, Incoming::Request(request, Ok(message)));
     }
 
-    /// It is not counted, since there is at most one for each request.
+    /// Queues a cancellation. It counts against no limit, since there is at most one for each request.
     pub fn add_cancellation(&mut self, request: Request) -> Rank {
         let rank = self.next_rank();
         self.incoming.insert(rank, Incoming::Cancel(request));
@@ -88,7 +88,7 @@ impl Backlog {
         self.late.pop_first().map(|(_, late)| late).inspect(|late| self.release(&late.reply))
     }
 
-    /// The oldest of any kind.
+    /// Takes the oldest event of any kind.
     pub fn take_event(&mut self) -> Option<Event<Received>> {
         let (incoming, late) = (self.incoming.keys().next(), self.late.keys().next());
         match [incoming, late, self.answered.keys().next()].into_iter().flatten().min()? {

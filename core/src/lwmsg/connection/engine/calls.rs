@@ -21,7 +21,7 @@ pub(in crate::lwmsg::connection) enum Attention {
 
 enum Progress {
     Waiting(Attention),
-    /// With its rank in the backlog, unless it is awaited.
+    /// The reply has come. It has a rank in the backlog, unless it is awaited.
     Answered(Received, Option<Rank>),
     /// Nobody wants the reply, but the number stays taken so that the reply finds no other call.
     Abandoned,
@@ -121,7 +121,7 @@ impl Calls {
         Ok(is_event)
     }
 
-    /// The reply inside, if it came over this connection.
+    /// Unwraps a late reply, if it came over this connection.
     pub fn claim(&self, late: LateReply) -> Result<Received> {
         match late.connection == self.connection {
             true => Ok(late.reply),
@@ -129,7 +129,7 @@ impl Calls {
         }
     }
 
-    /// For the end of the connection: only replies that are on the way to their callers are kept.
+    /// Ends all calls, and keeps only the replies that their callers are already waiting for.
     pub fn close(&mut self) {
         self.in_flight.retain(|_, (_, progress)| matches!(progress, Progress::Answered(_, None)));
     }

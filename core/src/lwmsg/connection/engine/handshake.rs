@@ -13,7 +13,7 @@ use crate::lwmsg::connection::options::ConnectionOptions;
 use crate::lwmsg::connection::packet::{MIN_PACKET, Packet, Role};
 
 impl Engine {
-    /// An end whose handshake has begun. Without `takes_requests` it fails every request by itself.
+    /// Creates an engine and begins its handshake. Without `takes_requests` it fails every request by itself.
     pub fn new(role: Role, options: ConnectionOptions, takes_requests: bool) -> Result<Self> {
         if options.max_packet < MIN_PACKET {
             return Err(error!(
@@ -57,7 +57,7 @@ impl Engine {
     }
 
     fn greet(&mut self) {
-        // It only lets a client that reconnects notice a new server, so it need not be secret.
+        // The cookie only lets a client that reconnects notice a new server, so it need not be secret.
         let cookie = std::hash::RandomState::new().hash_one(std::process::id()).to_ne_bytes();
         let greeting = Packet::Greeting { from: self.role, max_packet: self.options.max_packet, cookie };
         self.own_greeting = Some(self.outbox.push(Purpose::Greeting, greeting.to_vec(), Vec::new()));

@@ -1,4 +1,4 @@
-//! The protocol, free of I/O and of clocks: bytes and the user's orders go in, bytes and outcomes come out.
+//! The protocol, without I/O or clocks: bytes and method calls go in, and bytes and outcomes come out.
 //!
 //! `state` declares the [`Engine`]; `handshake`, `sending` and `receiving` each give it one job.
 

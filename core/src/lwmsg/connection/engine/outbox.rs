@@ -7,7 +7,7 @@ use std::os::fd::OwnedFd;
 use crate::Error;
 use crate::lwmsg::connection::event::{Call, Request};
 
-/// Names a parcel, so that its sender can ask what became of it.
+/// Identifies a queued message, so that its sender can ask what became of it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::lwmsg::connection) struct SendId(u64);
 
@@ -33,11 +33,11 @@ pub(super) struct Outgoing {
 #[derive(Default)]
 pub(super) struct Outbox {
     queue: VecDeque<Outgoing>,
-    /// How much of the first parcel has left.
+    /// How many bytes of the first message have been sent.
     sent: usize,
     next_id: SendId,
     failures: BTreeMap<SendId, Error>,
-    /// The first parcel that the end of the connection kept from leaving.
+    /// The first message that was not sent because the connection ended.
     first_lost: Option<SendId>,
 }
 
@@ -57,12 +57,12 @@ impl Outbox {
         self.sent > 0
     }
 
-    /// The purpose of the first parcel, if none of it has left.
+    /// The purpose of the first message, if none of it has been sent.
     pub fn about_to_leave(&self) -> Option<Purpose> {
         self.queue.front().filter(|_| !self.is_within_a_message()).map(|outgoing| outgoing.purpose)
     }
 
-    /// Notes that `count` bytes of the `output` left, and returns the parcel if they were its last.
+    /// Notes that `count` bytes of the `output` were sent, and returns the message if they were its last.
     pub fn advance(&mut self, count: usize) -> Option<Outgoing> {
         let outgoing = self.queue.front_mut()?;
         outgoing.descriptors.clear();
@@ -70,7 +70,7 @@ impl Outbox {
         if self.sent < outgoing.bytes.len() { None } else { self.pop() }
     }
 
-    /// Drops the first parcel, and keeps `error` for its sender.
+    /// Drops the first message, and keeps `error` for its sender.
     pub fn fail(&mut self, error: Error) -> Option<Outgoing> {
         let outgoing = self.pop()?;
         if outgoing.is_tracked {
@@ -79,13 +79,13 @@ impl Outbox {
         Some(outgoing)
     }
 
-    /// Takes a parcel back, unless some of it has left.
+    /// Takes a message back, unless some of it has been sent.
     pub fn withdraw(&mut self, send_id: SendId) -> Option<Outgoing> {
         let index = self.position(send_id).filter(|&index| index > 0 || !self.is_within_a_message())?;
         self.queue.remove(index)
     }
 
-    /// Notes that nobody will ask what became of a parcel.
+    /// Notes that nobody will ask what became of a message.
     pub fn untrack(&mut self, send_id: SendId) {
         self.failures.remove(&send_id);
         if let Some(index) = self.position(send_id) {

@@ -1,4 +1,4 @@
-//! The engine's way in: from bytes to replies and events.
+//! The engine's receiving half: from bytes to replies and events.
 
 use alloc::vec::Vec;
 use std::os::fd::OwnedFd;
@@ -64,7 +64,7 @@ impl Engine {
         self.backlog.take_late_reply()
     }
 
-    /// The reply inside, if it came over this connection.
+    /// Unwraps a late reply, if it came over this connection.
     pub fn claim(&self, late: LateReply) -> Result<Received> {
         self.calls.claim(late)
     }
@@ -134,8 +134,8 @@ impl Engine {
 
 #[cfg(feature = "tokio")]
 impl Engine {
-    /// Whether to read though no particular task asks. While a message waits and no task does, the
-    /// rest stays in the socket, which slows the peer down instead of running into a limit.
+    /// Whether to read although no task asks for it. While a message waits to be taken, further ones stay in the
+    /// socket, which slows the peer down instead of running into a limit.
     pub fn wants_input(&self) -> bool {
         self.expects_input() && (!self.waiters.is_empty() || !self.backlog.holds_a_message())
     }

@@ -11,12 +11,12 @@ use crate::lwmsg::message::stamp::Stamp;
 
 struct Unanswered {
     stamp: Stamp,
-    /// Where its one cancellation was put in the backlog.
+    /// The position of its cancellation in the backlog, if one has come.
     cancellation: Option<Rank>,
     answer_is_queued: bool,
 }
 
-/// A number stays taken until its answer starts to leave, which bounds the answers that can queue up.
+/// The peer's open calls. A number stays taken until its answer starts to be sent, which bounds the queued answers.
 #[derive(Default)]
 pub(super) struct Requests(BTreeMap<u16, Unanswered>);
 
@@ -30,7 +30,7 @@ impl Requests {
         Ok(Request { number, stamp })
     }
 
-    /// A cancellation that comes again, too late or for no call is dropped.
+    /// Files a cancellation. One that is repeated, comes too late or names no call is dropped.
     pub fn cancel(&mut self, number: u16, backlog: &mut Backlog) {
         if let Some(Unanswered { stamp, cancellation: rank @ None, answer_is_queued: false }) = self.0.get_mut(&number)
         {
@@ -49,7 +49,7 @@ impl Requests {
         }
     }
 
-    /// For an answer of which nothing left: the request may be answered anew.
+    /// Forgets an answer of which nothing was sent, so that the request may be answered again.
     pub fn unqueue_answer(&mut self, request: Request) {
         if let Some(open) = self.0.get_mut(&request.number).filter(|open| open.stamp == request.stamp) {
             open.answer_is_queued = false;

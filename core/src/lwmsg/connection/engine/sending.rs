@@ -1,4 +1,4 @@
-//! The engine's way out: from the user's orders to bytes.
+//! The engine's sending half: from the user's method calls to bytes.
 
 use alloc::vec::Vec;
 use std::os::fd::OwnedFd;
@@ -49,7 +49,7 @@ impl Engine {
         Ok(self.queue_status(purpose, Head::status(Head::REPLY, status, request.number)))
     }
 
-    /// Whether a parcel has left.
+    /// What became of a queued message, once it has been sent or has failed.
     pub fn send_outcome(&mut self, send_id: SendId) -> Option<Result<()>> {
         match self.outbox.take_failure(send_id) {
             Some(error) => Some(Err(error)),
@@ -58,8 +58,7 @@ impl Engine {
         }
     }
 
-    /// Takes a parcel back as if it had never been queued. Returns false if it has begun to leave,
-    /// so that the rest must follow.
+    /// Takes a message back as if it had never been queued. Returns false if sending has begun, so it must be finished.
     pub fn withdraw(&mut self, send_id: SendId) -> bool {
         if let Some(outgoing) = self.outbox.withdraw(send_id) {
             self.undo(&outgoing);
@@ -68,7 +67,7 @@ impl Engine {
         !self.outbox.is_queued(send_id)
     }
 
-    /// Lets a parcel leave with nobody asking after it.
+    /// Lets a message be sent although nobody will ask what became of it.
     pub fn disown(&mut self, send_id: SendId) {
         self.outbox.untrack(send_id);
     }
@@ -78,7 +77,7 @@ impl Engine {
         self.outbox.output()
     }
 
-    /// Notes that `count` bytes of the `output` left.
+    /// Notes that `count` bytes of the `output` were sent.
     pub fn sent(&mut self, count: usize) {
         if let Some(Purpose::Answer(request)) = self.outbox.about_to_leave() {
             self.requests.answer_is_leaving(request);
@@ -114,7 +113,7 @@ impl Engine {
         self.outbox.push(purpose, cut_into_packets(head, &[], self.options.max_packet), Vec::new())
     }
 
-    /// For a parcel that the peer will never see whole.
+    /// Undoes the bookkeeping for a message that the peer will never see whole.
     fn undo(&mut self, outgoing: &Outgoing) {
         match outgoing.purpose {
             Purpose::Request(call) => _ = self.calls.remove(call, &mut self.backlog),
@@ -123,7 +122,7 @@ impl Engine {
         }
     }
 
-    /// For a parcel that has left, or failed to.
+    /// Finishes the bookkeeping for a message that was sent, or failed.
     fn retire(&mut self, outgoing: &Outgoing) {
         match outgoing.purpose {
             Purpose::Greeting => self.waiters.wake(Topic::Arrival),

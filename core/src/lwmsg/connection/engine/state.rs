@@ -20,7 +20,7 @@ pub(super) enum Phase {
     /// The peer sends no more. It may still read.
     PeerEnded,
     ShutDown,
-    /// The first to ask gets the error itself, and all others its text.
+    /// The connection has failed. The first caller to ask gets the error itself, and all others its text.
     Failed {
         unreported: Option<Error>,
         cause: String,
@@ -30,7 +30,7 @@ pub(super) enum Phase {
 /// One end of a connection. A method that returns `Option<Result<_>>` is to be asked again, after
 /// more bytes have moved, for as long as it gives `None`.
 pub(in crate::lwmsg::connection) struct Engine {
-    /// With the `max_packet` that both ends agreed on.
+    /// The options, with the `max_packet` that both ends agreed on.
     pub options: ConnectionOptions,
     pub waiters: Waiters,
     pub(super) role: Role,
@@ -38,7 +38,7 @@ pub(in crate::lwmsg::connection) struct Engine {
     pub(super) phase: Phase,
     pub(super) own_greeting: Option<SendId>,
     pub(super) peer_has_greeted: bool,
-    /// That of SHUTDOWN once it is queued, which nothing may follow.
+    /// The id of SHUTDOWN once it is queued. Nothing may follow it.
     pub(super) leaving: Option<SendId>,
     pub(super) assembler: Assembler,
     pub(super) outbox: Outbox,
@@ -105,7 +105,7 @@ impl Engine {
 
     /// Ends the connection over `error`, and tells the peer the way that C does.
     pub fn abort(&mut self, error: Error) {
-        // Nothing can follow half a message.
+        // The peer is told only if no message is half sent, since nothing can follow half a message.
         let can_tell = !self.is_closed() && !self.outbox.is_within_a_message();
         self.close(Phase::Failed { cause: error.to_string(), unreported: Some(error) });
         if can_tell {
@@ -123,7 +123,7 @@ impl Engine {
         self.check_open().err().unwrap_or_else(shut_down)
     }
 
-    /// Also closes every descriptor that was held.
+    /// Closes the connection, and every descriptor that was held.
     pub(super) fn close(&mut self, phase: Phase) {
         if self.is_closed() {
             return;

@@ -12,7 +12,7 @@ use super::outbox::SendId;
 pub(in crate::lwmsg::connection) enum Topic {
     /// Any event, or a step of the handshake.
     Arrival,
-    /// That of the call with this number.
+    /// The reply to the call with this number.
     Reply(u16),
     Sent(SendId),
 }
@@ -23,7 +23,7 @@ pub(in crate::lwmsg::connection) type WaiterId = (Topic, u64);
 #[derive(Default)]
 pub(in crate::lwmsg::connection) struct Waiters {
     wakers: BTreeMap<WaiterId, Waker>,
-    /// To be woken once the engine's lock is free.
+    /// The tasks to wake once the engine's lock is released.
     due: Vec<Waker>,
     #[cfg(feature = "tokio")]
     last_id: u64,

@@ -18,7 +18,7 @@ pub struct Credentials {
 }
 
 impl Credentials {
-    /// Through `nix`, since the type that `rustix` reads into cannot hold pid 0.
+    /// Asks the kernel through `nix`, since the type that `rustix` reads into cannot hold pid 0.
     #[cfg(any(target_os = "linux", target_os = "android"))]
     pub(crate) fn of_peer(socket: BorrowedFd<'_>) -> Result<Self> {
         use nix::sys::socket::getsockopt;

@@ -14,7 +14,7 @@ pub(crate) struct Deadline {
 }
 
 impl Deadline {
-    /// `now` is the caller's, since a runtime may have a clock of its own.
+    /// The deadline `timeout` after `now`. The caller gives the time, since a runtime may have its own clock.
     pub fn after(timeout: Option<Duration>, now: impl FnOnce() -> Instant, purpose: &'static str) -> Self {
         Self { at: timeout.and_then(|timeout| now().checked_add(timeout)), purpose }
     }

@@ -24,7 +24,7 @@ pub(crate) fn connect(path: &Path, deadline: Deadline) -> Result<UnixStream> {
     let socket = net::socket_with(AddressFamily::UNIX, SocketType::STREAM, SocketFlags::CLOEXEC, None);
     let stream = UnixStream::from(socket.map_err(io::Error::from)?);
     loop {
-        // To the kernel, zero would mean for ever.
+        // The timeout is never zero, which to the kernel means for ever.
         stream.set_write_timeout(deadline.left().map(|left| left.max(Duration::from_micros(1))))?;
         match net::connect(&stream, &address) {
             Ok(()) => return Ok(stream.set_write_timeout(None).map(|()| stream)?),

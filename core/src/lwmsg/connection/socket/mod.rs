@@ -50,7 +50,7 @@ pub(super) fn wait(socket: BorrowedFd<'_>, readable: bool, writable: bool, timeo
     }
 }
 
-/// How many bytes came, where 0 is the end; `None` if there are none yet.
+/// Reads without blocking. Returns the number of bytes, where 0 is the end, or `None` if there are none yet.
 pub(super) fn receive(
     socket: BorrowedFd<'_>,
     buffer: &mut [u8],
@@ -94,7 +94,7 @@ pub(super) fn peek(socket: BorrowedFd<'_>, buffer: &mut [u8]) -> Peeked {
     }
 }
 
-/// How many bytes went. The descriptors go with the first of them, and stay if none did.
+/// Sends without blocking, and returns how many bytes went. The descriptors go with the first, or not at all.
 pub(super) fn send(socket: BorrowedFd<'_>, bytes: &[u8], descriptors: &[OwnedFd]) -> Result<usize> {
     let flags = SendFlags::DONTWAIT;
     #[cfg(any(target_os = "linux", target_os = "android"))]

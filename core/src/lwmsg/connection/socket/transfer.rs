@@ -21,7 +21,7 @@ pub(crate) fn flush(socket: BorrowedFd<'_>, engine: &mut Engine) -> bool {
     engine.output().is_none()
 }
 
-/// Reads once. Returns how many bytes came, or `None` if the socket had nothing to tell.
+/// Reads once. Returns how many bytes came, or `None` if the read would block.
 pub(crate) fn read(socket: BorrowedFd<'_>, engine: &mut Engine) -> Option<usize> {
     let (capacity, descriptors) = engine.input_buffer()?;
     match socket::receive(socket, capacity, descriptors) {
@@ -33,14 +33,14 @@ pub(crate) fn read(socket: BorrowedFd<'_>, engine: &mut Engine) -> Option<usize>
     }
 }
 
-/// The last chance of a wait whose time is up: what is in the socket already still counts. What comes
-/// meanwhile does not, or a peer that never pauses could hold the timeout off.
+/// Reads what is already in the socket when a wait's time is up. Bytes that come meanwhile are left, since a peer that
+/// never pauses could otherwise hold the timeout off.
 pub(crate) fn catch_up<T>(
     socket: BorrowedFd<'_>,
     engine: &mut Engine,
     mut outcome: impl FnMut(&mut Engine) -> Option<Result<T>>,
 ) -> Option<Result<T>> {
-    // One more than the bytes, so that the end of the stream is seen too.
+    // The allowance is one more than the bytes, so that the end of the stream is seen too.
     let mut allowance = socket::unread_len(socket).saturating_add(1);
     loop {
         flush(socket, engine);

@@ -11,7 +11,7 @@ use crate::expand::named::Expander;
 use crate::expand::numbered::NumberedEnum;
 use crate::model::Field;
 
-/// `condition` makes a predicate of a key trait, if the impl has one.
+/// Implements both key traits. `condition` returns the predicate, if any, under which the impl of a trait applies.
 fn implement(
     expander: &Expander<'_>,
     condition: impl Fn(TokenStream) -> Option<TokenStream>,
@@ -34,7 +34,7 @@ pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field:
     }
     let (ty, destructure, wrapped) =
         (field.ty(), constructor.destructure(), constructor.construct(|_| quote!(__value)));
-    // The route is named, since one through an `Option` would be inferred, and leads to no key.
+    // The route is spelled out, since the compiler could infer one through an `Option`, which is no key.
     let (value, via) = (local(field), hooks::conversion(&field.attrs).map(|(wire, how)| quote!(#wire, #how, #how)));
     let condition = |path| match &via {
         Some(via) => Some(quote!(#ty: __m::Via<#via, Wire: #path>)),

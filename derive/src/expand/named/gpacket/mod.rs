@@ -50,7 +50,7 @@ pub fn expand(container: &Container) -> TokenStream {
         Some(field) => expander.newtype(constructor, field, Extras::default()),
         None => {
             let (record, props) = (expander.struct_record(constructor), props(&expander, None));
-            // With a mistake in it, a tuple struct may have been meant as one property.
+            // A tuple struct with a mistake may have been meant as one property, so it gets stubs of those traits too.
             let is_stub =
                 constructor.fields.style != Style::Record || matches!(container.body, Body::Unsupported(_, _));
             let stub = is_stub.then(|| expander.value_impls(quote!(__m::broken()), quote!(__m::broken())));

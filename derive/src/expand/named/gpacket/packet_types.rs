@@ -98,7 +98,7 @@ pub fn enumeration(expander: &Expander<'_>) -> TokenStream {
             const NAMES: &'static __m::Names = &__m::Names::NONE;
         },
     );
-    // With a mistake in it, it may have been meant as one property.
+    // An enum with a mistake may have been meant as one property, so it gets stubs of those traits too.
     let stub = container.attrs.broken.get().then(|| expander.value_impls(quote!(__m::broken()), quote!(__m::broken())));
     quote!(#typed #encode #decode #no_record #stub)
 }
