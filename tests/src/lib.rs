@@ -2,9 +2,9 @@
 
 pub mod lwmsg;
 pub mod peer;
-pub mod random;
 pub mod registry;
 pub mod samples;
+pub mod strategies;
 pub mod twins;
 
 use std::fmt::Debug;
@@ -81,7 +81,7 @@ pub fn assert_fails<T: Debug>(result: Result<T>, kind: ErrorKind, text: &str) {
     assert_eq!((error.kind(), error.to_string().as_str()), (kind, text));
 }
 
-/// Asserts that every encoding verb of `$format` gives `$bytes` for `$value`.
+/// Asserts that every encoding function of `$format` gives `$bytes` for `$value`.
 #[macro_export]
 macro_rules! assert_encodes {
     ($format:ident, $value:expr, $bytes:expr) => {
@@ -89,7 +89,7 @@ macro_rules! assert_encodes {
     };
 }
 
-/// Asserts that every encoding verb of `$options` gives `$bytes` for `$value`.
+/// Asserts that every encoding function of `$options` gives `$bytes` for `$value`.
 #[macro_export]
 macro_rules! assert_encodes_with {
     ($options:expr, $value:expr, $bytes:expr) => {{

@@ -1,4 +1,4 @@
-//! What the verbs allocate. The counting allocator makes this a binary of its own.
+//! What the functions allocate. The counting allocator makes this a binary of its own.
 
 use std::borrow::Cow;
 use std::cell::Cell;

@@ -2,10 +2,10 @@
 
 use std::fs;
 
-use fastrand::Rng;
 use marshalry::dano::Format;
 use marshalry::{dano, frozen, gpacket, lwmsg};
-use marshalry_tests::{Case, items, random, twins, vectors};
+use marshalry_tests::strategies::{self, examples};
+use marshalry_tests::{Case, items, twins, vectors};
 
 fn save(target: &str, inputs: impl IntoIterator<Item = Vec<u8>>) {
     let folder = format!("{}/corpus/{target}", env!("CARGO_MANIFEST_DIR"));
@@ -19,10 +19,6 @@ fn cases(file: &str, lists: &[&str]) -> Vec<Case> {
     lists.iter().flat_map(|list| Case::all(file, list)).collect()
 }
 
-fn samples(encode: impl Fn(&mut Rng) -> marshalry::Result<Vec<u8>>) -> impl Iterator<Item = Vec<u8>> {
-    (0..40).map(move |seed| encode(&mut Rng::with_seed(seed)).unwrap())
-}
-
 /// All that one side sent in a transcript.
 fn sent((transcript, side): (&str, &str)) -> Vec<u8> {
     let transcripts = vectors("lwmsg-transcripts");
@@ -32,15 +28,16 @@ fn sent((transcript, side): (&str, &str)) -> Vec<u8> {
 
 fn main() {
     let typed = |case: &Case| [case.text("type").as_bytes(), b" ", &case.bytes()].concat();
-    let derived = samples(|rng| lwmsg::to_vec(&random::positional(rng)));
+    let derived = examples(strategies::positional(2)).take(40).flat_map(|value| lwmsg::to_vec(&value));
     save("lwmsg", cases("lwmsg", &["accept", "reject"]).iter().map(typed).chain(derived));
 
     let derived =
-        samples(|rng| frozen::to_vec(&random::frozen_tree(rng))).chain(frozen::to_vec(&twins::quick::sample()));
+        examples(strategies::frozen_tree(2)).take(40).flat_map(|tree| frozen::to_vec(&tree));
+let derived = derived.chain(frozen::to_vec(&twins::fast::sample()));
     save("frozen", cases("frozen", &["accept", "malformed"]).iter().map(Case::bytes).chain(derived));
 
-    let twin = gpacket::Packet::new(gpacket::Dialect::OpenMq, 1, twins::quick::sample());
-    let derived = samples(|rng| gpacket::to_vec(&random::packet(rng))).chain(gpacket::to_vec(&twin));
+    let twin = gpacket::Packet::new(gpacket::Dialect::OpenMq, 1, twins::fast::sample());
+    let derived = examples(strategies::packet()).take(40).flat_map(|packet| gpacket::to_vec(&packet)).chain(gpacket::to_vec(&twin));
     save("gpacket", cases("gpacket", &["accept", "odd"]).iter().map(Case::bytes).chain(derived));
 
     let messages =
@@ -48,9 +45,9 @@ fn main() {
     for (target, format) in [("dano", Format::Dano), ("r5", Format::R5), ("haiku", Format::Haiku)] {
         let options = dano::Options::new().format(format);
         // R5 refuses the trees that hold an empty item.
-        let trees = (0..40).flat_map(|seed| options.to_vec(&random::dano_tree(&mut Rng::with_seed(seed))));
+        let trees = examples(strategies::dano_tree(2)).take(40).flat_map(|tree| options.to_vec(&tree));
         let own = messages.iter().filter(|bytes| Format::of(bytes) == Some(format)).cloned();
-        save(target, own.chain(trees).chain(options.to_vec(&twins::quick::sample())));
+        save(target, own.chain(trees).chain(options.to_vec(&twins::fast::sample())));
     }
     let files = messages.windows(2).map(|pair| [b"IMSG", &pair[0][..], b"1BOF", &pair[1]].concat());
     save("find", files.chain(messages.iter().cloned()));

@@ -17,7 +17,7 @@ pub fn accepted<T>(result: Result<T>, input: &[u8]) -> Option<T> {
     result.map_err(check).ok()
 }
 
-/// Decodes `$input` as a `$type`. Whatever is accepted must encode, by every verb alike, to bytes
+/// Decodes `$input` as a `$type`. Whatever is accepted must encode, by every function alike, to bytes
 /// that decode and encode to themselves.
 #[macro_export]
 macro_rules! rewrite {

@@ -1,15 +1,17 @@
-//! The tests that can share a process, linked as one binary.
+//! The tests that can share a process, linked as one binary. `tests/README.md` says what each module holds.
 
+mod attributes;
 mod connection;
 mod dano;
+mod declarations;
 mod ecosystem;
-mod everyday;
 mod examples;
+mod fast_paths;
 mod frozen;
 mod gpacket;
+mod handwritten;
 mod hostile;
-mod laws;
 mod lwmsg;
-mod named;
 mod promises;
-mod shapes;
+mod properties;
+mod untyped;

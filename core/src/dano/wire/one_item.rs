@@ -109,12 +109,16 @@ impl OneItemField<'_, '_> {
     }
 
     #[inline(never)]
-    fn put_slow(self, bytes: &[u8], end: &[u8]) {
-        let (wire, Self { output, key, message, code }) = (self.message.wire, self);
-        let head = OpenList::of(1, Some(bytes.len() + end.len())).head(wire.format, code);
-        let field = OpenField::open(output, wire, message, key, head);
+    fn open_slow(&mut self, len: usize) -> OpenField {
+        let head = OpenList::of(1, Some(len)).head(self.message.wire.format, self.code);
+        OpenField::open(self.output, self.message.wire, self.message, self.key, head)
+    }
+
+    #[inline(never)]
+    fn finish_slow(self, field: &OpenField, item: [&[u8]; 2]) {
+        let (wire, Self { output, message, .. }) = (self.message.wire, self);
         let start = field.begin_item(output, wire);
-        output.put_all([bytes, end]);
+        output.put_all(item);
         field.end_item(output, wire, 0, start);
         field.close(output, wire, message);
     }
@@ -129,8 +133,9 @@ fn put_scalar_slow<T: Scalar<N>, const N: usize>(
     code: Code,
     value: T,
 ) {
-    let item = message.wire.order.bytes(value);
-    OneItemField { output, key, message, code }.put_slow(&item, &[]);
+    let (item, mut writer) = (message.wire.order.bytes(value), OneItemField { output, key, message, code });
+    let field = writer.open_slow(N);
+    writer.finish_slow(&field, [&item, &[]]);
 }
 
 #[inline(never)]
@@ -141,7 +146,10 @@ fn put_text_slow(
     code: Code,
     text: &[u8],
 ) -> Result<()> {
-    refuse_nul(text).map(|()| OneItemField { output, key, message, code }.put_slow(text, &[0]))
+    let mut writer = OneItemField { output, key, message, code };
+    // The head comes first, as on the fast path, so that an error has the same offset on both.
+    let field = writer.open_slow(text.len() + 1);
+    refuse_nul(text).map(|()| writer.finish_slow(&field, [text, &[0]]))
 }
 
 /// Writes the item's length in `PREFIX` bytes, then the text and its NUL, and pads all to a multiple of `ALIGN`.

@@ -18,7 +18,7 @@ pub fn flatten<'de, F: NamedFormat, C: DecodeFlattened<'de, F, T>, T>(
 /// The value that [`flatten`] decoded.
 #[inline]
 pub fn flattened<T>(slot: Option<T>) -> T {
-    slot.expect("the feed ran to its end")
+    slot.expect("the source has decoded every field")
 }
 
 struct WithFlattened<'a, 'b, S, C, T> {

@@ -69,8 +69,8 @@ fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
     let message = message::expand(cx);
     let (encode, decode) = (members.encode(), members.decode());
     let estimate = members.estimate().map(|estimate| quote!(#destructure #estimate));
-    let codec = codec(cx, quote!(#destructure #encode), estimate, decode);
-    quote!(#layout #message #codec)
+    let impls = encode_and_decode(cx, quote!(#destructure #encode), estimate, decode);
+    quote!(#layout #message #impls)
 }
 
 fn integer(cx: &Context<'_>) -> TokenStream {
@@ -118,9 +118,13 @@ fn integer(cx: &Context<'_>) -> TokenStream {
     let member = member(cx, &quote!(#whole::WIRE_SIZE), Some(width), quote!(#whole::is_zero(self)));
     let encode = quote!(<__f::Whole as __f::EncodeAs<Self>>::write(self, __f::Scope::NONE, __writer));
     let estimate = Some(quote!(__f::Estimate::of(#whole::WIRE_SIZE)));
-    let codec =
-        codec(cx, encode, estimate, quote!(<__f::Whole as __f::DecodeAs<Self>>::read(__f::Scope::NONE, __reader)));
-    quote!(#integer #takes_attributes #member #codec)
+    let impls = encode_and_decode(
+        cx,
+        encode,
+        estimate,
+        quote!(<__f::Whole as __f::DecodeAs<Self>>::read(__f::Scope::NONE, __reader)),
+    );
+    quote!(#integer #takes_attributes #member #impls)
 }
 
 fn union(cx: &Context<'_>) -> TokenStream {
@@ -217,7 +221,12 @@ fn assert_size(cx: &Context<'_>, wire_size: &TokenStream) {
     }
 }
 
-fn codec(cx: &Context<'_>, encode: TokenStream, estimate: Option<TokenStream>, decode: TokenStream) -> TokenStream {
+fn encode_and_decode(
+    cx: &Context<'_>,
+    encode: TokenStream,
+    estimate: Option<TokenStream>,
+    decode: TokenStream,
+) -> TokenStream {
     let estimate = estimate.into_iter();
     let (de, assertions) = (&cx.de, cx.generic_assertions(Layout));
     let encode = cx.implement(

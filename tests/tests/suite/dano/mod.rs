@@ -1,8 +1,8 @@
 mod corpus;
 mod derived;
 mod formats;
-mod sibling_corpus;
-mod siblings;
+mod r5_haiku;
+mod r5_haiku_corpus;
 mod untyped;
 mod vectors;
 

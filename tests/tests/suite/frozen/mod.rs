@@ -1,3 +1,4 @@
+mod coercion;
 mod derived;
 mod frames;
 mod vectors;

@@ -1,4 +1,3 @@
 mod depth;
 pub mod mutations;
-mod shortcuts;
 mod streams;

@@ -5,8 +5,8 @@ use marshalry::gpacket::{Packet, Props};
 use marshalry::lwmsg::Context;
 use marshalry::{Result, dano, frozen, gpacket, lwmsg};
 use marshalry_tests::peer::pipe_holding;
-use marshalry_tests::random::dano_tree;
 use marshalry_tests::samples::{DanoTree, FrozenTree, PacketProps};
+use marshalry_tests::strategies::{dano_tree, examples};
 use marshalry_tests::{Case, with_lwmsg_type};
 
 /// Cuts and changes the first `reach` bytes. `decoders` runs each decoder and gives their results; the first
@@ -101,7 +101,7 @@ fn dano() {
 
 #[test]
 fn derived_messages() {
-    let tree = dano_tree(&mut fastrand::Rng::with_seed(1));
+    let tree = examples(dano_tree(0)).find(|tree| tree.entry.is_some() && !tree.flat.blob.is_empty()).unwrap();
     for format in [dano::Format::Dano, dano::Format::R5, dano::Format::Haiku] {
         let options = dano::Options::new().format(format);
         let bytes = options.to_vec(&DanoTree { blobs: vec![vec![1]], children: vec![], ..tree.clone() }).unwrap();

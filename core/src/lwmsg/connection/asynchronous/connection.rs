@@ -160,7 +160,7 @@ impl<P: Protocol> AsyncConnection<P> {
 
     /// Decodes one of this connection's late replies. See [`Connection::decode_late`].
     pub fn decode_late<R: DecodeMessage>(&self, late: LateReply) -> Result<R> {
-        let reply = self.driver.with(|engine| engine.claim(late))?;
+        let reply = self.driver.with(|engine| engine.unwrap_late(late))?;
         self.marshaller.lock()?.typed_reply(reply)
     }
 

@@ -139,7 +139,7 @@ impl<P: Protocol> Connection<P> {
 
     /// Decodes one of this connection's late replies as an `R`, and enters its handles in the table.
     pub fn decode_late<R: DecodeMessage>(&mut self, late: LateReply) -> Result<R> {
-        self.marshaller.typed_reply(self.link.engine.claim(late)?)
+        self.marshaller.typed_reply(self.link.engine.unwrap_late(late)?)
     }
 
     /// Answers a request. If `reply` does not encode, the call is failed instead and the error returned.

@@ -122,7 +122,7 @@ impl Calls {
     }
 
     /// Unwraps a late reply, if it came over this connection.
-    pub fn claim(&self, late: LateReply) -> Result<Received> {
+    pub fn unwrap_late(&self, late: LateReply) -> Result<Received> {
         match late.connection == self.connection {
             true => Ok(late.reply),
             false => Err(error!(InvalidValue, "the late reply came over another connection")),

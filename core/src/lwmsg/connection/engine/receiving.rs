@@ -65,8 +65,8 @@ impl Engine {
     }
 
     /// Unwraps a late reply, if it came over this connection.
-    pub fn claim(&self, late: LateReply) -> Result<Received> {
-        self.calls.claim(late)
+    pub fn unwrap_late(&self, late: LateReply) -> Result<Received> {
+        self.calls.unwrap_late(late)
     }
 
     pub fn abandon(&mut self, call: Call) {

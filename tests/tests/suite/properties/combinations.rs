@@ -1,21 +1,25 @@
-//! The law, on seeded random values of types that combine the attributes.
+//! Types that combine the attributes.
 //!
 //! A value may be refused only if `is_refused_by` says so, and may read back otherwise only as the
 //! reference's exceptions, which `once_read` applies.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::net::Ipv4Addr;
 use std::num::NonZero;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use fastrand::Rng;
 use marshalry::ErrorKind::{DuplicateField, InvalidValue};
 use marshalry::dano::{ByteOrder, Format};
 use marshalry::gpacket::{Dialect, Packet};
 use marshalry::{DanoMessage, Frozen, GPacketProps, LwMsg, Result, dano, frozen, gpacket, lwmsg};
-use marshalry_tests::random::{blob, list, some, text};
+use marshalry_tests::strategies::{blob, check, nested, text};
 use marshalry_tests::{assert_encodes_with, kind};
+use proptest::collection::{btree_map, btree_set, vec, vec_deque};
+use proptest::option::of;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 const FORMATS: [Format; 3] = [Format::Dano, Format::R5, Format::Haiku];
 
@@ -172,34 +176,34 @@ records! {
     }
 }
 
-fn flat(rng: &mut Rng) -> Flat {
-    let group = |rng: &mut Rng| Box::new(Group { label: some(rng, text), wire: some(rng, |rng| rng.i8(..)) });
-    Flat {
-        defaulted_blob: blob(rng),
-        optional_blob: some(rng, blob).map(Into::into),
-        port: some(rng, |rng| rng.u16(..)),
-        by_module: blob(rng),
-        boxed: Box::new(some(rng, blob).map(Wire).map(Box::new)),
-        group: some(rng, group),
-        shared: Arc::new(NonZero::new(rng.i8(-1..2))),
-        host: some(rng, |rng| rng.u32(..).into()),
-        level: Some(rng.i8(-2..2)).filter(|&number| number != 0).map_or(Level::Off, Level::Newer),
-        flags: some(rng, |rng| rng.i16(..).into()),
-        counts: list(rng, 3, |rng| (rng.i8(..), rng.bool())).into_iter().collect(),
+prop_compose! {
+    fn flat()(
+        (defaulted_blob, by_module) in (blob(), blob()),
+        optional_blob in of(blob().prop_map_into()),
+        (port, host, flags) in any::<(Option<u16>, Option<Ipv4Addr>, Option<i16>)>(),
+        boxed in of(blob().prop_map(Wire).prop_map(Box::new)).prop_map(Box::new),
+        group in of((of(text()), any::<Option<i8>>()).prop_map(|(label, wire)| Box::new(Group { label, wire }))),
+        shared in (-1..2_i8).prop_map(NonZero::new).prop_map(Arc::new),
+        level in (-2..2_i8).prop_map(|number| if number == 0 { Level::Off } else { Level::Newer(number) }),
+        counts in btree_map(any::<i8>(), any::<bool>(), 0..=3),
+    ) -> Flat {
+        let flags = flags.map(Flags::from);
+        Flat { defaulted_blob, optional_blob, port, by_module, boxed, group, shared, host, level, flags, counts }
     }
 }
 
-fn lists(rng: &mut Rng, depth: usize) -> Lists {
-    Lists {
-        flat: flat(rng),
-        texts: list(rng, 2, text),
-        defaulted: list(rng, 9, |rng| rng.u8(..)),
-        optional: some(rng, |rng| list(rng, 2, |rng| rng.i64(..))),
-        converted: list(rng, 2, |rng| rng.i16(..)).into(),
-        set: list(rng, 3, |rng| rng.u16(..)).into_iter().collect(),
-        deque: list(rng, 2, |rng| text(rng).into()).into(),
-        blobs: list(rng, 2, blob).into_iter().map(Wire).collect(),
-        children: list(rng, depth, |rng| lists(rng, depth - 1)),
+prop_compose! {
+    fn lists(depth: usize)(
+        (flat, texts) in (flat().boxed(), vec(text(), 0..=2)),
+        defaulted in vec(any::<u8>(), 0..=9),
+        optional in of(vec(any::<i64>(), 0..=2)),
+        converted in vec(any::<i16>(), 0..=2).prop_map_into(),
+        set in btree_set(any::<u16>(), 0..=3),
+        deque in vec_deque(text().prop_map_into(), 0..=2),
+        blobs in vec(blob().prop_map(Wire), 0..=2),
+        children in nested(depth, |depth| lists(depth).boxed()),
+    ) -> Lists {
+        Lists { flat, texts, defaulted, optional, converted, set, deque, blobs, children }
     }
 }
 
@@ -232,7 +236,7 @@ impl Lists {
     }
 }
 
-/// Asserts that all verbs agree on the bytes of `$value`, and that those decode to `$expected`.
+/// Asserts that all functions agree on the bytes of `$value`, and that those decode to `$expected`.
 macro_rules! reads_back {
     ($options:expr, $value:expr, $expected:expr) => {{
         let bytes = $options.to_vec(&$value).unwrap();
@@ -243,25 +247,24 @@ macro_rules! reads_back {
 
 #[test]
 fn whatever_encodes_reads_back_equal() {
-    let mut refused = 0;
-    for seed in 0..600 {
-        let value = lists(&mut Rng::with_seed(seed), 2);
+    let refused = Cell::new(0);
+    check((lists(2), select(&[ByteOrder::Little, ByteOrder::Big])), |(value, order)| {
         reads_back!(lwmsg::Options::new(), value, value);
         reads_back!(frozen::Options::new(), value, value.clone().once_read(false));
         let packet = |flat| Packet::new(Dialect::OpenMq, 1, flat);
         reads_back!(gpacket::Options::new(), packet(value.flat.clone()), packet(value.flat.clone().once_read(false)));
         for format in FORMATS {
-            let order = if format != Format::Haiku && seed % 2 == 1 { ByteOrder::Big } else { ByteOrder::Little };
+            let order = if format == Format::Haiku { ByteOrder::Little } else { order };
             let options = dano::Options::new().format(format).byte_order(order);
             if value.is_refused_by(format) {
                 assert_eq!(kind(options.to_vec(&value)), InvalidValue);
-                refused += 1;
+                refused.update(|count| count + 1);
             } else {
                 reads_back!(options, value, value.clone().once_read(true));
             }
         }
-    }
-    assert!((300..1500).contains(&refused), "the values must try both outcomes, but {refused} were refused");
+    });
+    assert!((100..650).contains(&refused.get()), "the values must try both outcomes, but {refused:?} were refused");
 }
 
 #[derive(Frozen, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -271,7 +274,7 @@ enum Side {
     Newer(String),
 }
 
-#[derive(Frozen, Debug, PartialEq)]
+#[derive(Frozen, Clone, Debug, PartialEq)]
 #[frozen(tag = "type")]
 enum Body {
     Idle,
@@ -284,36 +287,42 @@ enum Body {
     Newer(frozen::Value),
 }
 
-#[derive(Frozen, Debug, PartialEq)]
+#[derive(Frozen, Clone, Debug, PartialEq)]
 struct Event {
     id: u8,
     #[frozen(flatten)]
     body: Option<Body>,
 }
 
-/// Sets `clashes` if a catch-all gets a name that is taken.
-fn event(rng: &mut Rng, depth: usize, clashes: &mut bool) -> Event {
-    let mut name = |rng: &mut Rng, taken: &str| {
-        let is_taken = rng.u8(..12) == 0;
-        *clashes |= is_taken;
-        if is_taken { taken.to_owned() } else { format!("?{}", text(rng)) }
-    };
-    let mut side = |rng: &mut Rng| if rng.bool() { Side::Left } else { Side::Newer(name(rng, "Left")) };
-    let body = match rng.u8(..4) {
-        0 => None,
-        1 => Some(Body::Idle),
-        2 => {
-            let entries = [("type".into(), name(rng, "Idle")), (name(rng, "id"), text(rng))];
-            Some(Body::Newer(frozen::Hash::from_iter(entries).into()))
+/// Mostly a name that nothing else has, and sometimes the one that is `taken`.
+fn name(taken: &'static str) -> impl Strategy<Value = String> {
+    prop_oneof![11 => text().prop_map(|text| format!("?{text}")), 1 => Just(taken.to_owned())]
+}
+
+fn event(depth: usize) -> BoxedStrategy<Event> {
+    let side = || prop_oneof![Just(Side::Left), name("Left").prop_map(Side::Newer)];
+    let newer = (name("Idle"), name("id"), text())
+        .prop_map(|(tag, key, text)| Body::Newer(frozen::Hash::from_iter([("type".into(), tag), (key, text)]).into()));
+    let inner = nested(depth, event).prop_map(|mut events| events.pop().map(Box::new));
+    let by_flags = btree_map(any::<i16>().prop_map_into(), any::<bool>(), 0..=3);
+    let keyed = (btree_map(any::<i64>(), side(), 1), by_flags, btree_map(side(), inner, 1))
+        .prop_map(|(by_number, by_flags, by_side)| Body::Keyed { by_number, by_flags, by_side });
+    (any::<u8>(), of(prop_oneof![Just(Body::Idle), newer, keyed])).prop_map(|(id, body)| Event { id, body }).boxed()
+}
+
+impl Event {
+    /// Whether an `other` variant holds a name that is taken.
+    fn clashes(&self) -> bool {
+        let is_taken = |side: &Side| *side == Side::Newer("Left".into());
+        match &self.body {
+            Some(Body::Newer(hash)) => hash["type"].as_str() == Some("Idle") || hash.get("id").is_some(),
+            Some(Body::Keyed { by_number, by_side, .. }) => {
+                by_number.values().chain(by_side.keys()).any(is_taken)
+                    || by_side.values().flatten().any(|inner| inner.clashes())
+            }
+            _ => false,
         }
-        _ => {
-            let (by_number, key) = ([(rng.i64(..), side(rng))].into(), side(rng));
-            let by_flags = list(rng, 3, |rng| (rng.i16(..).into(), rng.bool())).into_iter().collect();
-            let inner = depth.checked_sub(1).map(|depth| Box::new(event(rng, depth, clashes)));
-            Some(Body::Keyed { by_number, by_flags, by_side: [(key, inner)].into() })
-        }
-    };
-    Event { id: rng.u8(..), body }
+    }
 }
 
 #[derive(DanoMessage, Debug, PartialEq)]
@@ -325,27 +334,29 @@ enum Command {
 }
 
 #[test]
-fn keys_and_catch_alls_read_back_equal_or_are_refused() {
-    let mut refused = 0;
-    for seed in 0..600 {
-        let (rng, mut clashes) = (&mut Rng::with_seed(seed), false);
-        let value = event(rng, 2, &mut clashes);
-        if clashes {
-            assert!([InvalidValue, DuplicateField].contains(&kind(frozen::to_vec(&value))), "{value:?}");
-            refused += 1;
+fn map_keys_and_other_variants_read_back_equal_or_are_refused() {
+    let refused = Cell::new(0);
+    check(event(2), |value| {
+        if value.clashes() {
+            assert!([InvalidValue, DuplicateField].contains(&kind(frozen::to_vec(&value))));
+            refused.update(|count| count + 1);
         } else {
             reads_back!(frozen::Options::new(), value, value);
         }
+    });
+    assert!((5..128).contains(&refused.get()), "the values must try both outcomes, but {refused:?} were refused");
+}
 
-        let (what, options) = (rng.u32(..3), dano::Options::new().format(FORMATS[rng.usize(..3)]));
-        let mut message = dano::Message::new(what);
-        message.add("label", &rng.i32(..)).unwrap();
-        let (known, newer) = (Command::Known(Group { label: some(rng, text), wire: None }), Command::Newer(message));
+#[test]
+fn an_other_message_reads_back_equal_unless_its_what_is_known() {
+    check((0..3_u32, select(&FORMATS), any::<i32>(), of(text())), |(what, format, number, label)| {
+        let (options, mut message) = (dano::Options::new().format(format), dano::Message::new(what));
+        message.add("label", &number).unwrap();
+        let (known, newer) = (Command::Known(Group { label, wire: None }), Command::Newer(message));
         reads_back!(options, known, known);
         match what {
             0 => assert_eq!(kind(options.to_vec(&newer)), InvalidValue),
             _ => reads_back!(options, newer, newer),
         }
-    }
-    assert!((20..300).contains(&refused), "the values must try both outcomes, but {refused} were refused");
+    });
 }

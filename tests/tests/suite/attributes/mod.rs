@@ -1,4 +1,4 @@
-//! Ordinary Rust types and the attributes that fit them to a peer, against the bytes of the plain types.
+//! The attributes and std types that several formats share, compared with the bytes of plain types.
 
 /// Derives all four formats, and what tests compare by.
 macro_rules! everywhere {
@@ -20,14 +20,14 @@ macro_rules! stands_for {
 macro_rules! refuses {
     ([$($format:ident),*] $type:ty, $plain:expr, $text:expr) => {$(
         let bytes = marshalry::$format::to_vec(&in_format!($format, $plain)).unwrap();
-        $crate::everyday::assert_invalid(marshalry::$format::from_slice::<in_format!($format: $type)>(&bytes), $text);
+        $crate::attributes::assert_invalid(marshalry::$format::from_slice::<in_format!($format: $type)>(&bytes), $text);
     )*};
 }
 
 /// Asserts that `$value` fails to encode in each format, with `$text` in the error.
 macro_rules! unwritable {
     ([$($format:ident),*] $value:expr, $text:expr) => {$(
-        $crate::everyday::assert_invalid(marshalry::$format::to_vec(&in_format!($format, $value)), $text);
+        $crate::attributes::assert_invalid(marshalry::$format::to_vec(&in_format!($format, $value)), $text);
     )*};
 }
 
@@ -40,9 +40,11 @@ macro_rules! in_format {
 
 mod advice;
 mod conversions;
-mod defaults;
 mod enums;
+mod left_out;
+mod named_fields;
 mod patterns;
+mod skip_default;
 mod std_types;
 mod tagged;
 

@@ -1,9 +1,8 @@
 //! Equality, byte order and removal in the untyped values, and an envelope's keys.
 
-use fastrand::Rng;
 use marshalry::ErrorKind::DuplicateField;
 use marshalry::dano::{self, ByteOrder, Code, Message, Options, View};
-use marshalry::frozen::{self, Envelope, EnvelopeKeys, Hash, Value};
+use marshalry::frozen::{self, Envelope, EnvelopeKeys, Hash};
 use marshalry_tests::kind;
 
 fn numbers(names: [&str; 2], order: ByteOrder) -> Message {
@@ -36,30 +35,6 @@ fn a_forced_byte_order_reaches_every_depth() {
     assert!(bytes.windows(4).any(|magic| magic == b"FOB2"));
     assert_eq!(forced.to_vec(&mixed).unwrap(), little);
     assert_eq!(forced.to_vec(&View::new(&bytes).unwrap()).unwrap(), little);
-}
-
-#[test]
-fn a_map_keeps_its_order_through_any_removals() {
-    for seed in 0..20 {
-        let mut rng = Rng::with_seed(seed);
-        let (mut hash, mut model) = (Hash::new(), Vec::<(Vec<u8>, Value)>::new());
-        for step in 0..3000 {
-            let ends = [model.first(), model.last()].map(|entry| entry.map(|(name, _)| name.clone()));
-            let name = rng.choice(ends).flatten().filter(|_| rng.u8(..4) == 0).unwrap_or_else(|| vec![rng.u8(..200)]);
-            let position = model.iter().position(|(known, _)| *known == name);
-            // It grows and shrinks in turn, through the size at which it is indexed.
-            if rng.u8(..10) < [1, 9][step / 500 % 2] {
-                assert_eq!(hash.remove(&name), position.map(|position| model.remove(position).1));
-            } else if position.is_none() {
-                assert_eq!(hash.insert(name.clone(), step as i64), None);
-                model.push((name, (step as i64).into()));
-            }
-            assert_eq!((hash.len(), hash.iter().len()), (model.len(), model.len()));
-            assert!(hash.iter().rev().eq(model.iter().rev().map(|(name, value)| (&name[..], value))));
-        }
-        assert!(model.iter().all(|(name, value)| hash.get(name) == Some(value)));
-        assert_eq!(Vec::from_iter(hash), model);
-    }
 }
 
 #[test]

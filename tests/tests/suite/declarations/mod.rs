@@ -14,7 +14,7 @@ use marshalry::{dano, frozen, gpacket, lwmsg};
 macro_rules! survives {
     ($value:expr) => {
         let value = $value;
-        $crate::shapes::survives!(value, lwmsg, frozen, dano);
+        $crate::declarations::survives!(value, lwmsg, frozen, dano);
         let bytes = ::marshalry::gpacket::props_to_vec(&value, ::marshalry::gpacket::Dialect::OpenMq).unwrap();
         ::marshalry_tests::assert_same(&::marshalry::gpacket::props_from_slice(&bytes, ::marshalry::gpacket::Dialect::OpenMq).unwrap(), &value);
     };
