@@ -108,12 +108,27 @@ impl<'a, 'de> MessageCursor<'a, 'de> {
 
     /// Only little-endian Dano is read inline, which keeps generated code small. The other two formats cost this call.
     #[inline(never)]
-    fn read_r5_or_haiku_fast<T>(&mut self, read: impl Copy + FnOnce(&mut FastItem<'_, 'de>) -> Option<T>) -> Option<T> {
-        match self.walker.wire {
+    fn read_r5_or_haiku_fast<T>(
+        &mut self,
+        slot: &mut Option<T>,
+        read: impl Copy + FnOnce(&mut FastItem<'_, 'de>) -> Option<T>,
+    ) -> Option<&'de [u8]> {
+        /// A real cold call marks every failed check as unlikely. Otherwise `read` counts as rare and is not inlined.
+        #[cold]
+        #[inline(never)]
+        fn declined() -> Option<&'static [u8]> {
+            core::hint::black_box(None)
+        }
+        let value = match self.walker.wire {
             WireFormat { format: Format::Haiku, .. } => self.read_fast_as(Format::Haiku, read),
             WireFormat::LITTLE_R5 => self.read_fast_as(Format::R5, read),
             _ => None,
+        };
+        if value.is_none() {
+            return declined();
         }
+        *slot = value;
+        Some(self.walker.remaining)
     }
 
     /// This is inlined once for each of the two formats, so that `format` is a constant in it.
@@ -181,15 +196,16 @@ impl<'de> FieldCursor<'de, Dano> for MessageCursor<'_, 'de> {
         &mut self,
         remaining: &'de [u8],
         name_len: usize,
+        slot: &mut Option<T>,
         read: impl Copy + FnOnce(&mut FastItem<'_, 'de>) -> Option<T>,
-    ) -> Option<(T, &'de [u8])> {
+    ) -> Option<&'de [u8]> {
         if !self.is_little_dano {
-            return self.read_r5_or_haiku_fast(read).map(|value| (value, self.walker.remaining));
+            return self.read_r5_or_haiku_fast(slot, read);
         }
         let mut item = FastItem { field: FastField::new(remaining, name_len, &mut self.reader.budget), code: None };
-        let value = read(&mut item)?;
+        *slot = Some(read(&mut item)?);
         self.walker.remaining = item.field.remaining;
-        Some((value, item.field.remaining))
+        Some(item.field.remaining)
     }
 
     #[inline(never)]

@@ -87,13 +87,14 @@ impl<'de> FieldCursor<'de, Frozen> for HashCursor<'_, 'de> {
         &mut self,
         remaining: &'de [u8],
         name_len: usize,
+        slot: &mut Option<T>,
         read: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
-    ) -> Option<(T, &'de [u8])> {
+    ) -> Option<&'de [u8]> {
         let (left, mut field) =
             (self.children.left.checked_sub(1)?, FastField::new(remaining, name_len, &mut self.reader.budget));
-        let value = read(&mut field)?;
+        *slot = Some(read(&mut field)?);
         self.children = Children { input: Input(field.remaining), left };
-        Some((value, field.remaining))
+        Some(field.remaining)
     }
 
     #[inline]

@@ -125,12 +125,13 @@ impl<'de> FieldCursor<'de, GPacket> for PropertyCursor<'_, 'de> {
         &mut self,
         remaining: &'de [u8],
         name_len: usize,
+        slot: &mut Option<T>,
         read: impl Copy + FnOnce(&mut FastField<'_, 'de>) -> Option<T>,
-    ) -> Option<(T, &'de [u8])> {
+    ) -> Option<&'de [u8]> {
         let mut field = (self.left > 0).then_some(FastField::new(remaining, name_len, &mut self.value.budget))?;
-        let value = read(&mut field)?;
+        *slot = Some(read(&mut field)?);
         (self.input.0, self.left) = (field.remaining, self.left - 1);
-        Some((value, field.remaining))
+        Some(field.remaining)
     }
 
     #[inline]

@@ -32,13 +32,14 @@ pub trait FieldCursor<'de, F: NamedFormat> {
     /// The bytes from the next field's name on, and the length of that name, if it has one.
     fn next_name(&self) -> Option<(&'de [u8], usize)>;
     /// The fast path: offers `read` the field that `next_is` has matched, whose name has this length. If that gives a
-    /// value, the cursor moves past the field, and returns the value with the bytes that now remain.
+    /// value, the cursor puts it into `slot`, moves past the field, and returns the bytes that now remain.
     fn read_fast<T>(
         &mut self,
         remaining: &'de [u8],
         name_len: usize,
+        slot: &mut Option<T>,
         read: impl Copy + FnOnce(&mut FastFieldOf<'_, 'de, F>) -> Option<T>,
-    ) -> Option<(T, &'de [u8])>;
+    ) -> Option<&'de [u8]>;
     /// Moves to the field that `next_is` has matched, whose name has this length. Returns false if it is no field.
     fn enter(&mut self, name_len: usize) -> Result<bool>;
     /// Moves to the field that `has_next` has found, and returns its name.

@@ -10,14 +10,13 @@ use super::lanes::{Contents, Lanes, Native};
 impl Contents {
     #[inline]
     pub fn of(bytes: &[u8]) -> Self {
-        // SAFETY: `scan_short` gets only short text, and neither scan copies, so `to` is not used.
-        unsafe {
-            if is_short(bytes) {
-                scan_short::<false>(bytes, null_mut())
-            } else {
-                scan_other::<false>(bytes, null_mut())
-            }
+        #[inline(never)]
+        fn of_other(bytes: &[u8]) -> Contents {
+            // SAFETY: nothing is copied, so `to` is not used.
+            unsafe { scan_other::<false>(bytes, null_mut()) }
         }
+        // SAFETY: the text is short, and nothing is copied, so `to` is not used.
+        if is_short(bytes) { unsafe { scan_short::<false>(bytes, null_mut()) } } else { of_other(bytes) }
     }
 }
 
@@ -73,7 +72,7 @@ pub(super) unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -
 ///
 /// # Safety
 /// If it `COPIES`, `to` must be writable for as many bytes as the text has, and must not overlap it.
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     // SAFETY: `scan_long` gets 64 bytes or more, and the single bytes are read below `len`.
     unsafe {
@@ -104,7 +103,7 @@ fn with_all<L: Lanes, const COUNT: usize>(mut lanes: L, parts: [[u8; 16]; COUNT]
     lanes
 }
 
-/// Takes 64 bytes in a step. The last step overlaps the one before, so that it ends with the text.
+/// Takes 64 bytes from each end in a step, until the two sides meet or overlap.
 ///
 /// # Safety
 /// The text must have 64 bytes or more, and `to` must be as for `scan_other`.
@@ -112,14 +111,15 @@ fn with_all<L: Lanes, const COUNT: usize>(mut lanes: L, parts: [[u8; 16]; COUNT]
 unsafe fn scan_long<L: Lanes, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
     let (places, last) = (|start| [start, start + 16, start + 32, start + 48], bytes.len() - 64);
     let (mut lanes, mut start) = (L::new(), 0);
-    // SAFETY: no step starts after `last`, so all of its 64 bytes are within the text.
-    unsafe {
-        while start < last {
+    while start < bytes.len().div_ceil(2) {
+        // SAFETY: `start` is 0, or at least 64 and below half the length, so it is at most `last`.
+        unsafe {
             lanes = with_all(lanes, moves::<16, 4, COPIES>(bytes, places(start), to));
-            start += 64;
+            lanes = with_all(lanes, moves::<16, 4, COPIES>(bytes, places(last - start), to));
         }
-        with_all(lanes, moves::<16, 4, COPIES>(bytes, places(last), to)).contents()
+        start += 64;
     }
+    lanes.contents()
 }
 
 /// Reads the first and the last `N` bytes.

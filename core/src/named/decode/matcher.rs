@@ -70,9 +70,9 @@ impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
     {
         let name = &self.names.own[index];
         if slot.is_none()
-            && let Some((value, remaining)) = self.cursor.read_fast(self.remaining, name.wire.len(), read_fast)
+            && let Some(remaining) = self.cursor.read_fast(self.remaining, name.wire.len(), slot, read_fast)
         {
-            (*slot, self.remaining) = (Some(value), remaining);
+            self.remaining = remaining;
             return Ok(());
         }
         let result = take_cold(self.cursor, name, slot, read);
