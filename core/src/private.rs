@@ -25,9 +25,9 @@ pub use crate::diagnostics::const_error::{ConstError, Tag, repeated_tag};
 pub use crate::diagnostics::stub::{IsSupported, NotSupported, Select, StubUnless, broken};
 pub use crate::named::values::write_with;
 pub use crate::named::{
-    AsBytes, CanEncode, CanEncodeValuesOf, CanFlatten, DecodeField, DecodeFields, DecodeFlattened, EncodeFields,
-    EncodeFlattened, FastFieldOf, FieldMatcher, FieldSource, Flatten, InMode, Lookup, NOWHERE, Name, NamedFormat,
-    Names, Pattern, PatternMap, Plain, Record, RecordError, Unknown, flatten, flattened, missing, reader_of,
+    AsBytes, CanEncode, CanEncodeValuesOf, CanFlatten, DecodeField, DecodeFields, DecodeFlattened, DefaultMode,
+    EncodeFields, EncodeFlattened, FastFieldOf, FieldMatcher, FieldSource, Flatten, InMode, Lookup, NOWHERE, Name,
+    NamedFormat, Names, Pattern, PatternMap, Record, RecordError, Unknown, flatten, flattened, missing, reader_of,
 };
 pub use crate::types::sequence::FromElements;
 pub use crate::{Error, Result};

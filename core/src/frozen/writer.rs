@@ -77,18 +77,18 @@ impl<'w> Writer<'w> {
         Ok(())
     }
 
-    /// Writes a STRING as a key, which does not count as a value.
+    /// Writes a STRING, as a key or a value. It does not count it, since a key is no value.
     #[inline]
-    pub(super) fn key(&mut self, bytes: &[u8]) -> Result<()> {
+    pub(super) fn put_string(&mut self, bytes: &[u8]) -> Result<()> {
         let header = Header::new(Kind::String, bytes.len()).0.to_bytes::<LittleEndian>();
         if bytes.len() <= MAX_INLINE && self.output.try_put_text::<4, 0, 4>(header, bytes, |_| true) {
             return Ok(());
         }
-        self.key_slow(bytes)
+        self.put_string_slow(bytes)
     }
 
     #[inline(never)]
-    fn key_slow(&mut self, bytes: &[u8]) -> Result<()> {
+    fn put_string_slow(&mut self, bytes: &[u8]) -> Result<()> {
         self.output.put(checked_header(Kind::String, bytes.len())?.0.to_bytes::<LittleEndian>());
         self.output.put_padded(bytes, bytes.len().next_multiple_of(4));
         Ok(())
@@ -121,7 +121,7 @@ impl<'w> Writer<'w> {
 
     /// Writes one entry of the open HASH.
     pub(super) fn entry<Mode, T: Encode<Mode> + ?Sized>(&mut self, key: &[u8], value: &T) -> Result<()> {
-        self.key(key).and_then(|()| self.value(value))
+        self.put_string(key).and_then(|()| self.value(value))
     }
 
     /// Writes a value that must turn out to be a HASH; `what` is its part in the message.
@@ -167,7 +167,7 @@ impl WriteValue for Writer<'_> {
 
     #[inline]
     fn text(&mut self, text: &[u8]) -> Result<()> {
-        self.key(text).map(|()| self.count += 1)
+        self.put_string(text).map(|()| self.count += 1)
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! What is left of the limits during one decode. Every decoder allocates through this file.
+//! What is left of the limits during one decode. Every decoder charges it before allocating.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;

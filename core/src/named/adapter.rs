@@ -6,7 +6,7 @@ use crate::Result;
 use crate::diagnostics::stub::{Stub, broken};
 
 /// The mode of a field that says neither `bytes` nor `packed`.
-pub type Plain = ();
+pub type DefaultMode = ();
 
 /// The mode of a field that says `bytes`.
 pub struct AsBytes;

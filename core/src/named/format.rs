@@ -40,7 +40,8 @@ pub trait FieldCursor<'de, F: NamedFormat> {
         slot: &mut Option<T>,
         read: impl Copy + FnOnce(&mut FastFieldOf<'_, 'de, F>) -> Option<T>,
     ) -> Option<&'de [u8]>;
-    /// Moves to the field that `next_is` has matched, whose name has this length. Returns false if it is no field.
+    /// Moves to the field that `next_is` has matched, whose name has this length. Returns false if the match was false, as it
+    /// can be with a Dano section that is no field.
     fn enter(&mut self, name_len: usize) -> Result<bool>;
     /// Moves to the field that `has_next` has found, and returns its name.
     fn enter_any(&mut self) -> Result<&'de [u8]>;

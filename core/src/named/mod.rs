@@ -13,7 +13,7 @@ pub(crate) mod values;
 pub use names::{Name, Names, Pattern, RecordError, Unknown};
 
 pub(crate) use self::adapter::impl_adapters;
-pub use self::adapter::{AsBytes, CanEncode, CanEncodeValuesOf, DecodeField, FastFieldOf, InMode, Plain};
+pub use self::adapter::{AsBytes, CanEncode, CanEncodeValuesOf, DecodeField, DefaultMode, FastFieldOf, InMode};
 pub use self::decode::fast_field::FastField;
 pub use self::decode::flatten::{flatten, flattened};
 pub use self::decode::lookup::{Lookup, NOWHERE};

@@ -7,8 +7,8 @@
 //! #[marshalry(given(key = 0, token = crate), krate(crate = "m"), given(key = 10, token = size), broken)]
 //! ```
 //!
-//! Each valid item stands inside the name of its field in [`Attrs`](super::Attrs), where darling's splitter does not
-//! look. `given` notes every known key, valid or not, and `broken` that there was a mistake.
+//! Each valid item is wrapped as `field(item)`, for its field in [`Attrs`](super::Attrs), so that darling does not split
+//! it. `given` notes every known key, valid or not, and `broken` that there was a mistake.
 
 use darling::ast::NestedMeta;
 use darling::util::path_to_string;

@@ -328,7 +328,8 @@ impl WhenFull<'_> {
         match self {
             // SAFETY: `vec` has no capacity, so the full buffer is the stack buffer, which ends at `end`.
             Self::MoveToHeap(vec) if vec.capacity() == 0 => unsafe { Buffer::moved_to_heap(vec, end, position, len) },
-            Self::Grow(vec) | Self::MoveToHeap(vec) if kept == ALL => Buffer::grown(vec, position, len),
+            // SAFETY: `kept == ALL`, so the buffer is the spare capacity of `vec`, initialised up to `position`.
+            Self::Grow(vec) | Self::MoveToHeap(vec) if kept == ALL => unsafe { Buffer::grown(vec, position, len) },
             Self::Grow(_) | Self::MoveToHeap(_) => Buffer::of_scratch(end, position, len, 0),
             Self::Discard(scratch_end) => Buffer::of_scratch(scratch_end, position, len, kept.min(position)),
         }
@@ -359,13 +360,15 @@ impl Buffer {
         Self::of_buffer(vec.spare_capacity_mut().into(), position)
     }
 
-    fn grown(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
+    /// # Safety
+    /// The first `position` bytes of the spare capacity of `vec` must be initialised.
+    unsafe fn grown(vec: &mut Vec<u8>, position: usize, len: usize) -> Self {
         // A `Vec` that grows copies only the bytes within its length, so that is raised for a moment.
-        let kept = Restore(vec.len(), vec);
-        // SAFETY: the first `position` bytes of the spare capacity have been written.
-        unsafe { kept.1.set_len(kept.0 + position) };
-        let has_grown = kept.1.try_reserve(len.max(SCRATCH_LEN)).is_ok();
-        drop(kept);
+        let guard = Restore(vec.len(), vec);
+        // SAFETY: the caller guarantees that `position` bytes after the length are initialised.
+        unsafe { guard.1.set_len(guard.0 + position) };
+        let has_grown = guard.1.try_reserve(len.max(SCRATCH_LEN)).is_ok();
+        drop(guard);
         if has_grown { Self::of_spare(vec, position) } else { Self::out_of_memory(vec, position, len) }
     }
 
@@ -424,7 +427,7 @@ fn total_len<const N: usize>(pieces: [&[u8]; N]) -> usize {
 
 #[inline]
 fn end_of<T>(buffer: NonNull<[T]>) -> NonNull<u8> {
-    // SAFETY: every caller passes a live buffer, and a pointer may stand just past it.
+    // SAFETY: `buffer` comes from a reference to one allocation, and a pointer may stand just past that.
     unsafe { buffer.cast::<T>().add(buffer.len()).cast() }
 }
 

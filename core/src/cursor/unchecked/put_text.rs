@@ -18,6 +18,7 @@ impl Output<'_> {
         accept: impl FnOnce(Contents) -> bool,
     ) -> bool {
         // SAFETY: `scan_short` gets only short text and `try_put_other` only other text, as each requires.
+        // `try_put_by` passes a `to` that is writable for the text and apart from it.
         unsafe {
             match is_short(bytes) {
                 true => {
@@ -42,7 +43,7 @@ impl Output<'_> {
     }
 
     /// # Safety
-    /// `copy` must copy all `bytes` to where it is told.
+    /// `copy` must copy all `bytes` to its argument, which is writable for as many and does not overlap them.
     #[inline(always)]
     unsafe fn try_put_by<const HEAD: usize, const NULS: usize, const ALIGN: usize>(
         &mut self,
@@ -52,7 +53,8 @@ impl Output<'_> {
     ) -> bool {
         const { assert!(NULS <= 1 && ALIGN.is_power_of_two()) };
         let len = (HEAD + bytes.len() + NULS + ALIGN - 1) & !(ALIGN - 1);
-        // SAFETY: the closure initialises every slot: the head, the text, and before it the last `ALIGN` slots.
+        // SAFETY: the closure first zeroes the last `ALIGN` slots, which covers NUL and padding, and then writes the head
+        // and the text. So every slot is initialised.
         unsafe {
             self.try_fill(
                 len,

@@ -41,7 +41,7 @@ pub(crate) fn valid_str<const ALLOWS_NUL: bool>(bytes: &[u8]) -> Option<&str> {
         };
         let is_valid = (ALLOWS_NUL || !contents.has_nul())
             && (!contents.has_non_ascii() || simdutf8::basic::from_utf8(blocks).is_ok());
-        // SAFETY: the bytes are ASCII, or simdutf8 has accepted them.
+        // SAFETY: the bytes are ASCII, or simdutf8 has accepted them; padding with NULs does not change validity.
         is_valid.then(|| unsafe { str::from_utf8_unchecked(bytes) })
     }
     if is_short(bytes) && Contents::of(bytes).is_plain() {
@@ -74,7 +74,7 @@ pub(super) unsafe fn scan_short<const COPIES: bool>(bytes: &[u8], to: *mut u8) -
 /// If it `COPIES`, `to` must be writable for as many bytes as the text has, and must not overlap it.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn scan_other<const COPIES: bool>(bytes: &[u8], to: *mut u8) -> Contents {
-    // SAFETY: `scan_long` gets 64 bytes or more, and the single bytes are read below `len`.
+    // SAFETY: `scan_long` gets 64 bytes or more, the single bytes lie below `len`, and the caller vouches for `to`.
     unsafe {
         match bytes.len() {
             64.. => scan_long::<Native, COPIES>(bytes, to),
@@ -112,7 +112,7 @@ unsafe fn scan_long<L: Lanes, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> 
     let (places, last) = (|start| [start, start + 16, start + 32, start + 48], bytes.len() - 64);
     let (mut lanes, mut start) = (L::new(), 0);
     while start < bytes.len().div_ceil(2) {
-        // SAFETY: `start` is 0, or at least 64 and below half the length, so it is at most `last`.
+        // SAFETY: `start` is 0, or at least 64 and below half the length, so both runs lie within the text, and so within `to`.
         unsafe {
             lanes = with_all(lanes, moves::<16, 4, COPIES>(bytes, places(start), to));
             lanes = with_all(lanes, moves::<16, 4, COPIES>(bytes, places(last - start), to));
@@ -128,7 +128,7 @@ unsafe fn scan_long<L: Lanes, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> 
 /// `to` must be as for `scan_short`, and there must be `N` bytes at least.
 #[inline(always)]
 unsafe fn ends<const N: usize, const COPIES: bool>(bytes: &[u8], to: *mut u8) -> [[u8; N]; 2] {
-    // SAFETY: `bytes` has at least `N` bytes, as the caller guarantees, so both runs lie within it.
+    // SAFETY: `bytes` has at least `N` bytes, as the caller guarantees, so both runs lie within it and within `to`.
     unsafe { moves::<N, 2, COPIES>(bytes, [0, bytes.len() - N], to) }
 }
 

@@ -48,6 +48,7 @@ impl OneItemField<'_, '_> {
         }
         cold_path();
         if self.code == Code::CSTR {
+            // Only a Haiku message has a table.
             if self.message.has_place_in_table() {
                 if self.haiku_fast(4 + len, false, &[]) {
                     return put_padded_text::<4, 1>(text, self.output);

@@ -30,5 +30,5 @@ pub fn write_entry(
     key: &[u8],
     write: impl FnOnce(&mut Writer<'_>) -> Result<()>,
 ) -> Result<()> {
-    writer.key(key).and_then(|()| write(writer)).map_err(|error| error.in_key(key))
+    writer.put_string(key).and_then(|()| write(writer)).map_err(|error| error.in_key(key))
 }

@@ -145,7 +145,7 @@ impl<D, K: EnvelopeKeys> Envelope<D, K> {
             Some(owner) => {
                 Err(error!(DuplicateField, "`EnvelopeKeys` gives it the key of `{owner}`; give each its own"))
             }
-            None => writer.key(key).and_then(|()| value(writer)),
+            None => writer.put_string(key).and_then(|()| value(writer)),
         };
         result.map_err(|error| Self::NAMES.blame(index, error))
     }

@@ -44,7 +44,10 @@ impl<'de, F: NamedFormat, S: FieldSource<'de, F>, C: DecodeFlattened<'de, F, T>,
         on_unknown: impl OnUnknown<'de, F>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {
-        *self.slot = Some(C::read(AfterOuter { source: &mut *self.source, take_known, on_unknown, active })?);
+        let source =
+            AfterOuter { source: &mut *self.source, outer_known: take_known, outer_unknown: on_unknown, active };
+        // The adapter calls `T::decode_fields`; see `DecodeFlattened`.
+        *self.slot = Some(C::read(source)?);
         Ok(())
     }
 }
@@ -52,8 +55,8 @@ impl<'de, F: NamedFormat, S: FieldSource<'de, F>, C: DecodeFlattened<'de, F, T>,
 /// The source that a flattened struct decodes from. It offers each field to the outer struct first.
 struct AfterOuter<'a, S, R, K> {
     source: &'a mut S,
-    take_known: R,
-    on_unknown: K,
+    outer_known: R,
+    outer_unknown: K,
     active: &'a ActiveVariants<'a>,
 }
 
@@ -75,9 +78,9 @@ impl<'de, F: NamedFormat, S: FieldSource<'de, F>, R: FnMut(&mut S::Cursor) -> Re
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {
         self.source.decode_with(
-            |cursor| (self.take_known)(cursor).and_then(|()| take_known(cursor)),
-            |name, value: &mut F::Value<'de>, all: &ActiveVariants<'_>| {
-                Ok((self.on_unknown)(name, value, all)? || on_unknown(name, value, all)?)
+            |cursor| (self.outer_known)(cursor).and_then(|()| take_known(cursor)),
+            |name, value: &mut F::Value<'de>, variants: &ActiveVariants<'_>| {
+                Ok((self.outer_unknown)(name, value, variants)? || on_unknown(name, value, variants)?)
             },
             &ActiveVariants::Both(self.active, active),
         )

@@ -27,7 +27,9 @@ impl<'a, 'de, E> FieldMatcher<'a, 'de, E> {
     where
         E: FieldCursor<'de, F>,
     {
-        let is_new = core::mem::replace(tried, self.remaining.len()) != *tried;
+        // The number of remaining bytes identifies the field.
+        let is_new = *tried != self.remaining.len();
+        *tried = self.remaining.len();
         self.cursor.next_name().filter(|_| is_new).map_or(NOWHERE, |(bytes, len)| table.find(bytes, len))
     }
 

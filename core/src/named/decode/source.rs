@@ -123,7 +123,7 @@ impl<E> RootSource<E> {
 pub(crate) fn failure(error: RecordError) -> Error {
     match error {
         RecordError::Failed(error) => error,
-        RecordError::Absent => unreachable!("the `Option` that stops its content also catches it"),
+        RecordError::Absent => unreachable!("`Option::decode_fields` catches what its `UnlessEmpty` returns"),
     }
 }
 

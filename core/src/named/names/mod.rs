@@ -149,9 +149,9 @@ impl Names {
         if self.owner.is_empty() { error } else { error.in_type(self.owner) }
     }
 
-    /// Like `blame_record`, for a tuple or a variant that is no record.
+    /// Applies `blame_record` to any error, for a tuple or a variant that is no record.
     #[inline]
-    pub fn around<T>(&self, result: Result<T>) -> Result<T> {
+    pub fn blame_record_if_failed<T>(&self, result: Result<T>) -> Result<T> {
         result.map_err(|error| self.blame_record(error))
     }
 

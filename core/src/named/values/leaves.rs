@@ -136,9 +136,4 @@ pub(crate) fn zero() -> Error {
     error!(InvalidValue, "0 is not a valid `NonZero` integer")
 }
 
-pub(crate) use decode_blob;
-pub(crate) use decode_text;
-pub(crate) use encode_blob;
-pub(crate) use encode_text;
-pub(crate) use for_each_blob;
-pub(crate) use nonzero;
+pub(crate) use {decode_blob, decode_text, encode_blob, encode_text, for_each_blob, nonzero};

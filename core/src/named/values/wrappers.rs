@@ -118,7 +118,4 @@ macro_rules! decode_pointer {
     };
 }
 
-pub(crate) use decode_pointer;
-pub(crate) use encode_pointer;
-pub(crate) use option;
-pub(crate) use phantom_data;
+pub(crate) use {decode_pointer, encode_pointer, option, phantom_data};

@@ -1,4 +1,4 @@
-//! The closure `take_known` of a record's decoder, which reads fields for as long as they come in declared order.
+//! The closure that a record's decoder passes to core as `take_known`. It reads fields for as long as they come in declared order.
 //!
 //! With few keys it tries each in turn. With many it looks the next field up and goes on from that key. Rust has no
 //! `goto`, so the attempts follow nested blocks, and a `break` picks the first:

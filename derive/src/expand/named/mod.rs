@@ -39,7 +39,7 @@ pub struct Conventions {
     spellings: fn(&WireName) -> Vec<Vec<u8>>,
     /// What core compares the next field with, to tell whether it has this name.
     key: fn(&[u8]) -> Vec<u8>,
-    /// Begins a field of `__fields` and gives its writer, from its key and its name's rank.
+    /// Begins a field of `__fields` and gives its writer, from its key and its index in sorted name order.
     begin_field: fn(Vec<u8>, usize) -> TokenStream,
 }
 
@@ -131,7 +131,7 @@ fn mode(field: &Field) -> TokenStream {
     match (&field.attrs.bytes, &field.attrs.packed) {
         (Some(_), _) => quote!(__m::AsBytes),
         (_, Some(_)) => quote!(__f::Packed),
-        _ => quote!(__m::Plain),
+        _ => quote!(__m::DefaultMode),
     }
 }
 

@@ -53,6 +53,8 @@ fn lwmsg_text() {
 #[test]
 fn frozen_text() {
     texts().for_each(|text| assert_same_at_every_capacity(|bytes| frozen::append(&Texts { text: &text }, bytes)));
+    let too_long = "x".repeat(1 << 24);
+    assert!(appended(1 << 25, |bytes| frozen::append(&too_long, bytes)).is_err());
 }
 
 #[test]

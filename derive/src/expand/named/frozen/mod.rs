@@ -97,7 +97,10 @@ fn unnamed<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Content
         )
     };
     let names = expander.names(constructor.variant_name(), std::iter::empty(), TokenStream::new());
-    Content { write: quote!(const { #names }.around(#write)), read: quote!(const { #names }.around(#read)) }
+    Content {
+        write: quote!(const { #names }.blame_record_if_failed(#write)),
+        read: quote!(const { #names }.blame_record_if_failed(#read)),
+    }
 }
 
 fn enumeration(expander: &Expander<'_>) -> TokenStream {

@@ -112,7 +112,7 @@ fn arm<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, tags: &TokenSt
         (true, Some([held, props]), _) => {
             let (ty, held) = (held.ty(), local(held));
             let held = quote!(*#held);
-            let check = quote!(const { #names }.around(__m::refuse_known(#held as __m::i128, #tags))?;);
+            let check = quote!(const { #names }.blame_record_if_failed(__m::refuse_known(#held as __m::i128, #tags))?;);
             (quote_spanned!(span_at(ty)=> #held), Some(check), props)
         }
         (false, _, Some([props])) => (own_type, None, props),
@@ -133,7 +133,7 @@ fn arm<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, tags: &TokenSt
         (spanned_as(ty, quote!(<#ty as __f::Encode>::encode)), spanned_as(ty, quote!(<#ty as __f::Decode>::decode)));
     [
         packet_type,
-        quote!({ #check const { #names }.around(#write(#value, __writer)) }),
-        quote!(__m::Result::map(const { #names }.around(#read(__reader)), |__value| #wrapped)),
+        quote!({ #check const { #names }.blame_record_if_failed(#write(#value, __writer)) }),
+        quote!(__m::Result::map(const { #names }.blame_record_if_failed(#read(__reader)), |__value| #wrapped)),
     ]
 }
