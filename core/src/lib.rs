@@ -70,6 +70,8 @@ pub mod lwmsg;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+#[doc(hidden)]
+pub use diagnostics::short_names as __short_names;
 
 mod api;
 mod attributes;

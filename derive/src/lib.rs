@@ -7,6 +7,7 @@ mod model;
 mod parse;
 mod report;
 mod spans;
+mod spelling;
 
 use format::Format;
 use model::Container;

@@ -1,4 +1,4 @@
-//! What the attributes `verify`, `with` and `skip_default` call, in all four formats.
+//! What the attributes `verify` and `skip_default` call, in all four formats.
 
 use core::any::Any;
 use core::fmt::Display;
@@ -8,7 +8,6 @@ use core::ops::Deref;
 use super::via::{Direct, Never};
 use crate::diagnostics::stub::broken;
 use crate::error::error;
-use crate::limits::depth::{Nesting, Recursion};
 use crate::{Error, Result};
 
 /// A `verify` function for a `T`.
@@ -72,45 +71,6 @@ impl<E: Display + 'static> Verdict for Result<(), E> {
     }
 }
 
-/// Tells whether a `with` field is absent, without any trait on its type. `Presence<Option<T>>` has the methods itself;
-/// for other types the compiler finds those of `Required` through `Deref`.
-pub struct Presence<T>(pub PhantomData<T>);
-
-/// See [`Presence`].
-pub struct Required;
-
-impl<T> Presence<Option<T>> {
-    /// Whether the field is left out.
-    pub fn is_absent(&self, value: &Option<T>) -> bool {
-        value.is_none()
-    }
-
-    /// The value of a field that was left out.
-    pub fn missing(&self) -> Option<Option<T>> {
-        Some(None)
-    }
-}
-
-impl<T> Deref for Presence<T> {
-    type Target = Required;
-
-    fn deref(&self) -> &Required {
-        &Required
-    }
-}
-
-impl Required {
-    /// Whether the field is left out.
-    pub fn is_absent<T>(&self, _: &T) -> bool {
-        false
-    }
-
-    /// The value of a field that was left out.
-    pub fn missing<T>(&self) -> Option<T> {
-        None
-    }
-}
-
 /// A reader that knows where its next value starts, so that an error from `verify` or `via` gets an offset.
 pub trait Positioned<'de> {
     /// The input from the start of the next value on.
@@ -122,12 +82,6 @@ pub trait Positioned<'de> {
 pub fn located<'de, R: Positioned<'de>, T>(reader: &mut R, read: impl FnOnce(&mut R) -> Result<T>) -> Result<T> {
     let start = reader.here();
     read(reader).map_err(|error| error.at(start))
-}
-
-/// Calls a `with` module, and counts the call against the depth limit, since a type can recurse through it.
-#[inline]
-pub fn in_module<C: Nesting, T>(cursor: &mut C, call: impl FnOnce(&mut C) -> Result<T>) -> Result<T> {
-    cursor.recurse(Recursion::Module, call)
 }
 
 /// Gives `Some(T::default())` where `T: Default` is known, which a generic encoder need not require. For other types

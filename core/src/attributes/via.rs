@@ -1,6 +1,7 @@
 //! What the attributes `via`, `as_text` and `each(..)` call, in all four formats.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,21 +10,24 @@ use core::convert::Infallible;
 use core::fmt::{Display, Write};
 use core::ops::Deref;
 use core::str::FromStr;
+#[cfg(feature = "std")]
+use std::collections::HashMap;
 
 use crate::diagnostics::stub::broken;
 use crate::error::error;
 use crate::error::path::Quoted;
 use crate::limits::budget::HasBudget;
+use crate::types::map::node_cost;
 use crate::types::sequence::{FromElements, REPEATED};
 use crate::{Error, Result};
 
-/// A field type that is converted to `W` for the wire. `How` stands for the attribute: [`Direct`], [`Text`] or
+/// A field type that is converted to `W` for the wire. `How` stands for the attribute: [`Direct`], [`AsText`] or
 /// [`Each`]. The compiler infers `Route`, the path through any `Option` and `Box` to the type that converts.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot travel as `{W}`",
     label = "no checked conversion both ways",
     note = "`via` needs `Clone`, and `From` or `TryFrom` in each direction; `as_text` needs `Display` and `FromStr`",
-    note = "both pass through `Option` and `Box` only; for a list's elements write `each(via = \"..\")` or `each(as_text)`",
+    note = "both pass through `Option` and `Box` only; for a list's elements or a map's values write `each(via = \"..\")` or `each(as_text)`",
     note = "inside any other type, convert a newtype; for any other conversion use `with`"
 )]
 pub trait Via<W, How, Route>: Sized {
@@ -127,10 +131,10 @@ impl<T: Via<W, How, Route>, W, How, Route> Via<W, How, Inside<Route>> for Box<T>
 }
 
 /// Stands for the attribute `as_text`, and for its route.
-pub struct Text;
+pub struct AsText;
 
 #[diagnostic::do_not_recommend]
-impl<T: Display + FromStr> Via<String, Text, Text> for T {
+impl<T: Display + FromStr> Via<String, AsText, AsText> for T {
     type Wire = String;
     type Unwritable = T::Err;
     type Unreadable = T::Err;
@@ -198,6 +202,35 @@ impl<T: Via<W, How, Route>, W, How, Route, const N: usize> Via<Vec<W>, Each<How>
         wire.iter().map(T::cost).fold(0, usize::saturating_add)
     }
 }
+
+/// The route to a map's values.
+pub struct InMap<Route>(Route);
+
+macro_rules! map {
+    ([$($generics:tt)*] $map:ty => $wire:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<T: Via<W, How, Route>, W, How, Route, $($generics)*> Via<Vec<W>, Each<How>, InMap<Route>> for $map {
+            type Wire = $wire;
+            type Unwritable = T::Unwritable;
+            type Unreadable = T::Unreadable;
+
+            fn to_wire(&self) -> Result<Self::Wire, ConversionError<T::Unwritable>> {
+                self.iter().map(|(key, value)| Ok((key.clone(), value.to_wire()?))).collect()
+            }
+
+            fn from_wire(wire: Self::Wire) -> Result<Self, ConversionError<T::Unreadable>> {
+                wire.into_iter().map(|(key, value)| Ok((key, T::from_wire(value)?))).collect()
+            }
+
+            fn cost(wire: &Self::Wire) -> usize {
+                wire.values().map(T::cost).fold(node_cost::<(K, T)>(wire.len()), usize::saturating_add)
+            }
+        }
+    };
+}
+map!([K: Ord + Clone] BTreeMap<K, T> => BTreeMap<K, T::Wire>);
+#[cfg(feature = "std")]
+map!([K: Eq + core::hash::Hash + Clone, H: core::hash::BuildHasher + Default] HashMap<K, T, H> => HashMap<K, T::Wire, H>);
 
 fn convert_each<A, B, E>(
     elements: impl ExactSizeIterator<Item = A>,

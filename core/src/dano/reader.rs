@@ -116,6 +116,9 @@ impl<'de> Reader<'de> {
     }
 
     pub(super) fn array<T, const N: usize>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<[T; N]> {
+        if N == 0 && self.absence == Absence::Offered {
+            self.absence = Absence::Accepted;
+        }
         let mut items = self.expect_count(N).map(|()| self.items.iter())?;
         list::array(|| self.next_item(&mut items, &mut read))
     }

@@ -4,22 +4,28 @@ use super::wire::check::{self, Repeats};
 use super::wire::format::WireFormat;
 use super::wire::parts::{FastItem, NextName, Walker};
 use super::wire::{fob2, haiku, r5};
-use super::{ByteOrder, Code, FieldsWriter, Format, Reader};
+use super::{ByteOrder, Code, FieldsWriter, Format, Reader, Writer};
 use crate::named::{FastField, FieldCursor, FieldSource, NamedFormat, reader_of};
 use crate::{Error, Result};
 
 /// All three formats, for the named-field layer.
-pub struct Dano;
+pub struct BMessage;
 
-impl NamedFormat for Dano {
+impl NamedFormat for BMessage {
     type Fields<'a, 'w: 'a> = FieldsWriter<'a, 'w>;
+    type Writer<'a, 'w: 'a> = Writer<'a, 'w>;
+    type Encoder<E> = fn(&E, &mut Writer<'_, '_>) -> Result<()>;
     type Value<'de> = Reader<'de>;
     const UNIQUE_NAMES: bool = true;
+
+    fn call_encoder<'a, 'w: 'a, E>(encode: Self::Encoder<E>, value: &E, writer: &mut Writer<'a, 'w>) -> Result<()> {
+        encode(value, writer)
+    }
 }
 
 /// The `what` of the message that `source` is about to go through.
 #[inline]
-pub fn found_what<'de>(source: &mut impl FieldSource<'de, Dano>) -> Code {
+pub fn found_what<'de>(source: &mut impl FieldSource<'de, BMessage>) -> Code {
     reader_of(source).what
 }
 
@@ -161,7 +167,7 @@ fn next_name_in<'de>(walker: &Walker<'de>) -> NextName<'de> {
     })
 }
 
-impl<'de> FieldCursor<'de, Dano> for MessageCursor<'_, 'de> {
+impl<'de> FieldCursor<'de, BMessage> for MessageCursor<'_, 'de> {
     #[inline]
     fn remaining(&self) -> &'de [u8] {
         self.walker.remaining

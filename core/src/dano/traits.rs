@@ -1,6 +1,6 @@
 //! The public traits.
 
-use super::types::shape::Shape;
+use super::types::shape::{Shape, shapes};
 use super::{Reader, Writer};
 use crate::Result;
 use crate::named::values::hidden::{hidden_decoding_methods, hidden_encoding_methods};
@@ -42,7 +42,7 @@ use crate::named::values::hidden::{hidden_decoding_methods, hidden_encoding_meth
     label = "not a Dano type",
     note = "for a type of your own, derive `DanoMessage`",
     note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`",
-    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`",
+    note = "for the elements of a list, put any of those inside `each(..)`",
     note = "`bytes` applies to `Vec<u8>`, `[u8; N]` and `Cow<[u8]>`, and `packed` to an array of numbers"
 )]
 pub trait Encode<Mode = ()> {
@@ -61,11 +61,11 @@ pub trait Encode<Mode = ()> {
         None
     }
 
-    #[doc(hidden)]
-    const SHAPE: Shape = Shape::Unknown;
+    shapes!(Shape::Unknown, in_option: Self::SHAPE, in_list: Self::SHAPE);
 
+    /// Whether a slice of it is a blob.
     #[doc(hidden)]
-    const SLICE_SHAPE: Shape = Self::SHAPE.in_list();
+    const IS_BYTE: bool = false;
 
     /// Whether an absent value is a `None`, and not an empty list or blob.
     #[doc(hidden)]
@@ -103,7 +103,7 @@ pub trait Encode<Mode = ()> {
     label = "not a Dano type",
     note = "for a type of your own, derive `DanoMessage`",
     note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`",
-    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`",
+    note = "for the elements of a list, put any of those inside `each(..)`",
     note = "only text, bytes and `View` can borrow from the input"
 )]
 pub trait Decode<'de, Mode = ()>: Sized {
@@ -116,8 +116,7 @@ pub trait Decode<'de, Mode = ()>: Sized {
         None
     }
 
-    #[doc(hidden)]
-    const SHAPE: Shape = Shape::Unknown;
+    shapes!(Shape::Unknown, in_option: Self::SHAPE, in_list: Self::SHAPE);
 
     /// Like `missing`, within the limits. A hand-written impl may read an empty list, which is left out, so it is tried.
     #[doc(hidden)]

@@ -1,27 +1,29 @@
 //! Advice for std types that a format cannot carry.
 //!
 //! None of these traits is implemented. A format implements its own traits for an unsupported type on the condition
-//! that `()` implements one of these, so that the compiler prints that trait's message.
+//! that `Advice` implements one of these, so that the compiler prints that trait's message.
+
+#![allow(missing_docs, reason = "the message of each trait documents it")]
 
 #[diagnostic::on_unimplemented(
     message = "Java has no unsigned integers, so a GPacket property cannot be a `{T}`",
     label = "unsigned",
-    note = "name the signed type that the peer uses, as in `#[gpacket(via = \"i32\")]`; the value is checked both ways",
+    note = "name the signed type that the peer uses, as in `#[gpacket(via = \"{Signed}\")]`; a value that does not fit is an error",
     note = "inside an `Rc` or `Arc`, write that on the field of a newtype"
 )]
-pub trait Signed<T> {}
+pub trait NoUnsigned<T, Signed> {}
 
 #[diagnostic::on_unimplemented(
     message = "Java has no unsigned integers, so a GPacket property cannot be a `{T}`",
     label = "unsigned",
-    note = "name the signed type that the peer uses, as in `#[gpacket(via = \"std::num::NonZeroI32\")]`"
+    note = "name the signed type that the peer uses, as in `#[gpacket(via = \"std::num::NonZero<{Signed}>\")]`"
 )]
-pub trait SignedNonZero<T> {}
+pub trait NoUnsignedNonZero<T, Signed> {}
 
 #[diagnostic::on_unimplemented(
     message = "this format has no integer like `{T}`",
     label = "needs a width that the format has",
-    note = "name the type that the peer uses, as in `via = \"i64\"`; the value is checked both ways",
+    note = "name the type that the peer uses, as in `via = \"i64\"`; a value that does not fit is an error",
     note = "for the elements of a list write `each(via = \"i64\")`"
 )]
 pub trait KnownWidth<T> {}
@@ -29,7 +31,7 @@ pub trait KnownWidth<T> {}
 #[diagnostic::on_unimplemented(
     message = "`{T}` is not one of this format's types",
     label = "can travel as text",
-    note = "write `as_text` on the field, or `each(as_text)` for the elements of a list; anywhere else, on a newtype's field",
+    note = "write `as_text` on the field, or `each(as_text)` for the elements of a list or the values of a map; anywhere else, on a newtype's field",
     note = "for another form write `via = \"Type\"`, with a type that converts by `From` or `TryFrom` both ways"
 )]
 pub trait NoText<T> {}
@@ -65,10 +67,10 @@ pub trait NoPattern<T> {}
 pub trait NoMap<T> {}
 
 /// Calls `$apply!` with its own arguments, and then a trait above, generics and a type: once for each type that gets
-/// advice in every format, and for each `$type` that gets `$advice` in this one.
+/// advice in every format, and for each `$type` that gets `$advice` in this one, which may name a type to use instead.
 macro_rules! for_each_unsupported {
-    ($apply:path, $format:tt $(, $advice:ident: [$($type:ty),*])* $(,)?) => {
-        $($($apply!($format, $advice, [] $type);)*)*
+    ($apply:path, $format:tt $(, $advice:ident: [$($type:ty $(=> $instead:ty)?),*])* $(,)?) => {
+        $($($apply!($format, $advice $(<$instead>)?, [] $type);)*)*
         $apply!($format, NoText, [] core::net::IpAddr);
         $apply!($format, NoText, [] core::net::Ipv4Addr);
         $apply!($format, NoText, [] core::net::Ipv6Addr);
@@ -91,3 +93,6 @@ macro_rules! for_each_unsupported_map {
     };
 }
 pub(crate) use for_each_unsupported_map;
+
+/// The type that would have to implement the traits above.
+pub struct Advice;

@@ -69,3 +69,13 @@ pub const fn repeated_tag(attribute: &str, tags: &[Tag], index: usize) -> ConstE
     }
     ConstError::NONE
 }
+
+/// `==` for byte slices, which is not `const`.
+pub(crate) const fn same_bytes(one: &[u8], other: &[u8]) -> bool {
+    let (mut same, mut index) = (one.len() == other.len(), 0);
+    while same && index < one.len() {
+        same = one[index] == other[index];
+        index += 1;
+    }
+    same
+}

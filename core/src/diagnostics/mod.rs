@@ -2,4 +2,5 @@
 
 pub(crate) mod advice;
 pub(crate) mod const_error;
+pub mod short_names;
 pub(crate) mod stub;

@@ -15,8 +15,14 @@ pub struct Frozen;
 
 impl NamedFormat for Frozen {
     type Fields<'a, 'w: 'a> = Writer<'w>;
+    type Writer<'a, 'w: 'a> = Writer<'w>;
+    type Encoder<E> = fn(&E, &mut Writer<'_>) -> Result<()>;
     type Value<'de> = Reader<'de>;
     const UNIQUE_NAMES: bool = false;
+
+    fn call_encoder<'a, 'w: 'a, E>(encode: Self::Encoder<E>, value: &E, writer: &mut Writer<'w>) -> Result<()> {
+        encode(value, writer)
+    }
 }
 
 /// Writes a HASH of named fields.

@@ -31,7 +31,7 @@ use crate::named::values::hidden::{hidden_decoding_methods, hidden_encoding_meth
     label = "not a Frozen type",
     note = "for a type of your own, derive `Frozen`",
     note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`",
-    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`",
+    note = "for the elements of a list, put any of those inside `each(..)`",
     note = "`bytes` applies to `Vec<u8>`, `[u8; N]`, `Cow<[u8]>` and lists of them"
 )]
 pub trait Encode<Mode = ()> {
@@ -77,7 +77,7 @@ pub trait Encode<Mode = ()> {
     label = "not a Frozen type",
     note = "for a type of your own, derive `Frozen`",
     note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`",
-    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`",
+    note = "for the elements of a list, put any of those inside `each(..)`",
     note = "only text and bytes can be borrowed from the input"
 )]
 pub trait Decode<'de, Mode = ()>: Sized {

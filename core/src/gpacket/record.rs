@@ -8,7 +8,7 @@ use super::message::packet_type::read_type;
 use super::reader::read_text;
 use super::wire::header::SECTION_VERSION;
 use super::wire::mutf8;
-use super::{Dialect, Kind, Reader, ValueReader, Writer};
+use super::{Dialect, Kind, Reader, ValueReader, ValueWriter, Writer};
 use crate::cursor::input::{Input, length};
 use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};
@@ -20,8 +20,14 @@ pub struct GPacket;
 
 impl NamedFormat for GPacket {
     type Fields<'a, 'w: 'a> = Writer<'w>;
+    type Writer<'a, 'w: 'a> = ValueWriter<'w>;
+    type Encoder<E> = fn(&E, &mut ValueWriter<'_>) -> Result<()>;
     type Value<'de> = ValueReader<'de>;
     const UNIQUE_NAMES: bool = false;
+
+    fn call_encoder<'a, 'w: 'a, E>(encode: Self::Encoder<E>, value: &E, writer: &mut ValueWriter<'w>) -> Result<()> {
+        encode(value, writer)
+    }
 
     fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {
         let converted = || alloc::string::String::from_utf8(mutf8::decode(name).ok()?.into_vec()).ok().map(Cow::Owned);

@@ -126,7 +126,7 @@ pub trait Decode<'de>: Sized {
     label = "not an LWMsg type",
     note = "for a type of your own, derive `LwMsg`, or implement `lwmsg::Member` beside `Encode` and `Decode`",
     note = "for another crate's, say `as_text` if it has `Display` and `FromStr`, `via = \"u32\"` if it converts to that, or else `with = \"module\"`",
-    note = "for the elements of a list, put `as_text` or `via` inside `each(..)`"
+    note = "for the elements of a list, put any of those inside `each(..)`"
 )]
 pub trait Member {
     /// The size on the wire, if every value has the same.
@@ -142,4 +142,8 @@ pub trait Member {
 
     #[doc(hidden)]
     const SCALAR: usize = 0;
+
+    /// The names of a struct's fields that say `skip`.
+    #[doc(hidden)]
+    const SKIPPED: &'static [&'static str] = &[];
 }

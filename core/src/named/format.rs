@@ -3,17 +3,28 @@
 use alloc::borrow::Cow;
 
 use super::FastFieldOf;
-use super::values::ReadValue;
+use super::values::{ReadValue, WriteValue};
 use crate::Result;
 
 /// A format of named fields.
 pub trait NamedFormat: Sized {
     /// The writer of one record's fields.
     type Fields<'a, 'w: 'a>;
+    /// The writer of one field's value.
+    type Writer<'a, 'w: 'a>: WriteValue;
+    /// A pointer to the `encode` of a `with` module for `E`.
+    type Encoder<E>: Copy;
     /// The reader of one field's value.
     type Value<'de>: ReadValue<'de>;
     /// Whether a repeated name is refused. Otherwise the last one wins.
     const UNIQUE_NAMES: bool;
+
+    /// Calls `encode`. Only the format can, since the pointer's type is generic over the lifetimes of its writer.
+    fn call_encoder<'a, 'w: 'a, E>(
+        encode: Self::Encoder<E>,
+        value: &E,
+        writer: &mut Self::Writer<'a, 'w>,
+    ) -> Result<()>;
 
     /// A name from the wire, if it is text.
     fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {

@@ -6,6 +6,7 @@
 mod adapter;
 pub(crate) mod decode;
 mod format;
+pub(crate) mod module;
 pub(crate) mod names;
 mod record;
 pub(crate) mod values;
@@ -13,7 +14,9 @@ pub(crate) mod values;
 pub use names::{Name, Names, Pattern, RecordError, Unknown};
 
 pub(crate) use self::adapter::impl_adapters;
-pub use self::adapter::{AsBytes, CanEncode, CanEncodeValuesOf, DecodeField, DefaultMode, FastFieldOf, InMode};
+pub use self::adapter::{
+    AsBytes, CanEncode, CanEncodeValuesOf, DecodeField, DefaultMode, EncodeField, FastFieldOf, InMode,
+};
 pub use self::decode::fast_field::FastField;
 pub use self::decode::flatten::{flatten, flattened};
 pub use self::decode::lookup::{Lookup, NOWHERE};

@@ -27,6 +27,8 @@ pub trait Map: Default {
     /// The type of its values.
     type Value;
 
+    /// The entries in its own order.
+    fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Value)>;
     /// Inserts within the limits, and tells whether the key is new.
     fn put(&mut self, key: Self::Key, value: Self::Value, budget: &mut Budget) -> Result<bool>;
 }
@@ -36,6 +38,10 @@ macro_rules! map {
         impl<$($generics)*> Map for $map {
             type Key = K;
             type Value = V;
+
+            fn entries(&self) -> impl Iterator<Item = (&K, &V)> {
+                self.iter()
+            }
 
             fn put(&mut self, key: K, value: V, budget: &mut Budget) -> Result<bool> {
                 budget.charge(node_cost::<(K, V)>(self.len() + 1) - node_cost::<(K, V)>(self.len()))?;

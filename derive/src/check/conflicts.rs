@@ -9,7 +9,7 @@ type Keys = &'static [Key];
 const INTEGER: Keys = &[Width, Range, Mask];
 const LENGTH: Keys = &[Len, LenPrefix, ZeroTerminated, OuterLen];
 const DISCRIMINATOR: Keys = &[Discrim, DiscrimPrefix];
-const LIST_ONLY: Keys = &[LenPrefix, ZeroTerminated, MaxLen, Flexible, Wide, Each];
+const LIST_ONLY: Keys = &[LenPrefix, ZeroTerminated, MaxLen, Flexible, Wide, Padded, Each];
 const CONVERSION: Keys = &[Via, AsText];
 const BLOB: Keys = &[Bytes, Packed];
 
@@ -38,6 +38,8 @@ const CONFLICTS: &[(Keys, &[Keys], &str)] = &[
         &[INTEGER, LENGTH, DISCRIMINATOR, LIST_ONLY],
         "for a list of handles, put `local_for` inside `each(..)`",
     ),
+    (&[Padded], &[&[Each]], "for a list of padded strings write `each(len = 8, padded)`"),
+    (&[Padded], &[&[MaxLen, Flexible]], "padded text always takes its `len`, so remove one"),
     (&[Wide], &[&[Each]], "for a list of wide strings write `each(wide)`"),
     (&[Bytes], &[&[Packed]], "`bytes` makes a RAWT item, `packed` one of the numbers' own type; choose one"),
 ];
@@ -52,7 +54,7 @@ const EXCLUSIVE: &[(Key, Keys, &str)] = &[
     ),
     (
         Pattern,
-        &[Verify, Coerce, Bytes, Packed, Via, AsText, Each],
+        &[Verify, Coerce, Bytes, Packed, Via, AsText, With, Each],
         "the map has no name or value of its own; for other attributes make its values a newtype",
     ),
     (HoldsWhat, &[], "the field is the message's code, and not one of its named fields"),
@@ -67,7 +69,10 @@ impl Checker<'_> {
         if self.container.is_converted {
             return self.conversion_stands_alone();
         }
-        self.container.fields().for_each(|field| self.converts_once(&field.attrs));
+        for field in self.container.fields() {
+            self.converts_once(&field.attrs);
+            self.module_of_elements_stands_alone(&field.attrs);
+        }
         for attrs in self.container.fields().flat_map(|field| field.attrs.levels()) {
             self.no_two_conflict(attrs, EXCLUSIVE);
         }
@@ -81,6 +86,19 @@ impl Checker<'_> {
                 attrs,
                 second,
                 "the list is converted as a whole already; convert it or its elements, not both",
+            );
+        }
+    }
+
+    /// A module for the elements gets them as they are, and decides what their items look like.
+    fn module_of_elements_stands_alone(&self, attrs: &Attrs) {
+        let Some(with) = attrs.levels().skip(1).find_map(|level| level.token(With)) else { return };
+        let mut outer_keys = attrs.levels().take_while(|level| !level.has(With)).flat_map(Attrs::keys);
+        if let Some((key, _)) = outer_keys.find(|(key, _)| CONVERSION.contains(key) || BLOB.contains(key)) {
+            self.refuse(
+                attrs,
+                with,
+                format!("`with` conflicts with `{key}`: the module does all the work, so remove one"),
             );
         }
     }

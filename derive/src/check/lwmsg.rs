@@ -14,6 +14,7 @@ impl Checker<'_> {
                 self.named_siblings_come_first(field, fields);
                 self.flexible_member_is_last(field, fields);
                 self.outer_len_is_in_an_arm(field);
+                self.padded_text_has_a_fixed_length(field, fields);
             }
         }
         match &self.container.body {
@@ -47,7 +48,7 @@ impl Checker<'_> {
     }
 
     fn sibling_is_usable(&self, field: &Field, fields: &Fields, name: &FieldName, at: &dyn ToTokens, role: &str) {
-        let (this, that) = (&field.name, &name.0);
+        let (this, that) = (&field.name, &name.own);
         let message = match fields.find(name) {
             None if that.parse::<usize>().is_ok() && role == "length" => {
                 format!("there is no field `{that}`; for a fixed length write `len = {that}`, without quotes")
@@ -110,13 +111,21 @@ impl Checker<'_> {
         }
     }
 
+    fn padded_text_has_a_fixed_length(&self, field: &Field, fields: &Fields) {
+        for level in field.attrs.levels().filter(|_| field.role() != Role::Broken) {
+            if let Some(padded) = &level.padded
+                && level.len.as_ref().is_none_or(|len| fields.len_field(len).is_some())
+            {
+                let message = "`padded` fills text up to a fixed length; give it one, as in `len = 8, padded`, and no other length rule";
+                self.refuse(&field.attrs, padded, message);
+            }
+        }
+    }
+
     fn every_arm_has_a_tag(&self) {
-        for variant in self
-            .container
-            .known_variants()
-            .filter(|_| self.container.has_arms())
-            .filter(|variant| variant.attrs.tag.is_none() && !variant.attrs.broken.get())
-        {
+        for variant in self.container.known_variants().filter(|_| self.container.has_arms()).filter(|variant| {
+            variant.attrs.tag.is_none() && variant.discriminant.is_none() && !variant.attrs.broken.get()
+        }) {
             let message =
                 format!("`{}` has no tag, and every arm of a union needs one; add `#[lwmsg(tag = ..)]`", variant.name);
             self.refuse(&variant.attrs, &variant.ident, message);

@@ -1,9 +1,12 @@
 //! The rules of the three formats with named fields.
 
+use syn::{Ident, Type};
+
 use super::Checker;
 use crate::format::Format;
 use crate::model::{Body, Field, Fields, Role, Style, WireName};
 use crate::parse::{Attrs, Key};
+use crate::spelling::unwrap;
 
 /// A field or variant: its Rust name, its names on the wire, and its attributes.
 type Named<'a> = (&'a str, &'a [WireName], &'a Attrs);
@@ -23,6 +26,7 @@ impl Checker<'_> {
             self.patterns_differ(fields);
         }
         self.only_a_record_has_names();
+        self.property_does_not_hold_itself();
         self.what_is_given_once();
         if self.container.format == Format::Frozen {
             let variants = self.container.known_variants();
@@ -84,6 +88,19 @@ impl Checker<'_> {
             .filter(|(key, _)| [Key::RenameAll, Key::Default, Key::DenyUnknownFields].contains(key))
         {
             self.report.error(token, format!("`{key}` applies to a struct with named fields"));
+        }
+    }
+
+    fn property_does_not_hold_itself(&self) {
+        let (container, Body::Struct(fields)) = (self.container, &self.container.body) else { return };
+        if container.format != Format::GPacket || fields.style != Style::Newtype || container.is_converted {
+            return;
+        }
+        for field in fields.values().filter(|field| !field.has_hooks() && is_only_itself(&container.ident, field.ty()))
+        {
+            let message =
+                "a GPacket property cannot hold itself, since properties do not nest; convert it with `via` or `with`";
+            self.refuse(&field.attrs, field.ty(), message);
         }
     }
 
@@ -162,5 +179,16 @@ impl Checker<'_> {
                 );
             }
         }
+    }
+}
+
+/// Whether `ty` is spelled as nothing but wrappers around the type `name`.
+fn is_only_itself(name: &Ident, ty: &Type) -> bool {
+    match (unwrap(ty, &["Option", "Box", "Rc", "Arc"]), ty) {
+        (Some((_, content)), _) => is_only_itself(name, content),
+        (None, Type::Path(named)) => {
+            matches!(Vec::from_iter(&named.path.segments)[..], [only] if only.ident == "Self" || only.ident == *name)
+        }
+        _ => false,
     }
 }

@@ -6,11 +6,13 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Lifetime, Type, WherePredicate};
+use syn::{Lifetime, WherePredicate};
 
-use super::generics::{Parameters, element_of, mentions, unwrap, value_of_map};
+use super::conversions;
+use super::generics::{Parameters, mentions};
 use crate::model::{Container, Field, Fields, Role};
 use crate::parse::{Attrs, Fallback};
+use crate::spelling::value_of_map;
 
 /// Which impls a bound or assertion is for. `Layout` is for the impls that both directions need, and holds in both.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,8 +25,21 @@ pub enum Direction {
 /// A field, and the list that it is in.
 pub type Placed<'a> = (&'a Field, &'a Fields);
 
-/// A format's way to spell that it can carry a type in one direction: as the given field, or else as a plain value.
-pub type Requirement<'a> = &'a dyn Fn(&dyn ToTokens, Option<Placed<'_>>, Direction, &Lifetime) -> Option<TokenStream>;
+/// A type that a format must carry in one direction.
+#[derive(Clone, Copy)]
+pub struct Need<'a> {
+    pub ty: &'a dyn ToTokens,
+    /// The field that has the type. Without one it is a plain value.
+    pub field: Option<Placed<'a>>,
+    pub direction: Direction,
+    /// The input's lifetime.
+    pub de: &'a Lifetime,
+    /// Whether to bound the adapter that decodes the type, and not the type itself; see [`may_bound_adapters`].
+    pub is_indirect: bool,
+}
+
+/// A format's way to spell a need as a predicate.
+pub type Requirement<'a> = &'a dyn Fn(Need<'_>) -> Option<TokenStream>;
 
 pub fn predicates(
     container: &Container,
@@ -36,16 +51,24 @@ pub fn predicates(
     let bound = container.attrs.bound.as_deref();
     let given = bound
         .and_then(|bound| if direction == Direction::Decode { bound.decode.as_ref() } else { bound.encode.as_ref() });
-    let mut predicates = Vec::new();
+    let (mut predicates, may_bound_adapters) = (Vec::new(), may_bound_adapters(container));
     for predicate in given.into_iter().flatten() {
         // A user's bound on `Encode` or `Decode` is reduced to the bound that a layout needs of that type.
         let is_directed = mentions(quote!(#predicate), &|name| {
             name.to_string().starts_with("Encode") || name.to_string().starts_with("Decode")
         });
         if let (true, WherePredicate::Type(bounded)) = (is_directed, predicate) {
-            predicates.extend(require(&bounded.bounded_ty, None, Direction::Layout, de));
+            predicates.extend(require(Need {
+                ty: &bounded.bounded_ty,
+                field: None,
+                direction: Direction::Layout,
+                de,
+                is_indirect: false,
+            }));
         }
-        predicates.extend((direction != Direction::Layout || !is_directed).then(|| quote!(#predicate)));
+        predicates.extend(
+            (direction != Direction::Layout || !is_directed).then(|| parameters.with_input_lifetime(predicate, de)),
+        );
     }
     let placed = container.field_lists().flat_map(|fields| fields.all.iter().map(move |field| (field, fields)));
     for (field, fields) in
@@ -60,26 +83,30 @@ pub fn predicates(
             predicates.push(quote!(#map: __m::PatternMap #content));
         }
         if direction == Direction::Decode {
-            let borrowed = parameters
-                .lifetimes_in(wire)
-                .into_iter()
-                .filter(|it| field.attrs.with.is_none() || it.ident != "static");
+            let borrowed =
+                parameters.lifetimes_in(wire).into_iter().filter(|it| field.module().is_none() || it.ident != "static");
             predicates.extend(borrowed.map(|lifetime| quote!(#de: #lifetime)));
         }
         if field.converts() && (parameters.are_in(value) || parameters.are_in(wire)) {
-            predicates.extend(converts(value, &field.attrs));
+            let behind_alias =
+                (is_map && spelled.is_none()).then(|| conversions::behind_alias(parameters, field)).flatten();
+            predicates.extend(behind_alias.or_else(|| conversions::by_spelling(value, &field.attrs)));
         }
         if direction == Direction::Encode && field.attrs.skip_default.is_some() && parameters.are_in(field.ty()) {
             let ty = field.ty();
             predicates.push(quote!(#ty: __m::Comparable));
         }
-        if field.attrs.with.is_some() || !parameters.are_in(wire) {
+        if field.module().is_some() || !parameters.are_in(wire) {
             continue;
         }
         let usage = parameters.usage(if field.converts() { wire } else { spelled.unwrap_or(field.ty()) });
         let mut add = |ty: &dyn ToTokens, field| {
-            predicates.extend(require(ty, field, Direction::Layout, de));
-            predicates.extend(require(ty, field, direction, de).filter(|_| direction != Direction::Layout));
+            let is_indirect = may_bound_adapters && parameters.declared_bounds(ty).next().is_some();
+            let need = Need { ty, field, direction, de, is_indirect };
+            predicates.extend(require(Need { direction: Direction::Layout, ..need }));
+            if direction == Direction::Encode || direction == Direction::Decode && !parameters.decodes_any_input(ty) {
+                predicates.extend(require(need));
+            }
         };
         if !usage.opaque || matches!(field.role(), Role::Flattened | Role::Content) {
             add(wire, Some((field, fields)).filter(|_| !field.converts_elements()));
@@ -92,25 +119,20 @@ pub fn predicates(
     predicates
 }
 
-/// Whether the field converts. A conversion passes through any `Option` and `Box` that the wire type lacks.
-fn converts(ty: &Type, attrs: &Attrs) -> Option<TokenStream> {
-    let wire = attrs.via.as_deref();
-    if let Some((wrapper, content)) = unwrap(ty, &["Option", "Box"])
-        && !matches!(content, Type::Slice(_))
-        && wire.and_then(|wire| unwrap(wire, &["Option", "Box"])).is_none_or(|(other, _)| other != wrapper)
-    {
-        return converts(content, attrs);
-    }
-    Some(match (wire, &attrs.each) {
-        (Some(wire), _) => quote!(#ty: __m::Clone + __m::TryFrom<#wire>, #wire: __m::TryFrom<#ty>),
-        (None, Some(each)) if attrs.as_text.is_none() => {
-            let element = element_of(ty)?;
-            let list = (!matches!(ty, Type::Array(_))).then(|| quote!(#ty: __m::FromElements<Element = #element>,));
-            let element = converts(element, each)?;
-            quote!(#list #element)
-        }
-        (None, _) => quote!(#ty: __m::Display + __m::FromStr),
-    })
+/// Whether only adapters need the parameters to decode, so that a bound on each adapter is enough.
+///
+/// That matters if a user's trait on `T` has the supertrait `for<'a> Decode<'a>`. rustc cannot choose between that and
+/// `T: Decode<'de>`, and a derive cannot see it.
+fn may_bound_adapters(container: &Container) -> bool {
+    let parameters = Parameters(container);
+    let calls_a_function =
+        |attrs: &Attrs| attrs.verify.is_some() || attrs.default.as_deref().is_some_and(|it| it.0.is_some());
+    let is_plain = |field: &Field| {
+        let has_hooks = field.has_hooks() || calls_a_function(&field.attrs);
+        field.role() == Role::Value && !has_hooks && !parameters.usage(field.ty()).opaque
+    };
+    !calls_a_function(&container.attrs)
+        && container.fields().filter(|field| parameters.are_in(field.ty())).all(is_plain)
 }
 
 /// The types whose `Default` is called: by a decoder, and by an encoder for `skip_default`.

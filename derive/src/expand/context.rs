@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{GenericParam, Lifetime};
 
@@ -15,7 +15,7 @@ use crate::spans::{span_at, without_lints};
 pub struct Context<'a> {
     pub container: &'a Container,
     pub parameters: Parameters<'a>,
-    /// The input's lifetime: `'de`, so that `bound` can name it, unless the type has one.
+    /// The input's lifetime.
     pub de: Lifetime,
     predicates: [Vec<TokenStream>; 3],
     /// Constants outside the impls, which `cargo check` evaluates.
@@ -26,8 +26,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(container: &'a Container, require: Requirement<'_>) -> Self {
-        let has_de = container.generics.lifetimes().any(|declared| declared.lifetime.ident == "de");
-        let de = Lifetime::new(if has_de { "'__de" } else { "'de" }, Span::call_site());
+        let de = Parameters(container).input_lifetime();
         let predicates = [Direction::Layout, Direction::Encode, Direction::Decode]
             .map(|direction| bounds::predicates(container, direction, &de, require));
         Self {
@@ -50,7 +49,8 @@ impl<'a> Context<'a> {
         self.implement_generic(direction, None, path, None, items)
     }
 
-    /// An impl that applies only if `condition` holds, which need not mention any parameter.
+    /// An impl that applies only if `condition` holds, which need not mention any parameter. It may use the
+    /// lifetime `'__lazy`.
     pub fn implement_if(
         &self,
         condition: Option<TokenStream>,

@@ -1,4 +1,4 @@
-//! `with`, `verify` and conversions, around whatever a format does with a field's value.
+//! `verify` and conversions, around whatever a format does with a field's value.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -11,7 +11,7 @@ use crate::spans::{span_at, spanned_as};
 pub fn conversion(attrs: &Attrs) -> Option<(TokenStream, TokenStream)> {
     match (&attrs.via, &attrs.as_text) {
         (Some(wire), _) => Some(((**wire).to_token_stream(), quote!(__m::Direct))),
-        (_, Some(_)) => Some((quote!(__m::String), quote!(__m::Text))),
+        (_, Some(_)) => Some((quote!(__m::String), quote!(__m::AsText))),
         _ => conversion(attrs.each.as_deref()?).map(|(wire, how)| (quote!(__m::Vec<#wire>), quote!(__m::Each<#how>))),
     }
 }
@@ -85,21 +85,4 @@ pub fn decode(field: &Field, read: TokenStream) -> TokenStream {
     };
     let (ty, value) = (field.value_type(), decoded(field, read));
     quote!(__m::located::<_, #ty>(__reader, |__reader| #value))
-}
-
-/// The call of the `with` module's encoder through core's function `guard`, if there is a module.
-pub fn module_encode(
-    field: &Field,
-    guard: TokenStream,
-    value: &dyn ToTokens,
-    writer: &dyn ToTokens,
-) -> Option<TokenStream> {
-    let module = field.attrs.with.as_deref()?;
-    Some(quote_spanned!(span_at(module)=> #guard(#writer, |__writer| #module::encode(#value, __writer))))
-}
-
-/// The call of the `with` module's decoder, if there is one.
-pub fn module_decode(field: &Field) -> Option<TokenStream> {
-    let module = field.attrs.with.as_deref()?;
-    Some(quote_spanned!(span_at(module)=> __m::in_module(__reader, |__reader| #module::decode(__reader))))
 }

@@ -4,10 +4,13 @@
 
 mod bounds;
 mod context;
+mod conversions;
 mod fields;
 mod generics;
+mod grouping;
 mod hooks;
 mod lwmsg;
+mod module;
 mod named;
 mod numbered;
 
@@ -27,11 +30,11 @@ pub fn expand(container: &Container) -> TokenStream {
     let krate = container.attrs.krate.as_deref().map_or_else(|| quote!(::marshalry), |path| quote!(#path));
     let format = Ident::new(container.format.keyword(), Span::call_site());
     let allows = container.allows();
-    quote! {
+    grouping::parenthesize(quote! {
         #(#allows)*
         const _: () = {
             use #krate::__private::{self as __m, #format as __f};
             #items
         };
-    }
+    })
 }

@@ -23,15 +23,14 @@ pub struct NumberedEnum {
 
 impl NumberedEnum {
     pub fn new(container: &Container) -> Self {
-        let repr = Ident::new(container.repr.integer().as_deref().unwrap_or("isize"), Span::call_site());
-        let repr = quote!(__m::#repr);
+        let repr = repr_type(container);
         let (mut tags, mut numbers, mut variants) = (Vec::new(), Vec::new(), Vec::new());
         let (mut fallback, mut held) = (quote!(__m::None), None);
         for (constructor, variant) in Constructor::of_variants(container).filter_map(|it| Some((it, it.variant?))) {
             let (pattern, name, value) =
                 (constructor.pattern(), &variant.name, constructor.construct(|_| quote!(__value)));
             if !variant.is_other() {
-                let number = discriminant(container, variant, &repr);
+                let number = discriminant(container, variant);
                 tags.push(quote!((#name, #number)));
                 numbers.push(quote!(#pattern => #number,));
                 variants.push(quote!(if __number == #number { return __m::Some(#value); }));
@@ -65,9 +64,14 @@ impl NumberedEnum {
     }
 }
 
+fn repr_type(container: &Container) -> TokenStream {
+    let repr = Ident::new(container.repr.integer().as_deref().unwrap_or("isize"), Span::call_site());
+    quote!(__m::#repr)
+}
+
 /// A variant's number. Only an enum of unit variants can be cast, so in any other this counts on from the last one
 /// given.
-fn discriminant(container: &Container, variant: &Variant, repr: &TokenStream) -> TokenStream {
+pub fn discriminant(container: &Container, variant: &Variant) -> TokenStream {
     if container.variants().iter().all(|variant| variant.fields.syntax.is_unit()) {
         let ident = without_lints(&variant.ident);
         return quote!((Self::#ident as __m::i128));
@@ -76,6 +80,6 @@ fn discriminant(container: &Container, variant: &Variant, repr: &TokenStream) ->
     for earlier in &container.variants()[..=variant.index] {
         (start, steps) = earlier.discriminant.as_ref().map_or((start, steps + 1), |given| (quote!(#given), 0));
     }
-    let steps = Literal::i128_unsuffixed(steps);
+    let (steps, repr) = (Literal::i128_unsuffixed(steps), repr_type(container));
     quote!(({ let __start: #repr = #start; __start } as __m::i128 + #steps))
 }

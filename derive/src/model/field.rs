@@ -3,12 +3,11 @@
 use darling::ast;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
-use syn::{Attribute, Ident, Member, Type};
+use syn::{Attribute, Ident, Member, Path, Type};
 
 use super::case;
 use crate::format::Format;
-use crate::parse::{Attr, Attrs, Case, Fallback, FieldInput, FieldName, FieldsInput, Length};
+use crate::parse::{Attr, Attrs, Case, Fallback, FieldInput, FieldName, FieldsInput, Length, member_name};
 use crate::spans::spanned_as;
 
 pub struct Fields {
@@ -157,7 +156,7 @@ impl Fields {
     }
 
     pub fn find(&self, name: &FieldName) -> Option<&Field> {
-        self.all.iter().find(|field| field.name == name.0)
+        self.all.iter().find(|field| field.name == name.own)
     }
 
     /// The field that a `len` names, unless it is a constant.
@@ -173,8 +172,8 @@ impl Fields {
 impl Field {
     fn new(input: FieldInput, index: usize, case: Option<Case>) -> Self {
         let FieldInput { ident, ty, attrs: allows, options: attrs } = input;
-        let member = ident.clone().map_or_else(|| index.into(), Member::Named);
-        let name = ident.as_ref().map_or_else(|| index.to_string(), |ident| ident.unraw().to_string());
+        let member = ident.map_or_else(|| index.into(), Member::Named);
+        let name = member_name(&member);
         let wire_names =
             WireName::all(case.map_or_else(|| name.clone(), |case| case::field(case, &name)), &member, &attrs);
         let role = match (&attrs.skip, &attrs.flatten, &attrs.holds_what) {
@@ -213,6 +212,11 @@ impl Field {
         }
     }
 
+    /// The module that it or its elements name in `with`, and how many `each(..)` stand around that.
+    pub fn module(&self) -> Option<(&Path, usize)> {
+        self.attrs.levels().enumerate().find_map(|(depth, level)| Some((level.with.as_deref()?, depth)))
+    }
+
     /// Whether it or its elements say `via` or `as_text`.
     pub fn converts(&self) -> bool {
         self.attrs.levels().any(Attrs::converts)
@@ -242,7 +246,7 @@ impl Field {
 
     /// Whether `with`, `verify` or a conversion stands between its value and the format.
     pub fn has_hooks(&self) -> bool {
-        self.attrs.with.is_some() || self.converts() || self.verifies_value()
+        self.module().is_some() || self.converts() || self.verifies_value()
     }
 }
 

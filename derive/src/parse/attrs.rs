@@ -66,6 +66,7 @@ macro_rules! attributes {
     )*) => {
         /// Names an attribute. It is the index of its row in [`ROWS`].
         #[derive(Clone, Copy, PartialEq, Eq)]
+        #[allow(clippy::enum_variant_names, reason = "`TagKey` is the key that `tag` names")]
         pub enum Key {
             Each,
             $($key,)*
@@ -127,7 +128,7 @@ attributes! {
     EncodeOnly = "encode_only", encode_only: Once<Flag>, ALL, TYPE, "by itself, with no value";
     DecodeOnly = "decode_only", decode_only: Once<Flag>, ALL, TYPE, "by itself, with no value";
     Skip = "skip", skip: Once<Flag>, ALL, &[Field], "by itself, with no value";
-    With = "with", with: Once<Path>, ALL, &[Field], r#"`with = "module"`, naming a module with `encode` and `decode`"#;
+    With = "with", with: Once<Path>, ALL, VALUE, r#"`with = "module"`, naming a module with `encode` and `decode`"#;
     Via = "via", via: Once<Type>, ALL, CONVERTED, r#"`via = "Type"`"#;
     AsText = "as_text", as_text: Once<Flag>, ALL, CONVERTED, "by itself, with no value";
     Other = "other", other: Once<Flag>, ALL, &[Variant], "by itself, with no value";
@@ -137,13 +138,14 @@ attributes! {
     Width = "width", width: Once<Width>, &[LwMsg], &[Field, Each, Enum], "`width = 3`, in bytes from 1 to 16";
     Range = "range", range: Once<Range>, &[LwMsg], VALUE, r#"`range = "10..=500"`"#;
     Mask = "mask", mask: Once<Constant>, &[LwMsg], VALUE, "`mask = 0x41`";
-    Len = "len", len: Once<Length>, &[LwMsg], VALUE, r#"`len = "field"` or `len = 3`"#;
+    Len = "len", len: Once<Length>, &[LwMsg], VALUE, r#"`len = "field"`, `len = "header.field"` or `len = 3`"#;
     LenPrefix = "len_prefix", len_prefix: Once<Type>, &[LwMsg], VALUE, r#"`len_prefix = "u32"`"#;
     ZeroTerminated = "zero_terminated", zero_terminated: Once<Flag>, &[LwMsg], VALUE, "by itself, with no value";
     OuterLen = "outer_len", outer_len: Once<Flag>, &[LwMsg], VALUE, "by itself, with no value";
     MaxLen = "max_len", max_len: Once<Constant>, &[LwMsg], VALUE, "`max_len = 255`, in elements";
     Flexible = "flexible", flexible: Once<Flag>, &[LwMsg], &[Field], "by itself, beside a length rule";
     Wide = "wide", wide: Once<Flag>, &[LwMsg], VALUE, "by itself, with no value";
+    Padded = "padded", padded: Once<Flag>, &[LwMsg], VALUE, "by itself, beside a fixed length such as `len = 8`";
     Discrim = "discrim", discrim: Once<FieldName>, &[LwMsg], VALUE, r#"`discrim = "field"`"#;
     DiscrimPrefix = "discrim_prefix", discrim_prefix: Once<Type>, &[LwMsg], VALUE, r#"`discrim_prefix = "u8"`"#;
     Tag = "tag", tag: Once<Constant>, &[LwMsg], &[Struct, Variant], "`tag = 1` or `tag = CONSTANT`, without quotes";

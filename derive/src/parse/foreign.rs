@@ -11,6 +11,7 @@ const FOREIGN: &[(&[&str], &[Format], &str)] = &[
     (&["count", "length"], &[LwMsg], r#"write `len = "field"`, naming an earlier field, or `len_prefix = "u32"`"#),
     (&["count", "length"], &[Dano, Frozen], "a list states its own length in this format, so remove it"),
     (&["count", "length"], &[GPacket], "a GPacket has no lists, and text and `bytes` state their own length, so remove it"),
+    (&["pad_size_to"], &[LwMsg], "for text in a buffer of a fixed size write `len = 8, padded`"),
     (&["until"], &[LwMsg], "for a list that C ends with a zero write `zero_terminated`"),
     (&["id"], &[LwMsg], "write `tag = 1` on a union's variant; in an enum without data, give the variant the number, as in `Read = 1`"),
     (&["id"], &[Dano], r#"write `what = "CODE"` on the variant; for numbers, add `integer` to the enum and write `Read = 1`"#),

@@ -61,6 +61,9 @@ fn key(input: ParseStream<'_>) -> syn::Result<Path> {
 }
 
 fn value(input: ParseStream<'_>) -> syn::Result<Expr> {
+    if let Some(ty) = attempt(input, type_with_comma) {
+        return Ok(ty);
+    }
     // syn would take an attribute for part of the expression.
     if !input.peek(Token![#])
         && let Some(expr) = attempt(input, only_literal).or_else(|| attempt(input, Expr::parse))
@@ -78,6 +81,18 @@ fn value(input: ParseStream<'_>) -> syn::Result<Expr> {
 fn only_literal(input: ParseStream<'_>) -> syn::Result<Expr> {
     let literal = Expr::Lit(input.parse()?);
     if input.is_empty() || input.peek(Token![,]) { Ok(literal) } else { Err(input.error("more follows")) }
+}
+
+/// Reads a type such as `Result<A, B>`, whose start would pass for the expression `Result < A`.
+fn type_with_comma(input: ParseStream<'_>) -> syn::Result<Expr> {
+    let tokens = input.parse::<syn::Type>()?.into_token_stream();
+    let is_comma = |token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
+    let is_whole = input.is_empty() || input.peek(Token![,]);
+    match tokens.clone().into_iter().any(is_comma) && is_whole {
+        // With a turbofish, it is also the path of a function or a constant.
+        true => Ok(syn::parse2(tokens.clone()).map_or(Expr::Verbatim(tokens), Expr::Path)),
+        false => Err(input.error("not such a type")),
+    }
 }
 
 /// Takes nothing from `input` if `parse` fails.

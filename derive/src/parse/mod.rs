@@ -13,7 +13,7 @@ mod values;
 pub use attrs::{Attr, Attrs, Key};
 use darling::FromDeriveInput;
 pub use input::{BodyInput, FieldInput, FieldsInput, Input, VariantInput};
-pub use values::{Case, Code, Fallback, FieldName, Length, Range, Side};
+pub use values::{Case, Code, Fallback, FieldName, Length, Range, Side, is_negative, member_name, ungrouped};
 
 use crate::format::Format;
 use crate::report::Report;

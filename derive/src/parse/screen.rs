@@ -174,13 +174,12 @@ impl Screen<'_> {
     }
 }
 
-/// The name after `self.` in a value.
+/// What follows `self.` in a value: a name, or names with dots between them.
 fn field_of_self(value: &TokenStream) -> Option<String> {
     let tokens: Vec<_> = value.clone().into_iter().collect();
-    tokens.windows(3).find_map(|three| match three {
-        [TokenTree::Ident(this), TokenTree::Punct(dot), field] if this == "self" && dot.as_char() == '.' => {
-            Some(field.to_string())
-        }
-        _ => None,
-    })
+    let is_dot = |token: &TokenTree| matches!(token, TokenTree::Punct(dot) if dot.as_char() == '.');
+    let start = tokens.iter().position(|token| matches!(token, TokenTree::Ident(this) if this == "self"))?;
+    let accesses = tokens[start + 1..].chunks_exact(2).take_while(|access| is_dot(&access[0]));
+    let names: Vec<_> = accesses.map(|access| access[1].to_string()).collect();
+    (!names.is_empty()).then(|| names.join("."))
 }

@@ -1,12 +1,17 @@
 //! The values that attributes take. The screen replaces any error from here with the attribute's usage.
 
+use std::fmt::{self, Display};
+
 use darling::ast::NestedMeta;
 use darling::{Error, FromMeta, Result};
+use proc_macro2::Span;
 use syn::ext::IdentExt;
-use syn::{Expr, ExprLit, ExprPath, ExprRange, Lit, RangeLimits, WherePredicate};
+use syn::{Expr, ExprLit, ExprPath, ExprRange, Ident, Lit, Member, RangeLimits, UnOp, WherePredicate};
+
+use crate::spans::span_at;
 
 /// Sees through the invisible group around a `macro_rules!` fragment.
-fn ungrouped(expr: &Expr) -> &Expr {
+pub fn ungrouped(expr: &Expr) -> &Expr {
     match expr {
         Expr::Group(group) => ungrouped(&group.expr),
         other => other,
@@ -17,6 +22,17 @@ fn literal(expr: &Expr) -> Option<&Lit> {
     match ungrouped(expr) {
         Expr::Lit(ExprLit { lit, .. }) => Some(lit),
         _ => None,
+    }
+}
+
+/// Whether an expression starts with a minus sign, so that its type must be signed.
+pub fn is_negative(expr: &Expr) -> bool {
+    match ungrouped(expr) {
+        Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => number.base10_digits().starts_with('-'),
+        Expr::Unary(unary) => matches!(unary.op, UnOp::Neg(_)),
+        Expr::Binary(binary) => is_negative(&binary.left),
+        Expr::Paren(inside) => is_negative(&inside.expr),
+        _ => false,
     }
 }
 
@@ -80,16 +96,54 @@ impl FromMeta for Range {
     }
 }
 
-/// A field's name without any `r#`, or its position in a tuple struct.
+/// The name of a field, and of any fields inside it, as in `header.count`.
 #[derive(Clone)]
-pub struct FieldName(pub String);
+pub struct FieldName {
+    /// The name of the type's own field without any `r#`, or its position in a tuple struct.
+    pub own: String,
+    pub nested: Vec<Member>,
+}
 
 impl FromMeta for FieldName {
     fn from_expr(expr: &Expr) -> Result<Self> {
         match ungrouped(expr) {
-            Expr::Path(name) => Ok(Self(name.path.require_ident()?.unraw().to_string())),
-            _ => Ok(Self(String::from_expr(expr)?.trim_start_matches("r#").into())),
+            Expr::Path(name) => Ok(Self { own: name.path.require_ident()?.unraw().to_string(), nested: Vec::new() }),
+            Expr::Field(access) => Self::from_expr(&access.base).map(|mut name| {
+                name.nested.push(access.member.clone());
+                name
+            }),
+            Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => {
+                let (span, text) = (span_at(text), text.value());
+                let mut parts = text.split('.').map(|part| part.trim_start_matches("r#"));
+                let own = parts.next().unwrap_or_default().into();
+                Ok(Self { own, nested: parts.map(|part| member(part, span)).collect::<Result<_>>()? })
+            }
+            _ => Err(invalid()),
         }
+    }
+}
+
+/// A member at the string that names it, so that the compiler reports an unknown one there.
+fn member(name: &str, span: Span) -> Result<Member> {
+    if let Ok(index) = name.parse() {
+        return Ok(Member::Unnamed(syn::Index { index, span }));
+    }
+    let mut ident: Ident = syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}")))?;
+    ident.set_span(span);
+    Ok(Member::Named(ident))
+}
+
+pub fn member_name(member: &Member) -> String {
+    match member {
+        Member::Named(ident) => ident.unraw().to_string(),
+        Member::Unnamed(position) => position.index.to_string(),
+    }
+}
+
+impl Display for FieldName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.own)?;
+        self.nested.iter().try_for_each(|member| write!(f, ".{}", member_name(member)))
     }
 }
 
@@ -97,7 +151,7 @@ impl FromMeta for FieldName {
 pub enum Length {
     Field(FieldName),
     Static(Expr),
-    /// A bare name, which means a field if there is one of that name, and else a constant.
+    /// A name without quotes, which means a field if there is one of that name, and else a constant.
     Either(FieldName, Expr),
 }
 
@@ -138,9 +192,7 @@ impl FromMeta for Code {
     fn from_expr(expr: &Expr) -> Result<Self> {
         let characters = match literal(expr) {
             None => return Constant::from_expr(expr).map(|constant| Self::Constant(constant.0)),
-            Some(Lit::Int(number)) if number.base10_digits().starts_with('-') => {
-                return Ok(Self::Constant(expr.clone()));
-            }
+            Some(Lit::Int(_)) if is_negative(expr) => return Ok(Self::Constant(expr.clone())),
             Some(Lit::Int(number)) => return Ok(Self::Number(number.base10_parse()?)),
             Some(Lit::Str(text)) if text.value().is_ascii() => text.value().into_bytes(),
             Some(Lit::ByteStr(bytes)) => bytes.value(),

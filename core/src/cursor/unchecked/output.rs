@@ -98,9 +98,9 @@ impl<'w> Output<'w> {
         let len = self.position();
         let is_whole = self.buffer.kept == ALL;
         match self.when_full {
-            // SAFETY: `vec` has no capacity, so `buffer` is still the stack buffer, which only `self` borrows.
             WhenFull::MoveToHeap(vec) if vec.capacity() == 0 => {
-                *vec = copy_of(unsafe { self.buffer.bytes() }).into_vec()
+                // SAFETY: `vec` has no capacity, so `buffer` is still the stack buffer, which only `self` borrows.
+                *vec = copy_of(unsafe { self.buffer.bytes() }).into_vec();
             }
             // SAFETY: the buffer is the spare capacity of `vec`, and its first `len` bytes are initialised.
             WhenFull::Grow(vec) | WhenFull::MoveToHeap(vec) if is_whole => unsafe { vec.set_len(vec.len() + len) },

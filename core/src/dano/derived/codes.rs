@@ -25,9 +25,9 @@ impl Constant<u32> {
     }
 }
 
-#[allow(missing_docs)]
 impl Constant<i32> {
-    pub const fn code(self) -> Code {
+    /// This takes a reference, so that the compiler tries `u32` first for an expression such as `1 << 8`.
+    pub const fn code(&self) -> Code {
         Code(self.0 as u32)
     }
 }
@@ -108,7 +108,7 @@ pub fn find_variant(reader: &Reader<'_>, owner: &'static str, variants: &[Tag], 
     message = "`other` keeps a whole message, so it must hold a `dano::Message`, not `{Self}`",
     label = "not a `Message`"
 )]
-pub trait Other: Sized {
+pub trait OtherMessage: Sized {
     /// Writes the message, unless its `what` is one of `known`.
     fn write(&self, known: &[Tag], writer: &mut Writer<'_, '_>) -> Result<()>;
     /// Reads the message.
@@ -116,7 +116,7 @@ pub trait Other: Sized {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: core::borrow::Borrow<Message> + for<'de> Decode<'de>> Other for T {
+impl<T: core::borrow::Borrow<Message> + for<'de> Decode<'de>> OtherMessage for T {
     fn write(&self, known: &[Tag], writer: &mut Writer<'_, '_>) -> Result<()> {
         let message: &Message = self.borrow();
         match position_of(message.what().0.into(), known, false) {

@@ -1,7 +1,7 @@
 //! One field of a derived type.
 
-use crate::dano::record::Dano;
-use crate::dano::types::shape::Shape;
+use crate::dano::record::BMessage;
+use crate::dano::types::shape::{Shape, shapes};
 use crate::dano::wire::parts::FieldKey;
 use crate::dano::{Decode, Encode, FieldsWriter, Reader, Writer};
 use crate::diagnostics::const_error::ConstError;
@@ -10,16 +10,16 @@ use crate::error::error;
 use crate::named::{InMode, impl_adapters};
 use crate::{Error, Result};
 
-impl_adapters!(Dano, Encode, Decode::decode(Reader<'de>));
+impl_adapters!(BMessage, Encode, Decode::decode(Reader<'de>));
 
 /// The compile error for a field of this shape, if a message cannot hold one.
 pub const fn impossible(shape: Shape) -> ConstError {
     match shape {
         Shape::ListOfOptionals => ConstError::new(
-            "a Dano list has no null item; remove the inner `Option`, or wrap each element in a struct that derives `DanoMessage`",
+            "a Dano list has no null item; remove the inner `Option`, or make each element a struct with a named field, such as `struct Slot { value: Option<i32> }`, that derives `DanoMessage`",
         ),
         Shape::ListOfLists => ConstError::new(
-            "a Dano field is one flat list, so it cannot be a list of lists; say `bytes` for blobs, `packed` for arrays of numbers, or wrap the inner list in a struct that derives `DanoMessage`",
+            "a Dano field is one flat list, so it cannot be a list of lists; say `bytes` for blobs, `packed` for arrays of numbers, or put the inner list into a named field of a struct, such as `struct Row { cells: Vec<i32> }`, that derives `DanoMessage`",
         ),
         _ => ConstError::NONE,
     }
@@ -29,38 +29,52 @@ pub const fn impossible(shape: Shape) -> ConstError {
 #[allow(missing_docs)]
 pub trait EncodeItems<T> {
     const SHAPE: Shape;
+    const SHAPE_IN_OPTION: Shape;
+    const SHAPE_IN_LIST: Shape;
     fn fixed_size(value: &T) -> Option<usize>;
+    fn is_none_inside(value: &T) -> bool;
 }
 
 impl<Mode, T: Encode<Mode>> EncodeItems<T> for InMode<Mode> {
-    const SHAPE: Shape = T::SHAPE;
+    shapes!(T::SHAPE, in_option: T::SHAPE_IN_OPTION, in_list: T::SHAPE_IN_LIST);
 
     #[inline]
     fn fixed_size(value: &T) -> Option<usize> {
         value.fixed_size()
     }
+
+    #[inline]
+    fn is_none_inside(value: &T) -> bool {
+        value.is_none_inside()
+    }
 }
 
 impl<T> EncodeItems<T> for Stub {
-    const SHAPE: Shape = Shape::Item;
+    shapes!(Shape::Item, in_option: Shape::Item, in_list: Shape::Item);
 
     fn fixed_size(_: &T) -> Option<usize> {
         None
     }
+
+    fn is_none_inside(_: &T) -> bool {
+        false
+    }
 }
 
-/// The item of [`Decode`] that only this format's adapters have.
+/// The items of [`Decode`] that only this format's adapters have.
 #[allow(missing_docs)]
 pub trait DecodeItems<'de, T> {
     const SHAPE: Shape;
+    const SHAPE_IN_OPTION: Shape;
+    const SHAPE_IN_LIST: Shape;
 }
 
 impl<'de, Mode, T: Decode<'de, Mode>> DecodeItems<'de, T> for InMode<Mode> {
-    const SHAPE: Shape = T::SHAPE;
+    shapes!(T::SHAPE, in_option: T::SHAPE_IN_OPTION, in_list: T::SHAPE_IN_LIST);
 }
 
 impl<T> DecodeItems<'_, T> for Stub {
-    const SHAPE: Shape = Shape::Item;
+    shapes!(Shape::Item, in_option: Shape::Item, in_list: Shape::Item);
 }
 
 /// Begins a field whose name was encoded at compile time; `rank` is its place among the sorted names.
@@ -87,7 +101,7 @@ pub fn expect_empty_default(
     Err(error!(
         InvalidValue,
         "a message leaves an empty list or blob out, so this would read back as its `default`, which is not empty; \
-         make the default empty, or put the list in a struct of its own"
+         make the default empty, or make the list a named field of a struct of its own"
     ))
 }
 

@@ -1,5 +1,6 @@
 //! What `#[derive(DanoMessage)]` calls.
 
 pub(crate) mod codes;
+mod each;
 pub(crate) mod fields;
 pub(crate) mod records;

@@ -1,6 +1,6 @@
 //! `Option`, pointers, text, blobs and lists.
 
-use super::shape::Shape;
+use super::shape::{Shape, shapes};
 use super::strings::{read_text, read_text_fast};
 use crate::Result;
 use crate::dano::wire::parts::FastItem;
@@ -13,16 +13,18 @@ use crate::types::text::FromText;
 impl_std_values! {
     [Encode::encode(Writer<'_, '_>), Decode::decode(Reader<'de>)],
     option: [{
-        const SHAPE: Shape = T::SHAPE.in_option();
+        shapes!(T::SHAPE_IN_OPTION.in_option(), in_option: Shape::Optional, in_list: Shape::Optional);
 
         #[inline]
         fn is_none_inside(&self) -> bool {
             self.as_ref().is_none_or(T::is_none_inside)
         }
-    } { const SHAPE: Shape = T::SHAPE.in_option(); }],
+    } {
+        shapes!(T::SHAPE_IN_OPTION.in_option(), in_option: Shape::Optional, in_list: Shape::Optional);
+    }],
     phantom_data: [{ const SHAPE: Shape = Shape::Optional; } { const SHAPE: Shape = Shape::Optional; }],
     pointer: [{
-        const SHAPE: Shape = T::SHAPE;
+        shapes!(T::SHAPE, in_option: T::SHAPE_IN_OPTION, in_list: T::SHAPE_IN_LIST);
 
         #[inline]
         fn is_none_inside(&self) -> bool {
@@ -33,7 +35,9 @@ impl_std_values! {
         fn fixed_size(&self) -> Option<usize> {
             T::fixed_size(self)
         }
-    } { const SHAPE: Shape = T::SHAPE; }],
+    } {
+        shapes!(T::SHAPE, in_option: T::SHAPE_IN_OPTION, in_list: T::SHAPE_IN_LIST);
+    }],
     text: [{ const SHAPE: Shape = Shape::Item; } { const SHAPE: Shape = Shape::Item; }],
     blob: [{
         #[inline]
@@ -54,13 +58,21 @@ impl_std_values! {
 impl_std_lists! {
     Writer<'_, '_>,
     slice: {
-        const SHAPE: Shape = T::SLICE_SHAPE;
+        shapes!(
+            if T::IS_BYTE { Shape::Unknown } else { T::SHAPE_IN_LIST.in_list() },
+            in_option: <Self as Encode<Mode>>::SHAPE,
+            in_list: if T::IS_BYTE { Shape::Unknown } else { Shape::List }
+        );
 
         fn fixed_size(&self) -> Option<usize> {
             T::slice_as_blob(self).map(<[u8]>::len)
         }
     },
-    list: [{ const SHAPE: Shape = T::SHAPE.in_list(); } { const SHAPE: Shape = T::SHAPE.in_list(); }],
+    list: [{
+        shapes!(T::SHAPE_IN_LIST.in_list(), in_option: T::SHAPE_IN_LIST.in_list(), in_list: Shape::List);
+    } {
+        shapes!(T::SHAPE_IN_LIST.in_list(), in_option: T::SHAPE_IN_LIST.in_list(), in_list: Shape::List);
+    }],
 }
 
 for_each_unsupported! {

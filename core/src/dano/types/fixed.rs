@@ -131,7 +131,7 @@ fixed! {
     bool: BOOL, i8: BYTE, i16: SHRT, u16: USHT, i32: LONG, u32: ULNG, i64: LLNG, u64: ULLG,
     f32: FLOT, f64: DBLE, Point: BPNT, Rect: RECT, Size: SIZE, Color: RGBC or RGBB,
     u8: UBYT {
-        const SLICE_SHAPE: Shape = Shape::Unknown;
+        const IS_BYTE: bool = true;
 
         #[inline]
         fn slice_as_blob(bytes: &[u8]) -> Option<&[u8]> {

@@ -31,4 +31,25 @@ impl Shape {
     pub(crate) const fn in_option(self) -> Self {
         if matches!(self, Self::List | Self::ListOfOptionals | Self::ListOfLists) { self } else { Self::Optional }
     }
+
+    /// The shape of a newtype whose own field has been checked, so that its users do not report the mistake again.
+    pub const fn once_checked(self) -> Self {
+        if matches!(self, Self::ListOfOptionals | Self::ListOfLists) { Self::Unknown } else { self }
+    }
 }
+
+/// Defines the three shape constants of a trait, or of an impl for a type that holds a `T`.
+///
+/// `SHAPE_IN_OPTION` does not look into a further `Option`, and `SHAPE_IN_LIST` into neither an `Option` nor a list. So
+/// the constants of `struct Tree(Vec<Tree>)` do not depend on themselves, which rustc would report as a cycle.
+macro_rules! shapes {
+    ($outer:expr, in_option: $in_option:expr, in_list: $in_list:expr) => {
+        #[doc(hidden)]
+        const SHAPE: Shape = $outer;
+        #[doc(hidden)]
+        const SHAPE_IN_OPTION: Shape = $in_option;
+        #[doc(hidden)]
+        const SHAPE_IN_LIST: Shape = $in_list;
+    };
+}
+pub(crate) use shapes;

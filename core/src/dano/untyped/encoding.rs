@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::message::{FormatOrigin, Kept, KeptHeader};
 use super::owned_items::OwnedItems;
-use crate::dano::record::{Dano, offer_what};
+use crate::dano::record::{BMessage, offer_what};
 use crate::dano::types::shape::Shape;
 use crate::dano::wire::check;
 use crate::dano::wire::check::Repeats;
@@ -109,11 +109,12 @@ impl Message {
     }
 }
 
-impl Record<Dano> for Message {
+#[diagnostic::do_not_recommend]
+impl Record<BMessage> for Message {
     const NAMES: &'static Names = Names::KEEP_UNKNOWN;
 }
 
-impl EncodeFields<Dano> for Message {
+impl EncodeFields<BMessage> for Message {
     fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut FieldsWriter<'a, 'w>) -> Result<()> {
         offer_what(fields, self.what);
         self.fields().filter(|field| !field.is_empty()).try_for_each(|field| {
@@ -123,8 +124,8 @@ impl EncodeFields<Dano> for Message {
     }
 }
 
-impl<'de> DecodeFields<'de, Dano> for Message {
-    fn decode_fields(mut source: impl FieldSource<'de, Dano>) -> Result<Self, RecordError> {
+impl<'de> DecodeFields<'de, BMessage> for Message {
+    fn decode_fields(mut source: impl FieldSource<'de, BMessage>) -> Result<Self, RecordError> {
         let reader = named::reader_of(&mut source);
         let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
         let mut fields = MapBuilder::new();

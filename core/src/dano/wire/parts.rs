@@ -116,6 +116,8 @@ pub(crate) struct OpenList {
     pub count: usize,
     /// The size of every item, if they have one size and it is known.
     pub item_size: Option<usize>,
+    /// Whether a first item that is a number sets `item_size`, for elements that cannot tell their size beforehand.
+    pub takes_size_of_number: bool,
     /// The layout to keep, for a field that is being copied.
     pub is_fixed: Option<bool>,
     pub is_maxi: bool,
@@ -127,7 +129,7 @@ pub(crate) struct OpenList {
 impl OpenList {
     #[inline]
     pub fn of(count: usize, item_size: Option<usize>) -> Self {
-        Self { count, item_size, is_fixed: None, is_maxi: false, index: 0, field: None }
+        Self { count, item_size, takes_size_of_number: false, is_fixed: None, is_maxi: false, index: 0, field: None }
     }
 
     #[inline]

@@ -160,6 +160,12 @@ impl<'a, 'w> Writer<'a, 'w> {
     pub(super) fn scalar<T: Scalar<N>, const N: usize>(&mut self, code: Code, value: T) -> Result<()> {
         #[inline(never)]
         fn slow<T: Scalar<N>, const N: usize>(mut writer: Writer<'_, '_>, code: Code, value: T) -> Result<()> {
+            if let Some(NewField {
+                list: Some(list @ OpenList { takes_size_of_number: true, field: None, .. }), ..
+            }) = &mut writer.field
+            {
+                list.item_size = Some(N);
+            }
             writer.item(code, N, &mut |output, order| output.put(order.bytes(value)))
         }
         match self.only_item(code) {

@@ -24,7 +24,7 @@ impl<F: FnOnce(&[u8]) -> Result<()>> KeySink for F {}
     message = "a HASH has STRING keys, so `{Self}` cannot be one",
     note = "use text, `Vec<u8>` or an integer; or a newtype of one, or an enum without data, that derives `Frozen`"
 )]
-pub trait Key {
+pub trait EncodeKey {
     /// Calls `write` on its bytes.
     fn write_key(&self, write: impl KeySink) -> Result<()>;
 }
@@ -36,7 +36,8 @@ pub trait DecodeKey<'de>: Sized {
     fn from_key(key: &'de [u8], budget: &mut Budget) -> Result<Self>;
 }
 
-impl Key for [u8] {
+#[diagnostic::do_not_recommend]
+impl EncodeKey for [u8] {
     fn write_key(&self, write: impl KeySink) -> Result<()> {
         write(self)
     }
@@ -45,7 +46,7 @@ impl Key for [u8] {
 macro_rules! text {
     ($type:ty) => {
         #[diagnostic::do_not_recommend]
-        impl<'a> Key for $type {
+        impl<'a> EncodeKey for $type {
             fn write_key(&self, write: impl KeySink) -> Result<()> {
                 write(self.as_bytes())
             }
@@ -65,7 +66,7 @@ for_each_text!(text);
 macro_rules! bytes {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'a> Key for $type {
+        impl<'a> EncodeKey for $type {
             fn write_key(&self, write: impl KeySink) -> Result<()> {
                 write(self)
             }
@@ -85,7 +86,7 @@ bytes!(Vec<u8>, &'a [u8]);
 macro_rules! decimal {
     ($type:ty) => {
         #[diagnostic::do_not_recommend]
-        impl Key for $type {
+        impl EncodeKey for $type {
             fn write_key(&self, write: impl KeySink) -> Result<()> {
                 write_decimal(self, write)
             }

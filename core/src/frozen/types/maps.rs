@@ -2,7 +2,7 @@
 
 use alloc::collections::BTreeMap;
 
-use super::keys::{DecodeKey, Key};
+use super::keys::{DecodeKey, EncodeKey};
 use crate::Result;
 use crate::error::error;
 use crate::frozen::record::{Frozen, read_record, write_record};
@@ -11,7 +11,7 @@ use crate::map::MapBuilder;
 use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, collect_unknown};
 use crate::types::map::Map;
 
-fn write_entries<'a, Mode, K: Key + ?Sized + 'a, V: Encode<Mode> + 'a>(
+fn write_entries<'a, Mode, K: EncodeKey + ?Sized + 'a, V: Encode<Mode> + 'a>(
     entries: impl IntoIterator<Item = (&'a K, &'a V)>,
     all: &Names,
     writer: &mut Writer<'_>,
@@ -37,7 +37,7 @@ fn read_entries<'de, Mode, M: Map<Key: DecodeKey<'de>, Value: Decode<'de, Mode>>
 
 macro_rules! map {
     ([$($generics:tt)*] $map:ty) => {
-        impl<Mode, K: Key, V: Encode<Mode>, $($generics)*> Encode<Mode> for $map {
+        impl<Mode, K: EncodeKey, V: Encode<Mode>, $($generics)*> Encode<Mode> for $map {
             fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
                 write_record(writer, Names::KEEP_UNKNOWN, |writer| write_entries(self, Names::KEEP_UNKNOWN, writer))
             }
@@ -49,11 +49,12 @@ macro_rules! map {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<K, V, $($generics)*> Record<Frozen> for $map {
             const NAMES: &'static Names = Names::KEEP_UNKNOWN;
         }
 
-        impl<K: Key, V: Encode, $($generics)*> EncodeFields<Frozen> for $map {
+        impl<K: EncodeKey, V: Encode, $($generics)*> EncodeFields<Frozen> for $map {
             fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, writer: &mut Writer<'w>) -> Result<()> {
                 write_entries(self, all, writer)
             }
@@ -82,6 +83,7 @@ impl<'de> Decode<'de> for Hash {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Record<Frozen> for Hash {
     const NAMES: &'static Names = Names::KEEP_UNKNOWN;
 }
@@ -103,6 +105,7 @@ impl<'de> DecodeFields<'de, Frozen> for Hash {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Record<Frozen> for Value {
     const NAMES: &'static Names = Names::KEEP_UNKNOWN;
 }

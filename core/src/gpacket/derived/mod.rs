@@ -43,19 +43,19 @@ pub fn write_record<'w>(
     label = "neither a property nor a set of them",
     note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; `as_text` and `via` convert other types, unsigned integers too"
 )]
-pub trait Content<Which> {
+pub trait NewtypeContent<Which> {
     /// Generated code names this constant to have the bound checked.
     const CARRIED: () = ();
 }
 
-/// See [`Content`].
+/// See [`NewtypeContent`].
 pub struct OneValue;
 
-/// See [`Content`].
+/// See [`NewtypeContent`].
 pub struct Properties;
 
 #[diagnostic::do_not_recommend]
-impl<T: EncodeValue> Content<OneValue> for T {}
+impl<T: EncodeValue> NewtypeContent<OneValue> for T {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Record<GPacket>> Content<Properties> for T {}
+impl<T: Record<GPacket>> NewtypeContent<Properties> for T {}

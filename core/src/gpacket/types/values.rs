@@ -29,8 +29,8 @@ impl_std_values! {
 for_each_unsupported! {
     unsupported,
     [EncodeValue::encode_value(ValueWriter<'_>), DecodeValue::decode_value(ValueReader<'de>)],
-    Signed: [u8, u16, u32, u64, u128, usize],
-    SignedNonZero: [NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>],
+    NoUnsigned: [u8 => i16, u16 => i32, u32 => i64, u64 => i64, u128 => i64, usize => i64],
+    NoUnsignedNonZero: [NonZero<u8> => i16, NonZero<u16> => i32, NonZero<u32> => i64, NonZero<u64> => i64],
     KnownWidth: [i128, isize],
     NoText: [char],
 }

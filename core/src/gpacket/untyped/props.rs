@@ -168,6 +168,7 @@ impl<'de> Decode<'de> for Props {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Record<GPacket> for Props {
     const NAMES: &'static Names = Names::KEEP_UNKNOWN;
 }

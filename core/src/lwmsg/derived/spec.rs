@@ -9,27 +9,30 @@ use crate::lwmsg::types::handle::LocalFor;
 use crate::lwmsg::types::pointer::{Indirect, Nullable};
 use crate::lwmsg::wire::length::{Length, Prefixed, Stated, Unstated};
 use crate::lwmsg::wire::list::List;
+use crate::lwmsg::wire::padded::{PaddedNarrow, PaddedWide};
 use crate::lwmsg::wire::text::{Narrow, NarrowText, WideText};
-use crate::lwmsg::wire::{Adapter, Int, Integer, Plain, Tagged};
+use crate::lwmsg::wire::{Adapter, IntSpec, Plain, SuppliedBy, Tagged, WireInteger};
 use crate::lwmsg::{Handle, Member};
 use crate::types::pointer::for_each_pointer;
 use crate::types::sequence::for_each_list;
 use crate::types::text::for_each_text;
 
-/// A field's attributes, spelled as a type such as `Seq<FromField<0>, Plain>`, that suit a `T`.
+/// A type that suits a field's attributes, which are spelled as a `Spec` such as `Seq<FromField<0>, Plain>`.
+///
+/// All impls are blanket ones, so that rustc lists none of them in an error.
 #[diagnostic::on_unimplemented(
-    message = "`wide` applies to a string, not to a list of `{T}`",
+    message = "`wide` applies to a string, not to a list of `{Self}`",
     note = "for a list of wide strings write `each(wide)`"
 )]
-pub trait FieldSpec<T> {
+pub trait TakesSpec<Spec>: Sized {
     /// The adapter that encodes and decodes the field.
-    type Adapter: Adapter<T>;
+    type Adapter: Adapter<Self>;
 }
 
-/// The requirement that the spec `R` suits a `T`.
-pub struct SpecFits<R, T>(R, T);
+/// The requirement that a `T` suits the `Spec`.
+pub struct SpecFits<Spec, T>(Spec, T);
 
-impl<R: FieldSpec<T>, T> Supported for SpecFits<R, T> {}
+impl<Spec, T: TakesSpec<Spec>> Supported for SpecFits<Spec, T> {}
 
 /// The spec of a list or string: the length rule `L`, and for the elements a spec or [`Wide`].
 pub struct Seq<L, E>(L, E);
@@ -40,35 +43,50 @@ pub struct Wide;
 /// The attribute `flexible`, around the spec `R` of the other attributes.
 pub struct Flexible<R>(R);
 
-impl<T: Member> FieldSpec<T> for Plain {
-    type Adapter = Self;
+/// The spec of `padded` with `len = N`. `Units` is `Plain` or [`Wide`].
+pub struct Padded<const N: usize, Units>(Units);
+
+impl<T: Member> TakesSpec<Plain> for T {
+    type Adapter = Plain;
 }
 
-impl<T: IntegerField<Self>, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> FieldSpec<T>
-    for Int<WIDTH, MIN, MAX, MASK>
+impl<T, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128>
+    TakesSpec<IntSpec<WIDTH, MIN, MAX, MASK>> for T
+where
+    T: IntegerField<IntSpec<WIDTH, MIN, MAX, MASK>>,
 {
-    type Adapter = T::Adapter;
+    type Adapter = <T as IntegerField<IntSpec<WIDTH, MIN, MAX, MASK>>>::Adapter;
 }
 
-impl<T: SeqField<Self>, L, E> FieldSpec<T> for Seq<L, E> {
-    type Adapter = T::Adapter;
+impl<T: SeqField<Seq<L, E>, Adapter = A>, A: Adapter<T>, L, E> TakesSpec<Seq<L, E>> for T {
+    type Adapter = A;
 }
 
-impl<T: UnionField<Self>, D, L> FieldSpec<T> for Tagged<D, L> {
-    type Adapter = T::Adapter;
+impl<T: PaddedField<Padded<N, U>>, const N: usize, U> TakesSpec<Padded<N, U>> for T {
+    type Adapter = <T as PaddedField<Padded<N, U>>>::Adapter;
 }
 
-impl<T: HandleField<Self>, const SENDER: bool> FieldSpec<T> for LocalFor<SENDER> {
-    type Adapter = T::Adapter;
+impl<T: UnionField<Tagged<D, L>, Outer: SuppliedBy<L, T::Union>>, D, L> TakesSpec<Tagged<D, L>> for T {
+    type Adapter = <T as UnionField<Tagged<D, L>>>::Adapter;
 }
 
-impl<T, P: Integer, R: FieldSpec<T>> FieldSpec<T> for Prefixed<P, R> {
-    type Adapter = Prefixed<P, R::Adapter>;
+impl<T: HandleField<LocalFor<SENDER>>, const SENDER: bool> TakesSpec<LocalFor<SENDER>> for T {
+    type Adapter = <T as HandleField<LocalFor<SENDER>>>::Adapter;
 }
 
-impl<T: NeverNull, R: FieldSpec<T>> FieldSpec<T> for Flexible<R> {
-    type Adapter = R::Adapter;
+/// Implements a spec that wraps another. One impl for every inner spec would send rustc's diagnostics into a loop.
+macro_rules! around {
+    ([$($generics:tt)*] $outer:ty, $inner:ty $(, $Bound:ident)? => $adapter:ty) => {
+        impl<T: TakesSpec<$inner, Adapter = A> $(+ $Bound)?, A: Adapter<T>, $($generics)*> TakesSpec<$outer> for T {
+            type Adapter = $adapter;
+        }
+    };
 }
+around!([P: WireInteger, L, E] Prefixed<P, Seq<L, E>>, Seq<L, E> => Prefixed<P, A>);
+around!([P: WireInteger, D, L] Prefixed<P, Tagged<D, L>>, Tagged<D, L> => Prefixed<P, A>);
+around!([] Flexible<Plain>, Plain, NeverNull => A);
+around!([L, E] Flexible<Seq<L, E>>, Seq<L, E>, NeverNull => A);
+around!([P, S] Flexible<Prefixed<P, S>>, Prefixed<P, S>, NeverNull => A);
 
 /// A type that takes `width`, `range` and `mask`.
 #[diagnostic::on_unimplemented(
@@ -93,6 +111,18 @@ pub trait SeqField<Spec>: Sized {
     type Adapter: Adapter<Self>;
 }
 
+/// A type that takes `padded`.
+#[diagnostic::on_unimplemented(
+    message = "`padded` applies to text, and `{Self}` is not text with these units",
+    label = "not text",
+    note = "for a list of strings write `each(len = 8, padded)`, and for bytes use an array, `[u8; 8]`",
+    note = "only Unicode text can be `wide`"
+)]
+pub trait PaddedField<Spec>: Sized {
+    /// The adapter that encodes and decodes the field.
+    type Adapter: Adapter<Self>;
+}
+
 /// A type that takes a discriminator.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a union, so it takes no discriminator",
@@ -101,6 +131,10 @@ pub trait SeqField<Spec>: Sized {
     note = "for a list of unions write `each(discrim = \"..\")`"
 )]
 pub trait UnionField<Spec>: Sized {
+    /// The union itself, inside any `Option` or pointer.
+    type Union;
+    /// Its `Union::Outer`, or `AnyLen`.
+    type Outer;
     /// The adapter that encodes and decodes the field.
     type Adapter: Adapter<Self>;
 }
@@ -116,22 +150,39 @@ pub trait HandleField<Spec>: Sized {
     type Adapter: Adapter<Self>;
 }
 
-/// Lets the attributes of these traits reach through `Option` and pointers.
+/// Lets the attributes reach through an `Option` or a pointer, whose adapter is `$Adapter`.
 macro_rules! forward_to_content {
-    ($Field:ident, $pointer:ty) => {
-        impl<Spec, T: $Field<Spec>> $Field<Spec> for $pointer {
-            type Adapter = Indirect<T::Adapter>;
-        }
-    };
-    ([$($Field:ident),*]) => {$(
-        impl<Spec, T: $Field<Spec>> $Field<Spec> for Option<T> {
-            type Adapter = Nullable<T::Adapter>;
+    ($Adapter:ident, $wrapper:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<Spec, T: IntegerField<Spec>> IntegerField<Spec> for $wrapper {
+            type Adapter = $Adapter<T::Adapter>;
         }
 
-        for_each_pointer!(forward_to_content, $Field);
-    )*};
+        // This one is recommended, so that an error in the list's elements is reported as that.
+        impl<Spec, T: SeqField<Spec>> SeqField<Spec> for $wrapper {
+            type Adapter = $Adapter<T::Adapter>;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<Spec, T: PaddedField<Spec>> PaddedField<Spec> for $wrapper {
+            type Adapter = $Adapter<T::Adapter>;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<Spec, T: UnionField<Spec>> UnionField<Spec> for $wrapper {
+            type Union = T::Union;
+            type Outer = T::Outer;
+            type Adapter = $Adapter<T::Adapter>;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<Spec, T: HandleField<Spec>> HandleField<Spec> for $wrapper {
+            type Adapter = $Adapter<T::Adapter>;
+        }
+    };
 }
-forward_to_content!([IntegerField, SeqField, UnionField, HandleField]);
+forward_to_content!(Nullable, Option<T>);
+for_each_pointer!(forward_to_content, Indirect);
 
 #[diagnostic::do_not_recommend]
 impl<K: ?Sized, const SENDER: bool> HandleField<LocalFor<SENDER>> for Handle<K> {
@@ -148,8 +199,8 @@ pub trait LeftToTheType {}
 #[diagnostic::do_not_recommend]
 impl LeftToTheType for Unstated {}
 
-impl<T, const N: usize, L: LeftToTheType, E: FieldSpec<T>> SeqField<Seq<L, E>> for [T; N] {
-    type Adapter = Array<E::Adapter>;
+impl<T: TakesSpec<E>, const N: usize, L: LeftToTheType, E> SeqField<Seq<L, E>> for [T; N] {
+    type Adapter = Array<T::Adapter>;
 }
 
 /// A type that can be a flexible array member.
@@ -161,11 +212,12 @@ pub trait NeverNull {}
 
 macro_rules! list {
     ($element:ty, [$($generics:tt)*] $list:ty) => {
-        impl<L: Stated, E: FieldSpec<$element>, $($generics)*> SeqField<Seq<L, E>> for $list
+        impl<L: Stated, E, $($generics)*> SeqField<Seq<L, E>> for $list
         where
-            List<L, E::Adapter>: Adapter<Self>,
+            $element: TakesSpec<E>,
+            List<L, <$element as TakesSpec<E>>::Adapter>: Adapter<Self>,
         {
-            type Adapter = List<L, E::Adapter>;
+            type Adapter = List<L, <$element as TakesSpec<E>>::Adapter>;
         }
 
         #[diagnostic::do_not_recommend]
@@ -192,10 +244,12 @@ pub trait Units<S, L> {
     type Adapter: Adapter<S>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<S: Narrow, L: Length> Units<S, L> for Plain {
     type Adapter = NarrowText<L>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<S: AsRef<str>, L: Length> Units<S, L> for Wide {
     type Adapter = WideText<L>;
 }
@@ -207,12 +261,27 @@ macro_rules! string {
         }
 
         #[diagnostic::do_not_recommend]
+        impl<'a, const N: usize> PaddedField<Padded<N, Plain>> for $string {
+            type Adapter = PaddedNarrow<N>;
+        }
+
+        #[diagnostic::do_not_recommend]
         impl<'a> NeverNull for $string {}
     };
 }
 for_each_text!(string);
 string!(CString);
 string!(&CStr);
+
+macro_rules! unicode {
+    ($string:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a, const N: usize> PaddedField<Padded<N, Wide>> for $string {
+            type Adapter = PaddedWide<N>;
+        }
+    };
+}
+for_each_text!(unicode);
 
 /// Never implemented. A union is a [`Member`] only if this holds, which says why it is not.
 #[diagnostic::on_unimplemented(

@@ -118,10 +118,13 @@ impl<'de, T, P: Pointer<Target = T>, C: DecodeAs<'de, T>> DecodeAs<'de, P> for I
 pub trait Pointee {
     /// How many bytes it takes.
     const POINTEE_SIZE: WireSize;
+    /// The names of its fields that say `skip`.
+    const POINTEE_SKIPS: &'static [&'static str];
 }
 
 impl<T: Member> Pointee for T {
     const POINTEE_SIZE: WireSize = T::WIRE_SIZE;
+    const POINTEE_SKIPS: &'static [&'static str] = T::SKIPPED;
 }
 
 macro_rules! encode_pointer {
@@ -129,6 +132,7 @@ macro_rules! encode_pointer {
         impl<T: Pointee> Member for $pointer {
             const SIZE: Option<usize> = T::POINTEE_SIZE.size();
             const WIRE_SIZE: WireSize = T::POINTEE_SIZE;
+            const SKIPPED: &'static [&'static str] = T::POINTEE_SKIPS;
         }
 
         impl<T: Encode> Encode for $pointer {

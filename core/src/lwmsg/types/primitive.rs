@@ -11,14 +11,14 @@ use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked;
 use crate::limits::budget::HasBudget;
 use crate::lwmsg::derived::spec::IntegerField;
-use crate::lwmsg::wire::{Adapter, DecodeAs, Domain, Estimate, EstimateDepth, Integer, Scope, Whole};
+use crate::lwmsg::wire::{Adapter, DecodeAs, Domain, Estimate, EstimateDepth, Scope, Whole, WireInteger};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::blob::FromBytes;
 
 macro_rules! integers {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl Integer for $type {
+        impl WireInteger for $type {
             const DOMAIN: Domain = Domain::primitive(stringify!($type), size_of::<Self>(), Self::MIN != 0);
 
             #[inline]
@@ -37,7 +37,7 @@ macro_rules! integers {
 integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128);
 
 #[diagnostic::do_not_recommend]
-impl Integer for bool {
+impl WireInteger for bool {
     const DOMAIN: Domain = Domain::listing("bool", 1, false, &[("false", 0), ("true", 1)]);
 
     #[inline]
@@ -181,7 +181,7 @@ impl<'de> Decode<'de> for bool {
 macro_rules! nonzero {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl Integer for NonZero<$type> {
+        impl WireInteger for NonZero<$type> {
             const DOMAIN: Domain = Domain { name: concat!("NonZero<", stringify!($type), ">"), ..<$type>::DOMAIN };
 
             #[inline]

@@ -8,7 +8,7 @@ use crate::lwmsg::Member;
 macro_rules! unsupported {
     ($Trait:ident, $advice:ident, [$($generics:tt)*] $type:ty) => {
         #[doc(hidden)]
-        impl<$($generics)*> $Trait for $type where for<'never> (): advice::$advice<Self> {}
+        impl<$($generics)*> $Trait for $type where for<'never> advice::Advice: advice::$advice<Self> {}
     };
 }
 

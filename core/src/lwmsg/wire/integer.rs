@@ -14,7 +14,7 @@ use crate::lwmsg::{Reader, Writer};
     label = "must be an integer",
     note = "use an integer, or an enum without data that derives `LwMsg`; `via` on this field converts other types"
 )]
-pub trait Integer: Sized {
+pub trait WireInteger: Sized {
     /// The numbers that it can be.
     const DOMAIN: Domain;
 
@@ -38,12 +38,12 @@ pub trait Integer: Sized {
 }
 
 /// The spec and adapter of `width`, `range` and `mask`. A `WIDTH` of 0 is the type's own.
-pub struct Int<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128>;
+pub struct IntSpec<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128>;
 
 /// The adapter of an integer without attributes.
-pub type Whole = Int<0, { i128::MIN }, { i128::MAX }, 0>;
+pub type Whole = IntSpec<0, { i128::MIN }, { i128::MAX }, 0>;
 
-impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Int<WIDTH, MIN, MAX, MASK> {
+impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> IntSpec<WIDTH, MIN, MAX, MASK> {
     /// What these attributes leave of a type's domain.
     pub const fn narrow(domain: Domain) -> Domain {
         Domain { width: if WIDTH == 0 { domain.width } else { WIDTH }, min: MIN, max: MAX, mask: MASK, ..domain }
@@ -72,7 +72,7 @@ impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Int
     }
 
     #[inline]
-    pub(crate) fn write_number<T: Integer>(number: i128, writer: &mut Writer<'_>) -> Result<()> {
+    pub(crate) fn write_number<T: WireInteger>(number: i128, writer: &mut Writer<'_>) -> Result<()> {
         let domain = const { &Self::narrow(T::DOMAIN) };
         if !(domain.fits(number) && domain.in_range(number)) {
             return Err(domain.refuse(number));
@@ -81,15 +81,15 @@ impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Int
     }
 
     #[inline]
-    pub(crate) fn read_number<T: Integer>(reader: &mut Reader<'_, '_>) -> Result<i128> {
+    pub(crate) fn read_number<T: WireInteger>(reader: &mut Reader<'_, '_>) -> Result<i128> {
         let domain = const { &Self::narrow(T::DOMAIN) };
         let bytes = reader.input.take(domain.width, "integer")?;
         Ok(domain.cut(BigEndian::read_uint128(bytes, domain.width) as i128))
     }
 }
 
-impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Adapter<T>
-    for Int<WIDTH, MIN, MAX, MASK>
+impl<T: WireInteger, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Adapter<T>
+    for IntSpec<WIDTH, MIN, MAX, MASK>
 {
     const WIRE_SIZE: WireSize = WireSize::exactly(<Self as Adapter<T>>::SCALAR);
     const SCALAR: usize = Self::narrow(T::DOMAIN).width;
@@ -101,8 +101,8 @@ impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MAS
     }
 }
 
-impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> EncodeAs<T>
-    for Int<WIDTH, MIN, MAX, MASK>
+impl<T: WireInteger, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> EncodeAs<T>
+    for IntSpec<WIDTH, MIN, MAX, MASK>
 {
     #[inline]
     fn write(value: &T, _: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
@@ -111,8 +111,8 @@ impl<T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MAS
     }
 }
 
-impl<'de, T: Integer, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> DecodeAs<'de, T>
-    for Int<WIDTH, MIN, MAX, MASK>
+impl<'de, T: WireInteger, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> DecodeAs<'de, T>
+    for IntSpec<WIDTH, MIN, MAX, MASK>
 {
     #[inline]
     fn read(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {

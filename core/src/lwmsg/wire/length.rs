@@ -1,6 +1,6 @@
 //! The ways in which a list or string gets its length.
 
-use super::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, Integer, Leaf, Scope, Sibling, Whole, WireSize};
+use super::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, Leaf, Scope, Sibling, Whole, WireInteger, WireSize};
 use crate::cursor::input::length;
 use crate::error::{Count, error};
 use crate::lwmsg::{Encode, Reader, Writer};
@@ -102,6 +102,7 @@ impl<const N: usize> Known for Exactly<N> {
 /// Makes a length rule of a `Known` number.
 macro_rules! known_length {
     ([$($generics:tt)*] $rule:ty, $measure:ty, $max:expr) => {
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Stated for $rule {}
 
         impl<$($generics)*> Length for $rule {
@@ -142,6 +143,7 @@ pub struct ZeroTerminated;
 /// No length rule, which for a string means `zero_terminated`.
 pub struct Unstated;
 
+#[diagnostic::do_not_recommend]
 impl Stated for ZeroTerminated {}
 
 /// A rule that means `zero_terminated`.
@@ -168,6 +170,7 @@ impl<L: Terminated> Length for L {
 /// `max_len = MAX` on the rule `L`.
 pub struct Capped<L, const MAX: usize>(L);
 
+#[diagnostic::do_not_recommend]
 impl<L: Stated, const MAX: usize> Stated for Capped<L, MAX> {}
 
 impl<L: Length, const MAX: usize> Length for Capped<L, MAX> {
@@ -194,7 +197,7 @@ impl<L: Length, const MAX: usize> Length for Capped<L, MAX> {
 }
 
 #[cold]
-fn too_long(found: Count, max: usize, what: &str) -> Error {
+pub(super) fn too_long(found: Count, max: usize, what: &str) -> Error {
     error!(TooLarge, "has {found}, but {what} allows {max}")
 }
 
@@ -202,7 +205,7 @@ fn too_long(found: Count, max: usize, what: &str) -> Error {
 /// where a C struct has its count or tag member.
 pub struct Prefixed<P, C>(P, C);
 
-impl<T, P: Integer, C: Adapter<T>> Adapter<T> for Prefixed<P, C> {
+impl<T, P: WireInteger, C: Adapter<T>> Adapter<T> for Prefixed<P, C> {
     const WIRE_SIZE: WireSize = WireSize::sum(&[<Whole as Adapter<P>>::WIRE_SIZE, C::WIRE_SIZE]);
     const LEAF: Leaf = C::LEAF;
 
@@ -212,11 +215,11 @@ impl<T, P: Integer, C: Adapter<T>> Adapter<T> for Prefixed<P, C> {
     }
 }
 
-impl<T, P: Integer, C: EncodeAs<T>> EncodeAs<T> for Prefixed<P, C> {
+impl<T, P: WireInteger, C: EncodeAs<T>> EncodeAs<T> for Prefixed<P, C> {
     #[inline]
     fn write(value: &T, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()> {
         let prefix = C::prefix(value);
-        Whole::write_number::<P>(prefix, writer).map_err(|_| prefix_overflow(prefix, <Whole as Adapter<P>>::SCALAR))?;
+        write_prefix::<P>(prefix, writer)?;
         C::write(value, &Scope { prefix, ..*scope }, writer)
     }
 
@@ -226,12 +229,17 @@ impl<T, P: Integer, C: EncodeAs<T>> EncodeAs<T> for Prefixed<P, C> {
     }
 }
 
-impl<'de, T, P: Integer, C: DecodeAs<'de, T>> DecodeAs<'de, T> for Prefixed<P, C> {
+impl<'de, T, P: WireInteger, C: DecodeAs<'de, T>> DecodeAs<'de, T> for Prefixed<P, C> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {
         let prefix = Whole::read_number::<P>(reader)?;
         C::read(&Scope { prefix, ..*scope }, reader)
     }
+}
+
+#[inline]
+pub(crate) fn write_prefix<P: WireInteger>(prefix: i128, writer: &mut Writer<'_>) -> Result<()> {
+    Whole::write_number::<P>(prefix, writer).map_err(|_| prefix_overflow(prefix, <Whole as Adapter<P>>::SCALAR))
 }
 
 #[cold]

@@ -47,8 +47,8 @@ impl WireSize {
         if self.fixed { Some(self.min) } else { None }
     }
 
-    /// Checks `size = stated` on the type called `name`.
-    pub const fn wrong_size(self, name: &str, stated: usize) -> ConstError {
+    /// Checks `size = stated` on the type called `name`, whose fields have these names and sizes.
+    pub const fn wrong_size(self, name: &str, stated: usize, mut fields: &[(&str, Self)]) -> ConstError {
         let error = ConstError::new("`").text(name);
         match self.size() {
             Some(size) if size == stated => ConstError::NONE,
@@ -57,8 +57,12 @@ impl WireSize {
                 error.number(stated as i128).text("; correct `size`, or the fields")
             }
             None => {
-                let error = error.text("` has no fixed size: it takes ").number(self.min as i128);
-                error.text(" bytes or more, depending on its value; remove `size`")
+                while let [(_, Self { fixed: true, .. }), remaining @ ..] = fields {
+                    fields = remaining;
+                }
+                let field = if let [(field, _), ..] = fields { field } else { name };
+                let error = error.text("` has no size that can be checked, since that of `").text(field);
+                error.text("` depends on its value, on a union's arm or on a `with` module; remove `size`")
             }
         }
     }

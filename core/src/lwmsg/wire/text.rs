@@ -204,15 +204,14 @@ where
 {
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<S> {
         let len = L::read("unit", scope, reader)?;
-        read_wide(len, L::TERMINATED, reader).map(Into::into)
+        decode_wide(reader.input.chunks(len, "wide string")?, L::TERMINATED, reader).map(Into::into)
     }
 }
 
-fn read_wide(len: usize, terminated: bool, reader: &mut Reader<'_, '_>) -> Result<String> {
-    let chunks = reader.input.chunks::<2>(len, "wide string")?;
+pub(super) fn decode_wide(chunks: &[[u8; 2]], terminated: bool, reader: &mut Reader<'_, '_>) -> Result<String> {
     let units = chunks.iter().map(u16::from_bytes::<BigEndian>);
     if units.clone().fold(0, |bits, unit| bits | unit | unit.wrapping_sub(1)) < 0x80 {
-        reader.budget().charge(len)?;
+        reader.budget().charge(chunks.len())?;
         let ascii = unchecked::map_to_vec(chunks, |chunk| u16::from_bytes::<BigEndian>(chunk) as u8);
         return Ok(String::from_utf8(ascii).expect("every unit was ASCII"));
     }

@@ -115,6 +115,9 @@ pub struct NeedsLen;
 /// Says of a union that no arm has `outer_len`, or of its field that it has no `len`.
 pub struct NoLen;
 
+/// Says of a union that a mistake in it has been reported, so that it takes any `len`.
+pub struct AnyLen;
+
 /// The `len` of a union's field, or its lack, where the union `U` needs one.
 #[diagnostic::on_unimplemented(
     message = "an arm of `{U}` says `outer_len`, but this field gives it no length",
@@ -139,3 +142,4 @@ pub trait SuppliedBy<L, U> {}
 
 impl<U, L: GivesLen<U>> SuppliedBy<L, U> for NeedsLen {}
 impl<U, L: GivesNoLen<U>> SuppliedBy<L, U> for NoLen {}
+impl<U, L> SuppliedBy<L, U> for AnyLen {}

@@ -3,6 +3,7 @@
 mod clashes;
 pub(crate) mod owner;
 
+use crate::diagnostics::const_error::same_bytes;
 use crate::error::error;
 use crate::{Error, Result};
 
@@ -21,22 +22,13 @@ impl Name {
     }
 
     pub(super) const fn is(&self, name: &[u8]) -> bool {
-        same(self.wire, name)
+        same_bytes(self.wire, name)
     }
 
     #[cold]
     pub(super) fn blame(&self, error: Error) -> Error {
         error.in_named_field(self.label, self.wire)
     }
-}
-
-const fn same(one: &[u8], other: &[u8]) -> bool {
-    let (mut same, mut index) = (one.len() == other.len(), 0);
-    while same && index < one.len() {
-        same = one[index] == other[index];
-        index += 1;
-    }
-    same
 }
 
 /// The `pattern` of one map field.
@@ -65,7 +57,8 @@ impl Pattern {
     }
 
     pub(super) const fn is_like(&self, other: &Self) -> bool {
-        same(self.prefix.as_bytes(), other.prefix.as_bytes()) && same(self.suffix.as_bytes(), other.suffix.as_bytes())
+        same_bytes(self.prefix.as_bytes(), other.prefix.as_bytes())
+            && same_bytes(self.suffix.as_bytes(), other.suffix.as_bytes())
     }
 }
 

@@ -63,6 +63,7 @@ macro_rules! for_each_blob {
 
 macro_rules! encode_blob {
     ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)], [{ $($encoding:tt)* } { $($decoding:tt)* }], $mode:ty, [$($generics:tt)*] $blob:ty) => {
+        #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> $Encode<$mode> for $blob {
             $($encoding)*
 
@@ -136,4 +137,9 @@ pub(crate) fn zero() -> Error {
     error!(InvalidValue, "0 is not a valid `NonZero` integer")
 }
 
-pub(crate) use {decode_blob, decode_text, encode_blob, encode_text, for_each_blob, nonzero};
+pub(crate) use decode_blob;
+pub(crate) use decode_text;
+pub(crate) use encode_blob;
+pub(crate) use encode_text;
+pub(crate) use for_each_blob;
+pub(crate) use nonzero;

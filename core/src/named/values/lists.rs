@@ -123,4 +123,7 @@ macro_rules! decode_list {
     };
 }
 
-pub(crate) use {decode_list, encode_list, encode_slice, impl_std_lists};
+pub(crate) use decode_list;
+pub(crate) use encode_list;
+pub(crate) use encode_slice;
+pub(crate) use impl_std_lists;

@@ -51,12 +51,6 @@ pub trait WriteValue: Nesting {
     fn blob(&mut self, bytes: &[u8]) -> Result<()>;
 }
 
-/// Calls the encoder of a `with` module.
-#[inline]
-pub fn write_with<W: WriteValue>(writer: &mut W, encode: impl FnOnce(&mut W) -> Result<()>) -> Result<()> {
-    writer.one_value(|writer| writer.recurse(Recursion::Module, encode))
-}
-
 /// Implements `expect_one_value` for a format that counts its values.
 #[inline]
 pub(crate) fn expect_count_of_one(written: usize) -> Result<()> {
@@ -135,16 +129,16 @@ pub(crate) use impl_std_values;
 /// Gives a type that the format cannot carry impls that never apply, so that the compiler prints
 /// [`$advice`](crate::diagnostics::advice).
 macro_rules! unsupported {
-    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)], $advice:ident, [$($generics:tt)*] $type:ty) => {
+    ([$Encode:ident::$encode:ident($Writer:ty), $Decode:ident::$decode:ident($Reader:ty)], $advice:ident $(<$instead:ty>)?, [$($generics:tt)*] $type:ty) => {
         #[doc(hidden)]
-        impl<$($generics)*> $Encode for $type where for<'never> (): $crate::diagnostics::advice::$advice<Self> {
+        impl<$($generics)*> $Encode for $type where for<'never> $crate::diagnostics::advice::Advice: $crate::diagnostics::advice::$advice<Self $(, $instead)?> {
             fn $encode(&self, _: &mut $Writer) -> $crate::Result<()> {
                 $crate::diagnostics::stub::broken()
             }
         }
 
         #[doc(hidden)]
-        impl<'de, $($generics)*> $Decode<'de> for $type where for<'never> (): $crate::diagnostics::advice::$advice<Self> {
+        impl<'de, $($generics)*> $Decode<'de> for $type where for<'never> $crate::diagnostics::advice::Advice: $crate::diagnostics::advice::$advice<Self $(, $instead)?> {
             fn $decode(_: &mut $Reader) -> $crate::Result<Self> {
                 $crate::diagnostics::stub::broken()
             }

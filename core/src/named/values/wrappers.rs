@@ -118,4 +118,7 @@ macro_rules! decode_pointer {
     };
 }
 
-pub(crate) use {decode_pointer, encode_pointer, option, phantom_data};
+pub(crate) use decode_pointer;
+pub(crate) use encode_pointer;
+pub(crate) use option;
+pub(crate) use phantom_data;

@@ -3,10 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use super::siblings;
 use super::spec::{self, FieldSpec, Sibling};
 use crate::expand::context::{Context, or_stub_for};
 use crate::expand::fields::{Constructor, local};
 use crate::expand::hooks;
+use crate::expand::module::Module;
 use crate::model::{Field, Style};
 use crate::parse::Attrs;
 use crate::spans::spanned_as;
@@ -31,12 +33,17 @@ struct Member<'a> {
 impl<'a> Members<'a> {
     pub fn new(cx: &Context<'_>, constructor: Constructor<'a>) -> Self {
         let members: Vec<_> = constructor.fields.values().map(|field| Member::new(field, constructor)).collect();
-        for member in members.iter().filter(|member| member.field.attrs.with.is_none()) {
+        for member in members.iter().filter(|member| member.field.module().is_none()) {
             let adapter = &member.adapter;
             cx.check_alone(member.field, spanned_as(member.field.ty(), quote!(__m::PhantomData::<#adapter>)));
             for level in member.field.attrs.levels() {
                 member.assert_possible_integer(cx, level);
                 member.assert_reachable_arms(cx, level, constructor);
+            }
+        }
+        for sibling in members.iter().flat_map(|member| &member.siblings) {
+            if let Sibling::Field(field, name, _) = sibling {
+                siblings::assert_on_wire(cx, field, name);
             }
         }
         let field_infos = field_infos(constructor, &members);
@@ -49,7 +56,7 @@ impl<'a> Members<'a> {
 
     /// The requirements that each field's spec suits its type.
     pub fn requirements(&self) -> impl Iterator<Item = TokenStream> {
-        let members = self.members.iter().filter(|member| member.field.attrs.with.is_none());
+        let members = self.members.iter().filter(|member| member.field.module().is_none());
         members
             .filter(|member| !member.field.converts_elements())
             .map(|Member { field, spec, .. }| (spec, field.declared_wire_type()))
@@ -57,11 +64,15 @@ impl<'a> Members<'a> {
     }
 
     pub fn wire_size(&self) -> TokenStream {
-        let wire_sizes = self
-            .members
-            .iter()
-            .map(|member| member.layout(quote!(WIRE_SIZE)).unwrap_or_else(|| quote!(__f::WireSize::UNKNOWN)));
+        let wire_sizes = self.members.iter().map(Member::wire_size);
         quote!(__f::WireSize::sum(&[#(#wire_sizes),*]))
+    }
+
+    /// A slice of each field's name and `WireSize`.
+    pub fn sizes_by_name(&self) -> TokenStream {
+        let (names, sizes) =
+            (self.members.iter().map(|member| &member.field.name), self.members.iter().map(Member::wire_size));
+        quote!(&[#((#names, #sizes)),*])
     }
 
     pub fn is_zero(&self) -> TokenStream {
@@ -89,6 +100,7 @@ impl<'a> Members<'a> {
     }
 
     pub fn encode(&self) -> TokenStream {
+        let container = self.constructor.container;
         let statements = self.members.iter().enumerate().map(|(index, member)| {
             let (Member { field, wire, or_stub: adapter, .. }, value, scope) = (member, local(member.field), member.scope(None));
             if !field.has_hooks() {
@@ -98,7 +110,8 @@ impl<'a> Members<'a> {
             }
             let write = member.item(adapter, quote!(EncodeAs), quote!(write));
             let result = hooks::encode(field, &value, |value| {
-                hooks::module_encode(field, quote!(__m::in_module), &value, &quote!(__writer)).unwrap_or_else(|| quote!(#write(#value, #scope, __writer)))
+                let by_module = Module::of(field, container, None).map(|module| module.encode(&member.spec, &value, quote!(#scope, __writer)));
+                by_module.unwrap_or_else(|| quote!(#write(#value, #scope, __writer)))
             });
             quote!(if let __m::Err(__error) = (#result) {
                 return __m::Err(__fields[#index].blame(__error));
@@ -109,11 +122,13 @@ impl<'a> Members<'a> {
     }
 
     pub fn decode(&self) -> TokenStream {
+        let container = self.constructor.container;
         let statements = self.members.iter().enumerate().map(|(index, member)| {
             let (Member { field, wire, or_stub: adapter, .. }, value, scope) = (member, local(member.field), member.scope(Some(quote!(&))));
             let (result, error) = if field.has_hooks() {
                 let read = member.item(adapter, quote!(DecodeAs), quote!(read));
-                let read = hooks::module_decode(field).unwrap_or_else(|| quote!(#read(#scope, __reader)));
+                let by_module = Module::of(field, container, None).map(|module| module.decode(&member.spec, quote!(#scope, __reader)));
+                let read = by_module.unwrap_or_else(|| quote!(#read(#scope, __reader)));
                 (hooks::decode(field, read), quote!(__fields[#index].blame(__error)))
             } else {
                 (quote!(__f::read_field::<#adapter, #wire>(#scope, __fields, #index, __reader)), quote!(__error))
@@ -142,7 +157,7 @@ impl<'a> Member<'a> {
     fn new(field: &'a Field, constructor: Constructor<'a>) -> Self {
         let (FieldSpec { ty: spec, siblings }, wire) =
             (FieldSpec::new(field, constructor.fields), hooks::wire_type(field));
-        let adapter = spanned_as(field.ty(), quote!(<#spec as __f::FieldSpec<#wire>>::Adapter));
+        let adapter = spanned_as(field.ty(), quote!(<#wire as __f::TakesSpec<#spec>>::Adapter));
         Self { field, or_stub: spanned_as(field.ty(), or_stub_for(field, &adapter)), adapter, spec, wire, siblings }
     }
 
@@ -154,7 +169,11 @@ impl<'a> Member<'a> {
 
     /// An item of `Adapter`. Nothing is known of what a `with` module writes.
     fn layout(&self, item: TokenStream) -> Option<TokenStream> {
-        self.field.attrs.with.is_none().then(|| self.item(&self.or_stub, quote!(Adapter), item))
+        self.field.module().is_none().then(|| self.item(&self.or_stub, quote!(Adapter), item))
+    }
+
+    fn wire_size(&self) -> TokenStream {
+        self.layout(quote!(WIRE_SIZE)).unwrap_or_else(|| quote!(__f::WireSize::UNKNOWN))
     }
 
     /// The field's `LEAF`. No stub stands in here, so that its mistakes are reported with those of other fields.
@@ -169,11 +188,7 @@ impl<'a> Member<'a> {
         }
         let siblings = self.siblings.iter().map(|sibling| match sibling {
             Sibling::OuterLen => quote!(__outer_len),
-            Sibling::Field(field) => {
-                let (integer, name, value) = (as_integer(&hooks::wire_type(field)), &field.name, local(field));
-                let offer = |wire| quote!(#integer::sibling(#wire, #name));
-                hooks::on_wire_value(field, &quote!(#borrow #value), offer, quote!(return __m::Err(__cause.explain())))
-            }
+            Sibling::Field(field, name, purpose) => siblings::value(field, name, *purpose, borrow.as_ref()),
         });
         quote!(&__f::Scope::new(&[#(#siblings),*]))
     }
@@ -187,19 +202,14 @@ impl<'a> Member<'a> {
     fn assert_reachable_arms(&self, cx: &Context<'_>, level: &Attrs, constructor: Constructor<'_>) {
         let leaf = self.leaf();
         if let Some(prefix) = &level.discrim_prefix {
-            let integer = as_integer(&spec::prefix_type(prefix));
-            cx.assert(prefix, quote!(#integer::DOMAIN.unreachable_arm("discrim_prefix", #leaf)));
+            let integer = spec::prefix_type(prefix);
+            cx.assert(prefix, quote!(<#integer as __f::WireInteger>::DOMAIN.unreachable_arm("discrim_prefix", #leaf)));
         }
         if let Some((discrim, field)) =
             level.discrim.as_ref().and_then(|name| Some((name, constructor.fields.find(name)?)))
         {
-            let (integer, name) = (as_integer(&hooks::wire_type(field)), &field.name);
-            let narrowing = spec::integer(&field.attrs).unwrap_or_else(|| quote!(__f::Whole));
-            cx.assert(discrim, quote!(<#narrowing>::narrow(#integer::DOMAIN).unreachable_arm(#name, #leaf)));
+            let (domain, name) = (siblings::domain(field, discrim), discrim.to_string());
+            cx.assert(discrim, quote!(#domain.unreachable_arm(#name, #leaf)));
         }
     }
-}
-
-fn as_integer(ty: &TokenStream) -> TokenStream {
-    quote!(<#ty as __f::Integer>)
 }

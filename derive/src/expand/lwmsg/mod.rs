@@ -2,31 +2,34 @@
 
 mod members;
 mod message;
+mod siblings;
 mod spec;
 
 use members::Members;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use spec::{FieldSpec, Sibling};
-use syn::{Expr, Lifetime, UnOp};
+use syn::{Expr, UnOp};
 
-use super::bounds::Direction::{self, Decode, Encode, Layout};
-use super::bounds::Placed;
+use super::bounds::Direction::{Decode, Encode, Layout};
+use super::bounds::Need;
 use super::context::Context;
 use super::fields::{Constructor, select};
-use super::numbered::NumberedEnum;
+use super::numbered::{self, NumberedEnum};
 use crate::model::{Container, Role};
+use crate::parse::ungrouped;
 use crate::spans::spanned_as;
 
 pub fn expand(container: &Container) -> TokenStream {
     let mut cx = Context::new(container, &require);
     for fields in container.field_lists() {
         for sibling in fields.values().flat_map(|field| FieldSpec::new(field, fields).siblings) {
-            if let Sibling::Field(field) = sibling
+            if let Sibling::Field(field, name, _) = sibling
+                && name.nested.is_empty()
                 && let wire = field.declared_wire_type()
                 && cx.parameters.are_in(&wire)
             {
-                cx.require(&quote!(#wire: __f::Integer));
+                cx.require(&quote!(#wire: __f::WireInteger));
             }
         }
     }
@@ -38,16 +41,18 @@ pub fn expand(container: &Container) -> TokenStream {
     cx.finish(impls)
 }
 
-fn require(ty: &dyn ToTokens, field: Option<Placed<'_>>, direction: Direction, de: &Lifetime) -> Option<TokenStream> {
+fn require(need: Need<'_>) -> Option<TokenStream> {
+    let Need { ty, field, direction, de, .. } = need;
     let spec =
         field.filter(|(field, _)| FieldSpec::is_needed(field)).map(|(field, fields)| FieldSpec::new(field, fields).ty);
     Some(match (spec, direction) {
         (None, Layout) => quote!(#ty: __f::Member),
         (None, Encode) => quote!(#ty: __f::Encode),
+        (None, Decode) if need.is_indirect => quote!(__f::Plain: __f::DecodeAs<#de, #ty>),
         (None, Decode) => quote!(#ty: __f::Decode<#de>),
-        (Some(spec), Layout) => quote!(#spec: __f::FieldSpec<#ty>),
-        (Some(spec), Encode) => quote!(<#spec as __f::FieldSpec<#ty>>::Adapter: __f::EncodeAs<#ty>),
-        (Some(spec), Decode) => quote!(<#spec as __f::FieldSpec<#ty>>::Adapter: __f::DecodeAs<#de, #ty>),
+        (Some(spec), Layout) => quote!(#ty: __f::TakesSpec<#spec>),
+        (Some(spec), Encode) => quote!(<#ty as __f::TakesSpec<#spec>>::Adapter: __f::EncodeAs<#ty>),
+        (Some(spec), Decode) => quote!(<#ty as __f::TakesSpec<#spec>>::Adapter: __f::DecodeAs<#de, #ty>),
     })
 }
 
@@ -55,16 +60,25 @@ fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
     let members = Members::new(cx, constructor);
     cx.define_stub_unless(members.requirements().collect());
     let (wire_size, is_zero, destructure) = (members.wire_size(), members.is_zero(), constructor.destructure());
+    let skipped: Vec<_> = constructor.fields.with_role(Role::Skipped).map(|field| &field.name).collect();
     let layout = if constructor.fields.values().any(|field| field.attrs.flexible.is_some()) {
-        let pointee =
-            cx.implement(Layout, quote!(__f::Pointee), quote!(const POINTEE_SIZE: __f::WireSize = #wire_size;));
+        let pointee = cx.implement(
+            Layout,
+            quote!(__f::Pointee),
+            quote! {
+                const POINTEE_SIZE: __f::WireSize = #wire_size;
+                const POINTEE_SKIPS: &'static [&'static __m::str] = &[#(#skipped),*];
+            },
+        );
         let no_member = never_member(cx, quote!(EndsInFixedMember));
         quote!(#pointee #no_member)
     } else {
-        member(cx, &wire_size, None, quote!(#destructure #is_zero))
+        let skipped =
+            (!skipped.is_empty()).then(|| quote!(const SKIPPED: &'static [&'static __m::str] = &[#(#skipped),*];));
+        member(cx, &wire_size, skipped, quote!(#destructure #is_zero))
     };
     if constructor.fields.with_role(Role::Broken).next().is_none() {
-        assert_size(cx, &wire_size);
+        assert_size(cx, &wire_size, &members.sizes_by_name());
     }
     let message = message::expand(cx);
     let (encode, decode) = (members.encode(), members.decode());
@@ -75,7 +89,7 @@ fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
 
 fn integer(cx: &Context<'_>) -> TokenStream {
     let (container, name) = (cx.container, &cx.container.name);
-    let is_negative = |expr: &Expr| matches!(expr, Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)));
+    let is_negative = |expr: &Expr| matches!(ungrouped(expr), Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)));
     let has_negative = container.variants().iter().filter_map(|variant| variant.discriminant.as_ref()).any(is_negative);
     let signed = container.repr.signed || has_negative;
     let width = container.attrs.width.as_ref().map(|width| width.0).or(container.repr.width).unwrap_or(16);
@@ -84,7 +98,7 @@ fn integer(cx: &Context<'_>) -> TokenStream {
     let check = container.has_other().then(|| quote!(#[inline] fn check(&self) -> __m::Result<()> { #check }));
     let integer = cx.implement(
         Layout,
-        quote!(__f::Integer),
+        quote!(__f::WireInteger),
         quote! {
             const DOMAIN: __f::Domain = __f::Domain::listing(#name, #width, #signed, #tags) #with_other;
 
@@ -111,11 +125,16 @@ fn integer(cx: &Context<'_>) -> TokenStream {
         ),
     );
     if let Some(width) = &container.attrs.width {
-        cx.assert(width, quote!(<Self as __f::Integer>::DOMAIN.too_narrow_for_a_variant()));
+        cx.assert(width, quote!(<Self as __f::WireInteger>::DOMAIN.too_narrow_for_a_variant()));
     }
     let whole = quote!(<__f::Whole as __f::Adapter<Self>>);
-    assert_size(cx, &quote!(#whole::WIRE_SIZE));
-    let member = member(cx, &quote!(#whole::WIRE_SIZE), Some(width), quote!(#whole::is_zero(self)));
+    assert_size(cx, &quote!(#whole::WIRE_SIZE), &quote!(&[]));
+    let member = member(
+        cx,
+        &quote!(#whole::WIRE_SIZE),
+        Some(quote!(const SCALAR: __m::usize = #width;)),
+        quote!(#whole::is_zero(self)),
+    );
     let encode = quote!(<__f::Whole as __f::EncodeAs<Self>>::write(self, __f::Scope::NONE, __writer));
     let estimate = Some(quote!(__f::Estimate::of(#whole::WIRE_SIZE)));
     let impls = encode_and_decode(
@@ -132,8 +151,10 @@ fn union(cx: &Context<'_>) -> TokenStream {
     let arms: Vec<_> = Constructor::of_variants(container).map(|constructor| Members::new(cx, constructor)).collect();
     cx.define_stub_unless(arms.iter().flat_map(Members::requirements).collect());
     let patterns: Vec<_> = Constructor::of_variants(container).map(Constructor::pattern).collect();
-    let tags =
-        cx.tags("tag", |variant| variant.attrs.tag.as_ref().map(|tag| (tag.to_token_stream(), spec::as_i128(&tag.0))));
+    let tags = cx.tags("tag", |variant| match &variant.attrs.tag {
+        Some(tag) => Some((tag.to_token_stream(), spec::as_i128(&tag.0))),
+        None => Some((variant.discriminant.as_ref()?.to_token_stream(), numbered::discriminant(container, variant))),
+    });
     let needs_len = container.fields().flat_map(|field| field.attrs.levels()).any(|level| level.outer_len.is_some());
     let outer = if needs_len { quote!(NeedsLen) } else { quote!(NoLen) };
     let (positions, is_zero) = (0..arms.len(), arms.iter().map(Members::is_zero));
@@ -157,14 +178,14 @@ fn union(cx: &Context<'_>) -> TokenStream {
     );
     // A field with a mistake may be the one that says `outer_len`, so then any `len` is accepted.
     let is_sound = container.fields().all(|field| field.role() != Role::Broken);
+    let outer = if is_sound { outer } else { quote!(AnyLen) };
     let spec = quote!(__f::Tagged<__Discriminator, __Len>);
-    let len_fits = is_sound.then(|| quote!(__f::#outer: __f::SuppliedBy<__Len, Self>));
     let takes_discriminator = cx.implement_generic(
         Layout,
         Some(quote!(__Discriminator, __Len)),
         quote!(__f::UnionField<#spec>),
-        len_fits,
-        quote!(type Adapter = #spec;),
+        None,
+        quote!(type Adapter = #spec; type Union = Self; type Outer = __f::#outer;),
     );
     let (assertions, encode) = (cx.generic_assertions(Layout), arms.iter().map(Members::encode));
     let encode = cx.implement(
@@ -190,15 +211,19 @@ fn union(cx: &Context<'_>) -> TokenStream {
     quote!(#union #takes_discriminator #no_member #encode #decode)
 }
 
-fn member(cx: &Context<'_>, wire_size: &TokenStream, scalar: Option<usize>, is_zero: TokenStream) -> TokenStream {
-    let scalar = scalar.into_iter();
+fn member(
+    cx: &Context<'_>,
+    wire_size: &TokenStream,
+    constant: Option<TokenStream>,
+    is_zero: TokenStream,
+) -> TokenStream {
     cx.implement(
         Layout,
         quote!(__f::Member),
         quote! {
             const SIZE: __m::Option<__m::usize> = <Self as __f::Member>::WIRE_SIZE.size();
             const WIRE_SIZE: __f::WireSize = #wire_size;
-            #(const SCALAR: __m::usize = #scalar;)*
+            #constant
 
             #[inline]
             fn is_zero(&self) -> __m::bool {
@@ -214,10 +239,10 @@ fn never_member(cx: &Context<'_>, reason: TokenStream) -> TokenStream {
     cx.implement_if(Some(quote!((): #bound)), Layout, quote!(__f::Member), TokenStream::new())
 }
 
-fn assert_size(cx: &Context<'_>, wire_size: &TokenStream) {
+fn assert_size(cx: &Context<'_>, wire_size: &TokenStream, fields: &TokenStream) {
     if let Some(attribute) = &cx.container.attrs.size {
         let (name, size) = (&cx.container.name, &attribute.0);
-        cx.assert(attribute, quote!(#wire_size.wrong_size(#name, #size)));
+        cx.assert(attribute, quote!(#wire_size.wrong_size(#name, #size, #fields)));
     }
 }
 

@@ -14,8 +14,15 @@ pub struct FieldSpec<'a> {
 }
 
 pub enum Sibling<'a> {
-    Field(&'a Field),
+    /// A field, and the name that leads to it or into it.
+    Field(&'a Field, FieldName, Purpose),
     OuterLen,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Length,
+    Discriminator,
 }
 
 impl<'a> FieldSpec<'a> {
@@ -26,7 +33,7 @@ impl<'a> FieldSpec<'a> {
     pub fn new(field: &Field, fields: &'a Fields) -> Self {
         let mut builder = SpecBuilder { fields, siblings: Vec::new() };
         let mut ty = builder.spec(&field.attrs);
-        if field.attrs.flexible.is_some() {
+        if field.attrs.flexible.is_some() && field.module().is_none() {
             ty = quote!(__f::Flexible<#ty>);
         }
         Self { ty, siblings: builder.siblings }
@@ -46,9 +53,17 @@ impl<'a> SpecBuilder<'a> {
             let is_sender = **side == Side::Sender;
             quote!(__f::LocalFor<#is_sender>)
         } else if attrs.discrim.is_some() || attrs.discrim_prefix.is_some() {
-            let discriminator = attrs.discrim.as_ref().map_or_else(|| quote!(__f::FromPrefix), |name| self.field(name));
+            let discriminator = attrs
+                .discrim
+                .as_ref()
+                .map_or_else(|| quote!(__f::FromPrefix), |name| self.field(name, Purpose::Discriminator));
             let len = self.length(attrs).map_or_else(|| quote!(__f::NoLen), |len| quote!(__f::Given<#len>));
             quote!(__f::Tagged<#discriminator, #len>)
+        } else if let (Some(_), Some(Length::Static(len) | Length::Either(_, len))) =
+            (&attrs.padded, attrs.len.as_deref())
+        {
+            let units = if attrs.wide.is_some() { quote!(Wide) } else { quote!(Plain) };
+            quote!(__f::Padded<{ #len }, __f::#units>)
         } else {
             self.sequence(attrs)
         };
@@ -75,7 +90,7 @@ impl<'a> SpecBuilder<'a> {
 
     fn length(&mut self, attrs: &Attrs) -> Option<TokenStream> {
         if let Some(name) = attrs.len.as_ref().and_then(|len| self.fields.len_field(len)) {
-            return Some(self.field(name));
+            return Some(self.field(name, Purpose::Length));
         }
         Some(match attrs.len.as_deref() {
             Some(Length::Static(count) | Length::Either(_, count)) => quote!(__f::Exactly<{ #count }>),
@@ -86,9 +101,11 @@ impl<'a> SpecBuilder<'a> {
         })
     }
 
-    fn field(&mut self, name: &FieldName) -> TokenStream {
+    fn field(&mut self, name: &FieldName, purpose: Purpose) -> TokenStream {
         let fields = self.fields;
-        fields.find(name).map_or_else(TokenStream::new, |field| self.sibling(Sibling::Field(field)))
+        fields
+            .find(name)
+            .map_or_else(TokenStream::new, |field| self.sibling(Sibling::Field(field, name.clone(), purpose)))
     }
 
     fn sibling(&mut self, sibling: Sibling<'a>) -> TokenStream {
@@ -114,7 +131,7 @@ pub fn integer(attrs: &Attrs) -> Option<TokenStream> {
     };
     let width = attrs.width.as_ref().map_or(0, |width| width.0);
     let mask = attrs.mask.as_ref().map_or_else(|| quote!(0), |mask| mask.0.to_token_stream());
-    Some(quote!(__f::Int<#width, { #min }, { #max }, { (#mask) as __m::u128 }>))
+    Some(quote!(__f::IntSpec<#width, { #min }, { #max }, { (#mask) as __m::u128 }>))
 }
 
 pub fn as_i128(constant: &Expr) -> TokenStream {

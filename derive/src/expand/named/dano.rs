@@ -13,7 +13,7 @@ use crate::spans::spanned_as;
 
 pub fn expand(container: &Container) -> TokenStream {
     let conventions = Conventions {
-        format: quote!(__f::Dano),
+        format: quote!(__f::BMessage),
         encode_trait: quote!(__f::Encode),
         decode_trait: quote!(__f::Decode),
         encode_method: quote!(encode),
@@ -101,8 +101,10 @@ fn enumeration<'a>(expander: &Expander<'a>) -> TokenStream {
 fn other(constructor: Constructor<'_>, tags: &TokenStream) -> (TokenStream, TokenStream) {
     let Some([field]) = constructor.contents() else { return (quote!(__m::broken()), quote!(__m::broken())) };
     let (ty, value, wrapped) = (field.ty(), local(field), constructor.construct(|_| quote!(__value)));
-    let (write, read) =
-        (spanned_as(ty, quote!(<#ty as __f::Other>::write)), spanned_as(ty, quote!(<#ty as __f::Other>::read)));
+    let (write, read) = (
+        spanned_as(ty, quote!(<#ty as __f::OtherMessage>::write)),
+        spanned_as(ty, quote!(<#ty as __f::OtherMessage>::read)),
+    );
     (quote!(#write(#value, #tags, __writer)), quote!(__m::Result::map(#read(__reader), |__value| #wrapped)))
 }
 
@@ -155,13 +157,22 @@ fn newtype_extras<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, fie
             #is_none
         }
     };
-    let (Some(encoded), Some(decoded)) = (value.shape(Encode), value.shape(Decode)) else {
+    // A generic newtype's own check waits for a build, so its users must still make theirs.
+    let checked = (!expander.cx.parameters.are_in(field.ty())).then(|| quote!(.once_checked()));
+    let shapes = |direction| -> Option<TokenStream> {
+        let constant = |name: TokenStream| {
+            let shape = value.shape_constant(direction, name.clone())?;
+            Some(quote!(const #name: __f::Shape = #shape #checked;))
+        };
+        [quote!(SHAPE), quote!(SHAPE_IN_OPTION), quote!(SHAPE_IN_LIST)].into_iter().map(constant).collect()
+    };
+    let (Some(encoded), Some(decoded)) = (shapes(Encode), shapes(Decode)) else {
         return Extras { encode: is_none_inside, ..Extras::default() };
     };
     let fixed_size = value.adapter_item(quote!(__f::EncodeItems<#wire>), quote!(fixed_size));
     let size = hooks::on_wire_value(field, &local(field), |value| quote!(#fixed_size(#value)), quote!(__m::None));
     let encode = quote! {
-        const SHAPE: __f::Shape = #encoded;
+        #encoded
 
         #is_none_inside
 
@@ -171,5 +182,5 @@ fn newtype_extras<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, fie
             #size
         }
     };
-    Extras { encode, decode: quote!(const SHAPE: __f::Shape = #decoded;) }
+    Extras { encode, decode: decoded }
 }

@@ -12,12 +12,14 @@ mod record;
 mod value;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
+use syn::Lifetime;
 
 use super::bounds::Direction::{Decode, Encode, Layout};
+use super::bounds::Need;
 use super::context::Context;
 use crate::model::{Container, Field, Role, WireName};
-use crate::parse::{Attr, Code};
+use crate::parse::{Attr, Code, is_negative};
 use crate::spans::spanned_as;
 
 /// What one named format contributes to the shared expansion.
@@ -59,7 +61,7 @@ struct Expander<'a> {
 impl<'a> Expander<'a> {
     fn new(container: &'a Container, conventions: &'a Conventions) -> Self {
         let Conventions { format, encode_trait, decode_trait, .. } = conventions;
-        let cx = Context::new(container, &|ty, field, direction, de| {
+        let cx = Context::new(container, &|Need { ty, field, direction, de, is_indirect }| {
             let field = field.map(|(field, _)| field);
             let mode = field.map_or_else(|| quote!(()), mode);
             match (field.map(Field::role), direction) {
@@ -72,6 +74,7 @@ impl<'a> Expander<'a> {
                 _ if newtype::is_undecided(container) => None,
                 (_, Layout) => None,
                 (_, Encode) => Some(quote!(#ty: #encode_trait<#mode>)),
+                (_, Decode) if is_indirect => Some(adapter_decodes(conventions, ty, &mode, de)),
                 (_, Decode) => Some(quote!(#ty: #decode_trait<#de, #mode>)),
             }
         });
@@ -126,6 +129,12 @@ impl<'a> Expander<'a> {
     }
 }
 
+/// The predicates by which the adapter of `mode` decodes a `ty`.
+fn adapter_decodes(conventions: &Conventions, ty: &dyn ToTokens, mode: &TokenStream, de: &Lifetime) -> TokenStream {
+    let (format, items) = (&conventions.format, conventions.drops_empty.then(|| quote!(+ __f::DecodeItems<#de, #ty>)));
+    quote!(__m::InMode<#mode>: __m::DecodeField<#de, #format, #ty> #items)
+}
+
 /// The type that selects among a value's impls.
 fn mode(field: &Field) -> TokenStream {
     match (&field.attrs.bytes, &field.attrs.packed) {
@@ -139,7 +148,10 @@ fn mode(field: &Field) -> TokenStream {
 fn code(attribute: &Attr<Code>) -> TokenStream {
     match &**attribute {
         Code::Number(number) => quote!(__f::Code(#number)),
-        Code::Constant(constant) => spanned_as(attribute, quote!(__f::Constant(#constant).code())),
+        Code::Constant(constant) => {
+            let signed = is_negative(constant).then(|| quote!(::<__m::i32>));
+            spanned_as(attribute, quote!(__f::Constant #signed(#constant).code()))
+        }
     }
 }
 

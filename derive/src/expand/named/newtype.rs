@@ -2,12 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Type;
 
-use super::{Conventions, Expander, Extras};
+use super::{Conventions, Expander, Extras, adapter_decodes};
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::{Constructor, local};
-use crate::expand::generics::unwrap;
 use crate::expand::hooks;
 use crate::format::Format;
 use crate::model::{Container, Field, Style};
@@ -15,17 +13,6 @@ use crate::model::{Container, Field, Style};
 /// Whether a field has no attribute that only a single value can have, so that it may be a record.
 fn is_bare(container: &Container, field: &Field) -> bool {
     field.attrs.given.is_empty() || container.is_converted && field.attrs.via.is_some()
-}
-
-/// Whether the newtype holds only pointers to itself. Asking the compiler whether that is a record would never end.
-fn holds_itself(container: &Container, ty: &Type) -> bool {
-    match (unwrap(ty, &["Option", "Box", "Rc", "Arc"]), ty) {
-        (Some((_, content)), _) => holds_itself(container, content),
-        (None, Type::Path(named)) => {
-            named.path.segments.first().is_some_and(|first| first.ident == "Self" || first.ident == container.ident)
-        }
-        _ => false,
-    }
 }
 
 /// Whether this is a GPacket newtype that may be a property or a set of them.
@@ -51,8 +38,12 @@ impl<'a> Expander<'a> {
         let (read_missing, reader) = (value.read_missing_wire(), &self.conventions.reader);
         let found = hooks::decoded(field, quote!(__m::Result::<_>::Ok(__wire)));
         let (ty, Extras { encode: more_encode, decode: more_decode }) = (&field.declared_wire_type(), extras);
-        let implement = |direction, path: TokenStream, items| {
-            cx.implement_if(is_undecided(cx.container).then(|| quote!(#ty: #path)), direction, path, items)
+        let implement = |direction, path, items| {
+            let condition = match direction {
+                Decode => adapter_decodes(self.conventions, ty, &quote!(()), de),
+                _ => quote!((): __m::EncodeField<'__lazy, #format, #ty>),
+            };
+            cx.implement_if(is_undecided(cx.container).then_some(condition), direction, path, items)
         };
         let encode = implement(
             Encode,
@@ -99,8 +90,7 @@ impl<'a> Expander<'a> {
                 #decode_fast
             },
         );
-        let record = (is_bare(cx.container, field) && !holds_itself(cx.container, ty))
-            .then(|| self.forward_record(constructor, field));
+        let record = is_bare(cx.container, field).then(|| self.forward_record(constructor, field));
         quote!(#encode #decode #record)
     }
 
@@ -111,7 +101,7 @@ impl<'a> Expander<'a> {
         let write = hooks::encode(
             field,
             &value,
-            |value| quote!(<#ty as __m::EncodeFields<#format>>::encode_fields(#value, __all, __fields)),
+            |value| quote!(<&#ty as __m::EncodeFields<#format>>::encode_fields(&#value, __all, __fields)),
         );
         let read = hooks::decoded(
             field,
@@ -119,7 +109,7 @@ impl<'a> Expander<'a> {
         );
         self.record_impls(
             Some(&quote!(#ty)),
-            quote!(<#ty as __m::Record<#format>>::NAMES),
+            quote!(<&#ty as __m::Record<#format>>::NAMES),
             quote!(#destructure #write),
             quote!(let __value = (#read)?; __m::Ok(#wrapped)),
         )

@@ -1,10 +1,10 @@
 //! Named fields, of a struct or of one variant.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::Expander;
-use crate::expand::bounds::Direction::{Decode, Encode, Layout};
+use crate::expand::bounds::Direction::{self, Decode, Encode, Layout};
 use crate::expand::context::or_stub;
 use crate::expand::fields::{Constructor, local, member};
 use crate::expand::hooks;
@@ -65,8 +65,9 @@ impl<'a> Expander<'a> {
         read: TokenStream,
     ) -> TokenStream {
         let (cx, format, de) = (&self.cx, &self.conventions.format, &self.cx.de);
-        let implement = |direction, path: TokenStream, items| {
-            cx.implement_if(content.map(|content| quote!(#content: #path)), direction, path, items)
+        let implement = |direction, path, items| {
+            let condition = content.map(|content| self.is_record(content, direction));
+            cx.implement_if(condition, direction, path, items)
         };
         let (encode_assertions, decode_assertions) = (cx.generic_assertions(Encode), cx.generic_assertions(Decode));
         let record =
@@ -95,6 +96,21 @@ impl<'a> Expander<'a> {
             },
         );
         quote!(#record #encode #decode)
+    }
+
+    /// The condition, for `implement_if`, that a newtype's `content` is a record.
+    ///
+    /// It bounds a reference, whose lifetime keeps rustc from evaluating it where the newtype is declared. For newtypes
+    /// that hold each other, that would never end.
+    pub(super) fn is_record(&self, content: &dyn ToTokens, direction: Direction) -> TokenStream {
+        let (format, de) = (&self.conventions.format, &self.cx.de);
+        match direction {
+            Layout => quote!(&'__lazy #content: __m::Record<#format>),
+            Encode => quote!(&'__lazy #content: __m::EncodeFields<#format>),
+            Decode => {
+                quote!(&'__lazy #content: __m::Record<#format>, for<'__lazy> #content: __m::DecodeFields<#de, #format>)
+            }
+        }
     }
 
     pub(super) fn write_fields(&self, constructor: Constructor<'a>) -> TokenStream {

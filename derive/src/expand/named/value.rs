@@ -8,6 +8,7 @@ use crate::expand::bounds::Direction;
 use crate::expand::context::{Context, or_stub_for};
 use crate::expand::fields::local;
 use crate::expand::hooks;
+use crate::expand::module::Module;
 use crate::model::{Field, Role};
 use crate::spans::spanned_as;
 
@@ -17,6 +18,7 @@ pub struct Value<'a> {
     /// The type that goes on the wire: the field's own, or what it converts to.
     pub wire: TokenStream,
     mode: TokenStream,
+    module: Option<Module<'a>>,
 
     pub coerces: bool,
 }
@@ -25,7 +27,14 @@ impl<'a> Expander<'a> {
     pub(super) fn value(&self, field: &'a Field) -> Value<'a> {
         let (container, wire, mode) = (self.cx.container, hooks::wire_type(field), mode(field));
         let coerces = field.attrs.coerce.is_some() || container.attrs.coerce.is_some();
-        Value { field, conventions: self.conventions, wire, mode, coerces }
+        Value {
+            field,
+            conventions: self.conventions,
+            wire,
+            mode,
+            module: Module::of(field, container, Some(&self.conventions.format)),
+            coerces,
+        }
     }
 }
 
@@ -34,10 +43,10 @@ impl Value<'_> {
     pub fn requirement(&self, cx: &Context<'_>) -> Option<TokenStream> {
         let (Self { field, mode, .. }, format, wire) =
             (self, &self.conventions.format, self.field.declared_wire_type());
-        if field.attrs.with.is_some() {
+        if field.module().is_some() {
             return None;
         }
-        cx.check_alone(field, self.encoding(quote!(encode_checked)));
+        cx.check_alone(field, self.encoding(quote!(write)));
         match field.ty() {
             _ if field.converts_elements() => None,
             map if field.role() == Role::Matching && !field.converts() => {
@@ -61,11 +70,11 @@ impl Value<'_> {
         spanned_as(self.field.ty(), quote!(|__name, __value| { #entry }))
     }
 
-    /// An item of the format's encoding trait. No stub stands in here, so this is where an unsupported type is reported.
+    /// An item of core's `EncodeField`. No stub stands in here, so this is where an unsupported type is reported.
     fn encoding(&self, item: TokenStream) -> TokenStream {
-        let Self { wire, mode, conventions: Conventions { encode_trait, .. }, .. } = self;
-        let encode_trait = spanned_as(self.field.ty(), quote!(#encode_trait<#mode>));
-        spanned_as(self.field.ty(), quote!(<#wire as #encode_trait>::#item))
+        let Self { wire, mode, conventions: Conventions { format, .. }, .. } = self;
+        let mode = spanned_as(self.field.ty(), mode.clone());
+        spanned_as(self.field.ty(), quote!(<#mode as __m::EncodeField<'_, #format, #wire>>::#item))
     }
 
     /// An item of core's `DecodeField`.
@@ -96,7 +105,7 @@ impl Value<'_> {
 
     /// Writes a field that would read back as its default if it were missing. Only Frozen can write an absent value.
     pub fn write_present(&self, writer: TokenStream, has_null: bool) -> TokenStream {
-        if has_null && self.field.attrs.with.is_none() {
+        if has_null && self.field.module().is_none() {
             return self.write(writer);
         }
         hooks::encode(self.field, &local(self.field), |value| {
@@ -116,7 +125,7 @@ impl Value<'_> {
     /// Reads from `__reader`.
     pub fn read(&self) -> TokenStream {
         let (field, read) = (self.field, self.decoding(quote!(read)));
-        let mut read = hooks::module_decode(field).unwrap_or_else(|| quote!(#read(__reader)));
+        let mut read = self.read_by_module().unwrap_or_else(|| quote!(#read(__reader)));
         if self.coerces {
             read = quote!(__f::coercing(__reader, |__reader| #read));
         }
@@ -149,7 +158,7 @@ impl Value<'_> {
     /// Like `missing_wire`, within the limits of `__reader` and so a result.
     pub fn read_missing_wire(&self) -> TokenStream {
         let (missing, read_missing) = (self.missing_wire(), self.decoding(quote!(read_missing)));
-        match hooks::module_decode(self.field) {
+        match self.read_by_module() {
             // The module may read a list, which is left out when empty, so it is asked what it makes of no items.
             Some(read) if self.conventions.drops_empty => quote!(__m::Result::<_>::Ok(match #missing {
                 __m::None => __f::read_nothing(__reader, |__reader| #read),
@@ -162,14 +171,20 @@ impl Value<'_> {
 
     /// Dano's `Shape` of the field, as the impl for `direction` has it. That of a `with` module is not known.
     pub fn shape(&self, direction: Direction) -> Option<TokenStream> {
+        self.shape_constant(direction, quote!(SHAPE))
+    }
+
+    /// Like `shape`, for any of the constants that core's `shapes!` defines.
+    pub fn shape_constant(&self, direction: Direction, name: TokenStream) -> Option<TokenStream> {
         let items = if direction == Direction::Encode { quote!(EncodeItems) } else { quote!(DecodeItems) };
         let wire = &self.wire;
-        self.field.attrs.with.is_none().then(|| self.adapter_item(quote!(__f::#items<#wire>), quote!(SHAPE)))
+        self.field.module().is_none().then(|| self.adapter_item(quote!(__f::#items<#wire>), name))
     }
 
     /// Whether the field's local is a `None`, and so not an empty list.
     pub fn is_none(&self) -> TokenStream {
-        let is_none = self.encoding(quote!(is_none_inside));
+        let wire = &self.wire;
+        let is_none = self.adapter_item(quote!(__f::EncodeItems<#wire>), quote!(is_none_inside));
         let is_none = self.presence().map_or(is_none, |presence| quote!(#presence.is_absent));
         hooks::on_wire_value(self.field, &local(self.field), |value| quote!(#is_none(#value)), quote!(false))
     }
@@ -179,12 +194,18 @@ impl Value<'_> {
     }
 
     fn write_wire(&self, value: &dyn ToTokens, mut writer: TokenStream) -> TokenStream {
-        let (field, write) = (self.field, self.encoding(quote!(encode_checked)));
+        let (field, write) = (self.field, self.encoding(quote!(write)));
         if let Some(code) = field.attrs.type_code.as_ref().map(code) {
             writer = quote!(__f::write_as(#code, #writer));
         }
-        hooks::module_encode(field, quote!(__m::write_with), value, &writer)
-            .unwrap_or_else(|| quote!(#write(#value, #writer)))
+        match &self.module {
+            Some(module) => module.encode(&levels(module), value, writer),
+            None => quote!(#write(#value, #writer)),
+        }
+    }
+
+    fn read_by_module(&self) -> Option<TokenStream> {
+        self.module.as_ref().map(|module| module.decode(&levels(module), quote!(__reader)))
     }
 
     fn wire_is_absent(&self, value: &dyn ToTokens) -> TokenStream {
@@ -195,6 +216,11 @@ impl Value<'_> {
     /// Answers for a type with a `with` module, which need not implement the format's traits.
     fn presence(&self) -> Option<TokenStream> {
         let wire = &self.wire;
-        self.field.attrs.with.as_ref().map(|_| quote!(__m::Presence::<#wire>(__m::PhantomData)))
+        self.field.module().map(|_| quote!(__m::Presence::<#wire>(__m::PhantomData)))
     }
+}
+
+/// Spells the `each(..)` around a module as a type, such as `Each<Each<Direct>>`.
+fn levels(module: &Module<'_>) -> TokenStream {
+    (0..module.depth).fold(quote!(__m::Direct), |inner, _| quote!(__m::Each<#inner>))
 }

@@ -307,3 +307,22 @@ fn advice_on_where_an_attribute_goes_holds() {
     let props = gpacket::Props::from_typed(&Link::Only { common: One { it: 1 } }).unwrap();
     assert_eq!(props.to_string(), r#"{"it": BYTE 1}"#);
 }
+
+#[test]
+fn an_optional_element_in_a_named_field_and_a_wider_signed_type_work() {
+    #[derive(marshalry::DanoMessage, Clone, Debug, PartialEq)]
+    struct Slot {
+        value: Option<i32>,
+    }
+
+    #[derive(marshalry::GPacketProps, Clone, Debug, PartialEq)]
+    struct Session {
+        #[gpacket(via = "i64")]
+        it: u32,
+    }
+
+    let slots = super::One { it: vec![Slot { value: None }, Slot { value: Some(1) }] };
+    let message = marshalry::dano::Message::from_typed(&slots).unwrap();
+    assert_eq!((message.find("it").unwrap().len(), message.to_typed().unwrap()), (2, slots));
+    stands_for!([gpacket] Session { it: u32::MAX }, super::One { it: i64::from(u32::MAX) });
+}

@@ -40,6 +40,7 @@ macro_rules! in_format {
 
 mod advice;
 mod conversions;
+mod each_with;
 mod enums;
 mod left_out;
 mod named_fields;

@@ -1,8 +1,11 @@
 //! Every shape of type that must derive, in all four formats at once.
 
+mod bounds;
+mod expressions;
 mod generics;
 mod hygiene;
 mod macros;
+mod recursion;
 mod spellings;
 
 use std::fmt::Debug;

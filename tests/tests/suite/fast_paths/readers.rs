@@ -6,13 +6,13 @@ use marshalry::{DanoMessage, ErrorKind, Limits, dano, frozen, gpacket};
 use marshalry_tests::assert_twins_agree;
 use marshalry_tests::twins::fast::{Twin, sample};
 
-/// Calls `compare` on `bytes` with each bit flipped, each byte zeroed and each four bytes reversed, and under each small
+/// Calls `compare` on `bytes` with each bit flipped, each byte zeroed or lowered, and each four bytes reversed, and under each small
 /// `max_alloc`.
 fn vary(mut bytes: Vec<u8>, compare: impl Fn(&[u8], Limits)) {
     (0..64).for_each(|max| compare(&bytes, Limits::new().max_alloc(max)));
     for index in 0..bytes.len() {
         let original = bytes[index];
-        for changed in (0..8).map(|bit| original ^ 1 << bit).chain([0, original]) {
+        for changed in (0..8).map(|bit| original ^ 1 << bit).chain([0, original.wrapping_sub(1), original]) {
             bytes[index] = changed;
             compare(&bytes, Limits::new());
         }
@@ -110,6 +110,7 @@ fn message_headers_and_ends() {
 #[test]
 fn an_r5_field_without_the_valid_bit_is_reported_as_that() {
     let mut bytes = dano::Options::new().format(Format::R5).to_vec(&sample()).unwrap();
-    bytes[17] &= !1;
+    // The header has 17 bytes and the first field 9, so these are the flags of the second.
+    bytes[17 + 9] &= !1;
     assert!(dano::from_slice::<Twin>(&bytes).unwrap_err().to_string().contains("lacks the valid bit"));
 }

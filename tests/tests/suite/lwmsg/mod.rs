@@ -1,3 +1,4 @@
 mod attributes;
+mod c_structs;
 mod handles;
 mod vectors;

@@ -143,6 +143,11 @@ records! {
         #[dano(with = "in_dano")]
         #[gpacket(with = "in_gpacket")]
         [] by_module: Vec<u8>,
+        #[lwmsg(each(with = "in_lwmsg"))]
+        #[frozen(each(with = "in_frozen"))]
+        #[dano(each(with = "in_dano"))]
+        #[gpacket(each(with = "in_gpacket"))]
+        [] content_by_module: Option<Vec<u8>>,
         [] boxed: Box<Option<Box<Wire>>>,
         #[gpacket(flatten)]
         [flatten] group: Option<Box<Group>>,
@@ -163,6 +168,10 @@ records! {
         [default] wire: Option<i8>,
     }
 
+    Header {
+        [] count: u8,
+    }
+
     Lists {
         [flatten] flat: Flat,
         [default; len_prefix = "u8"] texts: Vec<String>,
@@ -172,13 +181,21 @@ records! {
         [each(via = "i64"); len_prefix = "u8", each(via = "i64")] set: BTreeSet<u16>,
         [; len_prefix = "u8"] deque: VecDeque<Rc<str>>,
         [; len_prefix = "u8"] blobs: Vec<Wire>,
+        #[lwmsg(len_prefix = "u8", each(with = "in_lwmsg"))]
+        #[frozen(each(with = "in_frozen"))]
+        #[dano(each(with = "in_dano"))]
+        [] each_by_module: Option<Vec<Vec<u8>>>,
+        [] header: Header,
+        [; len = "header.count"] counted: Vec<u8>,
+        [; len = 4, padded] narrow: Option<String>,
+        [; len = 2, padded, wide] wide: String,
         [; len_prefix = "u8"] children: Vec<Lists>,
     }
 }
 
 prop_compose! {
     fn flat()(
-        (defaulted_blob, by_module) in (blob(), blob()),
+        (defaulted_blob, by_module, content_by_module) in (blob(), blob(), of(vec(any::<u8>(), 1..=9))),
         optional_blob in of(blob().prop_map_into()),
         (port, host, flags) in any::<(Option<u16>, Option<Ipv4Addr>, Option<i16>)>(),
         boxed in of(blob().prop_map(Wire).prop_map(Box::new)).prop_map(Box::new),
@@ -188,7 +205,7 @@ prop_compose! {
         counts in btree_map(any::<i8>(), any::<bool>(), 0..=3),
     ) -> Flat {
         let flags = flags.map(Flags::from);
-        Flat { defaulted_blob, optional_blob, port, by_module, boxed, group, shared, host, level, flags, counts }
+        Flat { defaulted_blob, optional_blob, port, by_module, content_by_module, boxed, group, shared, host, level, flags, counts }
     }
 }
 
@@ -201,9 +218,12 @@ prop_compose! {
         set in btree_set(any::<u16>(), 0..=3),
         deque in vec_deque(text().prop_map_into(), 0..=2),
         blobs in vec(blob().prop_map(Wire), 0..=2),
+        each_by_module in of(vec(vec(any::<u8>(), 1..=9), 0..=2)),
+        (counted, narrow, wide) in (vec(any::<u8>(), 0..=3), of("[^\0]|[a-z]{0,4}"), "[^\0]?|[a-zé]{2}"),
         children in nested(depth, |depth| lists(depth).boxed()),
     ) -> Lists {
-        Lists { flat, texts, defaulted, optional, converted, set, deque, blobs, children }
+        let header = Header { count: counted.len() as u8 };
+        Lists { flat, texts, defaulted, optional, converted, set, deque, blobs, each_by_module, header, counted, narrow, wide, children }
     }
 }
 
@@ -223,6 +243,7 @@ impl Flat {
 impl Lists {
     fn once_read(mut self, drops_empty: bool) -> Self {
         self.optional.take_if(|list| drops_empty && list.is_empty());
+        self.each_by_module.take_if(|list| drops_empty && list.is_empty());
         let children = self.children.into_iter().map(|child| child.once_read(drops_empty)).collect();
         Self { flat: self.flat.once_read(drops_empty), children, ..self }
     }

@@ -46,7 +46,7 @@ fn checksum(header: &[u8]) -> u32 {
     let (words, last) = header.as_chunks();
     words
         .iter()
-        .map(|word| u32::from_bytes::<BigEndian>(word))
+        .map(u32::from_bytes::<BigEndian>)
         .chain(last.iter().map(|&byte| byte.into()))
         .fold(0, u32::wrapping_add)
 }

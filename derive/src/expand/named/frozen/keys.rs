@@ -23,13 +23,13 @@ fn implement(
         |direction, path: TokenStream, items| cx.implement_if(condition(path.clone()), direction, path, items);
     let encode = quote!(fn write_key(&self, __write: impl __f::KeySink) -> __m::Result<()> { #write });
     let decode = quote!(fn from_key(__key: &#de [__m::u8], __budget: &mut __f::Budget) -> __m::Result<Self> { #read });
-    [implement(Encode, quote!(__f::Key), encode), implement(Decode, quote!(__f::DecodeKey<#de>), decode)]
+    [implement(Encode, quote!(__f::EncodeKey), encode), implement(Decode, quote!(__f::DecodeKey<#de>), decode)]
         .into_iter()
         .collect()
 }
 
 pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field: &'a Field) -> TokenStream {
-    if field.attrs.with.is_some() || field.converts_elements() {
+    if field.module().is_some() || field.converts_elements() {
         return TokenStream::new();
     }
     let (ty, destructure, wrapped) =
@@ -41,11 +41,12 @@ pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field:
         None => Some(quote!(#ty: #path)),
     };
     let (mut write, mut key) =
-        (quote!(__f::Key::write_key(#value, __write)), quote!(__f::DecodeKey::from_key(__key, __budget)));
+        (quote!(__f::EncodeKey::write_key(#value, __write)), quote!(__f::DecodeKey::from_key(__key, __budget)));
     if let Some(via) = via.as_ref().map(|via| quote!(<#ty as __m::Via<#via>>)) {
         let explained = |result| quote!(__m::Result::map_err(#result, |__cause| __cause.explain()));
         let converted = explained(quote!(#via::to_wire(#value)));
-        (write, key) = (quote!(__f::Key::write_key(&#converted?, __write)), explained(quote!(#via::from_wire(#key?))));
+        (write, key) =
+            (quote!(__f::EncodeKey::write_key(&#converted?, __write)), explained(quote!(#via::from_wire(#key?))));
     }
     let verified = hooks::verified(field, &quote!(&__value), quote!(__m::Ok(#wrapped)));
     let (write, read) = (hooks::verified(field, &value, write), quote!(let __value: #ty = #key?; #verified));
@@ -55,7 +56,7 @@ pub fn newtype<'a>(expander: &Expander<'a>, constructor: Constructor<'a>, field:
 pub fn integer(expander: &Expander<'_>) -> TokenStream {
     let (NumberedEnum { repr, number, variant, check, .. }, name) =
         (NumberedEnum::new(expander.cx.container), &expander.cx.container.name);
-    let write = quote!(#check?; __f::Key::write_key(&(#number as #repr), __write));
+    let write = quote!(#check?; __f::EncodeKey::write_key(&(#number as #repr), __write));
     let read = quote!(<#repr as __f::DecodeKey>::from_key(__key, __budget)? as __m::i128);
     implement(expander, |_| None, write, quote!(__m::variant_of(#read, #name, |__number| { #variant })))
 }
@@ -67,7 +68,7 @@ pub fn names(expander: &Expander<'_>) -> TokenStream {
         let (pattern, value) = (constructor.pattern(), constructor.construct(|_| quote!(__value)));
         if let Some([field]) = constructor.contents() {
             let (ty, local) = (field.ty(), local(field));
-            encode.push(quote!(#pattern => { __f::OtherName::check(#local, const { #variants })?; __f::Key::write_key(#local, __write) }));
+            encode.push(quote!(#pattern => { __f::OtherName::check(#local, const { #variants })?; __f::EncodeKey::write_key(#local, __write) }));
             other = Some(quote!(if __f::is_unknown(const { #variants }, __key) {
                 return __m::Result::map(__f::DecodeKey::from_key(__key, __budget), |__value| #value);
             }));

@@ -42,7 +42,7 @@ pub fn expand(container: &Container) -> TokenStream {
         Some(field) if newtype::is_undecided(container) => {
             let ty = &field.declared_wire_type();
             if container.encodes() && !expander.cx.parameters.are_in(ty) {
-                expander.cx.constant(quote!(_), quote!(()), quote!(<#ty as __f::Content<_>>::CARRIED));
+                expander.cx.constant(quote!(_), quote!(()), quote!(<#ty as __f::NewtypeContent<_>>::CARRIED));
             }
             let (value, props) = (expander.newtype(constructor, field, Extras::default()), props(&expander, Some(ty)));
             quote!(#value #props)
@@ -70,11 +70,14 @@ fn spellings(name: &WireName) -> Vec<Vec<u8>> {
 /// Implements the traits of a set of properties over the record traits; for a newtype, only if its `content` has those.
 fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
     let (cx, de, Record { names, write, read }) = (&expander.cx, &expander.cx.de, expander.own_record());
-    let condition = |path: TokenStream| content.map(|content| quote!(#content: #path + __f::HasPacketType));
+    let condition = |direction| {
+        let is_record = expander.is_record(content?, direction);
+        Some(quote!(#is_record, for<'__lazy> &'__lazy #content: __f::HasPacketType))
+    };
     let packet_type = quote!(<Self as __f::HasPacketType>::PACKET_TYPE);
     let typed = packet_types::of_struct(expander, content);
     let encode = cx.implement_if(
-        condition(quote!(__m::EncodeFields<__f::GPacket>)),
+        condition(Encode),
         Encode,
         quote!(__f::Encode),
         quote! {
@@ -85,7 +88,7 @@ fn props(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
         },
     );
     let decode = cx.implement_if(
-        condition(quote!(__m::DecodeFields<#de, __f::GPacket>)),
+        condition(Decode),
         Decode,
         quote!(__f::Decode<#de>),
         quote! {

@@ -24,12 +24,12 @@ fn typed_props(expander: &Expander<'_>, condition: Option<TokenStream>, packet_t
 /// Implements the traits that give a struct's packet type. A newtype has that of its `content`.
 pub fn of_struct(expander: &Expander<'_>, content: Option<&syn::Type>) -> TokenStream {
     let packet_type = match (content, number(&expander.cx.container.attrs)) {
-        (Some(content), _) => quote!(<#content as __f::HasPacketType>::PACKET_TYPE),
+        (Some(content), _) => quote!(<&#content as __f::HasPacketType>::PACKET_TYPE),
         (None, Some(number)) => quote!(__m::Some(#number)),
         (None, None) => quote!(__m::None),
     };
     let constant = expander.cx.implement_if(
-        content.map(|content| quote!(#content: __f::HasPacketType)),
+        content.map(|content| quote!(&'__lazy #content: __f::HasPacketType)),
         Layout,
         quote!(__f::HasPacketType),
         quote!(const PACKET_TYPE: __m::Option<__m::u16> = #packet_type;),
@@ -44,8 +44,8 @@ fn typed_struct(expander: &Expander<'_>, content: Option<&syn::Type>) -> Option<
     if let Some(content) = content.filter(|_| !container.is_converted) {
         let constructor = Constructor::of_struct(container)?;
         let (destructure, value) = (constructor.destructure(), local(constructor.fields.values().next()?));
-        let packet_type = quote!(#destructure __f::TypedProps::packet_type(#value));
-        return Some(typed_props(expander, Some(quote!(#content: __f::TypedProps)), packet_type));
+        let packet_type = quote!(#destructure __f::TypedProps::packet_type(&#value));
+        return Some(typed_props(expander, Some(quote!(&'__lazy #content: __f::TypedProps)), packet_type));
     }
     container.attrs.token(Key::PacketType)?;
     Some(typed_props(expander, None, number(&container.attrs).unwrap_or_else(|| quote!(__m::broken()))))
