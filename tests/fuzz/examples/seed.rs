@@ -4,8 +4,9 @@ use std::fs;
 
 use marshalry::dano::Format;
 use marshalry::{dano, frozen, gpacket, lwmsg};
+use marshalry_tests::peer::{failure, piece, reply};
 use marshalry_tests::strategies::{self, examples};
-use marshalry_tests::{Case, items, twins, vectors};
+use marshalry_tests::{Case, hex, items, twins, vectors};
 
 fn save(target: &str, inputs: impl IntoIterator<Item = Vec<u8>>) {
     let folder = format!("{}/corpus/{target}", env!("CARGO_MANIFEST_DIR"));
@@ -31,13 +32,15 @@ fn main() {
     let derived = examples(strategies::positional(2)).take(40).flat_map(|value| lwmsg::to_vec(&value));
     save("lwmsg", cases("lwmsg", &["accept", "reject"]).iter().map(typed).chain(derived));
 
-    let derived =
-        examples(strategies::frozen_tree(2)).take(40).flat_map(|tree| frozen::to_vec(&tree));
-let derived = derived.chain(frozen::to_vec(&twins::fast::sample()));
+    let derived = examples(strategies::frozen_tree(2)).take(40).flat_map(|tree| frozen::to_vec(&tree));
+    let derived = derived.chain(frozen::to_vec(&twins::fast::sample()));
     save("frozen", cases("frozen", &["accept", "malformed"]).iter().map(Case::bytes).chain(derived));
 
     let twin = gpacket::Packet::new(gpacket::Dialect::OpenMq, 1, twins::fast::sample());
-    let derived = examples(strategies::packet()).take(40).flat_map(|packet| gpacket::to_vec(&packet)).chain(gpacket::to_vec(&twin));
+    let derived = examples(strategies::packet())
+        .take(40)
+        .flat_map(|packet| gpacket::to_vec(&packet))
+        .chain(gpacket::to_vec(&twin));
     save("gpacket", cases("gpacket", &["accept", "odd"]).iter().map(Case::bytes).chain(derived));
 
     let messages =
@@ -54,5 +57,8 @@ let derived = derived.chain(frozen::to_vec(&twins::fast::sample()));
 
     let sides =
         ["packets", "packets_blocking_client"].map(|transcript| [(transcript, "client"), (transcript, "server")]);
-    save("connection", sides.into_iter().flatten().map(sent));
+    let greeting = hex("00000013 0303 00 00002000 0000000000000000");
+    let unfinished =
+        [failure(0, 4), reply(1, 7, "")].map(|next| [&greeting[..], &piece(1, 4, 0, 11, &[0]), &next].concat());
+    save("connection", sides.into_iter().flatten().map(sent).chain(unfinished));
 }

@@ -1,6 +1,6 @@
 //! The input is all that a peer sends over a socket pair, its greeting included. It is played to a
 //! server and to a client, and neither may be left waiting once the peer has closed. Reading ahead
-//! must change nothing that a client is told.
+//! must change nothing that a client is told, and neither must an unfinished message before the first one.
 
 #![no_main]
 
@@ -12,7 +12,7 @@ use std::time::Duration;
 use marshalry::ErrorKind;
 use marshalry::lwmsg::{Connection, ConnectionOptions, Event, Incoming};
 use marshalry_fuzz::LIMITS;
-use marshalry_tests::peer::{Counter, Message, RawPeer, pipe_holding};
+use marshalry_tests::peer::{Counter, Message, RawPeer, piece, pipe_holding};
 
 /// More would fill the socket's buffer, which nothing drains.
 const MAX_ANSWERS: usize = 16;
@@ -41,6 +41,14 @@ fn serve(mut connection: Connection<Message>) {
     }
 }
 
+/// The input with an unfinished request after its greeting, if a message starts there.
+fn with_unfinished_request(input: &[u8]) -> Option<Vec<u8>> {
+    let (greeting, rest) = input.split_at_checked(19)?;
+    let is_greeting = greeting.starts_with(&[0, 0, 0, 19]);
+    let starts_a_message = matches!(rest, [_, _, _, _, 1, fragment, ..] if fragment & 1 != 0);
+    (is_greeting && starts_a_message).then(|| [greeting, &piece(1, 0, 9, 10, &[1, 2, 3]), rest].concat())
+}
+
 /// All that a client with an open and an abandoned call is told.
 fn events(input: &[u8], read_ahead: bool) -> marshalry::Result<Vec<String>> {
     let (_server, stream) = peer_that_sent(input, &[]);
@@ -63,7 +71,11 @@ fn events(input: &[u8], read_ahead: bool) -> marshalry::Result<Vec<String>> {
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    assert_eq!(events(input, true).ok(), events(input, false).ok());
+    let told = events(input, false).ok();
+    assert_eq!(events(input, true).ok(), told);
+    if let Some(longer) = with_unfinished_request(input) {
+        assert_eq!(events(&longer, false).ok(), told);
+    }
 
     let pipe = pipe_holding("");
     let (_client, stream) = peer_that_sent(input, &[pipe.as_fd()]);

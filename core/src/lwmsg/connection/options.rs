@@ -39,7 +39,8 @@ impl ConnectionOptions {
         }
     }
 
-    /// The limits of each message. `max_message` also bounds those that wait to be taken, together.
+    /// The limits of each message. Those that wait to be taken and the one that is arriving hold at most twice
+    /// `max_message` together.
     pub const fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }

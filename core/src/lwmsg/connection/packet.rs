@@ -49,6 +49,11 @@ impl Head {
     pub const SYNTHETIC: u8 = 2;
     pub const REPLY: u8 = 4;
 
+    /// The number of the call that this message answers, if it is a reply.
+    pub fn answered_call(self) -> Option<u16> {
+        (self.flags & (Self::CONTROL | Self::REPLY) == Self::REPLY).then_some(self.call)
+    }
+
     /// The head of a message that is only a status.
     pub fn status(flags: u8, status: Status, call: u16) -> Self {
         Self { flags, status, call, tag: NO_TAG }
@@ -86,6 +91,11 @@ impl<'a> Packet<'a> {
             len if length(len) < PREFIX_LEN => Err(error!(Malformed, "packet length {len} is less than its header")),
             len => Ok(length(len)),
         }
+    }
+
+    /// Whether the packet that starts with `prefix` is the first piece of a message.
+    pub fn starts_a_message(prefix: &[u8]) -> bool {
+        matches!(prefix, [_, _, _, _, MESSAGE, fragment, ..] if fragment & FIRST != 0)
     }
 
     pub fn parse(bytes: &'a [u8]) -> Result<Self> {

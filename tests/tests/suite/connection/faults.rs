@@ -124,7 +124,7 @@ fn a_peer_that_breaks_the_protocol_ends_the_connection() {
         assert_eq!(ending(flavour, once(hex("00000006 0403"))), UnknownType);
         assert_eq!(ending(flavour, once(hex("0000000a 0503 00000014"))), Closed);
         assert_eq!(ending(flavour, repeat_n(request(5, 16, ""), 2)), Malformed);
-        assert_eq!(ending(flavour, [piece(1, 0, 0, 10, &[]), request(1, 7, "")].into_iter()), Malformed);
+        assert_eq!(ending(flavour, [piece(1, 0, 0, 10, &[]), piece(2, 0, 1, 7, &[])].into_iter()), Malformed);
     }
 }
 

@@ -9,3 +9,4 @@ mod sockets;
 mod tasks;
 mod transcripts;
 mod typed;
+mod unfinished;

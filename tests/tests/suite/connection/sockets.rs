@@ -1,12 +1,15 @@
 //! What a connection does to its socket, and whose descriptors it finds there.
 
 use std::os::fd::AsFd;
+use std::os::unix::net::UnixStream;
 use std::time::Duration;
 
 use marshalry::ErrorKind::Descriptor;
 use marshalry::lwmsg::Connection;
 use marshalry_tests::peer::{Message, RawPeer, contents, pipe_holding, reply};
 use marshalry_tests::{hex, kind};
+
+use rustix::fs::{OFlags, fcntl_getfl};
 
 use super::connecting::Listener;
 use super::flavours::{DEFAULTS, End, FLAVOURS};
@@ -69,4 +72,22 @@ fn the_timeouts_of_the_callers_socket_stay_as_they_are() {
     client.wait(call).unwrap();
     let own = own.unwrap();
     assert_eq!((own.read_timeout().unwrap(), own.write_timeout().unwrap()), (timeout, timeout));
+}
+
+/// On macOS a send on a blocking socket ignores `MSG_DONTWAIT`, and so every timeout.
+#[test]
+fn the_socket_does_not_block_until_the_connection_is_dropped() {
+    let is_non_blocking = |stream: &UnixStream| fcntl_getfl(stream).unwrap().contains(OFlags::NONBLOCK);
+    for at_first in [false, true] {
+        let mut own = None;
+        let (_server, client) = RawPeer::greeting(3, |stream| {
+            stream.set_nonblocking(at_first)?;
+            own = Some(stream.try_clone()?);
+            DEFAULTS.connect_stream::<Message>(stream)
+        });
+        let own = own.unwrap();
+        assert!(is_non_blocking(&own));
+        drop(client);
+        assert_eq!(is_non_blocking(&own), at_first);
+    }
 }

@@ -12,7 +12,7 @@ use marshalry_tests::{hex, kind};
 use tokio::net::UnixStream;
 use tokio::task::yield_now;
 
-use super::flavours::{DEFAULTS, End, Flavour, for_tokio};
+use super::flavours::{BRIEF, DEFAULTS, End, Flavour, for_tokio};
 
 type Async = AsyncConnection<Message>;
 
@@ -182,6 +182,26 @@ async fn a_second_shutdown_waits_for_what_is_queued() {
     let (shut_down, answer) = tokio::join!(biased; server.shutdown(), client.wait(call));
     shut_down.unwrap();
     assert!(matches!(answer.unwrap(), Echoed(blob) if blob == large()));
+}
+
+#[tokio::test]
+async fn a_shutdown_that_waits_on_another_times_out_with_it() {
+    let (_deaf, client) = with_raw_server(DEFAULTS.call_timeout(BRIEF)).await;
+    assert!(client.start(&Echoed(large())).now_or_never().is_none());
+    let patient = async {
+        client.set_call_timeout(None);
+        client.clone().shutdown().await
+    };
+    let (first, second) = tokio::join!(biased; client.clone().shutdown(), patient);
+    assert_eq!([kind(first), kind(second)], [TimedOut; 2]);
+}
+
+#[test]
+#[should_panic = "timers are disabled"]
+fn opening_without_a_timer_panics_as_the_docs_say() {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build().unwrap();
+    let (_server, stream) = RawPeer::pair();
+    _ = runtime.block_on(async { DEFAULTS.connect_stream_async::<()>(for_tokio(stream)).await });
 }
 
 #[tokio::test]

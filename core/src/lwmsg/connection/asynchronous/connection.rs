@@ -24,7 +24,7 @@ use crate::{Error, Result};
 /// One end of an LWMsg connection for tokio (features `tokio` and `unix`). It has the methods of [`Connection`].
 ///
 /// Clones share the connection, and any number of tasks may use them at once. A task of its own serves
-/// the socket, so it needs a runtime with I/O and time enabled. It closes with the last clone.
+/// the socket. It closes with the last clone.
 ///
 /// Dropping a future at any point leaves the stream in step:
 ///
@@ -33,6 +33,13 @@ use crate::{Error, Result};
 /// | `call`, `request`, `start`, `start_request` | A request that has not begun to leave is taken back. Any other is sent whole, and its call abandoned. |
 /// | `wait`, `wait_reply`, `receive`, `next_event` | Nothing is lost. |
 /// | `reply`, `respond`, `fail`, `fail_with`, `cancel`, `shutdown` | The message is sent all the same, as long as a clone lives. |
+///
+/// # Panics
+///
+/// Opening a connection, and any wait with a timeout, panics unless it runs in a tokio runtime with I/O and time
+/// enabled, as `#[tokio::main]` and `Builder::enable_all` make one.
+///
+/// # Examples
 ///
 /// ```
 /// use marshalry::LwMsg;
@@ -189,10 +196,10 @@ impl<P: Protocol> AsyncConnection<P> {
 
     /// Sends what is queued, tells the peer that this end is done, and closes for every clone.
     ///
-    /// Their calls fail as [`Closed`](crate::ErrorKind::Closed), and their `receive` gives `None`.
+    /// Their calls fail as [`Closed`](crate::ErrorKind::Closed), and their `receive` gives `None`. If this times
+    /// out, so does the `shutdown` of every other clone.
     pub async fn shutdown(self) -> Result<()> {
-        let outcome = async { self.driver.send(self.driver.with(Engine::shut_down)?).await }.await;
-        self.driver.with(|engine| engine.finish_shutdown(outcome))
+        self.driver.shut_down().await
     }
 
     /// Locks the handle table.

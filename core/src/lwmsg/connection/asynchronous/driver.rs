@@ -14,7 +14,7 @@ use tokio::net::UnixStream;
 
 use crate::error::error;
 use crate::lwmsg::connection::engine::Engine;
-use crate::lwmsg::connection::socket::transfer;
+use crate::lwmsg::connection::socket::{self, transfer};
 
 /// How many reads the task makes before it lets go of the lock and the thread.
 const READS_PER_TURN: usize = 64;
@@ -38,6 +38,7 @@ struct TaskHold(Weak<Driver>);
 
 impl Driver {
     pub fn spawn(stream: UnixStream, engine: Engine) -> Arc<Self> {
+        socket::prevent_sigpipe(stream.as_fd());
         let guarded = Mutex::new(Guarded { engine, sleeper: None, wakes_to_read: false, wakes_to_write: false });
         let driver = Arc::new(Self { stream, guarded });
         let hold = TaskHold(Arc::downgrade(&driver));

@@ -22,11 +22,19 @@ const RETRY_PAUSE: Duration = Duration::from_millis(10);
 
 impl<P: Protocol> AsyncConnection<P> {
     /// Connects to the server that listens at `path`, with the default [`ConnectionOptions`].
+    ///
+    /// # Panics
+    ///
+    /// Unless it runs in a tokio runtime with I/O and time enabled.
     pub async fn connect(path: impl AsRef<Path>) -> Result<Self> {
         ConnectionOptions::new().connect_async(path).await
     }
 
     /// Makes the server's handshake on an accepted socket, with the default [`ConnectionOptions`].
+    ///
+    /// # Panics
+    ///
+    /// Unless it runs in a tokio runtime with I/O and time enabled.
     pub async fn accept(stream: UnixStream) -> Result<Self> {
         ConnectionOptions::new().accept_async(stream).await
     }
@@ -35,6 +43,10 @@ impl<P: Protocol> AsyncConnection<P> {
 /// These take the options by value, so that their futures can be spawned.
 impl ConnectionOptions {
     /// Like [`connect`](Self::connect), for an [`AsyncConnection`].
+    ///
+    /// # Panics
+    ///
+    /// Unless it runs in a tokio runtime with I/O and time enabled.
     pub async fn connect_async<P: Protocol>(self, path: impl AsRef<Path>) -> Result<AsyncConnection<P>> {
         let (path, deadline) = (path.as_ref(), deadline_in(self.handshake_timeout, dial::ACCEPTANCE));
         let connection = async {
@@ -45,11 +57,19 @@ impl ConnectionOptions {
     }
 
     /// Like [`connect_stream`](Self::connect_stream), for an [`AsyncConnection`].
+    ///
+    /// # Panics
+    ///
+    /// Unless it runs in a tokio runtime with I/O and time enabled.
     pub async fn connect_stream_async<P: Protocol>(self, stream: UnixStream) -> Result<AsyncConnection<P>> {
         self.open_async(stream, Role::Client).await
     }
 
     /// Like [`accept`](Self::accept), for an [`AsyncConnection`].
+    ///
+    /// # Panics
+    ///
+    /// Unless it runs in a tokio runtime with I/O and time enabled.
     pub async fn accept_async<P: Protocol>(self, stream: UnixStream) -> Result<AsyncConnection<P>> {
         self.open_async(stream, Role::Server).await
     }

@@ -83,11 +83,20 @@ impl Driver {
             .unwrap_or_else(|| Err(deadline.missed()))
     }
 
-    /// Waits until an answer, a cancellation or SHUTDOWN has left. Dropping the future lets it leave all the same.
+    /// Waits until an answer or a cancellation has left. Dropping the future lets it leave all the same.
     pub async fn send(&self, send_id: SendId) -> Result<()> {
         let disown = self.cleanup(move |engine| engine.disown(send_id));
         let sent = self.until_sent(send_id, self.call_deadline("room to send")).await;
         disown.unless_ok(sent.inspect_err(|_| _ = self.with(|engine| engine.withdraw(send_id))))
+    }
+
+    /// Waits until SHUTDOWN has left. It is never taken back, since other tasks may be waiting for it too.
+    pub async fn shut_down(&self) -> Result<()> {
+        let outcome = match self.with(Engine::shut_down) {
+            Ok(send_id) => self.until_sent(send_id, self.call_deadline("room to send")).await,
+            Err(error) => Err(error),
+        };
+        self.with(|engine| engine.finish_shutdown(outcome))
     }
 
     /// Sends a request. If the future is dropped, the request is taken back, or else sent whole and abandoned.

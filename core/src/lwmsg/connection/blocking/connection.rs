@@ -185,7 +185,7 @@ impl<P: Protocol> Connection<P> {
 
     /// Who is at the other end. Linux only; elsewhere it is an I/O error.
     pub fn peer_credentials(&self) -> Result<Credentials> {
-        Credentials::of_peer(self.link.stream.as_fd())
+        Credentials::of_peer(self.link.socket.as_fd())
     }
 
     /// How many of the 65,536 call numbers are taken. An abandoned call keeps its own until its reply comes.
@@ -248,12 +248,12 @@ impl<P: Protocol> Connection<P> {
 impl<P> AsFd for Connection<P> {
     fn as_fd(&self) -> BorrowedFd<'_> {
         self.link.may_read_ahead.set(false);
-        self.link.stream.as_fd()
+        self.link.socket.as_fd()
     }
 }
 
 impl<P> Debug for Connection<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Connection").field("stream", &self.link.stream).finish_non_exhaustive()
+        f.debug_struct("Connection").field("stream", &self.link.socket.stream).finish_non_exhaustive()
     }
 }

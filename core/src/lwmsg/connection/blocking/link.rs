@@ -5,6 +5,7 @@ use core::time::Duration;
 use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 
+use super::non_blocking::NonBlocking;
 use super::read_ahead::{self, ReadAhead};
 use crate::lwmsg::connection::engine::{Engine, SendId};
 use crate::lwmsg::connection::socket;
@@ -13,7 +14,7 @@ use crate::lwmsg::connection::socket::transfer;
 use crate::{Error, Result};
 
 pub(super) struct Link {
-    pub stream: UnixStream,
+    pub socket: NonBlocking,
     pub engine: Engine,
     /// This is false once the user may be polling the socket, which does not report what has been read ahead.
     pub may_read_ahead: Cell<bool>,
@@ -23,8 +24,9 @@ pub(super) struct Link {
 impl Link {
     /// Makes the handshake.
     pub fn open(stream: UnixStream, engine: Engine, deadline: Deadline) -> Result<Self> {
-        let may_read_ahead = Cell::new(false);
-        let mut link = Self { stream, engine, may_read_ahead, read_ahead: ReadAhead::default() };
+        socket::prevent_sigpipe(stream.as_fd());
+        let (socket, may_read_ahead) = (NonBlocking::new(stream)?, Cell::new(false));
+        let mut link = Self { socket, engine, may_read_ahead, read_ahead: ReadAhead::default() };
         link.run(deadline, Engine::handshake_outcome).map_err(|error| link.abort(error))?;
         link.may_read_ahead.set(read_ahead::IS_POSSIBLE && link.engine.options.read_ahead);
         Ok(link)
@@ -54,7 +56,7 @@ impl Link {
             }
             match deadline.left() {
                 Some(Duration::ZERO) => {
-                    let last_chance = transfer::catch_up(self.stream.as_fd(), &mut self.engine, outcome);
+                    let last_chance = transfer::catch_up(self.socket.as_fd(), &mut self.engine, outcome);
                     return last_chance.unwrap_or_else(|| Err(deadline.missed()));
                 }
                 _ if self.read() => {}
@@ -65,12 +67,12 @@ impl Link {
 
     /// Hangs up, even if another descriptor for the socket is open.
     pub fn finish_shutdown(mut self, outcome: Result<()>) -> Result<()> {
-        socket::hang_up(self.stream.as_fd());
+        socket::hang_up(self.socket.as_fd());
         self.engine.finish_shutdown(outcome)
     }
 
     fn flush(&mut self) -> bool {
-        let is_flushed = transfer::flush(self.stream.as_fd(), &mut self.engine);
+        let is_flushed = transfer::flush(self.socket.as_fd(), &mut self.engine);
         if !self.engine.expects_input() {
             self.read_ahead = ReadAhead::default();
         }
@@ -80,14 +82,14 @@ impl Link {
     /// Reads once, and returns whether the socket had data, an end or an error.
     fn read(&mut self) -> bool {
         if self.may_read_ahead.get() && self.engine.expects_input() {
-            self.read_ahead.fill(self.stream.as_fd(), &mut self.engine)
+            self.read_ahead.fill(self.socket.as_fd(), &mut self.engine)
         } else {
-            transfer::read(self.stream.as_fd(), &mut self.engine).is_some()
+            transfer::read(self.socket.as_fd(), &mut self.engine).is_some()
         }
     }
 
     fn wait(&mut self, is_flushed: bool, deadline: Deadline) {
-        if let Err(error) = socket::wait(self.stream.as_fd(), self.engine.expects_input(), !is_flushed, deadline.left())
+        if let Err(error) = socket::wait(self.socket.as_fd(), self.engine.expects_input(), !is_flushed, deadline.left())
         {
             self.engine.abort(error);
         }

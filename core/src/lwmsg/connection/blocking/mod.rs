@@ -2,6 +2,7 @@
 
 mod connection;
 mod link;
+mod non_blocking;
 mod open;
 mod read_ahead;
 

@@ -34,12 +34,13 @@ impl ConnectionOptions {
         connection.map_err(|error| dial::naming(path, error))
     }
 
-    /// Makes the client's handshake on a connected socket.
+    /// Makes the client's handshake on a connected socket, which is non-blocking until the connection is dropped.
     pub fn connect_stream<P: Protocol>(&self, stream: UnixStream) -> Result<Connection<P>> {
         self.open(stream, Role::Client)
     }
 
-    /// Makes the server's handshake on a socket that a listener accepted.
+    /// Makes the server's handshake on a socket that a listener accepted, which is non-blocking until the connection is
+    /// dropped.
     pub fn accept<P: Protocol>(&self, stream: UnixStream) -> Result<Connection<P>> {
         self.open(stream, Role::Server)
     }

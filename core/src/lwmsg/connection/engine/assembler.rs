@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::mem::take;
 use std::os::fd::OwnedFd;
 
+use super::backlog::Backlog;
 use crate::cursor::input::length;
 use crate::error::error;
 use crate::lwmsg::connection::options::ConnectionOptions;
@@ -38,6 +39,10 @@ pub(super) struct Assembler {
     pieces: usize,
     payload: Vec<u8>,
     descriptors: Vec<OwnedFd>,
+    /// How many of the `descriptors` came before the current packet.
+    earlier_descriptors: usize,
+    /// The call whose reply the peer left unfinished, until it is known whether another reply takes its place.
+    unanswered_call: Option<u16>,
 }
 
 impl Assembler {
@@ -52,10 +57,17 @@ impl Assembler {
         (&mut self.buffer[self.filled..end], &mut self.descriptors)
     }
 
-    /// Takes the `count` bytes that were just read, where 0 is the end of the stream. `held` is how many descriptors
-    /// wait in earlier messages.
-    pub fn advance(&mut self, count: usize, options: &ConnectionOptions, held: usize) -> Result<Assembled> {
-        if !self.descriptors.is_empty() && held + self.descriptors.len() > options.max_descriptors {
+    /// Takes the `count` bytes that were just read, where 0 is the end of the stream. What waits in the `backlog`
+    /// counts against the limits too.
+    pub fn advance(&mut self, count: usize, options: &ConnectionOptions, backlog: &Backlog) -> Result<Assembled> {
+        self.filled += count;
+        if self.stated_len.is_none() && self.filled >= PREFIX_LEN {
+            self.stated_len = Some(Packet::stated_len(&self.buffer, options.max_packet)?);
+            if Packet::starts_a_message(&self.buffer) {
+                self.drop_unfinished_message();
+            }
+        }
+        if !self.descriptors.is_empty() && backlog.held_descriptors + self.descriptors.len() > options.max_descriptors {
             return Err(error!(
                 LimitExceeded,
                 "peer sent more than the {} descriptors of `max_descriptors`", options.max_descriptors
@@ -64,16 +76,29 @@ impl Assembler {
         if count == 0 {
             return self.end();
         }
-        self.filled += count;
-        if self.stated_len.is_none() && self.filled >= PREFIX_LEN {
-            self.stated_len = Some(Packet::stated_len(&self.buffer, options.max_packet)?);
-        }
         let Some(len) = self.stated_len.take_if(|len| *len <= self.filled) else { return Ok(Assembled::Nothing) };
         let buffer = take(&mut self.buffer);
         self.filled = 0;
-        let assembled = self.accept(Packet::parse(&buffer[..len]).map_err(Error::in_whole_message)?, options);
+        let assembled = self.accept(Packet::parse(&buffer[..len]).map_err(Error::in_whole_message)?, options, backlog);
+        self.earlier_descriptors = self.descriptors.len();
         self.buffer = buffer;
         assembled
+    }
+
+    /// A failure for the call whose reply was left unfinished, if the peer went on to something else. It is the one that
+    /// C sends itself, so that the caller does not wait for ever.
+    pub fn take_failure(&mut self) -> Option<Received> {
+        let call = self.unanswered_call.take_if(|_| self.filled == 0)?;
+        let head = Head::status(Head::REPLY | Head::SYNTHETIC, Status::MALFORMED, call);
+        Some(Received { head, payload: Vec::new(), descriptors: Vec::new() })
+    }
+
+    /// When C fails to encode a long message, it sends no last piece and starts the next message.
+    fn drop_unfinished_message(&mut self) {
+        if let Some(head) = self.head.take() {
+            (self.pieces, self.payload, self.unanswered_call) = (0, Vec::new(), head.answered_call());
+            self.descriptors.drain(..self.earlier_descriptors);
+        }
     }
 
     fn end(&self) -> Result<Assembled> {
@@ -83,7 +108,7 @@ impl Assembler {
         Err(error!(UnexpectedEnd, "peer closed the connection in the middle of a message"))
     }
 
-    fn accept(&mut self, packet: Packet<'_>, options: &ConnectionOptions) -> Result<Assembled> {
+    fn accept(&mut self, packet: Packet<'_>, options: &ConnectionOptions, backlog: &Backlog) -> Result<Assembled> {
         match packet {
             Packet::Greeting { from, max_packet, .. } => {
                 self.descriptors.clear();
@@ -92,17 +117,19 @@ impl Assembler {
             Packet::Shutdown(Status::PEER_CLOSE) => self.end(),
             Packet::Shutdown(reason) => Err(error!(Closed, "peer ended the connection with status {reason}")),
             Packet::Piece { head, last, payload, .. } => {
-                self.add_piece(head, payload, options)?;
+                self.unanswered_call.take_if(|call| head.answered_call() == Some(*call));
+                self.add_piece(head, payload, options, backlog)?;
                 if !last {
                     return Ok(Assembled::Nothing);
                 }
-                let Self { payload, descriptors, .. } = take(self);
+                (self.head, self.pieces) = (None, 0);
+                let (payload, descriptors) = (take(&mut self.payload), take(&mut self.descriptors));
                 Ok(Assembled::Message(Received { head, payload, descriptors }))
             }
         }
     }
 
-    fn add_piece(&mut self, head: Head, payload: &[u8], options: &ConnectionOptions) -> Result<()> {
+    fn add_piece(&mut self, head: Head, payload: &[u8], options: &ConnectionOptions, backlog: &Backlog) -> Result<()> {
         let max = options.limits.max_message;
         // Empty and tiny pieces are legal, so their number is limited too.
         let max_pieces = 1024 + max / (length(options.max_packet) - PIECE_HEAD_LEN).min(1024);
@@ -117,6 +144,13 @@ impl Assembler {
                 "message has over {max_pieces} pieces, the most that `Limits::max_message` allows"
             ))
         } else {
+            let len = self.payload.len() + payload.len();
+            if len > self.payload.capacity() {
+                // The capacity doubles as a `Vec`'s does, but stops at the limit.
+                let max_capacity = backlog.capacity_for_arrival(len, &options.limits)?;
+                let capacity = self.payload.capacity().saturating_mul(2).min(max_capacity).max(len);
+                self.payload.reserve_exact(capacity - self.payload.len());
+            }
             self.payload.extend_from_slice(payload);
             Ok(())
         }

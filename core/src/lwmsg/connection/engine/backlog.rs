@@ -5,7 +5,7 @@ use alloc::collections::BTreeMap;
 use crate::error::error;
 use crate::lwmsg::connection::event::{Call, Event, Incoming, LateReply, Request};
 use crate::lwmsg::connection::packet::Received;
-use crate::{Limits, Result};
+use crate::{Error, Limits, Result};
 
 /// A position in the order of arrival.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,20 +23,32 @@ pub(super) struct Backlog {
     pub held_descriptors: usize,
 }
 
+/// About what a waiting message costs apart from its payload, in maps whose nodes are half full.
+const OVERHEAD: usize = 2 * size_of::<(Rank, Incoming<Received>)>();
+
 fn footprint(message: &Received) -> usize {
-    size_of::<Received>() + message.payload.len()
+    OVERHEAD + message.payload.len()
+}
+
+fn over_limit(limits: &Limits) -> Error {
+    error!(
+        LimitExceeded,
+        "messages that wait to be taken are over the {} bytes of `Limits::max_message`", limits.max_message
+    )
 }
 
 impl Backlog {
     /// Whether one more message from the peer may be held.
     pub fn check_capacity(&self, limits: &Limits) -> Result<()> {
-        if self.held_bytes > limits.max_message {
-            return Err(error!(
-                LimitExceeded,
-                "messages that wait to be taken are over the {} bytes of `Limits::max_message`", limits.max_message
-            ));
-        }
-        Ok(())
+        if self.held_bytes > limits.max_message { Err(over_limit(limits)) } else { Ok(()) }
+    }
+
+    /// The most to allocate for a message of which `len` bytes have arrived. With what waits, it may take twice
+    /// `max_message`, so a message of the full size can arrive behind another.
+    pub fn capacity_for_arrival(&self, len: usize, limits: &Limits) -> Result<usize> {
+        let excess = self.held_bytes.saturating_sub(limits.max_message.saturating_add(OVERHEAD));
+        let capacity = limits.max_message.saturating_sub(excess);
+        if len > capacity { Err(over_limit(limits)) } else { Ok(capacity) }
     }
 
     #[cfg(feature = "tokio")]
@@ -44,8 +56,8 @@ impl Backlog {
         self.held_bytes > 0
     }
 
-    pub fn add_request(&mut self, request: Request, message: Received) {
-        let rank = self.hold(&message);
+    pub fn add_request(&mut self, request: Request, mut message: Received) {
+        let rank = self.hold(&mut message);
         self.incoming.insert(rank, Incoming::Request(request, Ok(message)));
     }
 
@@ -60,7 +72,7 @@ impl Backlog {
         self.incoming.remove(&rank);
     }
 
-    pub fn add_reply(&mut self, call: Call, reply: &Received) -> Rank {
+    pub fn add_reply(&mut self, call: Call, reply: &mut Received) -> Rank {
         let rank = self.hold(reply);
         self.answered.insert(rank, call);
         rank
@@ -71,8 +83,8 @@ impl Backlog {
         self.release(reply);
     }
 
-    pub fn add_late_reply(&mut self, late: LateReply) {
-        let rank = self.hold(&late.reply);
+    pub fn add_late_reply(&mut self, mut late: LateReply) {
+        let rank = self.hold(&mut late.reply);
         self.late.insert(rank, late);
     }
 
@@ -103,7 +115,9 @@ impl Backlog {
         self.last_rank
     }
 
-    fn hold(&mut self, message: &Received) -> Rank {
+    fn hold(&mut self, message: &mut Received) -> Rank {
+        // The limit counts the payload's length, so no spare capacity may stay.
+        message.payload.shrink_to_fit();
         self.held_bytes += footprint(message);
         self.held_descriptors += message.descriptors.len();
         self.next_rank()

@@ -101,7 +101,7 @@ impl Calls {
 
     /// Files a reply from the peer, and returns whether that made an event. One that belongs to no
     /// call is dropped, as in C.
-    pub fn deliver(&mut self, reply: Received, backlog: &mut Backlog, options: &ConnectionOptions) -> Result<bool> {
+    pub fn deliver(&mut self, mut reply: Received, backlog: &mut Backlog, options: &ConnectionOptions) -> Result<bool> {
         let number = reply.head.call;
         let Some((stamp, progress)) = self.in_flight.get_mut(&number) else { return Ok(false) };
         let call = Call { number, stamp: *stamp };
@@ -114,7 +114,7 @@ impl Calls {
             backlog.check_capacity(&options.limits)?;
         }
         let rank =
-            matches!(progress, Progress::Waiting(Attention::Unattended)).then(|| backlog.add_reply(call, &reply));
+            matches!(progress, Progress::Waiting(Attention::Unattended)).then(|| backlog.add_reply(call, &mut reply));
         if let Progress::Abandoned = replace(progress, Progress::Answered(reply, rank)) {
             self.abandon(call, backlog, options);
         }

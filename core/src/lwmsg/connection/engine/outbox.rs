@@ -2,6 +2,7 @@
 
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;
+use core::mem::replace;
 use std::os::fd::OwnedFd;
 
 use crate::Error;
@@ -16,7 +17,7 @@ pub(super) enum Purpose {
     Greeting,
     Request(Call),
     Answer(Request),
-    Cancellation,
+    Cancellation(Call),
     Shutdown,
 }
 
@@ -39,6 +40,8 @@ pub(super) struct Outbox {
     failures: BTreeMap<SendId, Error>,
     /// The first message that was not sent because the connection ended.
     first_lost: Option<SendId>,
+    /// The latest cancellation of each call number that nobody waits for.
+    untracked_cancellations: BTreeMap<u16, SendId>,
 }
 
 impl Outbox {
@@ -88,8 +91,14 @@ impl Outbox {
     /// Notes that nobody will ask what became of a message.
     pub fn untrack(&mut self, send_id: SendId) {
         self.failures.remove(&send_id);
-        if let Some(index) = self.position(send_id) {
-            self.queue[index].is_tracked = false;
+        let Some(index) = self.position(send_id) else { return };
+        let outgoing = &mut self.queue[index];
+        // One cancellation of a call is enough. More would pile up while the peer does not read.
+        if replace(&mut outgoing.is_tracked, false)
+            && let Purpose::Cancellation(call) = outgoing.purpose
+            && let Some(earlier) = self.untracked_cancellations.insert(call.number, send_id)
+        {
+            self.withdraw(earlier);
         }
     }
 

@@ -28,7 +28,7 @@ impl Engine {
 
     /// Takes `count` bytes that were put in the `input_buffer`, where 0 is the end of the stream.
     pub fn received(&mut self, count: usize) {
-        let assembled = self.assembler.advance(count, &self.options, self.backlog.held_descriptors);
+        let assembled = self.assembler.advance(count, &self.options, &self.backlog);
         if let Err(error) = assembled.and_then(|assembled| self.accept(assembled)) {
             self.abort(error);
         }
@@ -94,6 +94,9 @@ impl Engine {
     }
 
     fn accept(&mut self, assembled: Assembled) -> Result<()> {
+        if let Some(failure) = self.assembler.take_failure() {
+            self.deliver(failure)?;
+        }
         match assembled {
             _ if !self.peer_has_greeted => self.expect_greeting(assembled),
             Assembled::Nothing => Ok(()),

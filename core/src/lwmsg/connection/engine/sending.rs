@@ -25,7 +25,7 @@ impl Engine {
     pub fn cancel(&mut self, call: Call) -> Result<Option<SendId>> {
         self.check_may_send()?;
         let head = Head::status(Head::CONTROL, Status::CANCELLED, call.number);
-        Ok(self.calls.is_waiting(call)?.then(|| self.queue_status(Purpose::Cancellation, head)))
+        Ok(self.calls.is_waiting(call)?.then(|| self.queue_status(Purpose::Cancellation(call), head)))
     }
 
     /// Queues a reply. One that did not encode fails the call instead, and its error is handed back.
@@ -118,7 +118,7 @@ impl Engine {
         match outgoing.purpose {
             Purpose::Request(call) => _ = self.calls.remove(call, &mut self.backlog),
             Purpose::Answer(request) => self.requests.unqueue_answer(request),
-            Purpose::Greeting | Purpose::Cancellation | Purpose::Shutdown => {}
+            Purpose::Greeting | Purpose::Cancellation(_) | Purpose::Shutdown => {}
         }
     }
 
@@ -127,7 +127,7 @@ impl Engine {
         match outgoing.purpose {
             Purpose::Greeting => self.waiters.wake(Topic::Arrival),
             Purpose::Shutdown => self.close(Phase::ShutDown),
-            Purpose::Request(_) | Purpose::Answer(_) | Purpose::Cancellation => {
+            Purpose::Request(_) | Purpose::Answer(_) | Purpose::Cancellation(_) => {
                 self.waiters.wake(Topic::Sent(outgoing.send_id));
             }
         }

@@ -40,6 +40,8 @@ pub(in crate::lwmsg::connection) struct Engine {
     pub(super) peer_has_greeted: bool,
     /// The id of SHUTDOWN once it is queued. Nothing may follow it.
     pub(super) leaving: Option<SendId>,
+    /// Why SHUTDOWN was not sent. Every task that shuts the connection down is told.
+    shutdown_failure: Option<(ErrorKind, String)>,
     pub(super) assembler: Assembler,
     pub(super) outbox: Outbox,
     pub(super) calls: Calls,
@@ -58,6 +60,7 @@ impl Engine {
             own_greeting: None,
             peer_has_greeted: false,
             leaving: None,
+            shutdown_failure: None,
             assembler: Assembler::default(),
             outbox: Outbox::default(),
             calls: Calls::new(),
@@ -96,10 +99,11 @@ impl Engine {
     pub fn finish_shutdown(&mut self, outcome: Result<()>) -> Result<()> {
         match outcome {
             Err(error) if error.kind() != ErrorKind::Closed => {
+                self.shutdown_failure = self.leaving.map(|_| (error.kind(), error.to_string()));
                 self.close(Phase::ShutDown);
                 Err(error)
             }
-            _ => Ok(()),
+            _ => self.shutdown_failure.as_ref().map_or(Ok(()), |(kind, text)| Err(Error::new(*kind, text))),
         }
     }
 

@@ -37,6 +37,17 @@ fn failed(errno: Errno) -> Error {
     io::Error::from(errno).into()
 }
 
+/// Makes a send to a closed peer fail without a signal. Apple's systems have this option in place of `MSG_NOSIGNAL`.
+#[cfg(target_vendor = "apple")]
+pub(super) fn prevent_sigpipe(socket: BorrowedFd<'_>) {
+    // It fails only if the connection is over already.
+    _ = net::sockopt::set_socket_nosigpipe(socket, true);
+}
+
+/// Does nothing, since `send` passes `MSG_NOSIGNAL`.
+#[cfg(not(target_vendor = "apple"))]
+pub(super) fn prevent_sigpipe(_: BorrowedFd<'_>) {}
+
 /// Waits until the socket may be read, or if asked written. It may return early.
 pub(super) fn wait(socket: BorrowedFd<'_>, readable: bool, writable: bool, timeout: Option<Duration>) -> Result<()> {
     let mut events = PollFlags::empty();
@@ -97,7 +108,7 @@ pub(super) fn peek(socket: BorrowedFd<'_>, buffer: &mut [u8]) -> Peeked {
 /// Sends without blocking, and returns how many bytes went. The descriptors go with the first, or not at all.
 pub(super) fn send(socket: BorrowedFd<'_>, bytes: &[u8], descriptors: &[OwnedFd]) -> Result<usize> {
     let flags = SendFlags::DONTWAIT;
-    #[cfg(any(target_os = "linux", target_os = "android"))]
+    #[cfg(not(any(target_vendor = "apple", target_os = "redox", target_os = "vita")))]
     let flags = flags | SendFlags::NOSIGNAL;
     let sent = if descriptors.is_empty() {
         net::send(socket, bytes, flags)
