@@ -27,7 +27,11 @@ fn a_flood_of_requests_takes_at_most_twice_max_message() {
         let flood = std::thread::spawn(move || (0..).try_for_each(|call| server.0.write_all(&request_of(len, call))));
         let used = measure(|| assert_eq!(kind(client.call(&Message::Wait)), LimitExceeded));
         // One packet's buffer comes on top, and this allocator copies the arriving message whenever that is resized.
-        assert!(used.bytes_max <= (2 * MAX_MESSAGE + 16_384 + len) as u64, "requests of {len} bytes: {}", used.bytes_max);
+        assert!(
+            used.bytes_max <= (2 * MAX_MESSAGE + 16_384 + len) as u64,
+            "requests of {len} bytes: {}",
+            used.bytes_max
+        );
         flood.join().unwrap().unwrap_err();
     }
 }

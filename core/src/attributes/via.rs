@@ -27,7 +27,7 @@ use crate::{Error, Result};
     message = "`{Self}` cannot travel as `{W}`",
     label = "no checked conversion both ways",
     note = "`via` needs `Clone`, and `From` or `TryFrom` in each direction; `as_text` needs `Display` and `FromStr`",
-    note = "both pass through `Option` and `Box` only; for a list's elements or a map's values write `each(via = \"..\")` or `each(as_text)`",
+    note = "both reach into an `Option`, a `Box` and a `pattern` map without `each`; for a list's elements or another map's values write `each(via = \"..\")` or `each(as_text)`",
     note = "inside any other type, convert a newtype; for any other conversion use `with`"
 )]
 pub trait Via<W, How, Route>: Sized {

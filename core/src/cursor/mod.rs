@@ -3,6 +3,7 @@
 pub(crate) mod input;
 pub(crate) mod scalar;
 pub(crate) mod unchecked;
+pub(crate) mod unwind;
 
 /// Marks the branch that calls it as unlikely, as `core::hint::cold_path` does from Rust 1.95 on.
 #[cold]

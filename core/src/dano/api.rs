@@ -34,7 +34,8 @@ impl Options {
     /// Writes every message in this format, at every depth. Reading always detects the format.
     ///
     /// Haiku is little-endian, so asking for it converts a big-endian message. What the format cannot hold fails
-    /// to encode. Delivery data does not cross formats: it is left out.
+    /// to encode. Delivery data does not cross formats: it is left out. R5 and Haiku both flag a scripting
+    /// message, and that is kept.
     pub const fn format(mut self, format: Format) -> Self {
         (self.request.wire.format, self.request.has_format) = (format, true);
         self
@@ -43,6 +44,12 @@ impl Options {
     /// Writes every message in this order, at every depth. Reading always detects the order.
     pub const fn byte_order(mut self, order: ByteOrder) -> Self {
         (self.request.wire.order, self.request.has_order) = (order, true);
+        self
+    }
+
+    /// Sets the format of messages that have none of their own.
+    pub(super) const fn default_format(mut self, format: Format) -> Self {
+        self.request.wire.format = format;
         self
     }
 

@@ -1,11 +1,14 @@
 //! A message as a record of named fields.
 
+use alloc::borrow::Cow;
+
 use super::wire::check::{self, Repeats};
 use super::wire::format::WireFormat;
 use super::wire::parts::{FastItem, NextName, Walker};
 use super::wire::{fob2, haiku, r5};
 use super::{ByteOrder, Code, FieldsWriter, Format, Reader, Writer};
 use crate::named::{FastField, FieldCursor, FieldSource, NamedFormat, reader_of};
+use crate::types::text::{refuse_nul, utf8_without_nul};
 use crate::{Error, Result};
 
 /// All three formats, for the named-field layer.
@@ -20,6 +23,11 @@ impl NamedFormat for BMessage {
 
     fn call_encoder<'a, 'w: 'a, E>(encode: Self::Encoder<E>, value: &E, writer: &mut Writer<'a, 'w>) -> Result<()> {
         encode(value, writer)
+    }
+
+    /// A name with a NUL is no text, so it fits no `pattern` and is refused as any unknown field's would be.
+    fn name_as_text(name: &[u8]) -> Option<Cow<'_, str>> {
+        utf8_without_nul(name).ok().map(Cow::Borrowed)
     }
 }
 
@@ -37,7 +45,8 @@ pub fn offer_what(fields: &mut FieldsWriter<'_, '_>, what: Code) {
 
 impl<'de> Reader<'de> {
     /// Reads a message by calling `visit` on the name and items of each field. Returns its `what`.
-    pub fn read_message(&mut self, visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<Code> {
+    pub fn read_message(&mut self, mut visit: impl FnMut(&'de [u8], &mut Self) -> Result<()>) -> Result<Code> {
+        let visit = |name, reader: &mut Self| refuse_nul(name).and_then(|()| visit(name, reader));
         self.restoring_position(|reader| reader.message(|mut cursor| cursor.each(visit).map(|()| cursor.walker.what)))
     }
 

@@ -17,6 +17,12 @@ use crate::{Error, Limits, Result};
 /// A longer STRING than this is copied by `memcpy`.
 const MAX_INLINE: usize = 1024;
 
+/// No output is longer than this: a frame's length, a header and the longest body.
+const MAX_OUTPUT: usize = 4 + 4 + MAX_LEN;
+
+/// Stands for no position.
+const NOWHERE: usize = usize::MAX;
+
 /// Where [`Encode`] writes one element.
 pub struct Writer<'w> {
     pub(super) output: Output<'w>,
@@ -25,6 +31,10 @@ pub struct Writer<'w> {
     pub(super) count: usize,
     /// Where the most recently closed HASH began, for `hash_only`, which cannot read counted output back.
     pub(super) last_hash: usize,
+    /// Where the content of the latest `Some` began.
+    last_some: usize,
+    /// Where the outermost open set began.
+    open_set: usize,
 }
 
 /// Takes the entries of a HASH; see [`Writer::write_hash`].
@@ -61,12 +71,26 @@ impl<'w> Writer<'w> {
 
     #[inline]
     pub(super) fn new(output: Output<'w>, limits: &Limits) -> Self {
-        Self { output, depth: Depth::new(limits), count: 0, last_hash: usize::MAX }
+        Self { output, depth: Depth::new(limits), count: 0, last_hash: NOWHERE, last_some: NOWHERE, open_set: NOWHERE }
     }
 
     #[inline]
     pub(super) fn value<Mode, T: Encode<Mode> + ?Sized>(&mut self, value: &T) -> Result<()> {
+        self.expect_room(0)?;
         value.encode_checked(self)
+    }
+
+    /// Checks that the outermost container can take `more` bytes, so that a value stops soon after the limit.
+    #[inline]
+    pub(super) fn expect_room(&self, more: usize) -> Result<()> {
+        #[cold]
+        fn too_large(len: usize) -> Error {
+            error!(TooLarge, "message of at least {len} bytes is over the {MAX_LEN} that its 24-bit length can state")
+        }
+        match self.output.position().saturating_add(more) {
+            ..=MAX_OUTPUT => Ok(()),
+            len => Err(too_large(len)),
+        }
     }
 
     /// Writes a whole element that is already encoded.
@@ -89,7 +113,9 @@ impl<'w> Writer<'w> {
 
     #[inline(never)]
     fn put_string_slow(&mut self, bytes: &[u8]) -> Result<()> {
-        self.output.put(checked_header(Kind::String, bytes.len())?.0.to_bytes::<LittleEndian>());
+        let header = checked_header(Kind::String, bytes.len())?;
+        self.expect_room(bytes.len())?;
+        self.output.put(header.0.to_bytes::<LittleEndian>());
         self.output.put_padded(bytes, bytes.len().next_multiple_of(4));
         Ok(())
     }
@@ -97,11 +123,16 @@ impl<'w> Writer<'w> {
     /// Writes an ARRAY or HASH. Its header is patched in last, so that nested lengths cost one pass at any depth.
     #[inline]
     pub(super) fn container(&mut self, kind: Kind, children: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let checkpoint @ (start, outer_count) = self.checkpoint();
-        self.output.put([0; 8]);
-        self.count = 0;
-        let header = self.nested(children).and_then(|()| checked_header(kind, self.output.since(start + 4)));
-        let header = header.map_err(|error| self.roll_back(checkpoint, error))?;
+        let (start, outer_count) = self.checkpoint();
+        let header = self.all_or_none(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |writer| {
+                writer.expect_room(0)?;
+                writer.output.put([0; 8]);
+                writer.count = 0;
+                writer.nested(children).and_then(|()| checked_header(kind, writer.output.since(start + 4)))
+            },
+        )?;
         self.output.patch::<8>(
             start,
             join(header.0.to_bytes::<LittleEndian>(), (self.count as u32).to_bytes::<LittleEndian>()),
@@ -151,17 +182,41 @@ impl WriteValue for Writer<'_> {
     }
 
     #[cold]
-    fn roll_back(&mut self, (position, count): Self::Checkpoint, error: Error) -> Error {
-        let error = self.output.roll_back(position, error);
+    fn rewind(&mut self, (position, count): Self::Checkpoint) {
+        self.output.rewind(position);
         self.count = count;
-        if self.last_hash >= position {
-            self.last_hash = usize::MAX;
+        for noted in [&mut self.last_hash, &mut self.last_some, &mut self.open_set] {
+            if *noted >= position {
+                *noted = NOWHERE;
+            }
         }
-        error
+    }
+
+    fn output(&self) -> &Output<'_> {
+        &self.output
+    }
+
+    fn set(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let outside = self.open_set;
+        self.open_set = outside.min(self.output.position());
+        let result = write(self);
+        self.open_set = outside;
+        result
+    }
+
+    #[inline]
+    fn begin_some(&mut self) {
+        self.last_some = self.output.position();
     }
 
     #[inline]
     fn none(&mut self) -> Result<()> {
+        if self.open_set != NOWHERE && self.last_some == self.output.position() {
+            return Err(error!(
+                InvalidValue,
+                "a `Some` of UNDEF reads back as `None`, so a set cannot tell them apart"
+            ));
+        }
         self.element(&Header::UNDEF.0.to_bytes::<LittleEndian>())
     }
 

@@ -166,6 +166,14 @@ impl<'de> FieldCursor<'de, GPacket> for PropertyCursor<'_, 'de> {
     fn skip(&mut self, name: &[u8]) -> Result<()> {
         mutf8::validate(name).and_then(|()| self.value.validate())
     }
+
+    #[cold]
+    fn is_replaced(&self, start: &'de [u8]) -> bool {
+        let value = &mut ValueReader { ..*self.value };
+        let mut ahead = PropertyCursor { input: Input(start), left: self.left + 1, dialect: self.dialect, value };
+        let mut names = core::iter::from_fn(|| ahead.has_next().ok()?.then(|| ahead.enter_any().ok())?);
+        self.value.validate().is_ok() && names.next().is_some_and(|name| names.any(|later| later == name))
+    }
 }
 
 #[cold]

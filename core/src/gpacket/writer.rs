@@ -7,6 +7,7 @@ use super::wire::mutf8;
 use super::{Dialect, Encode, EncodeValue, Kind};
 use crate::cursor::scalar::{Scalar, join};
 use crate::cursor::unchecked::Output;
+use crate::cursor::unwind::undo_on_panic;
 use crate::error::error;
 use crate::limits::depth::{Depth, Nesting, Recursion};
 use crate::named::values::{WriteValue, expect_count_of_one};
@@ -59,7 +60,8 @@ impl<'w> Writer<'w> {
     #[inline]
     pub(super) fn all_or_none(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let checkpoint = self.0.checkpoint();
-        write(self).map_err(|error| self.0.roll_back(checkpoint, error))
+        let result = undo_on_panic(self, |writer| writer.0.rewind(checkpoint), write);
+        result.map_err(|error| self.0.roll_back(checkpoint, error))
     }
 
     #[inline]
@@ -93,6 +95,10 @@ impl<'w> Writer<'w> {
     pub(super) fn entry(&mut self, name: &[u8], write: impl FnOnce(&mut ValueWriter<'w>) -> Result<()>) -> Result<()> {
         if name.is_empty() {
             return Err(error!(InvalidValue, "property name is empty; Open MQ would drop it and all after it"));
+        }
+        // A packet states its size at the end, but a map of any length must stop once that is out of reach.
+        if self.0.packet_type.is_some() && self.0.output.position() > i32::MAX as usize {
+            return Err(too_long("packet", self.0.output.position(), i32::MAX as usize));
         }
         self.all_or_none(|writer| {
             let value = writer.next_property();
@@ -140,9 +146,13 @@ impl WriteValue for ValueWriter<'_> {
     }
 
     #[cold]
-    fn roll_back(&mut self, (position, count): Self::Checkpoint, error: Error) -> Error {
+    fn rewind(&mut self, (position, count): Self::Checkpoint) {
         self.count = count;
-        self.output.roll_back(position, error)
+        self.output.rewind(position);
+    }
+
+    fn output(&self) -> &Output<'_> {
+        &self.output
     }
 
     #[cold]

@@ -2,6 +2,7 @@
 
 use super::{Context, Encode};
 use crate::cursor::unchecked::Output;
+use crate::cursor::unwind::undo_on_panic;
 use crate::limits::depth::{Depth, Nesting, Recursion};
 use crate::{Limits, Result, api};
 
@@ -22,12 +23,13 @@ impl<'w> Writer<'w> {
         let start = self.output.position();
         #[cfg(all(feature = "unix", unix))]
         let queued = self.context.as_ref().map_or(0, |context| context.descriptors.len());
-        self.recurse(Recursion::Call, |writer| value.encode(writer)).map_err(|error| {
-            let error = self.output.roll_back(start, error);
+        let undo = move |writer: &mut Self| {
+            writer.output.rewind(start);
             #[cfg(all(feature = "unix", unix))]
-            self.context.iter_mut().for_each(|context| context.descriptors.truncate(queued));
-            error
-        })
+            writer.context.iter_mut().for_each(|context| context.descriptors.truncate(queued));
+        };
+        let result = undo_on_panic(self, undo, |writer| writer.recurse(Recursion::Call, |writer| value.encode(writer)));
+        result.map_err(|error| error.in_output(self.output.position())).inspect_err(|_| undo(self))
     }
 
     /// Writes bytes as they are, with no flag or count.

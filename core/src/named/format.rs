@@ -61,6 +61,11 @@ pub trait FieldCursor<'de, F: NamedFormat> {
     /// Validates the current field, which has this name and which nothing will read.
     fn skip(&mut self, name: &[u8]) -> Result<()>;
 
+    /// Whether a later field replaces the one that was read last. That began at `start`, and must be sound.
+    fn is_replaced(&self, _start: &'de [u8]) -> bool {
+        false
+    }
+
     /// Calls `visit` on each field.
     fn each(&mut self, mut visit: impl FnMut(&'de [u8], &mut F::Value<'de>) -> Result<()>) -> Result<()> {
         while self.has_next()? {

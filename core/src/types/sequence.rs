@@ -34,6 +34,9 @@ pub trait Sequence {
     /// The type of its elements.
     type Element;
 
+    /// Whether no element may stand twice.
+    const IS_SET: bool = false;
+
     /// The elements in order.
     fn elements(&self) -> impl ExactSizeIterator<Item = &Self::Element> + Clone;
     /// The elements as one slice, if they are one, so that they can be written in bulk.
@@ -93,6 +96,7 @@ impl<T> Sequence for VecDeque<T> {
 
 impl<T> Sequence for BTreeSet<T> {
     type Element = T;
+    const IS_SET: bool = true;
 
     fn elements(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
         self.iter()
@@ -102,6 +106,7 @@ impl<T> Sequence for BTreeSet<T> {
 #[cfg(feature = "std")]
 impl<T, H> Sequence for HashSet<T, H> {
     type Element = T;
+    const IS_SET: bool = true;
 
     fn elements(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
         self.iter()

@@ -50,7 +50,7 @@ const EXCLUSIVE: &[(Key, Keys, &str)] = &[
     (
         Flatten,
         &[Verify, Coerce],
-        "a flattened field has no name or value of its own; put attributes on its type's fields",
+        "a flattened field has no name or value of its own; put attributes on its type's fields, or for a map's values write `pattern = \"{}\"` in place of `flatten`, and no `each`",
     ),
     (
         Pattern,

@@ -11,7 +11,7 @@ use syn::{Lifetime, WherePredicate};
 use super::conversions;
 use super::generics::{Parameters, mentions};
 use crate::model::{Container, Field, Fields, Role};
-use crate::parse::{Attrs, Fallback};
+use crate::parse::{Attrs, Fallback, Key};
 use crate::spelling::value_of_map;
 
 /// Which impls a bound or assertion is for. `Layout` is for the impls that both directions need, and holds in both.
@@ -100,11 +100,13 @@ pub fn predicates(
             continue;
         }
         let usage = parameters.usage(if field.converts() { wire } else { spelled.unwrap_or(field.ty()) });
-        let mut add = |ty: &dyn ToTokens, field| {
+        let mut add = |ty: &dyn ToTokens, field: Option<Placed<'_>>| {
             let is_indirect = may_bound_adapters && parameters.declared_bounds(ty).next().is_some();
             let need = Need { ty, field, direction, de, is_indirect };
             predicates.extend(require(Need { direction: Direction::Layout, ..need }));
-            if direction == Direction::Encode || direction == Direction::Decode && !parameters.decodes_any_input(ty) {
+            let is_declared =
+                parameters.decodes_any_input(ty) && field.is_none_or(|(field, _)| needs_only_decode(field));
+            if direction == Direction::Encode || direction == Direction::Decode && !is_declared {
                 predicates.extend(require(need));
             }
         };
@@ -117,6 +119,28 @@ pub fn predicates(
     let defaulted = defaulted_types(container, direction).filter(|ty| parameters.are_in(ty));
     predicates.extend(defaulted.map(|ty| quote!(#ty: __m::Default)));
     predicates
+}
+
+/// Whether the plain `Decode` of its type is all that a field needs, so that a user's bound on that is enough.
+fn needs_only_decode(field: &Field) -> bool {
+    use Key::*;
+    const LAYOUT: &[Key] = &[
+        Bytes,
+        Packed,
+        Discrim,
+        DiscrimPrefix,
+        Len,
+        LenPrefix,
+        OuterLen,
+        ZeroTerminated,
+        MaxLen,
+        Wide,
+        Width,
+        Range,
+        Mask,
+        LocalFor,
+    ];
+    field.role() != Role::Flattened && !field.attrs.keys().any(|(key, _)| LAYOUT.contains(&key))
 }
 
 /// Whether only adapters need the parameters to decode, so that a bound on each adapter is enough.

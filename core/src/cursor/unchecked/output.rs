@@ -141,14 +141,6 @@ impl<'w> Output<'w> {
         };
     }
 
-    /// Takes back all that follows `position`, and notes in `error` how far the output had come.
-    #[cold]
-    pub fn roll_back(&mut self, position: usize, error: crate::Error) -> crate::Error {
-        let error = error.in_output(self.position());
-        self.rewind(position);
-        error
-    }
-
     /// The bytes so far, unless they are only being counted.
     #[inline(always)]
     pub fn written(&mut self) -> Option<&mut [u8]> {

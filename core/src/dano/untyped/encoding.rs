@@ -16,7 +16,7 @@ use crate::dano::wire::parts::{Delivery, Walker};
 use crate::dano::wire::read::delivery_words;
 use crate::dano::writer::fields::MessagePlan;
 use crate::dano::writer::style::Style;
-use crate::dano::{Code, Decode, Encode, FieldsWriter, Format, Message, Reader, Section, Writer};
+use crate::dano::{Code, Decode, Encode, FieldsWriter, Format, Message, Options, Reader, Section, Writer};
 use crate::limits::budget::Budget;
 use crate::map::{MapBuilder, SmallBytes};
 use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, collect_unknown};
@@ -98,9 +98,17 @@ fn keep(
 }
 
 impl Message {
-    /// The message that `source` encodes as: in the Dano format, unless `source` has one of its own.
+    /// The message that `source` encodes as. Unless `source` has a format of its own, it has none, like a
+    /// [new](Self::new) one.
     pub fn from_typed<T: Encode + ?Sized>(source: &T) -> Result<Self> {
-        dano::from_slice(&dano::to_vec(source)?)
+        let message: Self = dano::from_slice(&dano::to_vec(source)?)?;
+        // Dano is also the default, so it is the source's own only if it holds against another default.
+        let has_format = message.format() != Format::Dano
+            || Options::new()
+                .default_format(Format::Haiku)
+                .to_vec(source)
+                .is_ok_and(|bytes| Format::of(&bytes) == Some(Format::Dano));
+        Ok(if has_format { message } else { Self { choice: FormatOrigin::Open, ..message } })
     }
 
     /// Reads the message as a `T`.

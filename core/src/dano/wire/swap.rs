@@ -5,6 +5,9 @@ use crate::cursor::unchecked::Output;
 use crate::error::error;
 use crate::{Error, Result};
 
+/// Further types of Haiku's that hold only bytes: icons, text, patterns and bitmaps of 8 bits or 1.
+const ONLY_BYTES: [&[u8; 4]; 8] = [b"ICON", b"MICN", b"MIME", b"TEXT", b"PATN", b"CLRB", b"GRYB", b"MNOB"];
+
 /// An item divided into runs, each with its length and the width of its numbers.
 pub(crate) struct Numbers<'a> {
     item: &'a [u8],
@@ -17,6 +20,7 @@ impl<'a> Numbers<'a> {
         let runs = match code {
             Code::BOOL | Code::BYTE | Code::UBYT | Code::CHAR | Code::RGBC | Code::RGBB => all(1),
             Code::CSTR | Code::MIMS | Code::STRL | Code::RAWT | Code::VICN => all(1),
+            _ if ONLY_BYTES.contains(&&code.0.to_be_bytes()) => all(1),
             Code::SHRT | Code::USHT => all(2),
             Code::LONG | Code::ULNG | Code::FLOT | Code::BPNT | Code::RECT | Code::SIZE | Code::ALGN | Code::MSNG => {
                 all(4)

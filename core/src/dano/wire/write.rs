@@ -78,7 +78,15 @@ impl OpenMessage {
     ) -> Result<()> {
         let WireFormat { format, order } = self.wire;
         match format {
-            _ if delivery.wire.format != format => self.open(output, required, None)?,
+            _ if delivery.wire.format != format => {
+                let mut converted = Delivery {
+                    wire: self.wire,
+                    words: if has_specifiers(delivery) { words_with_specifiers(format) } else { &[] },
+                    chains: &[],
+                    sections: &mut core::iter::empty(),
+                };
+                self.open(output, required, (!converted.words.is_empty()).then_some(&mut converted))?
+            }
             Format::Dano => {
                 self.has_table = required > 0;
                 fob2::write::open_delivered(output, order, self.has_table, delivery)?;
@@ -108,10 +116,7 @@ impl OpenMessage {
         } else {
             self.close_slow(output, what, index)?;
         }
-        match output.since(self.start) {
-            len if len > i32::MAX as usize => Err(too_large(len)),
-            _ => Ok(()),
-        }
+        expect_room(output, 0)
     }
 
     #[inline(never)]
@@ -126,6 +131,24 @@ impl OpenMessage {
     #[inline(never)]
     fn close_dano(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
         fob2::write::close_message(output, self.wire.order, self, what, index)
+    }
+}
+
+/// Whether a message is flagged as a scripting message. That describes its fields, so it crosses formats.
+fn has_specifiers(delivery: &Delivery<'_, '_>) -> bool {
+    match (delivery.wire.format, delivery.words) {
+        (Format::R5, [flags, ..]) => flags & r5::HAS_SPECIFIERS != 0,
+        (Format::Haiku, [flags, ..]) => flags & haiku::HAS_SPECIFIERS != 0,
+        _ => false,
+    }
+}
+
+/// The `words` of a `Delivery` with nothing but that flag. Dano's is not known.
+fn words_with_specifiers(format: Format) -> &'static [u8] {
+    match format {
+        Format::R5 => &r5::WITH_SPECIFIERS,
+        Format::Haiku => haiku::WITH_SPECIFIERS.as_flattened(),
+        Format::Dano => &[],
     }
 }
 
@@ -188,7 +211,16 @@ impl OpenField {
     }
 }
 
+/// Checks that the outermost message can take `more` bytes. Long loops ask too, so that they stop soon after the limit.
+#[inline]
+pub(crate) fn expect_room(output: &Output<'_>, more: usize) -> Result<()> {
+    match output.position().saturating_add(more) {
+        len if len > i32::MAX as usize => Err(too_large(len)),
+        _ => Ok(()),
+    }
+}
+
 #[cold]
 fn too_large(len: usize) -> Error {
-    error!(TooLarge, "message of {len} bytes is over the {} that its size can state", i32::MAX)
+    error!(TooLarge, "message of at least {len} bytes is over the {} that its size can state", i32::MAX)
 }

@@ -21,8 +21,7 @@ impl Writer<'_, '_> {
     /// A message is checked, and is converted if [`Options`](crate::dano::Options) asks for a format or byte order.
     #[inline]
     pub fn write_item(&mut self, code: Code, bytes: &[u8]) -> Result<()> {
-        let checkpoint = self.checkpoint();
-        self.encoded_item(code, bytes).map_err(|error| self.roll_back(checkpoint, error))
+        self.all_or_none(|writer| writer.encoded_item(code, bytes))
     }
 
     pub(crate) fn encoded_item(&mut self, code: Code, bytes: &[u8]) -> Result<()> {

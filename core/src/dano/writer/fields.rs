@@ -14,6 +14,7 @@ use crate::dano::wire::fob2::write::IndexEntry;
 use crate::dano::wire::haiku::chains;
 use crate::dano::wire::haiku::chains::Chains;
 use crate::dano::wire::parts::{Delivery, FieldKey, OpenField, OpenList, OpenMessage, Walker};
+use crate::dano::wire::write::expect_room;
 use crate::dano::{Code, Encode, Format, Writer};
 use crate::limits::budget::Budget;
 use crate::map::NameMap;
@@ -65,6 +66,7 @@ impl<'w> FieldsWriter<'_, 'w> {
 
     /// Writes a field whose name is known only at run time.
     pub(crate) fn named(&mut self, name: &[u8], write: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> Result<()> {
+        expect_room(self.output, 0)?;
         let key = FieldKey::at_run_time(name, self.style.wire.format);
         key.and_then(|key| write(&mut self.begin(&key, usize::MAX))).map_err(|error| error.in_key(name))
     }
@@ -106,24 +108,21 @@ impl<'w> Writer<'_, 'w> {
         what: impl Into<Code>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        let (plan, checkpoint) = (
-            MessagePlan { what: Some(what.into()), required: 0, index: &mut [], chains: None, delivery: None },
-            self.checkpoint(),
-        );
-        let (mut names, item) = (NameMap::new(), &mut None);
-        let result = self.begin_message(self.style.wire.format, item).and_then(|()| {
-            let (start, count) = write_fields(self.output, self.style, plan, Some(&mut names), fields)?;
-            match self.output.written() {
+        let plan = MessagePlan { what: Some(what.into()), required: 0, index: &mut [], chains: None, delivery: None };
+        let (mut names, item, style) = (NameMap::new(), &mut None, self.style);
+        self.all_or_none(|writer| {
+            writer.begin_message(style.wire.format, item)?;
+            let (start, count) = write_fields(writer.output, style, plan, Some(&mut names), fields)?;
+            match writer.output.written() {
                 None => names.iter().find(|(_, twice)| *twice).map_or(Ok(()), |(name, _)| Err(repeated().in_key(name))),
                 // In Dano, sorting the index has already found any repeated name.
-                Some(written) if self.style.wire.format != Format::Dano => {
-                    check::unique_names(Walker::open(&written[start..])?, count, Budget::for_writing(self.style.depth))
+                Some(written) if style.wire.format != Format::Dano => {
+                    check::unique_names(Walker::open(&written[start..])?, count, Budget::for_writing(style.depth))
                 }
                 _ => Ok(()),
             }?;
-            self.end_message(item)
-        });
-        result.map_err(|error| self.roll_back(checkpoint, error))
+            writer.end_message(item)
+        })
     }
 
     /// Writes one message, in a style that need not be that of the field around it.

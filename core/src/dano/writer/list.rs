@@ -4,6 +4,7 @@ use super::{NewField, Progress, misplaced, not_a_message};
 use crate::Result;
 use crate::cursor::unchecked::Output;
 use crate::dano::wire::parts::{FieldHead, OpenField, OpenList};
+use crate::dano::wire::write::expect_room;
 use crate::dano::{ByteOrder, Code, Encode, Writer};
 use crate::types::list;
 
@@ -13,6 +14,7 @@ impl<'w> Writer<'_, 'w> {
         &mut self,
         mut elements: impl ExactSizeIterator<Item = &'e T> + Clone,
     ) -> Result<()> {
+        expect_room(self.output, elements.len())?;
         let mut sizes = elements.clone().map(T::fixed_size);
         let item_size = sizes.next().flatten().filter(|&first| sizes.all(|size| size == Some(first)));
         self.list(OpenList::of(elements.len(), item_size), |writer| {
@@ -27,7 +29,11 @@ impl<'w> Writer<'_, 'w> {
         mut write_next: impl FnMut(&mut Writer<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
         self.begin_list()?;
+        // An item of no stated size takes at least its length or its endpoint, which Dano reserves at once.
+        let least = list.item_size.unwrap_or(if list.takes_size_of_number { 1 } else { 4 });
+        expect_room(self.output, list.count.saturating_mul(least))?;
         list::each(0..list.count, |index| {
+            expect_room(self.output, 0)?;
             let mut element = self.reborrow();
             list.index = index;
             element.progress = Progress::Vacant;
@@ -57,6 +63,7 @@ impl<'w> Writer<'_, 'w> {
         write: &mut dyn FnMut(&mut Output<'w>, ByteOrder),
     ) -> Result<()> {
         self.begin_list()?;
+        expect_room(self.output, head.size)?;
         let (head, wire) = (FieldHead { code: self.code_for(head.code)?, ..head }, self.style.wire);
         let field = self.field.as_ref().filter(|_| head.count > 0).map(|NewField { key, message, .. }| {
             let field = OpenField::open(self.output, wire, message, key, head);

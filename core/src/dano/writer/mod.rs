@@ -8,6 +8,7 @@ pub(super) mod style;
 use self::style::Style;
 use super::wire::one_item::OneItemField;
 use super::wire::parts::{FieldKey, OpenField, OpenList, OpenMessage};
+use super::wire::write::expect_room;
 use super::{ByteOrder, Code, Encode, Format};
 use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked::Output;
@@ -151,6 +152,7 @@ impl<'a, 'w> Writer<'a, 'w> {
         write: &mut dyn FnMut(&mut Output<'w>, ByteOrder),
     ) -> Result<()> {
         let item = self.begin_item(code, Some(len))?;
+        expect_room(self.output, len)?;
         write(self.output, self.style.wire.order);
         self.end_item(&item)
     }
@@ -238,8 +240,8 @@ impl WriteValue for Writer<'_, '_> {
     }
 
     #[cold]
-    fn roll_back(&mut self, (position, progress, count): Self::Checkpoint, error: Error) -> Error {
-        let error = self.output.roll_back(position, error);
+    fn rewind(&mut self, (position, progress, count): Self::Checkpoint) {
+        self.output.rewind(position);
         self.progress = progress;
         if let Some(NewField { message, list, .. }) = &mut self.field {
             message.count = count;
@@ -247,7 +249,10 @@ impl WriteValue for Writer<'_, '_> {
                 *field = None;
             }
         }
-        error
+    }
+
+    fn output(&self) -> &Output<'_> {
+        self.output
     }
 
     #[inline]

@@ -20,7 +20,9 @@ fn write_array<'e, T: EachWith<Frozen, Levels, E, Route> + 'e, Levels, E, Route>
     writer: &mut Writer<'_>,
     encode: Encoder<E>,
 ) -> Result<()> {
-    writer.container(Kind::Array, |writer| list::each(elements, |element| element.write(writer, encode)))
+    writer.container(Kind::Array, |writer| {
+        list::each(elements, |element| writer.expect_room(0).and_then(|()| element.write(writer, encode)))
+    })
 }
 
 impl<L, Levels, E, Route> EachWith<Frozen, Each<Levels>, E, Each<Route>> for L
@@ -57,6 +59,7 @@ where
         write_record(writer, Names::KEEP_UNKNOWN, |writer| {
             self.entries().try_for_each(|(key, value)| {
                 key.write_key(|key| {
+                    writer.expect_room(0)?;
                     writer.put_string(key).and_then(|()| value.write(writer, encode)).map_err(|error| error.in_key(key))
                 })
             })

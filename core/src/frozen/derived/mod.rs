@@ -31,5 +31,6 @@ pub fn write_entry(
     key: &[u8],
     write: impl FnOnce(&mut Writer<'_>) -> Result<()>,
 ) -> Result<()> {
+    writer.expect_room(0)?;
     writer.put_string(key).and_then(|()| write(writer)).map_err(|error| error.in_key(key))
 }

@@ -54,6 +54,7 @@ fn write_list<T: Number + Encode>(numbers: &[T], writer: &mut Writer<'_>) -> Res
         return writer.elements::<(), T>(numbers.iter());
     }
     writer.container(Kind::Array, |writer| {
+        writer.expect_room(numbers.len().saturating_mul(12))?;
         writer.count = numbers.len();
         writer.output.put_each(numbers, |number| element::<T>(number.to_body().unwrap_or_default()));
         Ok(())
@@ -90,14 +91,17 @@ fn double(element: Element<'_>) -> Option<f64> {
 
 /// Parses a number from a STRING, which only `coerce` allows.
 fn parse<T: FromStr>(reader: &Reader<'_>, expected: &str) -> Result<T> {
+    parse_as(reader, expected, type_name::<T>())
+}
+
+/// Like `parse`, for a number that stands for the type `target`.
+fn parse_as<T: FromStr>(reader: &Reader<'_>, expected: &str, target: &str) -> Result<T> {
     let element = reader.element;
     if !(reader.coerce && element.header.is(Kind::String)) {
         return Err(element.mismatch(expected));
     }
     let number = core::str::from_utf8(element.body()).ok().and_then(|text| text.parse().ok());
-    number.ok_or_else(|| {
-        error!(InvalidValue, "{} is not a valid {}", Quoted(element.body()), type_name::<T>()).at(element.bytes)
-    })
+    number.ok_or_else(|| error!(InvalidValue, "{} is not a valid {target}", Quoted(element.body())).at(element.bytes))
 }
 
 #[cold]
@@ -258,7 +262,7 @@ fn bool_from_number(reader: &Reader<'_>) -> Result<bool> {
     if reader.coerce && element.header == Header::new(Kind::String, 0) {
         return Ok(false);
     }
-    match integer(element).map_or_else(|| parse(reader, "TRUE or FALSE"), Ok)? {
+    match integer(element).map_or_else(|| parse_as(reader, "TRUE or FALSE", "bool; only 0, 1 and \"\" are"), Ok)? {
         number @ (0 | 1) => Ok(number == 1),
         number => Err(out_of_range(number, "bool").at(element.bytes)),
     }

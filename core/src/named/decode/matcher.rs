@@ -1,7 +1,8 @@
 //! Matches the next fields of a record against a struct's names, and reads each that matches into its local.
 
-use crate::Result;
+use crate::named::values::ReadValue;
 use crate::named::{FastFieldOf, FieldCursor, Lookup, NOWHERE, Name, NamedFormat, Names, repeated};
+use crate::{Error, ErrorKind, Result};
 
 /// A record's cursor, and the names of the struct that is being decoded.
 pub struct FieldMatcher<'a, 'de, E> {
@@ -106,8 +107,25 @@ fn take_slow<'de, F: NamedFormat, T>(
     let start = cursor.remaining();
     let result = match cursor.enter(name.wire.len()) {
         Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
-        Ok(true) => read(cursor.value()).map(|value| *slot = Some(value)),
+        Ok(true) => {
+            let means_default = name.has_default && cursor.value().is_none();
+            let value = read(cursor.value()).map(Some);
+            let value = value
+                .or_else(|error| unless_ignored(error, means_default, &|| cursor.is_replaced(start)).map(|()| None));
+            value.map(|value| *slot = value)
+        }
         entered => entered.map(drop),
     };
     result.map_err(|error| name.blame(error.at(start)))
+}
+
+/// Forgives a value that could not be read, if it is a null that stands for the default or a later field replaces it.
+#[cold]
+fn unless_ignored(error: Error, means_default: bool, is_replaced: &dyn Fn() -> bool) -> Result<()> {
+    match error.kind() {
+        ErrorKind::TypeMismatch if means_default => Ok(()),
+        ErrorKind::LimitExceeded => Err(error),
+        _ if is_replaced() => Ok(()),
+        _ => Err(error),
+    }
 }

@@ -13,12 +13,18 @@ pub struct Name {
     pub(crate) wire: &'static [u8],
     pub(crate) position: usize,
     pub(crate) label: &'static str,
+    pub(crate) has_default: bool,
 }
 
 impl Name {
     /// `position` counts the named fields, `label` is the name in Rust, and `wire` that on the wire.
     pub const fn new(wire: &'static [u8], position: usize, label: &'static str) -> Self {
-        Self { wire, position, label }
+        Self { wire, position, label, has_default: false }
+    }
+
+    /// Marks the name of a field that has a default.
+    pub const fn with_default(self) -> Self {
+        Self { has_default: true, ..self }
     }
 
     pub(super) const fn is(&self, name: &[u8]) -> bool {

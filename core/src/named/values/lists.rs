@@ -89,6 +89,7 @@ macro_rules! encode_list {
             fn encode(&self, writer: &mut $Writer) -> Result<()> {
                 match self.contiguous() {
                     Some(elements) => T::encode_list(elements, writer),
+                    None if Self::IS_SET => writer.set(|writer| writer.elements::<Mode, T>(self.elements())),
                     None => writer.elements::<Mode, T>(self.elements()),
                 }
             }

@@ -8,6 +8,8 @@ pub(crate) mod leaves;
 pub(crate) mod lists;
 pub(crate) mod wrappers;
 
+use crate::cursor::unchecked::Output;
+use crate::cursor::unwind::undo_on_panic;
 use crate::error::error;
 use crate::limits::budget::HasBudget;
 use crate::limits::depth::{Nesting, Recursion};
@@ -19,15 +21,33 @@ pub trait WriteValue: Nesting {
     /// Whether an empty list or blob is left out, as `None` is.
     const DROPS_EMPTY: bool = false;
 
-    /// What `roll_back` needs to restore the writer's state.
+    /// What `rewind` needs to restore the writer's state.
     type Checkpoint: Copy;
 
     /// Notes the writer's state.
     fn checkpoint(&self) -> Self::Checkpoint;
     /// Checks that what follows `checkpoint` is one value.
     fn expect_one_value(&self, checkpoint: Self::Checkpoint) -> Result<()>;
-    /// Takes back what follows `checkpoint`, which `error` has cut short.
-    fn roll_back(&mut self, checkpoint: Self::Checkpoint, error: Error) -> Error;
+    /// Takes back what follows `checkpoint`.
+    fn rewind(&mut self, checkpoint: Self::Checkpoint);
+    /// Where the bytes go.
+    fn output(&self) -> &Output<'_>;
+
+    /// Takes back what follows `checkpoint`, and notes in `error` how far the output had come.
+    #[cold]
+    fn roll_back(&mut self, checkpoint: Self::Checkpoint, error: Error) -> Error {
+        let error = error.in_output(self.output().position());
+        self.rewind(checkpoint);
+        error
+    }
+
+    /// Runs `write`, and leaves nothing written if that fails or panics.
+    #[inline]
+    fn all_or_none<T>(&mut self, write: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let checkpoint = self.checkpoint();
+        undo_on_panic(self, |writer| writer.rewind(checkpoint), write)
+            .map_err(|error| self.roll_back(checkpoint, error))
+    }
 
     /// Runs `write`, and checks that it wrote exactly one value.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -39,9 +59,18 @@ pub trait WriteValue: Nesting {
     /// Runs the body of a public method: it counts as a step of recursion, and leaves nothing written if it fails.
     #[inline]
     fn with_rollback(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let checkpoint = self.checkpoint();
-        self.recurse(Recursion::Call, write).map_err(|error| self.roll_back(checkpoint, error))
+        self.all_or_none(|writer| writer.recurse(Recursion::Call, write))
     }
+
+    /// Runs `write` for a set, whose elements must still differ when they are read back.
+    #[inline]
+    fn set(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        write(self)
+    }
+
+    /// Notes that the content of a `Some` is to follow.
+    #[inline]
+    fn begin_some(&mut self) {}
 
     /// Writes a `None` that could not be left out.
     fn none(&mut self) -> Result<()>;

@@ -8,7 +8,10 @@ macro_rules! option {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn $encode(&self, writer: &mut $Writer) -> Result<()> {
                 match self {
-                    Some(value) => value.encode_checked(writer),
+                    Some(value) => {
+                        writer.begin_some();
+                        value.encode_checked(writer)
+                    }
                     None => writer.none(),
                 }
             }

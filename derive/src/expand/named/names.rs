@@ -16,10 +16,21 @@ impl<'a> Expander<'a> {
         named: impl Iterator<Item = (&'n str, &'n [WireName])>,
         parts: TokenStream,
     ) -> TokenStream {
+        self.names_with_defaults(variant, named.map(|(label, names)| (label, names, false)), parts)
+    }
+
+    /// Like `names`, where each also tells whether it has a default.
+    fn names_with_defaults<'n>(
+        &self,
+        variant: &str,
+        named: impl Iterator<Item = (&'n str, &'n [WireName], bool)>,
+        parts: TokenStream,
+    ) -> TokenStream {
         let (mut main, mut others) = (Vec::new(), Vec::new());
-        for (position, (label, names)) in named.enumerate() {
+        for (position, (label, names, has_default)) in named.enumerate() {
+            let default = has_default.then(|| quote!(.with_default()));
             let spellings = names.iter().flat_map(self.conventions.spellings).map(|bytes| Literal::byte_string(&bytes));
-            let mut entries = spellings.map(|bytes| quote!(__m::Name::new(#bytes, #position, #label)));
+            let mut entries = spellings.map(|bytes| quote!(__m::Name::new(#bytes, #position, #label) #default));
             main.extend(entries.next());
             others.extend(entries);
         }
@@ -49,13 +60,15 @@ impl<'a> Expander<'a> {
 
     fn names_table(&self, constructor: Constructor<'a>) -> TokenStream {
         let format = &self.conventions.format;
+        let attrs = &constructor.container.attrs;
+        let has_default = |field: &Field| attrs.default.is_some() || field.fallback(attrs).is_some();
         // The key that names a variant is no field, but it is not unknown either.
         let tag = constructor.container.attrs.tag_key.as_ref().map(|key| [WireName::given(key)]);
         let named = constructor
             .fields
             .values()
-            .map(|field| (field.name.as_str(), &field.wire_names[..]))
-            .chain(tag.iter().map(|tag| ("tag", &tag[..])));
+            .map(|field| (field.name.as_str(), &field.wire_names[..], has_default(field)))
+            .chain(tag.iter().map(|tag| ("tag", &tag[..], false)));
         let flattened = constructor.fields.with_role(Role::Flattened);
         let flattened: Vec<_> =
             flattened.map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
@@ -66,7 +79,7 @@ impl<'a> Expander<'a> {
             Some(quote!(__m::Pattern::new(#prefix, #suffix, #label, #is_key)))
         });
         let unknown = self.unknown();
-        self.names(
+        self.names_with_defaults(
             constructor.variant_name(),
             named,
             quote!(flattened: &[#(#flattened),*], patterns: &[#(#patterns),*], #unknown),

@@ -43,6 +43,7 @@ mod conversions;
 mod each_with;
 mod enums;
 mod left_out;
+mod lenient;
 mod named_fields;
 mod patterns;
 mod skip_default;

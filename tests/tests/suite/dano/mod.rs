@@ -1,3 +1,4 @@
+mod conversions;
 mod corpus;
 mod derived;
 mod formats;

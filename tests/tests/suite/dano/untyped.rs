@@ -58,7 +58,7 @@ fn a_message_changes_its_byte_order_only_where_the_layout_is_known() {
         assert_eq!(View::new(&swapped).unwrap().to_string(), View::new(&vector(name)).unwrap().to_string());
         assert_eq!(little.to_vec(&View::new(&swapped).unwrap()).unwrap(), vector(name));
     }
-    outer.add_as("custom", b"PATN", &1).unwrap();
+    outer.add_as("custom", b"OWN!", &1).unwrap();
     assert_eq!(kind(big.to_vec(&outer)), InvalidValue);
 }
 

@@ -150,3 +150,27 @@ fn a_converted_pattern_map_may_be_a_generic_alias() {
     assert_eq!(frozen::Value::from_typed(&maps).unwrap().to_string(), r#"{"a1": 2, "b3": 4, "c5": ["x"], "ky": 6}"#);
     survives!(maps, frozen, dano);
 }
+
+#[test]
+fn an_owned_decode_bound_leaves_the_bounds_of_flatten_and_bytes_in_place() {
+    #[derive(marshalry::Frozen, Debug, PartialEq)]
+    struct Inner {
+        a: bool,
+    }
+
+    #[derive(marshalry::Frozen, Debug, PartialEq)]
+    struct Outer<T, B>
+    where
+        T: for<'de> marshalry::frozen::Decode<'de>,
+        B: for<'de> marshalry::frozen::Decode<'de>,
+    {
+        #[frozen(flatten)]
+        inner: T,
+        #[frozen(bytes)]
+        b: B,
+    }
+
+    let bytes =
+        marshalry_tests::hex("20000008 02000000 01000004 61000000 00000005 01000004 62000000 01000004 07000000");
+    assert_eq!(marshalry::frozen::from_slice(&bytes).ok(), Some(Outer { inner: Inner { a: true }, b: vec![7_u8] }));
+}

@@ -1,3 +1,5 @@
 mod depth;
 pub mod mutations;
+mod panics;
+mod sizes;
 mod streams;

@@ -24,12 +24,16 @@ const ENTRY_LINK_AT: usize = 20;
 /// The flag that a valid message and a valid field have.
 const VALID: u32 = 1;
 const FIXED: u32 = 2;
+/// The flag of a scripting message.
+pub(super) const HAS_SPECIFIERS: u8 = 0x20;
 /// The flag of a message whose fields are in shared memory.
 const BY_AREA: u32 = 0x80;
 
 /// Stands for no token, port, team or field.
 const NONE: [u8; 4] = [0xff; 4];
 const NOT_DELIVERED: [[u8; 4]; 7] = [VALID.to_le_bytes(), NONE, NONE, NONE, NONE, NONE, NONE];
+pub(super) const WITH_SPECIFIERS: [[u8; 4]; 7] =
+    [(VALID | HAS_SPECIFIERS as u32).to_le_bytes(), NONE, NONE, NONE, NONE, NONE, NONE];
 
 /// The bucket in which Haiku looks for a name. The name's bytes count as signed, as on x86.
 pub(crate) const fn bucket(mut name: &[u8]) -> u32 {

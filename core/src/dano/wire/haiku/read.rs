@@ -70,7 +70,11 @@ pub(crate) fn field_fast<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Opt
     let [flags, code, count, size, ..] = ByteOrder::Little.words::<ENTRY_LEN, 6>(entry);
     let (1, [0, data @ ..]) = (count, name.bytes.get(name.len..)?.get(..=length(size))?) else { return None };
     let len = name.len + 1 + data.len();
-    let item = if flags & FIXED != 0 { data } else { only_prefixed(data)? };
+    let item = match flags & (VALID | FIXED) {
+        both if both == VALID | FIXED => data,
+        VALID => only_prefixed(data)?,
+        _ => return None,
+    };
     (walker.unclaimed, walker.remaining) = (walker.unclaimed.checked_sub(len)?, remaining);
     Some((Code(code), item))
 }
@@ -97,10 +101,18 @@ pub(crate) fn field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> Resul
     let ([name @ .., 0], data) = field.split_at(name_len) else {
         return Err(malformed(field, format_args!("field's name does not end in NUL")));
     };
+    if flags & VALID == 0 {
+        return Err(not_valid(entry).in_key(name));
+    }
     (walker.remaining, walker.unclaimed) = (table.0, unclaimed);
     let (code, is_fixed) = (Code(code), flags & FIXED != 0);
     *items = Items { code, wire: walker.wire, is_fixed, is_maxi: false, count: length(count), data, ends: None };
     items.check_count().map(|()| name).map_err(|error| error.in_key(name))
+}
+
+#[cold]
+fn not_valid(entry: &[u8]) -> Error {
+    malformed(entry, format_args!("field's flags lack the valid bit, so Haiku would not find it"))
 }
 
 #[cold]

@@ -15,6 +15,8 @@ const VALID: u8 = 1;
 
 const HAS_TARGET: u8 = 2;
 const HAS_REPLY: u8 = 4;
+pub(super) const HAS_SPECIFIERS: u8 = 8;
+pub(super) const WITH_SPECIFIERS: [u8; 1] = [VALID | HAS_SPECIFIERS];
 
 /// The flag of a field whose count and size have one byte each. With four each, it is called "maxi".
 const MINI: u8 = 2;
