@@ -49,7 +49,7 @@
 //! | `unix` | LWMsg descriptors and `lwmsg::Connection`, on Unix |
 //! | `tokio` | `Codec` in `dano`, `frozen` and `gpacket`, for `tokio_util::codec`; with `unix`, `lwmsg::AsyncConnection` |
 //! | `bytes` | `Bytes` as a blob, list or payload; it is copied from the input |
-//! | `serde` | `Serialize` for the untyped values |
+//! | `serde` | `Serialize` for the untyped values, and `Deserialize` for Frozen's |
 //!
 //! In a checkout, `cargo run --example tour` shows all four formats, and
 //! `cargo run --example registry --features unix -- SOCKET` lists the keys of a running registry daemon.

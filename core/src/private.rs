@@ -23,6 +23,7 @@ pub use crate::attributes::variants::{OtherNumber, refuse_known, variant_of};
 pub use crate::attributes::via::{AsText, Direct, Each, Via, charge_conversion};
 pub use crate::diagnostics::const_error::{ConstError, Tag, repeated_tag};
 pub use crate::diagnostics::stub::{IsSupported, NotSupported, Select, StubUnless, broken};
+pub use crate::named::tagged::{DecodeVariant, TagFormat, TaggedEnum, read_flattened};
 pub use crate::named::{
     AsBytes, CanEncode, CanEncodeValuesOf, CanFlatten, DecodeField, DecodeFields, DecodeFlattened, DefaultMode,
     EncodeField, EncodeFields, EncodeFlattened, FastFieldOf, FieldMatcher, FieldSource, Flatten, InMode, Lookup,
@@ -56,17 +57,16 @@ pub mod lwmsg {
 
 pub mod frozen {
     pub use crate::frozen::derived::coerce::{Coercing, coercing};
+    pub use crate::frozen::derived::details::{OtherMessageName, expect_message, outside_envelope, select_message};
     pub use crate::frozen::derived::enums::{
         OtherName, is_other, is_unknown, no_variant_data, read_variant, select, variant_data, write_name, write_variant,
     };
-    pub use crate::frozen::derived::tagged::{
-        DecodeVariant, OtherHash, Tagged, read_flattened, read_tagged, write_tagged,
-    };
+    pub use crate::frozen::derived::tagged::{OtherHash, read_tagged, select_by_name, write_tagged};
     pub use crate::frozen::derived::{begin_field, in_item, write_entry};
     pub use crate::frozen::record::{Frozen, read_record, write_record};
     pub use crate::frozen::types::keys::{DecodeKey, EncodeKey, KeySink};
     pub use crate::frozen::types::tuples::{read_tuple, write_tuple};
-    pub use crate::frozen::{Decode, Encode, Reader, Writer};
+    pub use crate::frozen::{Decode, Encode, Reader, TypedDetails, Writer};
     pub use crate::limits::budget::Budget;
     pub use crate::named::module::{EachOf, module_of, read_with, write_with};
 }
@@ -85,9 +85,13 @@ pub mod dano {
     pub use crate::dano::derived::codes::{Constant, OtherMessage, What, find_variant, read_as, write_as};
     pub use crate::dano::derived::fields::{
         DecodeItems, EncodeItems, begin_field, entry_is_absent, expect_empty_default, field_count, impossible,
-        read_nothing, write_entry,
+        read_nothing, with_variable_size, write_entry,
     };
+    pub use crate::dano::derived::parallel::{CanBeParallel, Label, Parallel, ParallelList, first_list, unfit_element};
     pub use crate::dano::derived::records::{RecordLayout, WhatPolicy, read_record, required, write_record};
+    pub use crate::dano::derived::tagged::{
+        OtherRecord, read_tagged, select_by_name, select_by_number, write_tag, write_tagged,
+    };
     pub use crate::dano::record::{BMessage, found_what, offer_what};
     pub use crate::dano::types::fixed::Packed;
     pub use crate::dano::types::shape::Shape;

@@ -95,7 +95,7 @@ macro_rules! api_functions {
             Options::new().append(value, bytes)
         }
 
-        /// Encodes into the start of `buffer` without allocating, and returns the length.
+        /// Encodes into the start of `buffer`, and returns the length. It needs no memory for the output.
         #[inline]
         pub fn to_slice<T: $Encode + ?Sized>(value: &T, buffer: &mut [u8]) -> $crate::Result<usize> {
             Options::new().to_slice(value, buffer)

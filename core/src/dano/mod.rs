@@ -27,7 +27,8 @@
 //! ```
 //!
 //! [`#[derive(DanoMessage)]`](crate::DanoMessage) has the reference of types and attributes. [`Message`] holds any
-//! message, [`View`] looks into one without allocating, and [`find`] searches a file for them.
+//! message, [`View`] looks into one without allocating, and [`find`] searches a file for them. [`Stored`] writes a
+//! derived type back in the format that it was read in.
 
 mod api;
 pub(crate) mod derived;
@@ -54,4 +55,5 @@ pub use writer::Writer;
 
 pub use self::api::*;
 pub use self::message::find::find;
+pub use self::message::stored::Stored;
 pub use self::writer::fields::FieldsWriter;

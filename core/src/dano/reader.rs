@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use super::{ByteOrder, Code, Decode};
 use crate::attributes::hooks::Positioned;
+use crate::dano::wire::check::{self, Repeats};
 use crate::dano::wire::items::{ItemIter, Items};
+use crate::dano::wire::numbers::NumberType;
 use crate::error::{Count, error};
 use crate::limits::budget::{Budget, HasBudget};
 use crate::limits::depth::{Nesting, Recursion};
@@ -22,6 +24,8 @@ pub struct Reader<'de> {
     /// Whether that message's type has no `what`, and so leaves it to a flattened `Message`.
     pub(super) what_is_unclaimed: bool,
     absence: Absence,
+    /// Whether an item of several numbers may be read as a list. A derived type would write that back otherwise.
+    pub(super) unpacks: bool,
 }
 
 /// Whether the reader stands in for a missing field, which is how an empty list is written.
@@ -60,6 +64,11 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn read_item(&self, code: Code) -> Result<&'de [u8]> {
         self.expect(code)?;
+        self.only_item()
+    }
+
+    #[inline]
+    pub(super) fn only_item(&self) -> Result<&'de [u8]> {
         match self.items {
             Items { count: 1, is_fixed: true, data, .. } => Ok(data),
             _ => only_item(&self.items),
@@ -68,7 +77,15 @@ impl<'de> Reader<'de> {
 
     #[inline]
     pub(super) fn new(items: Items<'de>, budget: Budget) -> Self {
-        Self { items, budget, code_matched: false, what: Code(0), what_is_unclaimed: false, absence: Absence::Present }
+        Self {
+            items,
+            budget,
+            code_matched: false,
+            what: Code(0),
+            what_is_unclaimed: false,
+            absence: Absence::Present,
+            unpacks: false,
+        }
     }
 
     #[inline]
@@ -95,6 +112,24 @@ impl<'de> Reader<'de> {
         if item.len() == size { Ok(item) } else { Err(wrong_size(size, item)) }
     }
 
+    /// Makes an item of each number in the field's only item, where that is allowed.
+    #[inline]
+    pub(super) fn unpack(&mut self) {
+        if self.unpacks
+            && let Ok(item) = self.only_item()
+            && let Some(numbers) = NumberType::of(self.items.code, item.len()).filter(|it| it.width() < item.len())
+        {
+            let single = Items::single(self.items.code.of_numbers(), self.items.wire, item);
+            self.items = Items { count: item.len() / numbers.width(), ..single };
+        }
+    }
+
+    /// Checks the field, which has this name and which nothing will read.
+    #[inline]
+    pub(super) fn skip_field(&self, name: &[u8]) -> Result<()> {
+        self.items.wire.format.check_name(name).and_then(|()| check::items(&self.items, self.budget, Repeats::Allowed))
+    }
+
     /// What `decode` makes of a field without items, if it reads that as a list or an `Option`.
     pub(crate) fn read_nothing<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
         if self.absence != Absence::Present {
@@ -119,6 +154,7 @@ impl<'de> Reader<'de> {
         if N == 0 && self.absence == Absence::Offered {
             self.absence = Absence::Accepted;
         }
+        self.unpack();
         let mut items = self.expect_count(N).map(|()| self.items.iter())?;
         list::array(|| self.next_item(&mut items, &mut read))
     }

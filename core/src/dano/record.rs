@@ -2,11 +2,10 @@
 
 use alloc::borrow::Cow;
 
-use super::wire::check::{self, Repeats};
 use super::wire::format::WireFormat;
 use super::wire::parts::{FastItem, NextName, Walker};
 use super::wire::{fob2, haiku, r5};
-use super::{ByteOrder, Code, FieldsWriter, Format, Reader, Writer};
+use super::{ByteOrder, Code, FieldsWriter, Format, Message, Reader, Writer};
 use crate::named::{FastField, FieldCursor, FieldSource, NamedFormat, reader_of};
 use crate::types::text::{refuse_nul, utf8_without_nul};
 use crate::{Error, Result};
@@ -19,6 +18,7 @@ impl NamedFormat for BMessage {
     type Writer<'a, 'w: 'a> = Writer<'a, 'w>;
     type Encoder<E> = fn(&E, &mut Writer<'_, '_>) -> Result<()>;
     type Value<'de> = Reader<'de>;
+    type Rest = Message;
     const UNIQUE_NAMES: bool = true;
 
     fn call_encoder<'a, 'w: 'a, E>(encode: Self::Encoder<E>, value: &E, writer: &mut Writer<'a, 'w>) -> Result<()> {
@@ -251,7 +251,6 @@ impl<'de> FieldCursor<'de, BMessage> for MessageCursor<'_, 'de> {
 
     #[inline]
     fn skip(&mut self, name: &[u8]) -> Result<()> {
-        let Reader { items, budget, .. } = self.reader;
-        items.wire.format.check_name(name).and_then(|()| check::items(items, *budget, Repeats::Allowed))
+        self.reader.skip_field(name)
     }
 }

@@ -146,6 +146,13 @@ impl Error {
         self.before(input, 0)
     }
 
+    /// Replaces the text, and keeps the kind, path and place.
+    #[cold]
+    pub(crate) fn saying(mut self, message: fmt::Arguments<'_>) -> Self {
+        self.0.message = Self::formatted(self.kind(), message).0.message;
+        self
+    }
+
     /// Points the error at the byte `distance` before `input`, unless it has a place already.
     #[cold]
     pub(crate) fn before(mut self, input: &[u8], distance: usize) -> Self {

@@ -35,9 +35,9 @@ pub use traits::{Decode, Encode};
 pub use writer::{HashWriter, Writer};
 
 pub use self::api::*;
-pub use self::message::envelope::{AssumedKeys, Envelope, EnvelopeKeys, TraceLevel};
+pub use self::message::envelope::{AssumedKeys, Envelope, EnvelopeKeys, TraceLevel, TypedDetails};
 pub use self::message::frame::Frame;
-pub use self::message::ring::{take_from_slices, to_slices};
+pub use self::message::ring::{frame_len, take_from_slices, to_slices};
 pub use self::types::timeval::Timeval;
 pub use self::untyped::raw::Raw;
 pub use self::untyped::value::{Hash, Value};

@@ -3,7 +3,7 @@
 use byteorder::LittleEndian;
 
 use super::wire::element::{Children, Header, Kind};
-use super::{Reader, Writer};
+use super::{Hash, Reader, Writer};
 use crate::Result;
 use crate::cursor::input::Input;
 use crate::cursor::scalar::Scalar;
@@ -18,6 +18,7 @@ impl NamedFormat for Frozen {
     type Writer<'a, 'w: 'a> = Writer<'w>;
     type Encoder<E> = fn(&E, &mut Writer<'_>) -> Result<()>;
     type Value<'de> = Reader<'de>;
+    type Rest = Hash;
     const UNIQUE_NAMES: bool = false;
 
     fn call_encoder<'a, 'w: 'a, E>(encode: Self::Encoder<E>, value: &E, writer: &mut Writer<'w>) -> Result<()> {

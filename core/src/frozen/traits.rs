@@ -48,6 +48,13 @@ pub trait Encode<Mode = ()> {
     #[doc(hidden)]
     const IS_FRAME: bool = false;
 
+    /// Writes the details of an envelope with this name. An enum whose variants say `message` checks the name.
+    #[doc(hidden)]
+    #[inline]
+    fn encode_details(&self, _message: &str, writer: &mut Writer<'_>) -> Result<()> {
+        self.encode_checked(writer)
+    }
+
     /// `&[u8]` is a blob, while any other slice is a list.
     #[doc(hidden)]
     #[inline]
@@ -93,6 +100,13 @@ pub trait Decode<'de, Mode = ()>: Sized {
     /// Whether the type is a `Frame`, which has a length before it as the outermost value.
     #[doc(hidden)]
     const IS_FRAME: bool = false;
+
+    /// Reads the details of an envelope with this name. An enum whose variants say `message` selects by the name.
+    #[doc(hidden)]
+    #[inline]
+    fn decode_details(_message: &str, reader: &mut Reader<'de>) -> Result<Self> {
+        Self::decode(reader)
+    }
 
     /// Like `missing`, but a `Box` that it makes counts against the limits.
     #[doc(hidden)]

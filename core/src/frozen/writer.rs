@@ -155,10 +155,10 @@ impl<'w> Writer<'w> {
         self.put_string(key).and_then(|()| self.value(value))
     }
 
-    /// Writes a value that must turn out to be a HASH; `what` is its part in the message.
-    pub(super) fn hash_only<T: Encode + ?Sized>(&mut self, value: &T, what: &str) -> Result<()> {
+    /// Has `write` write a value that must turn out to be a HASH; `what` is its part in the message.
+    pub(super) fn hash_only(&mut self, what: &str, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let checkpoint @ (start, _) = self.checkpoint();
-        self.value(value)?;
+        write(self)?;
         if self.last_hash == start {
             Ok(())
         } else {

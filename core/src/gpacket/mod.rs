@@ -51,6 +51,7 @@ pub use self::message::packet::{DecodePacket, EncodePacket, Packet};
 pub use self::message::packet_type::TypedProps;
 #[cfg(feature = "std")]
 pub use self::message::stamper::Stamper;
+pub use self::types::byte_array::ByteArray;
 pub use self::types::text::Text;
 pub use self::types::values::Object;
 pub use self::untyped::props::{Props, Value};

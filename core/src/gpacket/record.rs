@@ -8,7 +8,7 @@ use super::message::packet_type::read_type;
 use super::reader::read_text;
 use super::wire::header::SECTION_VERSION;
 use super::wire::mutf8;
-use super::{Dialect, Kind, Reader, ValueReader, ValueWriter, Writer};
+use super::{Dialect, Kind, Props, Reader, ValueReader, ValueWriter, Writer};
 use crate::cursor::input::{Input, length};
 use crate::cursor::scalar::Scalar;
 use crate::error::{Count, error};
@@ -23,6 +23,7 @@ impl NamedFormat for GPacket {
     type Writer<'a, 'w: 'a> = ValueWriter<'w>;
     type Encoder<E> = fn(&E, &mut ValueWriter<'_>) -> Result<()>;
     type Value<'de> = ValueReader<'de>;
+    type Rest = Props;
     const UNIQUE_NAMES: bool = false;
 
     fn call_encoder<'a, 'w: 'a, E>(encode: Self::Encoder<E>, value: &E, writer: &mut ValueWriter<'w>) -> Result<()> {

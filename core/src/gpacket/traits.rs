@@ -66,7 +66,7 @@ pub trait Decode<'de>: Sized {
     message = "a GPacket property cannot be of type `{Self}`",
     label = "not a property type",
     note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; there are no lists and no nesting",
-    note = "`bytes` makes a `Vec<u8>` an OBJECT; `flatten` merges a struct's fields into this one; `pattern` makes a property of each entry of a map",
+    note = "for bytes use `gpacket::ByteArray`, which Java reads as a `byte[]`; `flatten` merges a struct's fields into this one; `pattern` makes a property of each entry of a map",
     note = "for another type, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`"
 )]
 pub trait EncodeValue<Mode = ()> {
@@ -87,7 +87,7 @@ pub trait EncodeValue<Mode = ()> {
     message = "a GPacket property cannot be decoded as `{Self}`",
     label = "not a property type",
     note = "a property is a `bool`, `i8` to `i64`, `f32`, `f64`, text or an `Object`; there are no lists and no nesting",
-    note = "`bytes` makes a `Vec<u8>` an OBJECT; `flatten` merges a struct's fields into this one; `pattern` makes a property of each entry of a map",
+    note = "for bytes use `gpacket::ByteArray`, which Java reads as a `byte[]`; `flatten` merges a struct's fields into this one; `pattern` makes a property of each entry of a map",
     note = "for another type, say `as_text` if it has `Display` and `FromStr`, `via = \"Type\"` if it converts to one that fits, or else `with = \"module\"`"
 )]
 pub trait DecodeValue<'de, Mode = ()>: Sized {

@@ -122,6 +122,17 @@ impl ValueWriter<'_> {
         Ok(())
     }
 
+    /// Writes an OBJECT of these pieces.
+    pub(super) fn object<const N: usize>(&mut self, pieces: [&[u8]; N]) -> Result<()> {
+        let len = pieces.iter().map(|piece| piece.len()).sum();
+        match (self.dialect, i32::try_from(len)) {
+            (Dialect::Spec, _) => self.fixed(Kind::Object, &short_length("OBJECT", len)?),
+            (Dialect::OpenMq, Ok(len)) => self.fixed(Kind::Object, &len.to_bytes::<BigEndian>()),
+            (Dialect::OpenMq, Err(_)) => Err(too_long("OBJECT", len, i32::MAX as usize)),
+        }
+        .map(|()| self.output.put_all(pieces))
+    }
+
     /// Writes `head`, a length and the text, or else nothing.
     fn modified_utf8(&mut self, head: &[u8], text: &[u8]) -> Result<()> {
         let mut len = 0;
@@ -176,12 +187,7 @@ impl WriteValue for ValueWriter<'_> {
     }
 
     fn blob(&mut self, bytes: &[u8]) -> Result<()> {
-        match (self.dialect, i32::try_from(bytes.len())) {
-            (Dialect::Spec, _) => self.fixed(Kind::Object, &short_length("OBJECT", bytes.len())?),
-            (Dialect::OpenMq, Ok(len)) => self.fixed(Kind::Object, &len.to_bytes::<BigEndian>()),
-            (Dialect::OpenMq, Err(_)) => Err(too_long("OBJECT", bytes.len(), i32::MAX as usize)),
-        }
-        .map(|()| self.output.put_slice(bytes))
+        self.object([bytes])
     }
 }
 

@@ -16,6 +16,8 @@ pub trait NamedFormat: Sized {
     type Encoder<E>: Copy;
     /// The reader of one field's value.
     type Value<'de>: ReadValue<'de>;
+    /// The untyped value that, flattened, keeps the fields which a struct has no name for.
+    type Rest;
     /// Whether a repeated name is refused. Otherwise the last one wins.
     const UNIQUE_NAMES: bool;
 

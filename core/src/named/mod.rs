@@ -9,6 +9,7 @@ mod format;
 pub(crate) mod module;
 pub(crate) mod names;
 mod record;
+pub(crate) mod tagged;
 pub(crate) mod values;
 
 pub use names::{Name, Names, Pattern, RecordError, Unknown};

@@ -1,6 +1,7 @@
 //! Attributes that cannot stand together.
 
 use super::Checker;
+use crate::format::Format;
 use crate::parse::Attrs;
 use crate::parse::Key::{self, *};
 
@@ -19,6 +20,7 @@ const CONFLICTS: &[(Keys, &[Keys], &str)] = &[
     (&[With], &[CONVERSION], "the module does all the work, so it must convert too"),
     (CONVERSION, &[CONVERSION], "a value travels as one thing, so remove one"),
     (&[Integer], &[&[TagKey, RenameAll, DenyUnknownFields]], "a number has no names, so remove one"),
+    (&[Message], &[&[Rename]], "`message` is the variant's name, so remove `rename`"),
     (
         &[With],
         &[INTEGER, LENGTH, DISCRIMINATOR, LIST_ONLY, BLOB, &[LocalFor]],
@@ -57,6 +59,7 @@ const EXCLUSIVE: &[(Key, Keys, &str)] = &[
         &[Verify, Coerce, Bytes, Packed, Via, AsText, With, Each],
         "the map has no name or value of its own; for other attributes make its values a newtype",
     ),
+    (Parallel, &[Verify], "the list has no name or items of its own; put attributes on its element's fields"),
     (HoldsWhat, &[], "the field is the message's code, and not one of its named fields"),
 ];
 
@@ -66,6 +69,7 @@ const BESIDE_CONVERSION: Keys = &[Via, AsText, Crate, Bound, EncodeOnly, DecodeO
 impl Checker<'_> {
     pub(super) fn attributes_agree(&self) {
         self.no_two_conflict(&self.container.attrs, &[]);
+        self.container.variants().iter().for_each(|variant| self.no_two_conflict(&variant.attrs, &[]));
         if self.container.is_converted {
             return self.conversion_stands_alone();
         }
@@ -114,7 +118,12 @@ impl Checker<'_> {
 
     /// Reports each key once, against the first earlier one that it conflicts with.
     fn no_two_conflict(&self, attrs: &Attrs, exclusive: &[(Key, Keys, &'static str)]) {
+        // In a Dano enum with `tag`, `integer` is about the tag alone.
+        let is_numbered_record = self.container.format == Format::Dano && attrs.has(TagKey);
         let advice = |one: Key, other: Key| {
+            if one == Integer && is_numbered_record {
+                return None;
+            }
             let excluded = exclusive.iter().find(|(key, allowed, _)| *key == one && !allowed.contains(&other));
             let listed = || {
                 CONFLICTS

@@ -23,9 +23,60 @@ impl Checker<'_> {
         match container.format {
             Format::LwMsg => {}
             _ if container.is_integer() => self.integer_is_a_number(),
+            Format::Dano if container.attrs.has(Key::TagKey) => self.tag_selects_variants(),
+            Format::Frozen if container.is_details() => self.message_selects_variants(),
             Format::Dano => self.variants_are_selected_by(Key::What, r#""CODE""#, "a message"),
             Format::GPacket => self.variants_are_selected_by(Key::PacketType, "1", "a packet"),
             Format::Frozen => {}
+        }
+        if let Some(what) = container
+            .attrs
+            .token(Key::What)
+            .filter(|_| !container.variants().is_empty() && !container.attrs.has(Key::TagKey))
+        {
+            self.report.error(what, "without `tag`, `what` selects the variant; give each variant its own");
+        }
+        let defaults = container.known_variants().filter_map(|variant| variant.attrs.token(Key::DefaultVariant));
+        for (earlier, default) in defaults.enumerate().filter(|_| !container.is_integer()) {
+            if !container.attrs.has(Key::TagKey) {
+                self.report.error(default, "`default` takes messages that lack the enum's `tag`, and it has none; for any other `what` write an `other` variant");
+            } else if earlier > 0 {
+                self.report.error(
+                    default,
+                    "an earlier variant already takes messages without the tag; only one can say `default`",
+                );
+            }
+        }
+    }
+
+    fn tag_selects_variants(&self) {
+        let container = self.container;
+        if container.attrs.has(Key::Integer) {
+            self.repr_fits_the_format();
+        }
+        for variant in container.known_variants() {
+            for (key, token) in variant.attrs.keys().filter(|(key, _)| [Key::Rename, Key::Alias].contains(key)) {
+                if container.attrs.has(Key::Integer) {
+                    self.report
+                        .error(token, format!("with `integer` the tag is the discriminant, so `{key}` does not apply"));
+                }
+            }
+            if let Some(name) = variant.wire_names.iter().find(|name| name.text.contains('\0')) {
+                self.report.error(&name.tokens, "the tag is text, which ends at its first NUL, so it cannot hold one");
+            }
+        }
+    }
+
+    fn message_selects_variants(&self) {
+        let container = self.container;
+        if let Some(tag) = container.attrs.token(Key::TagKey) {
+            self.report
+                .error(tag, "`tag` conflicts with `message`: the envelope's name selects the variant, so remove one");
+        }
+        for variant in container.known_variants().filter(|it| !it.attrs.has(Key::Message) && !it.attrs.broken.get()) {
+            let message =
+                format!("`{}` has no `message` to select it; add `#[frozen(message = \"NAME\")]`", variant.name);
+            self.refuse(&variant.attrs, &variant.ident, message);
         }
     }
 
@@ -40,6 +91,7 @@ impl Checker<'_> {
         let repr = container.repr.integer();
         let (what, holds) = match container.format {
             _ if container.is_integer() => ("number", vec![repr.as_deref().unwrap_or("i32")]),
+            Format::Frozen if container.is_details() => ("name and details", vec!["String", "frozen::Hash"]),
             Format::Frozen if container.attrs.has(Key::TagKey) => ("HASH", vec!["frozen::Value"]),
             Format::Frozen => ("name", vec!["String"]),
             Format::Dano => ("message", vec!["dano::Message"]),
@@ -66,7 +118,7 @@ impl Checker<'_> {
         self.refuse_variant(variant, at, message);
     }
 
-    fn integer_is_a_number(&self) {
+    fn repr_fits_the_format(&self) {
         let (container, repr) = (self.container, &self.container.repr);
         let error = match (container.format, repr.width) {
             (_, None) => Some("`integer` needs the number's type; add `#[repr(i32)]` or another sized integer"),
@@ -81,6 +133,11 @@ impl Checker<'_> {
         if let Some(error) = error {
             self.refuse(&container.attrs, container.attrs.token(Key::Integer), error);
         }
+    }
+
+    fn integer_is_a_number(&self) {
+        let container = self.container;
+        self.repr_fits_the_format();
         for variant in container.known_variants() {
             if let Some((key, token)) = variant.attrs.keys().next() {
                 self.refuse_variant(variant, token, format!("the enum travels as a number, so `{key}` does not apply"));

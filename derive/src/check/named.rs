@@ -28,15 +28,23 @@ impl Checker<'_> {
         self.only_a_record_has_names();
         self.property_does_not_hold_itself();
         self.what_is_given_once();
-        if self.container.format == Format::Frozen {
-            let variants = self.container.known_variants();
-            self.names_are_unique(variants.map(|it| (it.name.as_str(), &it.wire_names[..], &it.attrs)), None);
+        let container = self.container;
+        if container.format == Format::Frozen || container.attrs.has(Key::TagKey) && !container.attrs.has(Key::Integer)
+        {
+            let variants = container.known_variants().map(|it| (it.name.as_str(), &it.wire_names[..], &it.attrs));
+            self.names_are_unique(variants, None);
+        }
+        if let Some(tag) = &container.attrs.tag_key {
+            self.names_fit_the_format([("tag", &[WireName::given(tag)][..], &container.attrs)].into_iter());
         }
     }
 
     fn format_has_tuples(&self, fields: &Fields) {
         let reason = match self.container.format {
             _ if fields.style != Style::Tuple || self.container.is_integer() => return,
+            Format::Frozen if self.container.is_details() => {
+                "with `message`, a variant's fields are the keys of the details"
+            }
             Format::Frozen if !self.container.attrs.has(Key::TagKey) => return,
             Format::Frozen => "with `tag`, a variant's fields are keys of one HASH",
             Format::GPacket => "every property has a name",
@@ -59,6 +67,7 @@ impl Checker<'_> {
                 | Key::Alias
                 | Key::Default
                 | Key::Flatten
+                | Key::Parallel
                 | Key::HoldsWhat
                 | Key::SkipDefault
                 | Key::Pattern => {
@@ -154,8 +163,11 @@ impl Checker<'_> {
     }
 
     fn what_is_given_once(&self) {
-        let fixed = self.container.attrs.has(Key::What) || !self.container.variants().is_empty();
-        for fields in self.container.field_lists() {
+        let (container, attrs) = (self.container, &self.container.attrs);
+        for (index, fields) in container.field_lists().enumerate() {
+            let variant = container.variants().get(index);
+            let fixed =
+                attrs.has(Key::What) || variant.is_some_and(|it| it.attrs.has(Key::What) || !attrs.has(Key::TagKey));
             let holders = fields.all.iter().filter_map(|field| Some((field, field.attrs.holds_what.as_ref()?)));
             for (field, what) in holders.skip(usize::from(!fixed)) {
                 self.refuse(

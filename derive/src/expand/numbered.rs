@@ -64,7 +64,7 @@ impl NumberedEnum {
     }
 }
 
-fn repr_type(container: &Container) -> TokenStream {
+pub fn repr_type(container: &Container) -> TokenStream {
     let repr = Ident::new(container.repr.integer().as_deref().unwrap_or("isize"), Span::call_site());
     quote!(__m::#repr)
 }

@@ -46,6 +46,7 @@ pub struct Field {
 pub enum Role {
     /// It has a value on the wire.
     Value,
+    /// Its own fields are merged into the record, or with `parallel` those of its elements.
     Flattened,
     /// It is a map with a `pattern`.
     Matching,
@@ -71,8 +72,9 @@ impl WireName {
 
     pub(super) fn all(unrenamed: String, ident: &dyn ToTokens, attrs: &Attrs) -> Vec<Self> {
         let main = attrs
-            .rename
+            .message
             .as_ref()
+            .or(attrs.rename.as_ref())
             .map_or_else(|| Self { text: unrenamed, tokens: ident.to_token_stream() }, Self::given);
         std::iter::once(main).chain(attrs.alias.iter().map(Self::given)).collect()
     }
@@ -180,6 +182,7 @@ impl Field {
             (Some(_), ..) => Role::Skipped,
             (_, Some(_), _) => Role::Flattened,
             (.., Some(_)) => Role::What,
+            _ if attrs.parallel.is_some() => Role::Flattened,
             _ if attrs.pattern.is_some() => Role::Matching,
             _ => Role::Value,
         };
@@ -192,6 +195,10 @@ impl Field {
 
     pub fn ty(&self) -> &Type {
         &self.ty
+    }
+
+    pub fn is_parallel(&self) -> bool {
+        self.role() == Role::Flattened && self.attrs.parallel.is_some()
     }
 
     /// Its type; for a map with a `pattern`, that of each entry's value.

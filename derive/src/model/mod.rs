@@ -61,7 +61,8 @@ impl Container {
             }
             BodyInput::Enum(variants) if variants.is_empty() => Body::Unsupported(Fields::none(), None),
             BodyInput::Enum(variants) => {
-                let variant = |(index, input)| Variant::new(format, input, index, &attrs);
+                let is_details = variants.iter().any(|variant| variant.options.has(Key::Message));
+                let variant = |(index, input)| Variant::new(format, input, index, &attrs, is_details);
                 Body::Enum(variants.into_iter().enumerate().map(variant).collect())
             }
             BodyInput::Union(keyword) => Body::Unsupported(Fields::none(), Some(keyword)),
@@ -118,8 +119,14 @@ impl Container {
         match self.format {
             _ if self.variants().is_empty() => false,
             Format::LwMsg => !self.has_arms() && !may_be_union,
+            Format::Dano if self.attrs.has(Key::TagKey) => false,
             _ => self.attrs.has(Key::Integer),
         }
+    }
+
+    /// Whether this is a Frozen enum whose variants say `message`.
+    pub fn is_details(&self) -> bool {
+        self.variants().iter().any(|variant| variant.attrs.has(Key::Message))
     }
 
     pub fn is_union(&self) -> bool {
@@ -134,14 +141,16 @@ impl Container {
 }
 
 impl Variant {
-    fn new(format: Format, input: VariantInput, index: usize, container: &Attrs) -> Self {
+    fn new(format: Format, input: VariantInput, index: usize, container: &Attrs, is_details: bool) -> Self {
         let VariantInput { ident, discriminant, fields, attrs: allows, options: attrs } = input;
         let (name, case): (_, Option<Case>) = (ident.unraw().to_string(), container.rename_all.as_deref().copied());
         let wire_names =
             WireName::all(case.map_or_else(|| name.clone(), |case| case::variant(case, &name)), &ident, &attrs);
-        // Only Frozen's variants have names, so elsewhere the enum's rule is for their fields.
-        let field_case = attrs.rename_all.as_deref().copied().or(case.filter(|_| format != Format::Frozen));
-        let is_record = matches!(format, Format::Dano | Format::GPacket) || container.has(Key::TagKey);
+        // Where variants have no names to convert, the enum's rule is for their fields.
+        let has_names =
+            format == Format::Frozen && !is_details || container.has(Key::TagKey) && !container.has(Key::Integer);
+        let field_case = attrs.rename_all.as_deref().copied().or(case.filter(|_| !has_names));
+        let is_record = matches!(format, Format::Dano | Format::GPacket) || container.has(Key::TagKey) || is_details;
         let mut fields = Fields::new(format, fields, field_case, is_record);
         let holds_props = format == Format::GPacket && fields.syntax == ast::Style::Tuple && fields.all.len() == 1;
         if attrs.has(Key::Other) || holds_props {

@@ -167,13 +167,17 @@ attributes! {
 
     PacketType = "packet_type", packet_type: Once<Constant>, &[GPacket], &[Struct, Variant], "`packet_type = 37` or `packet_type = CONSTANT`, without quotes";
 
-    TagKey = "tag", tag_key: Once<String>, &[Frozen], &[Enum], r#"`tag = "key"`"#;
+    TagKey = "tag", tag_key: Once<String>, &[Frozen, Dano], &[Enum], r#"`tag = "key"`"#;
+    Message = "message", message: Once<String>, &[Frozen], &[Variant], r#"`message = "NAME"`"#;
     Coerce = "coerce", coerce: Once<Flag>, &[Frozen], &[Struct, Enum, Field], "by itself, with no value";
 
-    What = "what", what: Once<Code>, &[Dano], &[Struct, Variant], r#"with exactly four ASCII characters, as in `what = "PREF"`, a 32-bit integer or a constant"#;
+    What = "what", what: Once<Code>, &[Dano], &[Struct, Enum, Variant], r#"with exactly four ASCII characters, as in `what = "PREF"`, a 32-bit integer or a constant"#;
     HoldsWhat = "what", holds_what: Once<Flag>, &[Dano], &[Field], "by itself on a field, which then holds the code";
     TypeCode = "type_code", type_code: Once<Code>, &[Dano], &[Field], r#"with exactly four ASCII characters, as in `type_code = "MIMS"`, a 32-bit integer or a constant"#;
     Packed = "packed", packed: Once<Flag>, &[Dano], &[Field], "by itself, with no value";
+    VariableSize = "variable_size", variable_size: Once<Flag>, &[Dano], &[Field], "by itself, with no value";
+    Parallel = "parallel", parallel: Once<Flag>, &[Dano], &[Field], "by itself, with no value";
+    DefaultVariant = "default", default_variant: Once<Flag>, &[Dano], &[Variant], "by itself on a variant, which then takes messages without the tag";
 }
 
 impl Attrs {

@@ -83,6 +83,13 @@ pub fn begin_field<'a, 'w>(fields: &'a mut FieldsWriter<'_, 'w>, key: &'a FieldK
     fields.begin(key, rank)
 }
 
+/// Has the field flagged as of variable size.
+#[inline]
+pub fn with_variable_size<'b, 'a, 'w>(writer: &'b mut Writer<'a, 'w>) -> &'b mut Writer<'a, 'w> {
+    writer.is_variable = true;
+    writer
+}
+
 /// How many fields the message has so far.
 #[inline]
 pub fn field_count(fields: &FieldsWriter<'_, '_>) -> usize {

@@ -8,7 +8,7 @@ use crate::dano::wire::haiku::chains::{self, Chains};
 use crate::dano::wire::parts::Walker;
 use crate::dano::wire::read::what_in;
 use crate::dano::writer::fields::MessagePlan;
-use crate::dano::{Code, FieldsWriter, Reader, Writer};
+use crate::dano::{Code, FieldsWriter, Message, Reader, Writer};
 use crate::error::error;
 use crate::named::{Names, RecordError, RootSource, failure};
 use crate::{Error, Result};
@@ -54,13 +54,14 @@ pub fn write_record<'w, const N: usize>(
     writer: &mut Writer<'_, 'w>,
     &RecordLayout { names, required, chains: Chains { buckets, ref links } }: &RecordLayout<N>,
     what: Option<Code>,
+    rest: Option<&Message>,
     fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<()> {
     let knows_names = N > 0 && names.flattened.is_empty() && names.patterns.is_empty();
     let index: &mut [_] = if knows_names { &mut [VACANT; N] } else { &mut [] };
     let chains = if knows_names && required == N { Some(Chains { buckets, links: &links[..] }) } else { None };
     writer
-        .message(writer.style, MessagePlan { what, required, index, chains, delivery: None }, fields)
+        .message(writer.style, MessagePlan { what, required, index, chains, delivery: None, rest }, fields)
         .map_err(|error| names.blame_record(error))
 }
 

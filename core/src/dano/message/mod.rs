@@ -1,3 +1,4 @@
 //! Whole messages as files hold them.
 
 pub(crate) mod find;
+pub(super) mod stored;

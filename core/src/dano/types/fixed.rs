@@ -68,6 +68,9 @@ macro_rules! fixed {
 
             #[inline]
             fn encode_list(items: &[Self], writer: &mut Writer<'_, '_>) -> Result<()> {
+                if writer.is_variable {
+                    return writer.elements::<(), Self>(items.iter());
+                }
                 writer.fixed_items(Code::$code, items.len(), size_of::<Self>(), &mut |output, order| put_all(items, output, order))
             }
         }
@@ -88,6 +91,7 @@ macro_rules! fixed {
 
             #[inline]
             fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
+                reader.unpack();
                 reader.expect(expected(reader, &[Code::$code $(, Code::$also)?]))?;
                 match reader.items.item_size() {
                     Some(size) if size == size_of::<Self>() => read_all(reader.items.data, reader),

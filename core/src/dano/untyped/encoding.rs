@@ -1,11 +1,10 @@
-//! Reads and writes a `Message`, whole or flattened into a struct.
+//! Reads and writes a whole `Message`.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::message::{FormatOrigin, Kept, KeptHeader};
 use super::owned_items::OwnedItems;
-use crate::dano::record::{BMessage, offer_what};
 use crate::dano::types::shape::Shape;
 use crate::dano::wire::check;
 use crate::dano::wire::check::Repeats;
@@ -16,10 +15,10 @@ use crate::dano::wire::parts::{Delivery, Walker};
 use crate::dano::wire::read::delivery_words;
 use crate::dano::writer::fields::MessagePlan;
 use crate::dano::writer::style::Style;
-use crate::dano::{Code, Decode, Encode, FieldsWriter, Format, Message, Options, Reader, Section, Writer};
+use crate::dano::{Code, Decode, Encode, Format, Message, Options, Reader, Section, Writer};
 use crate::limits::budget::Budget;
 use crate::map::{MapBuilder, SmallBytes};
-use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, collect_unknown};
+use crate::named::{EncodeFields, Names};
 use crate::types::blob::FromBytes;
 use crate::{Result, dano, named};
 
@@ -37,16 +36,14 @@ impl Encode for Message {
         };
         let (words, chains) = match &self.kept {
             Kept::Header(header) => (&header.words[..], &header.chains[..]),
-            Kept::Sections(_) => Default::default(),
+            Kept::Sections(_) | Kept::AbsentTags(_) => Default::default(),
         };
         let sections = &mut self.sections().iter().map(|section| (section.code, &section.body[..]));
         let delivery = Some(Delivery { wire: self.wire, words, chains, sections });
         let required = self.fields().filter(|field| !field.is_empty()).count();
-        writer.message(
-            style,
-            MessagePlan { what: Some(self.what), required, index: &mut [], chains: None, delivery },
-            |fields| self.encode_fields(Names::KEEP_UNKNOWN, fields),
-        )
+        writer.message(style, MessagePlan { required, delivery, ..MessagePlan::of(Some(self.what)) }, |fields| {
+            self.encode_fields(Names::KEEP_UNKNOWN, fields)
+        })
     }
 }
 
@@ -84,7 +81,7 @@ fn read(bytes: &[u8], first: Walker<'_>, budget: &mut Budget) -> Result<Message>
 }
 
 #[inline]
-fn keep(
+pub(super) fn keep(
     fields: &mut MapBuilder<SmallBytes, OwnedItems>,
     name: &[u8],
     items: &Items<'_>,
@@ -114,33 +111,5 @@ impl Message {
     /// Reads the message as a `T`.
     pub fn to_typed<T: for<'de> Decode<'de>>(&self) -> Result<T> {
         dano::from_slice(&dano::to_vec(self)?)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl Record<BMessage> for Message {
-    const NAMES: &'static Names = Names::KEEP_UNKNOWN;
-}
-
-impl EncodeFields<BMessage> for Message {
-    fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut FieldsWriter<'a, 'w>) -> Result<()> {
-        offer_what(fields, self.what);
-        self.fields().filter(|field| !field.is_empty()).try_for_each(|field| {
-            all.refuse_taken(field.name)?;
-            fields.named(field.name, |writer| field.encode(writer))
-        })
-    }
-}
-
-impl<'de> DecodeFields<'de, BMessage> for Message {
-    fn decode_fields(mut source: impl FieldSource<'de, BMessage>) -> Result<Self, RecordError> {
-        let reader = named::reader_of(&mut source);
-        let mut message = if reader.what_is_unclaimed { Self::new(reader.what) } else { Self::default() };
-        let mut fields = MapBuilder::new();
-        collect_unknown(source, |name, Reader { items, budget, .. }| {
-            (message.wire, message.choice) = (items.wire, FormatOrigin::Made);
-            keep(&mut fields, name, items, budget)
-        })?;
-        Ok(Self { fields: fields.finish(), ..message })
     }
 }

@@ -2,11 +2,13 @@
 
 use core::fmt::{self};
 
+use super::editing::no_item;
 use crate::Result;
 use crate::dano::types::shape::Shape;
 use crate::dano::wire::items::Items;
+use crate::dano::wire::numbers::NumberType;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
-use crate::error::{Count, error};
+use crate::error::error;
 use crate::limits::budget::Budget;
 use crate::types::print;
 
@@ -72,18 +74,26 @@ impl<'a> Field<'a> {
         self
     }
 
-    /// Reads the whole field: as a list, or as its only item.
+    /// Reads the whole field: as a list, or as its only item. An item of several numbers, such as a matrix, reads as
+    /// an array of them.
     pub fn get<T: Decode<'a>>(&self) -> Result<T> {
-        self.blamed(Reader::new(self.items, self.budget).read())
+        self.blamed(self.read(self.items))
     }
 
     /// Reads the item at `index`, at the cost of [`bytes`](Self::bytes).
     pub fn item<T: Decode<'a>>(&self, index: usize) -> Result<T> {
         let item = match index < self.len() {
             true => self.items.get(index).map(|item| Items::single(self.code(), self.items.wire, item)),
-            false => Err(error!(MissingField, "field has only {}", Count(self.len(), "item")).at(self.items.data)),
+            false => Err(no_item(self.len()).at(self.items.data)),
         };
-        self.blamed(item.and_then(|item| Reader::new(item, self.budget).read()).map_err(|error| error.in_item(index)))
+        self.blamed(item.and_then(|item| self.read(item)).map_err(|error| error.in_item(index)))
+    }
+
+    fn read<T: Decode<'a>>(&self, items: Items<'a>) -> Result<T> {
+        let mut reader = Reader::new(items, self.budget);
+        // The fields of a nested message are read as they are anywhere else.
+        reader.unpacks = NumberType::of(items.code, 8).is_some();
+        reader.read()
     }
 
     fn blamed<T>(&self, result: Result<T>) -> Result<T> {

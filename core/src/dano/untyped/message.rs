@@ -62,6 +62,8 @@ pub(super) enum FormatOrigin {
 pub(super) enum Kept {
     Sections(Vec<Section>),
     Header(Box<KeptHeader>),
+    /// The message is a struct's rest, and these tags of its enums were not there. They are not added on writing.
+    AbsentTags(Box<[&'static [u8]]>),
 }
 
 /// What an R5 or Haiku header has besides the defaults.
@@ -147,6 +149,7 @@ impl Message {
         match &mut self.kept {
             Kept::Sections(sections) => sections.clear(),
             Kept::Header(header) => header.words.clear(),
+            Kept::AbsentTags(_) => {}
         }
     }
 
@@ -192,7 +195,8 @@ impl Message {
 
     /// Sets the whole field with this name, in its place or else at the end. No items remove it.
     ///
-    /// The field takes the type code of `value`, except that a colour in place of RGBB stays RGBB.
+    /// The field takes the type code of `value`, except that a colour in place of RGBB stays RGBB. To keep the
+    /// field's type, use [`set`](Self::set).
     pub fn replace<T: Encode + ?Sized>(&mut self, name: impl AsRef<[u8]>, value: &T) -> Result<()> {
         let name = name.as_ref();
         match (self.encoded(name, None, value)?, self.fields.get_mut(name)) {
@@ -223,7 +227,7 @@ impl Message {
         });
     }
 
-    fn append(&mut self, name: &[u8], items: Option<OwnedItems>) -> Result<()> {
+    pub(super) fn append(&mut self, name: &[u8], items: Option<OwnedItems>) -> Result<()> {
         match (self.fields.get_mut(name), items) {
             (Some(field), Some(items)) => return field.append(&items).map_err(|error| error.in_key(name)),
             (None, Some(items)) => {
@@ -235,11 +239,34 @@ impl Message {
         Ok(())
     }
 
-    /// The items of `value`, found by writing it as the only field of a message.
+    /// The items of `value`. A message among them keeps a format of its own.
     fn encoded<T: Encode + ?Sized>(&self, name: &[u8], code: Option<Code>, value: &T) -> Result<Option<OwnedItems>> {
+        self.encoded_as(self.style(), name, code, value)
+    }
+
+    /// The items of `value`. A message among them is converted to this one's format.
+    pub(super) fn encoded_in_own_format<T: Encode + ?Sized>(
+        &self,
+        name: &[u8],
+        value: &T,
+    ) -> Result<Option<OwnedItems>> {
+        self.encoded_as(Style { forces_format: true, ..self.style() }, name, None, value)
+    }
+
+    fn style(&self) -> Style {
         let limits = Limits::new();
         let depth = Depth::new(&limits.max_depth(limits.max_depth + 1));
-        let style = Style { wire: self.wire, forces_format: false, forces_order: Convert::ToMatch, depth };
+        Style { wire: self.wire, forces_format: false, forces_order: Convert::ToMatch, depth }
+    }
+
+    /// Finds the items of `value` by writing it as the only field of a message.
+    fn encoded_as<T: Encode + ?Sized>(
+        &self,
+        style: Style,
+        name: &[u8],
+        code: Option<Code>,
+        value: &T,
+    ) -> Result<Option<OwnedItems>> {
         let mut bytes = Vec::new();
         let mut output = Output::onto(&mut bytes);
         let result = Writer::alone(&mut output, style, |writer| {

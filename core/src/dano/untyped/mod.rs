@@ -1,12 +1,15 @@
 //! Messages and fields whose types are not known beforehand.
 
 mod checked;
+mod editing;
 mod encoding;
 mod equality;
 pub(crate) mod field;
+mod fitting;
+mod flattened;
 mod known;
 pub(crate) mod message;
-mod owned_items;
+pub(super) mod owned_items;
 #[cfg(feature = "serde")]
 mod serialize;
 pub(crate) mod view;

@@ -73,6 +73,15 @@ impl Code {
     pub const fn new(characters: &[u8; 4]) -> Self {
         Self(u32::from_be_bytes(*characters))
     }
+
+    /// The type of the numbers in a matrix or an alignment. Any other type is its own.
+    pub(crate) const fn of_numbers(self) -> Self {
+        match self {
+            Self::AMTX => Self::DBLE,
+            Self::ALGN => Self::LONG,
+            other => other,
+        }
+    }
 }
 
 impl From<u32> for Code {

@@ -58,11 +58,9 @@ impl Writer<'_, '_> {
         let sections = &mut walker.sections();
         let delivery = Delivery { wire, words, chains: &[], sections };
         let plan = MessagePlan {
-            what: Some(walker.what),
             required: fields.clone().count(),
-            index: &mut [],
-            chains: None,
             delivery: Some(delivery),
+            ..MessagePlan::of(Some(walker.what))
         };
         self.message(style.of_message(wire)?, plan, |writer| {
             for (name, items) in fields {
@@ -79,6 +77,8 @@ impl Writer<'_, '_> {
         if wire.format == ours.format {
             (list.is_fixed, list.is_maxi) = (Some(is_fixed), is_maxi);
         } else if !is_fixed && !converts_messages {
+            // A new `Message` is Dano until it is written, so a field that was marked as of variable size comes here.
+            list.is_fixed = (wire.format == Format::Dano).then_some(false);
             let mut sizes = items.iter().map(<[u8]>::len);
             list.item_size = sizes.next().filter(|&first| sizes.all(|size| size == first));
         }

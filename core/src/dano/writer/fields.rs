@@ -15,7 +15,8 @@ use crate::dano::wire::haiku::chains;
 use crate::dano::wire::haiku::chains::Chains;
 use crate::dano::wire::parts::{Delivery, FieldKey, OpenField, OpenList, OpenMessage, Walker};
 use crate::dano::wire::write::expect_room;
-use crate::dano::{Code, Encode, Format, Writer};
+use crate::dano::{Code, Encode, Format, Message, Writer};
+use crate::error::error;
 use crate::limits::budget::Budget;
 use crate::map::NameMap;
 use crate::named::repeated;
@@ -26,8 +27,8 @@ type CountedNames = NameMap<Vec<u8>, bool>;
 
 /// Takes the fields of a message; see [`Writer::write_message`].
 pub struct FieldsWriter<'a, 'w> {
-    output: &'a mut Output<'w>,
-    style: Style,
+    pub(crate) output: &'a mut Output<'w>,
+    pub(crate) style: Style,
     /// The message's `what`. If it is still `None` at the end, 0 is written.
     pub(crate) what: Option<Code>,
     /// This is a reference, so that lending it to a field does not force the other members out of registers.
@@ -36,6 +37,10 @@ pub struct FieldsWriter<'a, 'w> {
     index: &'a mut [IndexEntry],
     /// The names that a hand-written impl has given, kept only where counted output cannot be read back for them.
     counted_names: Option<&'a mut CountedNames>,
+    /// The record's flattened `Message`, which holds any further items of its tags.
+    pub(crate) rest: Option<&'a Message>,
+    /// How many tags have further items in `rest`, less those that their enums have written.
+    pub(crate) unwritten_tags: i32,
 }
 
 impl<'w> FieldsWriter<'_, 'w> {
@@ -82,6 +87,8 @@ impl<'w> FieldsWriter<'_, 'w> {
             message,
             index: &mut [],
             counted_names: None,
+            rest: None,
+            unwritten_tags: 0,
         });
         result.is_ok() && message.count == 0
     }
@@ -97,6 +104,16 @@ pub(crate) struct MessagePlan<'a, 'd> {
     /// Haiku's hash table, if there are fields and all are sure to come.
     pub chains: Option<Chains<&'a [[u8; 4]]>>,
     pub delivery: Option<Delivery<'d, 'a>>,
+    /// The flattened `Message` of a derived type.
+    pub rest: Option<&'a Message>,
+}
+
+impl MessagePlan<'_, '_> {
+    /// The plan of a message of which nothing else is known.
+    #[inline]
+    pub fn of(what: Option<Code>) -> Self {
+        Self { what, required: 0, index: &mut [], chains: None, delivery: None, rest: None }
+    }
 }
 
 impl<'w> Writer<'_, 'w> {
@@ -108,7 +125,7 @@ impl<'w> Writer<'_, 'w> {
         what: impl Into<Code>,
         fields: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
     ) -> Result<()> {
-        let plan = MessagePlan { what: Some(what.into()), required: 0, index: &mut [], chains: None, delivery: None };
+        let plan = MessagePlan::of(Some(what.into()));
         let (mut names, item, style) = (NameMap::new(), &mut None, self.style);
         self.all_or_none(|writer| {
             writer.begin_message(style.wire.format, item)?;
@@ -177,15 +194,18 @@ impl<'w> Writer<'_, 'w> {
 fn write_fields<'w>(
     output: &mut Output<'w>,
     style: Style,
-    MessagePlan { what, required, index, chains, mut delivery }: MessagePlan<'_, '_>,
+    MessagePlan { what, required, index, chains, mut delivery, rest }: MessagePlan<'_, '_>,
     counted_names: Option<&mut CountedNames>,
     write: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<(usize, usize)> {
     let style = Style { depth: style.depth.deeper()?, ..style };
     let message = &mut OpenMessage::new(output, style.wire);
     message.open(output, required, delivery.as_mut())?;
-    let mut fields = FieldsWriter { output, style, what, message, index, counted_names };
+    let mut fields = FieldsWriter { output, style, what, message, index, counted_names, rest, unwritten_tags: 0 };
     write(&mut fields)?;
+    if fields.unwritten_tags != 0 {
+        return Err(error!(DuplicateField, "the flattened `Message` holds further items of a tag that is not written"));
+    }
     let FieldsWriter { output, what, message, index, .. } = fields;
     message.close(output, what.unwrap_or_default(), index, chains)?;
     if let (Some(delivery), Format::Haiku, Some(written)) = (delivery, style.wire.format, output.written()) {

@@ -24,6 +24,8 @@ pub struct Writer<'a, 'w> {
     pub(super) style: Style,
     /// A `type_code`, which replaces that of the items.
     pub(super) code: Option<Code>,
+    /// Whether the field says `variable_size`.
+    pub(super) is_variable: bool,
     /// `None` outside any message, where only a message can stand.
     pub(super) field: Option<NewField<'a>>,
     pub(super) progress: Progress,
@@ -77,7 +79,7 @@ impl<'a, 'w> Writer<'a, 'w> {
 
     #[inline]
     pub(super) fn new(output: &'a mut Output<'w>, style: Style, field: Option<NewField<'a>>) -> Self {
-        Self { output, style, code: None, field, progress: Progress::Vacant }
+        Self { output, style, code: None, is_variable: false, field, progress: Progress::Vacant }
     }
 
     /// Begins the writer's one value, and refuses a second.
@@ -108,7 +110,10 @@ impl<'a, 'w> Writer<'a, 'w> {
         }
         let (code, wire) = (self.code_for(code)?, self.style.wire);
         let NewField { key, message, list } = self.field.as_mut().ok_or_else(not_a_message)?;
-        let mut open = |list: &OpenList| OpenField::open(self.output, wire, message, key, list.head(wire.format, code));
+        let mut open = |list: &OpenList| {
+            let list = OpenList { is_fixed: if self.is_variable { Some(false) } else { list.is_fixed }, ..*list };
+            OpenField::open(self.output, wire, message, key, list.head(wire.format, code))
+        };
         let field = match list {
             None => open(&OpenList::of(1, len)),
             Some(OpenList { field: Some(field), .. }) if field.head.code != code => {
@@ -185,7 +190,7 @@ impl<'a, 'w> Writer<'a, 'w> {
             return None;
         };
         let (output, code) = (&mut *self.output, self.code.unwrap_or(code));
-        (code != Code::MSGG).then_some(OneItemField { output, key, message, code })
+        (code != Code::MSGG && !self.is_variable).then_some(OneItemField { output, key, message, code })
     }
 
     /// Has `write` fill a copy of the writer, since passing a pointer to this one would keep it out of registers.

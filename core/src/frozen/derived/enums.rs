@@ -6,6 +6,7 @@ use crate::error::error;
 use crate::error::path::Quoted;
 use crate::frozen::wire::element::Kind;
 use crate::frozen::{Reader, Value, Writer};
+use crate::named::tagged::variant_named;
 use crate::named::{FieldCursor, Names};
 use crate::types::list;
 use crate::types::text::for_each_text;
@@ -63,8 +64,7 @@ pub fn no_variant_data(data: Option<&mut Reader<'_>>) -> Result<()> {
 
 /// The position of the variant with this name.
 pub fn select(variants: &Names, name: &[u8]) -> Result<usize> {
-    let variant = variants.lookup(name).map(|variant| variant.position);
-    variant.ok_or_else(|| error!(UnknownVariant, "{} names no variant", Quoted(name)).before(name, 4))
+    variant_named(variants, name).map_err(|error| error.before(name, 4))
 }
 
 /// Whether the element has a name, and it is that of no variant.

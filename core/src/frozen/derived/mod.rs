@@ -1,6 +1,7 @@
 //! What `#[derive(Frozen)]` calls.
 
 pub(crate) mod coerce;
+pub(crate) mod details;
 mod each;
 pub(crate) mod enums;
 pub(crate) mod tagged;

@@ -1,36 +1,39 @@
-//! Enums with `tag`: one key of a HASH names the variant, and the others are its fields.
+//! Frozen's part of enums with `tag`: the tag is a STRING in a HASH.
 
-use super::enums::{refuse_known, select};
+use super::enums::refuse_known;
+use crate::Result;
 use crate::error::error;
 use crate::frozen::record::{Frozen, read_record, write_record};
 use crate::frozen::wire::element::Kind;
 use crate::frozen::{Decode, Hash, Reader, Value, Writer};
 use crate::map::MapBuilder;
-use crate::named::{
-    ActiveVariants, EncodeFields, FieldSource, Names, OnUnknown, Record, RecordError, RootSource, Unknown,
-    collect_unknown_or, reader_of,
-};
-use crate::{Error, Result};
+use crate::named::tagged::{DecodeVariant, TagFormat, TaggedEnum, select_named, tag_of, variant_in};
+use crate::named::{EncodeFields, FieldSource, Names, RecordError, collect_unknown_or};
 
-/// An enum with `tag`. Its [`Record::NAMES`] has that key, and the record of each variant; any `other` is the last.
-pub trait Tagged: Record<Frozen> {
-    /// The names of the variants. It keeps unknown ones if there is an `other`.
-    const VARIANTS: &'static Names;
+impl TagFormat for Frozen {
+    type Tag<'de> = &'de [u8];
+    const FIELD: &'static str = "key";
+
+    fn find_tag<'de>(reader: &Self::Value<'de>, name: &[u8]) -> Result<Option<&'de [u8]>> {
+        let (mut children, mut tag) = (reader.element.children(Kind::Hash)?, None);
+        while children.has_next()? {
+            let (key, value) = children.entry()?;
+            if key == name {
+                tag = Some(value.string().map_err(|error| error.in_key(key))?);
+            }
+        }
+        Ok(tag)
+    }
 }
 
-/// A [`Tagged`] enum that can be decoded.
-pub trait DecodeVariant<'de>: Tagged + Sized {
-    /// Takes the fields of the variant at this position from `source`.
-    fn decode_variant(variant: usize, source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError>;
-}
-
-fn tag_of<E: Tagged>() -> &'static [u8] {
-    E::NAMES.own[0].wire
+/// The position of the variant that `tag` names.
+pub fn select_by_name<E: TaggedEnum<Frozen>>(tag: &[u8]) -> Result<usize> {
+    select_named::<Frozen, E>(tag).map_err(|error| error.before(tag, 4))
 }
 
 /// Writes `value`, whose variant is at this position, as a HASH.
 #[inline]
-pub fn write_tagged<E: Tagged + EncodeFields<Frozen>>(
+pub fn write_tagged<E: TaggedEnum<Frozen> + EncodeFields<Frozen>>(
     value: &E,
     variant: usize,
     writer: &mut Writer<'_>,
@@ -41,74 +44,9 @@ pub fn write_tagged<E: Tagged + EncodeFields<Frozen>>(
 
 /// Reads a HASH as an `E`.
 #[inline]
-pub fn read_tagged<'de, E: DecodeVariant<'de>>(reader: &mut Reader<'de>) -> Result<E> {
-    let variant = find_tag::<E>(reader).and_then(|variant| variant.ok_or_else(missing_tag::<E>));
-    let variant = variant.map_err(|error| E::VARIANTS.blame_record(error.at(reader.element.bytes)))?;
+pub fn read_tagged<'de, E: DecodeVariant<'de, Frozen>>(reader: &mut Reader<'de>) -> Result<E> {
+    let variant = variant_in::<Frozen, E>(reader, reader.element.bytes)?;
     read_record(reader, E::NAMES.variants[variant], |source| E::decode_variant(variant, source))
-}
-
-/// Reads an `E` that is flattened into a HASH, of which nothing has been read yet.
-pub fn read_flattened<'de, E: DecodeVariant<'de>>(mut source: impl FieldSource<'de, Frozen>) -> Result<E, RecordError> {
-    match find_tag::<E>(reader_of(&mut source))? {
-        Some(variant) => E::decode_variant(
-            variant,
-            InVariant { source, tag: tag_of::<E>(), variant: E::NAMES.variants[variant].variant },
-        ),
-        // The fields are read first, so that an `Option` around the enum can find it absent.
-        None => source.decode(|_| Ok(())).and_then(|()| Err(missing_tag::<E>().into())),
-    }
-}
-
-/// The position of the variant that the tag names. It may stand anywhere in the HASH.
-fn find_tag<E: Tagged>(reader: &Reader<'_>) -> Result<Option<usize>> {
-    let (tag, mut children, mut name) = (tag_of::<E>(), reader.element.children(Kind::Hash)?, None);
-    while children.has_next()? {
-        let (key, value) = children.entry()?;
-        if key == tag {
-            name = Some(value.string().map_err(|error| error.in_key(key))?);
-        }
-    }
-    let has_other = matches!(E::VARIANTS.unknown, Unknown::Keep);
-    let position = |name| match E::VARIANTS.lookup(name) {
-        None if has_other => Ok(E::NAMES.variants.len() - 1),
-        _ => select(E::VARIANTS, name).map_err(|error| error.in_key(tag)),
-    };
-    name.map(position).transpose()
-}
-
-#[cold]
-fn missing_tag<E: Tagged>() -> Error {
-    error!(MissingField, "key that names the variant is missing").in_key(tag_of::<E>())
-}
-
-/// A source that adds one variant to `active`. It counts the tag as taken, so a unit variant is not absent.
-struct InVariant<S> {
-    source: S,
-    tag: &'static [u8],
-    variant: &'static str,
-}
-
-impl<'de, S: FieldSource<'de, Frozen>> FieldSource<'de, Frozen> for InVariant<S> {
-    type Cursor = S::Cursor;
-
-    #[inline]
-    fn root(&mut self) -> &mut RootSource<S::Cursor> {
-        self.source.root()
-    }
-
-    #[inline]
-    fn decode_with(
-        &mut self,
-        take_known: impl FnMut(&mut S::Cursor) -> Result<()>,
-        mut on_unknown: impl OnUnknown<'de, Frozen>,
-        active: &ActiveVariants<'_>,
-    ) -> Result<(), RecordError> {
-        self.source.decode_with(
-            take_known,
-            |key, value: &mut Reader<'de>, all: &ActiveVariants<'_>| Ok(on_unknown(key, value, all)? || key == self.tag),
-            &ActiveVariants::Both(&ActiveVariants::One(self.tag, self.variant), active),
-        )
-    }
 }
 
 /// What the `other` variant of an enum with `tag` holds: the HASH, with the tag.
@@ -123,8 +61,8 @@ pub trait OtherHash: Sized {
     fn of(hash: Hash) -> Self;
 
     /// Writes its entries among those of `all`.
-    fn write<E: Tagged>(&self, all: &Names, writer: &mut Writer<'_>) -> Result<()> {
-        let tag = tag_of::<E>();
+    fn write<E: TaggedEnum<Frozen>>(&self, all: &Names, writer: &mut Writer<'_>) -> Result<()> {
+        let tag = tag_of::<Frozen, E>();
         let Some((hash, name)) = self.hash().and_then(|hash| Some((hash, hash.get(tag)?.as_bytes()?))) else {
             return Err(error!(InvalidValue, "the `other` variant must hold a HASH that names it").in_key(tag));
         };
@@ -138,11 +76,11 @@ pub trait OtherHash: Sized {
     }
 
     /// Collects the tag and all fields that the enclosing record does not know.
-    fn read<'de, E: Tagged>(source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
+    fn read<'de, E: TaggedEnum<Frozen>>(source: impl FieldSource<'de, Frozen>) -> Result<Self, RecordError> {
         let mut hash = MapBuilder::new();
         collect_unknown_or(
             source,
-            |key| key == tag_of::<E>(),
+            |key| key == tag_of::<Frozen, E>(),
             |key, reader| {
                 let value = Value::decode(reader)?;
                 hash.insert(&mut reader.budget, key.to_vec(), value).map(drop)

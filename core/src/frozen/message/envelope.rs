@@ -7,13 +7,15 @@ use crate::Result;
 use crate::error::error;
 use crate::frozen::record::{read_record, write_record};
 use crate::frozen::wire::element::Kind;
-use crate::frozen::{Decode, Encode, Reader, Timeval, Value, Writer};
-use crate::named::{ActiveVariants, FieldSource, Name, Names, Unknown};
+use crate::frozen::{Decode, Encode, Hash, Reader, Timeval, Value, Writer};
+use crate::limits::depth::{Nesting, Recursion};
+use crate::map::MapBuilder;
+use crate::named::{ActiveVariants, EncodeFields, FieldSource, Name, Names, Unknown, reader_of};
 
 /// A message's routing, name and details `D`, which must be a HASH.
 ///
 /// **The key strings are not published, so those of [`AssumedKeys`] are assumed.** `K` replaces
-/// them. Other keys are skipped.
+/// them. Other keys are kept in `rest`.
 ///
 /// ```
 /// use marshalry::Frozen;
@@ -53,7 +55,26 @@ pub struct Envelope<D, K = AssumedKeys> {
     pub trace_level: Option<TraceLevel>,
     /// When the message was submitted.
     pub sent: Option<Timeval>,
+    /// Any other keys. They are written back after the known ones.
+    pub rest: Hash,
     keys: PhantomData<K>,
+}
+
+/// Details that know their message's name: an enum whose variants say `message`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not say which message it is the details of",
+    note = "give each variant of an enum `#[frozen(message = \"NAME\")]`, or pass the name to `Envelope::new`"
+)]
+pub trait TypedDetails {
+    /// The message's name.
+    fn message(&self) -> &str;
+}
+
+#[diagnostic::do_not_recommend]
+impl<D: TypedDetails + ?Sized> TypedDetails for &D {
+    fn message(&self) -> &str {
+        D::message(self)
+    }
 }
 
 /// The key strings of an [`Envelope`]. Each defaults to the assumed one.
@@ -87,6 +108,14 @@ impl<D> Envelope<D> {
     pub fn new(message: impl Into<String>, details: D) -> Self {
         Self::with_keys(message, details)
     }
+
+    /// Like [`new`](Self::new), with the name that the details belong to.
+    pub fn of(details: D) -> Self
+    where
+        D: TypedDetails,
+    {
+        Self::new(String::from(details.message()), details)
+    }
 }
 
 impl<D, K> Envelope<D, K> {
@@ -101,11 +130,12 @@ impl<D, K> Envelope<D, K> {
             details,
             trace_level: None,
             sent: None,
+            rest: Hash::new(),
             keys: PhantomData,
         }
     }
 
-    /// The reply to this message: the two contexts are crossed over, and the rest is unset.
+    /// The reply to this message: the two contexts are crossed over, and all else is unset or empty.
     pub fn reply<R>(&self, message: impl Into<String>, details: R) -> Envelope<R, K> {
         Envelope {
             sender_context: self.context.clone(),
@@ -162,9 +192,12 @@ impl<D: Encode, K: EnvelopeKeys> Encode for Envelope<D, K> {
             Self::optional(writer, 1, &self.sender_context)?;
             Self::optional(writer, 2, &self.context)?;
             Self::member(writer, 3, |writer| self.message.encode(writer))?;
-            Self::member(writer, 4, |writer| writer.hash_only(&self.details, "an envelope's details"))?;
+            Self::member(writer, 4, |writer| {
+                writer.hash_only("an envelope's details", |writer| self.details.encode_details(&self.message, writer))
+            })?;
             Self::optional(writer, 5, &self.trace_level)?;
-            Self::optional(writer, 6, &self.sent)
+            Self::optional(writer, 6, &self.sent)?;
+            self.rest.encode_fields(Self::NAMES, writer)
         })
     }
 }
@@ -173,7 +206,7 @@ impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
     fn decode(reader: &mut Reader<'de>) -> Result<Self> {
         read_record(reader, Self::NAMES, |mut source| {
             let mut routing = Envelope::new("", ());
-            let (mut message, mut details) = (None, None);
+            let (mut message, mut details, mut rest) = (None::<String>, None, MapBuilder::new());
             // The keys are not literals that the derive could encode, so each field is looked up by name.
             source.decode_with(
                 |_| Ok(()),
@@ -183,19 +216,33 @@ impl<'de, D: Decode<'de>, K: EnvelopeKeys> Decode<'de> for Envelope<D, K> {
                         Some(1) => routing.sender_context = reader.read()?,
                         Some(2) => routing.context = reader.read()?,
                         Some(3) => message = Some(reader.read()?),
-                        Some(4) => details = Some(reader.element.children(Kind::Hash).and_then(|_| reader.read())?),
+                        Some(4) => {
+                            // The details wait for the name. Any that a repeated key replaces are only checked.
+                            reader.element.children(Kind::Hash)?;
+                            details
+                                .replace(reader.element)
+                                .map_or(Ok(()), |earlier| earlier.validate(reader.budget.depth))?;
+                        }
                         Some(5) => routing.trace_level = reader.read()?,
                         Some(6) => routing.sent = reader.read()?,
-                        _ => return Ok(false),
+                        _ => {
+                            let value = Value::decode(reader)?;
+                            rest.insert(&mut reader.budget, key.to_vec(), value)?;
+                        }
                     }
                     Ok(true)
                 },
                 &ActiveVariants::Nothing,
             )?;
             let message = message.ok_or_else(|| Self::NAMES.missing(3))?;
-            let details = details.ok_or_else(|| Self::NAMES.missing(4))?;
+            let reader = reader_of(&mut source);
+            reader.element = details.ok_or_else(|| Self::NAMES.missing(4))?;
+            let details = reader.restoring_position(|reader| {
+                reader.recurse(Recursion::Call, |reader| D::decode_details(&message, reader))
+            });
+            let (details, rest) = (details.map_err(|error| Self::NAMES.blame(4, error))?, Hash(rest.finish()));
             let Envelope { sender, sender_context, context, trace_level, sent, .. } = routing;
-            Ok(Self { sender, sender_context, context, message, details, trace_level, sent, keys: PhantomData })
+            Ok(Self { sender, sender_context, context, message, details, trace_level, sent, rest, keys: PhantomData })
         })
     }
 }

@@ -45,7 +45,7 @@ impl<T: Encode> Encode for Frame<T> {
     const IS_FRAME: bool = true;
 
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
-        writer.hash_only(&self.0, "a frame's content")
+        writer.hash_only("a frame's content", |writer| writer.value(&self.0))
     }
 }
 

@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::frame::FRAMING;
 use crate::api::framing::Framing;
 use crate::cursor::input::cut_short;
 use crate::cursor::unchecked::Incomplete;
+use crate::error::error;
 use crate::frozen::{Decode, Encode, Options};
 use crate::{ErrorKind, Result, api};
 
@@ -25,6 +27,18 @@ pub fn take_from_slices<'de, T: Decode<'de>>(
     joined: &'de mut Vec<u8>,
 ) -> Result<(T, usize)> {
     Options::new().take_from_slices(first, second, joined)
+}
+
+/// The length, with its prefix, of the [`Frame`](crate::frozen::Frame) that starts in `first` and may go on in `second`.
+///
+/// It reads only the prefix, so a reader can pass over a frame that does not decode. A frame that has not all
+/// arrived is [`UnexpectedEnd`](ErrorKind::UnexpectedEnd).
+pub fn frame_len(first: &[u8], second: &[u8]) -> Result<usize> {
+    let (len, present) = (stated_len(FRAMING, first, second)?, first.len() + second.len());
+    if len > present {
+        return Err(error!(UnexpectedEnd, "frame has {len} bytes, but only {present} are there").at_offset(0));
+    }
+    Ok(len)
 }
 
 impl Options {
@@ -54,6 +68,12 @@ impl Options {
     }
 }
 
+fn stated_len(framing: Framing, first: &[u8], second: &[u8]) -> Result<usize> {
+    let mut head = [0; 4];
+    let head_len = head.iter_mut().zip(first.iter().chain(second)).map(|(slot, byte)| *slot = *byte).count();
+    (framing.message_len)(&head[..head_len]).map_err(|error| error.at_offset(0))
+}
+
 fn contiguous<'de>(
     framing: Framing,
     first: &'de [u8],
@@ -61,9 +81,7 @@ fn contiguous<'de>(
     joined: &'de mut Vec<u8>,
 ) -> Result<&'de [u8]> {
     let (first, second) = if first.is_empty() { (second, first) } else { (first, second) };
-    let mut head = [0; 4];
-    let head_len = head.iter_mut().zip(first.iter().chain(second)).map(|(slot, byte)| *slot = *byte).count();
-    let len = (framing.message_len)(&head[..head_len]).map_err(|error| error.at_offset(0))?;
+    let len = stated_len(framing, first, second)?;
     if let Some(message) = first.get(..len) {
         return Ok(message);
     }

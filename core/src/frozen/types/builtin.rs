@@ -18,7 +18,20 @@ impl_std_values! {
     [Encode::encode(Writer<'_>), Decode::decode(Reader<'de>)],
     option: [{} {}],
     phantom_data: [{} {}],
-    pointer: [{ const IS_FRAME: bool = T::IS_FRAME; } { const IS_FRAME: bool = T::IS_FRAME; }],
+    pointer: [{
+        const IS_FRAME: bool = T::IS_FRAME;
+
+        fn encode_details(&self, message: &str, writer: &mut Writer<'_>) -> Result<()> {
+            writer.recurse(Recursion::Pointer, |writer| T::encode_details(self, message, writer))
+        }
+    } {
+        const IS_FRAME: bool = T::IS_FRAME;
+
+        fn decode_details(message: &str, reader: &mut Reader<'de>) -> Result<Self> {
+            let content = reader.recurse(Recursion::Pointer, |reader| T::decode_details(message, reader))?;
+            Self::charge(reader.budget()).map(|()| Self::new(content))
+        }
+    }],
     text: [{} {}],
     blob: [{} {}],
     nonzero(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize): [{} {}],

@@ -46,6 +46,17 @@ impl From<std::time::SystemTime> for Timeval {
     }
 }
 
+/// Fails if the system's clock cannot hold the time.
+#[cfg(feature = "std")]
+impl TryFrom<Timeval> for std::time::SystemTime {
+    type Error = crate::Error;
+
+    fn try_from(time: Timeval) -> Result<Self> {
+        let beyond = || error!(InvalidValue, "{} seconds are beyond this system's clock", time.seconds);
+        time.checked()?.to_system_time().ok_or_else(beyond)
+    }
+}
+
 impl Encode for Timeval {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         writer.write(&(self.seconds, self.checked()?.microseconds))

@@ -125,6 +125,9 @@ impl<'de> DecodeValue<'de> for Text {
 
 /// An OBJECT: a serialized Java object, kept as opaque bytes and never interpreted.
 ///
+/// Open MQ can read no property of a packet if one OBJECT is anything else. For plain bytes use
+/// [`ByteArray`](crate::gpacket::ByteArray).
+///
 /// `B` is any type that a [`Packet`](crate::gpacket::Packet)'s payload can be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Object<B = Vec<u8>>(pub B);

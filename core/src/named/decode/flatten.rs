@@ -77,10 +77,17 @@ impl<'de, F: NamedFormat, S: FieldSource<'de, F>, R: FnMut(&mut S::Cursor) -> Re
         mut on_unknown: impl OnUnknown<'de, F>,
         active: &ActiveVariants<'_>,
     ) -> Result<(), RecordError> {
+        let all = self.source.root().all;
         self.source.decode_with(
             |cursor| (self.outer_known)(cursor).and_then(|()| take_known(cursor)),
             |name, value: &mut F::Value<'de>, variants: &ActiveVariants<'_>| {
-                Ok((self.outer_unknown)(name, value, variants)? || on_unknown(name, value, variants)?)
+                let is_taken = (self.outer_unknown)(name, value, variants)?;
+                // A tag goes to both, since its enum counts it as taken while a Dano rest keeps its further items.
+                if is_taken && !all.has_tag(name) {
+                    Ok(true)
+                } else {
+                    Ok(on_unknown(name, value, variants)? || is_taken)
+                }
             },
             &ActiveVariants::Both(self.active, active),
         )
@@ -89,6 +96,8 @@ impl<'de, F: NamedFormat, S: FieldSource<'de, F>, R: FnMut(&mut S::Cursor) -> Re
 
 /// The result is `None` if none of the fields came. If only some came, a missing required one is an error.
 impl<'de, F: NamedFormat, T: DecodeFields<'de, F>> DecodeFields<'de, F> for Option<T> {
+    const FIRST_LIST: Option<&'static str> = T::FIRST_LIST;
+
     #[inline]
     fn decode_fields(source: impl FieldSource<'de, F>) -> Result<Self, RecordError> {
         let mut was_empty = false;

@@ -1,5 +1,6 @@
 //! Matches the next fields of a record against a struct's names, and reads each that matches into its local.
 
+use crate::named::names::Role;
 use crate::named::values::ReadValue;
 use crate::named::{FastFieldOf, FieldCursor, Lookup, NOWHERE, Name, NamedFormat, Names, repeated};
 use crate::{Error, ErrorKind, Result};
@@ -108,7 +109,7 @@ fn take_slow<'de, F: NamedFormat, T>(
     let result = match cursor.enter(name.wire.len()) {
         Ok(true) if F::UNIQUE_NAMES && slot.is_some() => Err(repeated()),
         Ok(true) => {
-            let means_default = name.has_default && cursor.value().is_none();
+            let means_default = name.role == Role::Defaulted && cursor.value().is_none();
             let value = read(cursor.value()).map(Some);
             let value = value
                 .or_else(|error| unless_ignored(error, means_default, &|| cursor.is_replaced(start)).map(|()| None));

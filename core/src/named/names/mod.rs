@@ -13,18 +13,33 @@ pub struct Name {
     pub(crate) wire: &'static [u8],
     pub(crate) position: usize,
     pub(crate) label: &'static str,
-    pub(crate) has_default: bool,
+    pub(crate) role: Role,
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Plain,
+    /// A field that has a default.
+    Defaulted,
+    /// The tag of an enum.
+    Tag,
 }
 
 impl Name {
     /// `position` counts the named fields, `label` is the name in Rust, and `wire` that on the wire.
     pub const fn new(wire: &'static [u8], position: usize, label: &'static str) -> Self {
-        Self { wire, position, label, has_default: false }
+        Self { wire, position, label, role: Role::Plain }
     }
 
     /// Marks the name of a field that has a default.
     pub const fn with_default(self) -> Self {
-        Self { has_default: true, ..self }
+        Self { role: Role::Defaulted, ..self }
+    }
+
+    /// Marks the name of an enum's tag.
+    pub const fn as_tag(self) -> Self {
+        Self { role: Role::Tag, ..self }
     }
 
     pub(super) const fn is(&self, name: &[u8]) -> bool {
@@ -119,6 +134,18 @@ impl Names {
             flattened = rest;
         }
         None
+    }
+
+    /// Whether the record always has the same names: it has no `pattern`, no variants and no rest.
+    pub(crate) const fn are_fixed(&self) -> bool {
+        let mut flattened = self.flattened;
+        while let [first, rest @ ..] = flattened {
+            if !first.are_fixed() {
+                return false;
+            }
+            flattened = rest;
+        }
+        self.patterns.is_empty() && self.variants.is_empty() && !matches!(self.unknown, Unknown::Keep)
     }
 
     /// Whether unknown fields are refused, by the record or by the struct that is all of a newtype variant.

@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::error::error;
 use crate::error::path::Quoted;
+use crate::named::names::Role;
 use crate::named::{Name, NamedFormat, Names, Pattern};
 
 /// Which variant each flattened enum of a record has. It is a tree on the stack, so that nothing is allocated.
@@ -46,6 +47,18 @@ impl Names {
         let by = LookupBy::Reader(active);
         let fits_pattern = || F::name_as_text(name).is_some_and(|text| self.pattern_for(&text, by).is_some());
         !self.is_bare() && (self.declared(name, by).is_some() || self.has_patterns() && fits_pattern())
+    }
+
+    /// Calls `visit` on the name of each enum's tag, in any part of the record.
+    pub(crate) fn for_each_tag(&self, visit: &mut dyn FnMut(&'static [u8])) {
+        self.own.iter().filter(|name| name.role == Role::Tag).for_each(|tag| visit(tag.wire));
+        self.flattened.iter().chain(self.variants).for_each(|part| part.for_each_tag(visit));
+    }
+
+    pub(crate) fn has_tag(&self, name: &[u8]) -> bool {
+        let mut is_found = false;
+        self.for_each_tag(&mut |tag| is_found |= tag == name);
+        is_found
     }
 
     #[inline]

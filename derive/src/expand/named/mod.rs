@@ -9,6 +9,7 @@ mod matcher;
 mod names;
 mod newtype;
 mod record;
+mod tagged;
 mod value;
 
 use proc_macro2::{Literal, TokenStream};
@@ -64,6 +65,14 @@ impl<'a> Expander<'a> {
         let cx = Context::new(container, &|Need { ty, field, direction, de, is_indirect }| {
             let field = field.map(|(field, _)| field);
             let mode = field.map_or_else(|| quote!(()), mode);
+            if let Some(field) = field.filter(|field| field.is_parallel()) {
+                let label = dano::label_type(&field.name);
+                return Some(match direction {
+                    Layout => quote!(#ty: __f::ParallelList),
+                    Encode => quote!(__f::Parallel<#label>: __m::EncodeFlattened<#format, #ty>),
+                    Decode => quote!(__f::Parallel<#label>: __m::DecodeFlattened<#de, #format, #ty>),
+                });
+            }
             match (field.map(Field::role), direction) {
                 (Some(Role::Flattened), Layout) => Some(quote!(#ty: __m::Record<#format>)),
                 (Some(Role::Flattened), Encode) => Some(quote!(#ty: __m::EncodeFields<#format>)),
@@ -87,6 +96,7 @@ impl<'a> Expander<'a> {
     fn requirement(&self, field: &'a Field) -> Option<TokenStream> {
         let (container, format, ty) = (self.cx.container, &self.conventions.format, field.ty());
         match field.role() {
+            Role::Flattened if field.is_parallel() => Some(quote!(__f::CanBeParallel<#ty>)),
             Role::Flattened => Some(quote!(__m::CanFlatten<#format, #ty>)),
             Role::Value | Role::Matching if container.encodes() && !newtype::is_undecided(container) => {
                 self.value(field).requirement(&self.cx)

@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Expander;
+use super::record::flattened_names;
 use crate::expand::fields::Constructor;
 use crate::model::{Field, Role, WireName};
 use crate::spans::spanned_as;
@@ -16,21 +17,34 @@ impl<'a> Expander<'a> {
         named: impl Iterator<Item = (&'n str, &'n [WireName])>,
         parts: TokenStream,
     ) -> TokenStream {
-        self.names_with_defaults(variant, named.map(|(label, names)| (label, names, false)), parts)
+        self.marked_names(variant, named.map(|(label, names)| (label, names, None)), parts)
     }
 
-    /// Like `names`, where each also tells whether it has a default.
-    fn names_with_defaults<'n>(
+    /// The `Names` of the enum's tag alone.
+    pub(super) fn tag_names(&self, variant: &str, parts: TokenStream) -> TokenStream {
+        let tag = Vec::from_iter(self.cx.container.attrs.tag_key.iter().map(WireName::given));
+        self.marked_names(variant, [("tag", &tag[..], Some(quote!(.as_tag())))].into_iter(), parts)
+    }
+
+    /// A constant expression of the `Names` of the variants.
+    pub(super) fn variant_names(&self) -> TokenStream {
+        let container = self.cx.container;
+        let named = container.known_variants().map(|variant| (variant.name.as_str(), &variant.wire_names[..]));
+        let unknown = container.has_other().then(|| quote!(unknown: __m::Unknown::Keep,));
+        self.names("", named, quote!(#unknown))
+    }
+
+    /// Like `names`, where each may have the call of a method that marks it.
+    fn marked_names<'n>(
         &self,
         variant: &str,
-        named: impl Iterator<Item = (&'n str, &'n [WireName], bool)>,
+        named: impl Iterator<Item = (&'n str, &'n [WireName], Option<TokenStream>)>,
         parts: TokenStream,
     ) -> TokenStream {
         let (mut main, mut others) = (Vec::new(), Vec::new());
-        for (position, (label, names, has_default)) in named.enumerate() {
-            let default = has_default.then(|| quote!(.with_default()));
+        for (position, (label, names, mark)) in named.enumerate() {
             let spellings = names.iter().flat_map(self.conventions.spellings).map(|bytes| Literal::byte_string(&bytes));
-            let mut entries = spellings.map(|bytes| quote!(__m::Name::new(#bytes, #position, #label) #default));
+            let mut entries = spellings.map(|bytes| quote!(__m::Name::new(#bytes, #position, #label) #mark));
             main.extend(entries.next());
             others.extend(entries);
         }
@@ -67,11 +81,12 @@ impl<'a> Expander<'a> {
         let named = constructor
             .fields
             .values()
-            .map(|field| (field.name.as_str(), &field.wire_names[..], has_default(field)))
-            .chain(tag.iter().map(|tag| ("tag", &tag[..], false)));
+            .map(|field| {
+                (field.name.as_str(), &field.wire_names[..], has_default(field).then(|| quote!(.with_default())))
+            })
+            .chain(tag.iter().map(|tag| ("tag", &tag[..], Some(quote!(.as_tag())))));
         let flattened = constructor.fields.with_role(Role::Flattened);
-        let flattened: Vec<_> =
-            flattened.map(Field::ty).map(|ty| quote!(<#ty as __m::Record<#format>>::NAMES)).collect();
+        let flattened: Vec<_> = flattened.map(|field| flattened_names(field, format)).collect();
         let patterns = constructor.fields.with_role(Role::Matching).filter_map(|field| {
             let (pattern, ty, label) = (field.attrs.pattern.as_ref()?, field.ty(), &field.name);
             let (prefix, suffix) = (&pattern.prefix, &pattern.suffix);
@@ -79,7 +94,7 @@ impl<'a> Expander<'a> {
             Some(quote!(__m::Pattern::new(#prefix, #suffix, #label, #is_key)))
         });
         let unknown = self.unknown();
-        self.names_with_defaults(
+        self.marked_names(
             constructor.variant_name(),
             named,
             quote!(flattened: &[#(#flattened),*], patterns: &[#(#patterns),*], #unknown),

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::record::RecordItems;
 use super::{Conventions, Expander, Extras, adapter_decodes};
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::{Constructor, local};
@@ -107,11 +108,25 @@ impl<'a> Expander<'a> {
             field,
             quote!(__m::Result::<_>::Ok(<#ty as __m::DecodeFields<#de, #format>>::decode_fields(__source)?)),
         );
+        let first_list = |record| quote!(const FIRST_LIST: __m::Option<&'static __m::str> = <#record>::FIRST_LIST;);
+        let mut encode = first_list(quote!(&#ty as __m::EncodeFields<#format>));
+        // A converted or packed value is only a copy, which nothing can borrow from.
+        if !field.converts() && !constructor.container.repr.packed {
+            encode.extend(quote! {
+                #[inline]
+                fn rest(&self) -> __m::Option<&<#format as __m::NamedFormat>::Rest> {
+                    #destructure
+                    <&#ty as __m::EncodeFields<#format>>::rest_behind(#value)
+                }
+            });
+        }
+        let items = RecordItems { encode, decode: first_list(quote!(#ty as __m::DecodeFields<#de, #format>)) };
         self.record_impls(
             Some(&quote!(#ty)),
             quote!(<&#ty as __m::Record<#format>>::NAMES),
             quote!(#destructure #write),
             quote!(let __value = (#read)?; __m::Ok(#wrapped)),
+            items,
         )
     }
 }

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::Expander;
+use super::dano::label_type;
 use crate::expand::bounds::Direction::{self, Decode, Encode, Layout};
 use crate::expand::context::or_stub;
 use crate::expand::fields::{Constructor, local, member};
@@ -21,9 +22,16 @@ pub struct Record {
     pub read: TokenStream,
 }
 
+/// One format's further items for a type's impls of the record traits.
+#[derive(Default)]
+pub struct RecordItems {
+    pub encode: TokenStream,
+    pub decode: TokenStream,
+}
+
 impl<'a> Expander<'a> {
     /// A struct's fields go into impls of the record traits, through which it can also be flattened.
-    pub(super) fn struct_record(&self, constructor: Constructor<'a>) -> TokenStream {
+    pub(super) fn struct_record(&self, constructor: Constructor<'a>, items: RecordItems) -> TokenStream {
         let (table, names) = (self.record_names(constructor), self.own_record().names);
         let (destructure, write, read) =
             (constructor.destructure(), self.write_fields(constructor), self.read_fields(constructor));
@@ -32,6 +40,7 @@ impl<'a> Expander<'a> {
             table,
             quote!(let __names = #names; #destructure #write),
             quote!(let __names = #names; #read),
+            items,
         )
     }
 
@@ -63,6 +72,7 @@ impl<'a> Expander<'a> {
         names: TokenStream,
         write: TokenStream,
         read: TokenStream,
+        RecordItems { encode: more_encode, decode: more_decode }: RecordItems,
     ) -> TokenStream {
         let (cx, format, de) = (&self.cx, &self.conventions.format, &self.cx.de);
         let implement = |direction, path, items| {
@@ -76,6 +86,8 @@ impl<'a> Expander<'a> {
             Encode,
             quote!(__m::EncodeFields<#format>),
             quote! {
+                #more_encode
+
                 #[inline]
                 fn encode_fields<'__a, '__w: '__a>(&self, __all: &'static __m::Names, __fields: &mut <#format as __m::NamedFormat>::Fields<'__a, '__w>) -> __m::Result<()> {
                     #encode_assertions
@@ -88,6 +100,8 @@ impl<'a> Expander<'a> {
             quote!(__m::DecodeFields<#de, #format>),
             // It is not inlined, since each caller would optimise it again, which doubles the time of a release build.
             quote! {
+                #more_decode
+
                 #[inline(never)]
                 fn decode_fields(__source: impl __m::FieldSource<#de, #format>) -> __m::Result<Self, __m::RecordError> {
                     #decode_assertions
@@ -126,7 +140,7 @@ impl<'a> Expander<'a> {
                     (write, quote!(__names.blame(#position, __error)))
                 }
                 Role::Flattened => {
-                    let (adapter, ty, value) = (or_stub(&quote!(__m::Flatten)), field.ty(), local(field));
+                    let (adapter, ty, value) = (flattening_adapter(field), field.ty(), local(field));
                     (
                         hooks::verified(
                             field,
@@ -168,7 +182,7 @@ impl<'a> Expander<'a> {
             .next()
             .map(|_| quote!(let __what = __f::found_what(&mut __source);));
         let flattened = constructor.fields.with_role(Role::Flattened).map(|field| {
-            let (adapter, ty, slot) = (or_stub(&quote!(__m::Flatten)), field.ty(), local(field));
+            let (adapter, ty, slot) = (flattening_adapter(field), field.ty(), local(field));
             let adapter = if self.value(field).coerces { quote!(__f::Coercing<#adapter>) } else { adapter };
             quote!(let __source = &mut __m::flatten::<#format, #adapter, #ty>(__source, &mut #slot);)
         });
@@ -251,6 +265,22 @@ impl<'a> Expander<'a> {
                 quote!(match #slot { __m::Some(__value) => __value, __m::None => #fallback })
             }
         }
+    }
+}
+
+/// The adapter that merges a flattened field into its record.
+pub fn flattening_adapter(field: &Field) -> TokenStream {
+    let label = label_type(&field.name);
+    or_stub(&if field.is_parallel() { quote!(__f::Parallel<#label>) } else { quote!(__m::Flatten) })
+}
+
+/// The `Names` that a flattened field adds to its record.
+pub fn flattened_names(field: &Field, format: &TokenStream) -> TokenStream {
+    let ty = field.ty();
+    if field.is_parallel() {
+        quote!(<#ty as __f::ParallelList>::NAMES)
+    } else {
+        quote!(<#ty as __m::Record<#format>>::NAMES)
     }
 }
 

@@ -198,6 +198,9 @@ impl Value<'_> {
         if let Some(code) = field.attrs.type_code.as_ref().map(code) {
             writer = quote!(__f::write_as(#code, #writer));
         }
+        if field.attrs.variable_size.is_some() {
+            writer = quote!(__f::with_variable_size(#writer));
+        }
         match &self.module {
             Some(module) => module.encode(&levels(module), value, writer),
             None => quote!(#write(#value, #writer)),

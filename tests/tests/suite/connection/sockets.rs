@@ -8,7 +8,6 @@ use marshalry::ErrorKind::Descriptor;
 use marshalry::lwmsg::Connection;
 use marshalry_tests::peer::{Message, RawPeer, contents, pipe_holding, reply};
 use marshalry_tests::{hex, kind};
-
 use rustix::fs::{OFlags, fcntl_getfl};
 
 use super::connecting::Listener;

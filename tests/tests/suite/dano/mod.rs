@@ -1,15 +1,32 @@
 mod conversions;
 mod corpus;
 mod derived;
+mod editing;
 mod formats;
+mod icons;
+mod parallel;
 mod r5_haiku;
 mod r5_haiku_corpus;
+mod tagged;
 mod untyped;
 mod vectors;
 
-use marshalry::dano::{ByteOrder, Code, Color, EntryRef, Field, Message, Point, Rect, View};
+use marshalry::dano::{ByteOrder, Code, Color, EntryRef, Field, Format, Message, Point, Rect, View};
 use marshalry_tests::{Case, hex, items};
 use serde_json::{Value as Json, json};
+
+const FORMATS: [Format; 3] = [Format::Dano, Format::R5, Format::Haiku];
+
+/// A message with these fields, each of which has one item or a list of them.
+macro_rules! message {
+    ($($name:literal: $value:expr),* $(,)?) => {{
+        #[allow(unused_mut)]
+        let mut message = marshalry::dano::Message::new(0);
+        $(message.add($name, &$value).unwrap();)*
+        message
+    }};
+}
+use message;
 
 fn vector(name: &str) -> Vec<u8> {
     Case::named("dano", "cases", name).bytes()

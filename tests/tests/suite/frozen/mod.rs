@@ -1,4 +1,5 @@
 mod coercion;
 mod derived;
+mod envelopes;
 mod frames;
 mod vectors;

@@ -1,4 +1,5 @@
 mod broker;
+mod byte_array;
 mod cluster;
 mod packet_types;
 mod streams;

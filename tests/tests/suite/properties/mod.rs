@@ -3,3 +3,4 @@
 mod combinations;
 mod maps;
 mod samples;
+mod saving;

@@ -3,7 +3,6 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::names::variant_names;
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::{Constructor, local, select};
 use crate::expand::hooks;
@@ -62,7 +61,7 @@ pub fn integer(expander: &Expander<'_>) -> TokenStream {
 }
 
 pub fn names(expander: &Expander<'_>) -> TokenStream {
-    let (container, variants) = (expander.cx.container, variant_names(expander));
+    let (container, variants) = (expander.cx.container, expander.variant_names());
     let (mut encode, mut decode, mut other, mut held) = (Vec::new(), Vec::new(), None, None);
     for (constructor, variant) in Constructor::of_variants(container).filter_map(|it| Some((it, it.variant?))) {
         let (pattern, value) = (constructor.pattern(), constructor.construct(|_| quote!(__value)));

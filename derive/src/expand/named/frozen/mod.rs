@@ -1,18 +1,19 @@
 //! `Frozen`.
 
+mod details;
 mod keys;
 mod names;
-mod tagged;
 
 use darling::ast;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use self::names::{string, unpadded_string, variant_names};
-use super::record::Record;
+use self::names::{string, unpadded_string};
+use super::record::{Record, RecordItems};
+use super::tagged::TagConventions;
 use super::{Conventions, Expander, Extras, as_utf8, newtype, padded, writes_one_value};
 use crate::expand::fields::{Constructor, local, select};
-use crate::model::{Container, Style};
+use crate::model::{Container, Style, Variant};
 use crate::spans::spanned_as;
 
 pub fn expand(container: &Container) -> TokenStream {
@@ -41,7 +42,8 @@ pub fn expand(container: &Container) -> TokenStream {
                 .into_iter()
                 .collect()
         }
-        (None, Some(tag)) => tagged::expand(&expander, tag),
+        _ if container.is_details() => details::expand(&expander),
+        (None, Some(tag)) => tagged(&expander, tag),
         (None, None) => [enumeration(&expander), keys::names(&expander)].into_iter().collect(),
     };
     expander.cx.finish(impls)
@@ -55,7 +57,8 @@ fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Token
         let (destructure, Content { write, read }) = (constructor.destructure(), unnamed(expander, constructor));
         expander.value_impls(quote!(#destructure #write), read)
     } else {
-        let (record, Content { write, read }) = (expander.struct_record(constructor), hash(expander.own_record()));
+        let (record, Content { write, read }) =
+            (expander.struct_record(constructor, RecordItems::default()), hash(expander.own_record()));
         [record, expander.value_impls(write, read)].into_iter().collect()
     }
 }
@@ -103,8 +106,25 @@ fn unnamed<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Content
     }
 }
 
+fn tagged(expander: &Expander<'_>, tag: &str) -> TokenStream {
+    let write_tag = |_, variant: &Variant| {
+        let (key, name) = (string(tag), string(&variant.wire_names[0].text));
+        quote!(__f::write_name(__f::begin_field(__fields, #key), #name))
+    };
+    let record = expander.tagged_record(TagConventions {
+        select: quote!(__f::select_by_name::<Self>(__tag)),
+        write_tag: &write_tag,
+        other_trait: quote!(__f::OtherHash),
+        items: RecordItems::default(),
+    });
+    let position = expander.variant_position();
+    let value =
+        expander.value_impls(quote!(__f::write_tagged(self, #position, __writer)), quote!(__f::read_tagged(__reader)));
+    quote!(#record #value)
+}
+
 fn enumeration(expander: &Expander<'_>) -> TokenStream {
-    let variants = variant_names(expander);
+    let variants = expander.variant_names();
     let (mut encode, mut decode, mut other) = (Vec::new(), Vec::new(), None);
     for constructor in Constructor::of_variants(expander.cx.container) {
         let write = match (constructor.variant, constructor.contents()) {

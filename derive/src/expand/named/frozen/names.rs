@@ -1,9 +1,9 @@
 //! Names as Frozen has them on the wire.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 
-use crate::expand::named::{Expander, padded};
+use crate::expand::named::padded;
 
 /// A STRING element without its padding.
 pub fn unpadded_string(bytes: &[u8]) -> Vec<u8> {
@@ -14,12 +14,4 @@ pub fn unpadded_string(bytes: &[u8]) -> Vec<u8> {
 /// A whole STRING element.
 pub fn string(text: &str) -> TokenStream {
     padded(unpadded_string(text.as_bytes()), 4).into_token_stream()
-}
-
-/// A constant expression of the `Names` of the variants.
-pub fn variant_names(expander: &Expander<'_>) -> TokenStream {
-    let container = expander.cx.container;
-    let named = container.known_variants().map(|variant| (variant.name.as_str(), &variant.wire_names[..]));
-    let unknown = container.has_other().then(|| quote!(unknown: __m::Unknown::Keep,));
-    expander.names("", named, quote!(#unknown))
 }

@@ -5,7 +5,7 @@ mod packet_types;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::record::Record;
+use super::record::{Record, RecordItems};
 use super::{Conventions, Expander, Extras, newtype, padded};
 use crate::expand::bounds::Direction::{Decode, Encode};
 use crate::expand::fields::Constructor;
@@ -49,7 +49,7 @@ pub fn expand(container: &Container) -> TokenStream {
         }
         Some(field) => expander.newtype(constructor, field, Extras::default()),
         None => {
-            let (record, props) = (expander.struct_record(constructor), props(&expander, None));
+            let (record, props) = (expander.struct_record(constructor, RecordItems::default()), props(&expander, None));
             // A tuple struct with a mistake may have been meant as one property, so it gets stubs of those traits too.
             let is_stub =
                 constructor.fields.style != Style::Record || matches!(container.body, Body::Unsupported(_, _));

@@ -1,8 +1,12 @@
 //! `DanoMessage`.
 
+mod flattened;
+mod tagged;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+pub(super) use self::flattened::label_type;
 use super::record::Record;
 use super::{Conventions, Expander, Extras, as_utf8, code, newtype, padded};
 use crate::expand::bounds::Direction::{Decode, Encode};
@@ -33,19 +37,22 @@ pub fn expand(container: &Container) -> TokenStream {
     };
     let expander = Expander::new(container, &conventions);
     assert_flat_lists(&expander);
+    let labels = flattened::parallel_fields(&expander);
     let impls = match Constructor::of_struct(container) {
         Some(constructor) => match newtype::content(constructor) {
             Some(field) => expander.newtype(constructor, field, newtype_extras(&expander, constructor, field)),
             None => structure(&expander, constructor),
         },
         None if container.is_integer() => expander.integer(integer_extras(container)),
+        None if container.attrs.tag_key.is_some() => tagged::expand(&expander),
         None => enumeration(&expander),
     };
-    expander.cx.finish(impls)
+    expander.cx.finish(quote!(#labels #impls))
 }
 
 fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> TokenStream {
-    let (record, Record { names, write, read }) = (expander.struct_record(constructor), expander.own_record());
+    let (record, Record { names, write, read }) =
+        (expander.struct_record(constructor, flattened::record_items(expander, constructor)), expander.own_record());
     let fixed = constructor.container.attrs.what.as_ref().map(code);
     let held = constructor.fields.with_role(Role::What).next().map(|field| {
         let (ty, value) = (field.ty(), local(field));
@@ -60,7 +67,7 @@ fn structure<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -> Token
     let written = fixed.or(held).map_or_else(|| quote!(__m::None), |code| quote!(__m::Some(#code)));
     let record_layout = record_layout(expander, constructor, &names);
     let impls = expander.value_impls(
-        quote!(__f::write_record(__writer, #record_layout, #written, #write)),
+        quote!(__f::write_record(__writer, #record_layout, #written, __m::EncodeFields::<__f::BMessage>::rest(self), #write)),
         quote!(__f::read_record(__reader, #names, __f::WhatPolicy::#policy, #read)),
     );
     quote!(#record #impls)
@@ -87,7 +94,8 @@ fn enumeration<'a>(expander: &Expander<'a>) -> TokenStream {
             .and_then(|variant| variant.attrs.what.as_ref())
             .map_or_else(|| quote!(__m::broken()), code);
         let record_layout = record_layout(expander, constructor, &names);
-        encode.push(quote!(#pattern => __f::write_record(__writer, #record_layout, __m::Some(#what), #write),));
+        let rest = flattened::rest(constructor);
+        encode.push(quote!(#pattern => __f::write_record(__writer, #record_layout, __m::Some(#what), #rest, #write),));
         decode.push(quote!(__f::read_record(__reader, #names, __f::WhatPolicy::Takes, #read)));
     }
     let (name, has_other) = (&container.name, container.has_other());
