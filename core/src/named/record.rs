@@ -27,7 +27,7 @@ pub trait EncodeFields<F: NamedFormat>: Record<F> {
     /// Writes the fields. `all` has the outermost record's names, which an untyped value must not repeat.
     fn encode_fields<'a, 'w: 'a>(&self, all: &'static Names, fields: &mut F::Fields<'a, 'w>) -> Result<()>;
 
-    /// The value that keeps its unknown fields. Only Dano's enums with `tag` ask, for the further items of their tag.
+    /// The value that keeps its unknown fields. Only Dano asks, since that also remembers how the known ones came.
     #[inline]
     fn rest(&self) -> Option<&F::Rest> {
         None

@@ -58,6 +58,7 @@ pub fn write_tag<E: TaggedEnum<BMessage>>(
     fields: &mut FieldsWriter<'_, '_>,
 ) -> Result<()> {
     let (name, rest) = (tag_of::<BMessage, E>(), fields.rest);
+    rest.map_or(Ok(()), |rest| rest.refuse_names_of(E::NAMES.variants[variant]))?;
     match rest.and_then(|rest| rest.find(name)).filter(|further| !further.is_empty()) {
         Some(further) => {
             fields.unwritten_tags -= 1;

@@ -13,7 +13,8 @@ use crate::dano::{ByteOrder, Code, Decode, Encode, Format, Reader, Writer};
 /// A `T` that is written back in the format and byte order that it was read in, unless [`Options`](crate::dano::Options)
 /// asks for others. The derived types inside it follow it.
 ///
-/// With a flattened [`Message`](crate::dano::Message) in each struct, loading and saving gives an equal message.
+/// With a flattened [`Message`](crate::dano::Message) in each struct, loading and saving gives an equal message, unless
+/// `default`, `skip_default` or `alias` adds, drops or renames a field.
 ///
 /// ```
 /// use marshalry::DanoMessage;

@@ -36,7 +36,7 @@ impl Encode for Message {
         };
         let (words, chains) = match &self.kept {
             Kept::Header(header) => (&header.words[..], &header.chains[..]),
-            Kept::Sections(_) | Kept::AbsentTags(_) => Default::default(),
+            Kept::Sections(_) | Kept::Siblings(_) => Default::default(),
         };
         let sections = &mut self.sections().iter().map(|section| (section.code, &section.body[..]));
         let delivery = Some(Delivery { wire: self.wire, words, chains, sections });

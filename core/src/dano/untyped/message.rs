@@ -6,6 +6,7 @@ use core::fmt::{self, Debug};
 
 use super::equality::same_fields;
 use super::field::{lookups, print_message};
+use super::flattened::Siblings;
 use super::owned_items::OwnedItems;
 use crate::cursor::unchecked::Output;
 use crate::dano::wire::format::WireFormat;
@@ -62,8 +63,8 @@ pub(super) enum FormatOrigin {
 pub(super) enum Kept {
     Sections(Vec<Section>),
     Header(Box<KeptHeader>),
-    /// The message is a struct's rest, and these tags of its enums were not there. They are not added on writing.
-    AbsentTags(Box<[&'static [u8]]>),
+    /// The message is flattened into a struct.
+    Siblings(Box<Siblings>),
 }
 
 /// What an R5 or Haiku header has besides the defaults.
@@ -149,7 +150,7 @@ impl Message {
         match &mut self.kept {
             Kept::Sections(sections) => sections.clear(),
             Kept::Header(header) => header.words.clear(),
-            Kept::AbsentTags(_) => {}
+            Kept::Siblings(_) => {}
         }
     }
 
@@ -250,7 +251,12 @@ impl Message {
         name: &[u8],
         value: &T,
     ) -> Result<Option<OwnedItems>> {
-        self.encoded_as(Style { forces_format: true, ..self.style() }, name, None, value)
+        let style = Style { forces_format: true, ..self.style() };
+        // An empty blob is left out where it would be a new field, but it can take the place of an item.
+        if value.is_absent() && value.fixed_size() == Some(0) && self.find(name).is_some() {
+            return self.encoded_as(style, name, None, &[&b""[..]]);
+        }
+        self.encoded_as(style, name, None, value)
     }
 
     fn style(&self) -> Style {

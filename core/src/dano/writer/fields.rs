@@ -37,7 +37,7 @@ pub struct FieldsWriter<'a, 'w> {
     index: &'a mut [IndexEntry],
     /// The names that a hand-written impl has given, kept only where counted output cannot be read back for them.
     counted_names: Option<&'a mut CountedNames>,
-    /// The record's flattened `Message`, which holds any further items of its tags.
+    /// The record's flattened `Message`, which holds what its own fields cannot, such as the further items of a tag.
     pub(crate) rest: Option<&'a Message>,
     /// How many tags have further items in `rest`, less those that their enums have written.
     pub(crate) unwritten_tags: i32,
@@ -66,7 +66,11 @@ impl<'w> FieldsWriter<'_, 'w> {
         if let Some(entry) = self.index.get_mut(rank) {
             *entry = (self.output.position().wrapping_sub(self.message.base) as u32).to_bytes::<LittleEndian>();
         }
-        Writer::new(self.output, self.style, Some(NewField { key, message: self.message, list: None }))
+        let code = self.rest.and_then(|rest| rest.code_of_sibling(key.name));
+        Writer {
+            code,
+            ..Writer::new(self.output, self.style, Some(NewField { key, message: self.message, list: None }))
+        }
     }
 
     /// Writes a field whose name is known only at run time.

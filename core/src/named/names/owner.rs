@@ -62,7 +62,7 @@ impl Names {
     }
 
     #[inline]
-    fn is_bare(&self) -> bool {
+    pub(crate) fn is_bare(&self) -> bool {
         self.own.is_empty() && self.flattened.is_empty() && self.patterns.is_empty()
     }
 

@@ -107,7 +107,10 @@ fn what_is_put_in_takes_the_format_of_the_message() -> Result<()> {
 
     let mut message: Message = dano::from_slice(&HAIKU.to_vec(&message!["items": [message![], message![]]])?)?;
     message.set_item("items", 0, &of_dano)?;
-    message.edit("items", 1, |nested| Ok(nested.clone_from(&of_dano)))?;
+    message.edit("items", 1, |nested| {
+        nested.clone_from(&of_dano);
+        Ok(())
+    })?;
     message.set("field", &of_dano)?;
     assert_eq!(dano::to_vec(&message)?, expected);
     Ok(())
@@ -167,5 +170,41 @@ fn stored_writes_back_as_it_was_read_unless_asked_otherwise() -> Result<()> {
         let mixed = dano::to_vec(&Outer { inner: View::new(&bytes)? })?;
         assert_encodes_with!(Options::new(), &dano::from_slice::<Outer<Stored<Outer<Typed>>>>(&mixed)?, mixed);
     }
+    Ok(())
+}
+
+#[test]
+fn a_colour_that_was_read_as_rgbb_is_saved_as_that() -> Result<()> {
+    #[derive(DanoMessage)]
+    struct Colors {
+        high: Color,
+        low: Vec<Color>,
+        #[dano(flatten)]
+        rest: Message,
+    }
+
+    let mut message = message!["high": Color::default()];
+    message.add_as("low", b"RGBB", &[Color::default(); 2])?;
+    for options in each_layout() {
+        let bytes = options.to_vec(&message)?;
+        assert_encodes_with!(Options::new(), &dano::from_slice::<Stored<Colors>>(&bytes)?, bytes);
+    }
+    Ok(())
+}
+
+#[test]
+fn an_empty_blob_takes_the_place_of_an_item_where_the_format_has_one() -> Result<()> {
+    let mut message = message!["a": [&b"x"[..], b"yz"], "b": &b"x"[..]];
+    message.set_format(Format::Haiku);
+    message.set_item("a", 0, &b""[..])?;
+    message.set("b", &b""[..])?;
+    assert_eq!(
+        dano::from_slice::<Message>(&dano::to_vec(&message)?)?,
+        message!["a": [&b""[..], b"yz"], "b": [&b""[..]]]
+    );
+
+    let mut message = message!["b": &b"x"[..]];
+    message.set_format(Format::R5);
+    assert_eq!(kind(message.set("b", &b""[..])), InvalidValue);
     Ok(())
 }

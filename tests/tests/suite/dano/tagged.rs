@@ -123,3 +123,21 @@ fn further_items_count_against_the_limits() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn the_rest_may_hold_a_name_that_only_another_variant_has() {
+    assert_saved_alike::<Layer<Shape>>(&message!["width": "wide", "type": 8]);
+    let clash = Layer { rest: message!["width": 2.0_f32], shape: Shape::Path { width: 1.0 } };
+    assert_eq!(kind(dano::encoded_len(&clash)), DuplicateField);
+}
+
+#[test]
+fn an_inner_other_keeps_the_further_items_of_an_outer_tag() {
+    #[derive(DanoMessage)]
+    #[dano(tag = "kind")]
+    enum Outer {
+        View(Archived),
+    }
+
+    assert_saved_alike::<Outer>(&message!["kind": ["View", "Base"], "class": "BMenu"]);
+}

@@ -69,7 +69,7 @@ pub const fn unfit_element(names: &Names, list: Option<&str>) -> ConstError {
     if let Some(label) = list {
         let error = element.text("`").text(label).text("` of `").text(names.owner);
         error.text(
-            "` is not; say `bytes` for a blob or `packed` for an array of numbers, or move it into a nested struct",
+            "` is not; move it into a nested struct, remove any `skip_default`, or say `bytes` for a blob or `packed` for an array of numbers",
         )
     } else if !names.are_fixed() {
         element.text("a `pattern`, a `tag` or a flattened `Message` has no fixed fields; move it into a nested struct")

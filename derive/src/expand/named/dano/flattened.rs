@@ -10,6 +10,7 @@ use crate::expand::fields::{Constructor, local};
 use crate::expand::named::Expander;
 use crate::expand::named::record::{RecordItems, flattened_names, flattening_adapter};
 use crate::model::{Field, Role};
+use crate::spans::spanned_as;
 
 /// The generated type that names a `parallel` field for errors.
 pub fn label_type(field_name: &str) -> Ident {
@@ -39,8 +40,13 @@ pub fn parallel_fields(expander: &Expander<'_>) -> TokenStream {
     labels.collect()
 }
 
-/// The flattened `Message` among the bound fields, as an `Option`.
+/// The flattened or `other` `Message` among the bound fields, as an `Option`.
 pub fn rest(constructor: Constructor<'_>) -> TokenStream {
+    if let Some([other]) = constructor.contents() {
+        let (ty, value) = (other.ty(), local(other));
+        let message = spanned_as(ty, quote!(<#ty as __f::OtherRecord>::message));
+        return quote!(__m::Some(#message(#value)));
+    }
     constructor.fields.with_role(Role::Flattened).fold(quote!(__m::None), |earlier, field| {
         let (adapter, ty, value) = (flattening_adapter(field), field.ty(), local(field));
         quote!(__m::Option::or(#earlier, <#adapter as __m::EncodeFlattened<__f::BMessage, #ty>>::rest(#value)))
@@ -52,7 +58,7 @@ pub fn record_items<'a>(expander: &Expander<'a>, constructor: Constructor<'a>) -
     let first_list = |direction| {
         let all = constructor.fields.all.iter().filter(|field| !field.is_ordinary());
         let shapes = all.clone().filter_map(|field| {
-            let is_no_item = field.is_parallel() || field.role() == Role::What;
+            let is_no_item = field.is_parallel() || field.role() == Role::What || field.attrs.skip_default.is_some();
             let shape = match field.role() {
                 _ if is_no_item => quote!(__f::Shape::List),
                 Role::Value => expander.value(field).shape(direction)?,
