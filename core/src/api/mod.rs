@@ -34,7 +34,7 @@ macro_rules! api_functions {
             }
 
             /// Like [`to_vec`], with these options.
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn to_vec<T: $Encode + ?Sized>(&self, value: &T) -> $crate::Result<alloc::vec::Vec<u8>> {
                 let mut bytes = alloc::vec::Vec::new();
                 let stack_buffer = &mut $crate::cursor::unchecked::StackBuffer::uninit();

@@ -127,10 +127,15 @@ impl<'w> Writer<'w> {
         let header = self.all_or_none(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |writer| {
-                writer.expect_room(0)?;
                 writer.output.put([0; 8]);
                 writer.count = 0;
-                writer.nested(children).and_then(|()| checked_header(kind, writer.output.since(start + 4)))
+                writer.nested(children)?;
+                let len = writer.output.since(start + 4);
+                if writer.output.position() <= MAX_LEN {
+                    Ok(Header::new(kind, len))
+                } else {
+                    writer.long_header(kind, len)
+                }
             },
         )?;
         self.output.patch::<8>(
@@ -142,6 +147,12 @@ impl<'w> Writer<'w> {
             self.last_hash = start;
         }
         Ok(())
+    }
+
+    /// The header of a container that ends near the limit or past it.
+    #[cold]
+    fn long_header(&self, kind: Kind, len: usize) -> Result<Header> {
+        checked_header(kind, len).and_then(|header| self.expect_room(0).map(|()| header))
     }
 
     /// Writes the elements of a list.

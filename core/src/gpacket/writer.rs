@@ -9,7 +9,7 @@ use crate::cursor::scalar::{Scalar, join};
 use crate::cursor::unchecked::Output;
 use crate::cursor::unwind::undo_on_panic;
 use crate::error::error;
-use crate::limits::depth::{Depth, Nesting, Recursion};
+use crate::limits::depth::{Depth, Nesting};
 use crate::named::values::{WriteValue, expect_count_of_one};
 use crate::{Error, Limits, Result, api};
 
@@ -39,7 +39,7 @@ impl<'w> Writer<'w> {
     /// Writes all the properties of `props`, or none if that fails.
     #[inline]
     pub fn write<P: Encode + ?Sized>(&mut self, props: &P) -> Result<()> {
-        self.all_or_none(|writer| writer.recurse(Recursion::Call, |writer| props.encode(writer)))
+        self.all_or_none(|writer| writer.call(|writer| props.encode(writer)))
     }
 
     #[inline]

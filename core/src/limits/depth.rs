@@ -1,5 +1,6 @@
 //! Counts how deep values nest, which is what bounds the stack.
 
+use crate::cursor::unwind::undo_on_panic;
 use crate::error::{Count, error};
 use crate::{Error, Limits, Result};
 
@@ -9,7 +10,8 @@ const STEPS_PER_LEVEL: u32 = 3;
 /// How far values nest at the moment.
 #[derive(Clone, Copy)]
 pub struct Depth {
-    left: u32,
+    /// How many more levels may be entered.
+    pub(crate) left: u32,
     max: u32,
     /// How many of each [`Recursion`] are under way.
     recursions: [u32; 3],
@@ -90,6 +92,14 @@ pub trait Nesting: Sized {
         let result = inside(self);
         self.depth().recursions[kind as usize] = outside;
         result
+    }
+
+    /// Runs the body of a public `write`, as one step of recursion. A panic leaves the depth as it was, since an
+    /// encoder may catch it and go on.
+    #[inline]
+    fn call<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outside = *self.depth();
+        undo_on_panic(self, |writer| *writer.depth() = outside, |writer| writer.recurse(Recursion::Call, inside))
     }
 
     /// Like `nested`, but counts a level only on a condition.

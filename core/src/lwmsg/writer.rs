@@ -3,7 +3,7 @@
 use super::{Context, Encode};
 use crate::cursor::unchecked::Output;
 use crate::cursor::unwind::undo_on_panic;
-use crate::limits::depth::{Depth, Nesting, Recursion};
+use crate::limits::depth::{Depth, Nesting};
 use crate::{Limits, Result, api};
 
 pub(super) const NULL: u8 = 0x00;
@@ -28,7 +28,7 @@ impl<'w> Writer<'w> {
             #[cfg(all(feature = "unix", unix))]
             writer.context.iter_mut().for_each(|context| context.descriptors.truncate(queued));
         };
-        let result = undo_on_panic(self, undo, |writer| writer.recurse(Recursion::Call, |writer| value.encode(writer)));
+        let result = undo_on_panic(self, undo, |writer| writer.call(|writer| value.encode(writer)));
         result.map_err(|error| error.in_output(self.output.position())).inspect_err(|_| undo(self))
     }
 

@@ -12,7 +12,7 @@ use crate::cursor::unchecked::Output;
 use crate::cursor::unwind::undo_on_panic;
 use crate::error::error;
 use crate::limits::budget::HasBudget;
-use crate::limits::depth::{Nesting, Recursion};
+use crate::limits::depth::Nesting;
 use crate::types::text::FromText;
 use crate::{Error, Result};
 
@@ -42,11 +42,14 @@ pub trait WriteValue: Nesting {
     }
 
     /// Runs `write`, and leaves nothing written if that fails or panics.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn all_or_none<T>(&mut self, write: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let checkpoint = self.checkpoint();
-        undo_on_panic(self, |writer| writer.rewind(checkpoint), write)
-            .map_err(|error| self.roll_back(checkpoint, error))
+        let (checkpoint, levels) = (self.checkpoint(), self.depth().left);
+        let undo = |writer: &mut Self| {
+            writer.rewind(checkpoint);
+            writer.depth().left = levels;
+        };
+        undo_on_panic(self, undo, write).map_err(|error| self.roll_back(checkpoint, error))
     }
 
     /// Runs `write`, and checks that it wrote exactly one value.
@@ -59,7 +62,7 @@ pub trait WriteValue: Nesting {
     /// Runs the body of a public method: it counts as a step of recursion, and leaves nothing written if it fails.
     #[inline]
     fn with_rollback(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        self.all_or_none(|writer| writer.recurse(Recursion::Call, write))
+        self.all_or_none(|writer| writer.call(write))
     }
 
     /// Runs `write` for a set, whose elements must still differ when they are read back.
