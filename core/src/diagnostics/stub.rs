@@ -26,7 +26,7 @@ pub trait NotSupported {
 
 impl<Requirement> NotSupported for IsSupported<Requirement> {}
 
-/// Selects the real adapter if its parameter is true, and otherwise [`Stub`].
+/// Selects the real adapter if its parameter is true, and otherwise `Stub`.
 pub struct StubUnless<const OPEN: bool>;
 
 /// An adapter for every type. It is selected only in code that fails to compile, so it never runs.

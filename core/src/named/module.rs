@@ -93,7 +93,7 @@ pub fn read_with<'de, F: NamedFormat, T>(
     in_module(reader, decode)
 }
 
-/// A module for what a field of the type `T` holds. Generated code calls [`EachWith`] through this.
+/// A module for what a field of the type `T` holds. Generated code calls `EachWith` through this.
 #[diagnostic::on_unimplemented(
     message = "`each(with = ..)` does not lead from `{T}` to what the module decodes",
     label = "not a module for this field's elements",

@@ -51,7 +51,7 @@ pub trait Adapter<T> {
     const WIRE_SIZE: WireSize;
     /// The size of an integer or an array of them, else 0. A run of these shares one bounds check.
     const SCALAR: usize = 0;
-    /// See [`Leaf`].
+    /// See `Leaf`.
     const LEAF: Leaf = Leaf::Other;
 
     /// See [`Member::is_zero`].

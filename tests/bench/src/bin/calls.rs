@@ -127,7 +127,7 @@ fn main() {
     pin_to(cores[0]);
     let runtime = Builder::new_current_thread().enable_all().build().unwrap();
     println!("Calls a second, and in brackets a call's time over the echo's.\n");
-    println!("| Cores | Packet | In flight | Bare echo | Blocking | Blocking, no `read_ahead` | Async |");
+    println!("| Cores | Packet | In flight | Bare echo | Blocking, with `read_ahead` | Blocking | Async |");
     println!("|---|---|---|---|---|---|---|");
     for (core_count, &server_core) in (1..).zip(&cores) {
         for (data_len, window) in [(32, 1), (1000, 1), (32, WINDOW), (1000, WINDOW)] {
