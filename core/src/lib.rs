@@ -68,6 +68,9 @@ pub mod gpacket;
 pub mod lwmsg;
 
 #[doc(hidden)]
+#[path = "command.rs"]
+pub mod __command;
+#[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 #[doc(hidden)]

@@ -37,7 +37,7 @@ mod reader;
 pub(crate) mod record;
 mod traits;
 pub(crate) mod types;
-mod untyped;
+pub(crate) mod untyped;
 pub(crate) mod wire;
 mod writer;
 

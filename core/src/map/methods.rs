@@ -97,17 +97,16 @@ macro_rules! ordered_map {
             }
         }
 
-        /// Prints `{"name": value, ..}`; `{:#?}` gives each entry a line.
-        impl core::fmt::Debug for $Map {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                let entries = self.0.iter();
-                f.debug_map()
-                    .entries(entries.map(|(name, value)| ($crate::types::print::QuotedInFull(name.as_ref()), value)))
-                    .finish()
+        impl $crate::types::print::Print for $Map {
+            fn print(&self, style: $crate::types::print::Style, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                style.map(self.0.iter().map(|(name, value)| (name.as_ref(), value)), f)
             }
         }
 
-        $crate::types::print::display_as_debug!($Map);
+        $crate::types::print::debug_and_display!(
+            /// Prints `{"name": value, ..}`; `{:#?}` gives each entry a line.
+            $Map
+        );
     };
 }
 pub(crate) use ordered_map;

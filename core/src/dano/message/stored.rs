@@ -1,10 +1,8 @@
 //! A value that remembers how its message was stored.
 
-use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 
 use crate::Result;
-use crate::cursor::unchecked::Output;
 use crate::dano::types::shape::Shape;
 use crate::dano::wire::format::WireFormat;
 use crate::dano::wire::parts::Walker;
@@ -88,10 +86,7 @@ impl<T: Encode> Encode for Stored<T> {
             return result;
         }
         // A writer has one style for its field and its value, and here they differ.
-        let mut message = Vec::new();
-        let mut output = Output::onto(&mut message);
-        Writer::alone(&mut output, style, |writer| writer.write(&self.value))?;
-        crate::api::finish(Ok(()), output)?;
+        let message = Writer::to_vec(style, |writer| writer.write(&self.value))?;
         writer.item(Code::MSGG, message.len(), &mut |output, _| output.put_slice(&message))
     }
 }

@@ -1,8 +1,6 @@
 //! A message's fields in file order, straight from its bytes.
 
-use core::fmt::{self, Debug};
 
-use super::field::print_message;
 use crate::Result;
 use crate::dano::wire::check;
 use crate::dano::wire::items::Items;
@@ -48,8 +46,3 @@ impl<'de: 'a, 'a> Decode<'de> for CheckedMessage<'a> {
     }
 }
 
-impl Debug for CheckedMessage<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print_message(self.walker().what, self.fields(), f)
-    }
-}

@@ -1,6 +1,5 @@
 //! One field of a message whose type is not known beforehand.
 
-use core::fmt::{self};
 
 use super::editing::no_item;
 use crate::Result;
@@ -10,7 +9,6 @@ use crate::dano::wire::numbers::NumberType;
 use crate::dano::{Code, Decode, Encode, Reader, Writer};
 use crate::error::error;
 use crate::limits::budget::Budget;
-use crate::types::print;
 
 /// One field of a [`Message`](crate::dano::Message) or [`View`](crate::dano::View): a name, a type code and items.
 #[derive(Clone, Copy)]
@@ -102,16 +100,6 @@ impl<'a> Field<'a> {
             if let Some(origin) = self.origin { error.locate(origin) } else { error }
         })
     }
-}
-
-/// Prints a message from its parts.
-pub(crate) fn print_message<'a>(
-    what: Code,
-    fields: impl Iterator<Item = Field<'a>>,
-    f: &mut fmt::Formatter<'_>,
-) -> fmt::Result {
-    write!(f, "{what} ")?;
-    f.debug_map().entries(fields.map(|field| (print::QuotedInFull(field.name), field))).finish()
 }
 
 /// The field that a lookup must find.

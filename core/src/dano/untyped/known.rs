@@ -18,10 +18,15 @@ impl<T: Debug + serde::Serialize> Shown for T {}
 pub(super) use core::fmt::Debug as Shown;
 
 /// A visitor that gets an item as the Rust type that suits it.
-pub(super) trait Show {
+pub(super) trait Show: Sized {
     type Output;
 
     fn show(self, value: &impl Shown) -> Self::Output;
+
+    /// Gets an item that suits no type.
+    fn show_bytes(self, bytes: &[u8]) -> Self::Output {
+        self.show(&Blob(bytes))
+    }
 }
 
 /// Shows the one item of `field`. One of an unknown type or an unusual size is a blob.
@@ -46,7 +51,7 @@ pub(super) fn show<S: Show>(field: Field<'_>, to: S) -> S::Output {
         (Code::CSTR | Code::MIMS, _) => show_as::<&str, S>(field, Code::CSTR, to),
         (Code::STRL, _) => match str::from_utf8(bytes).ok().and_then(|all| all.strip_suffix('\0')) {
             Some(all) => to.show(&all.split('\0').collect::<Vec<_>>()),
-            None => to.show(&Blob(bytes)),
+            None => to.show_bytes(bytes),
         },
         (Code::BPNT, _) => show_as::<Point, S>(field, Code::BPNT, to),
         (Code::RECT, _) => show_as::<Rect, S>(field, Code::RECT, to),
@@ -64,7 +69,7 @@ pub(super) fn show<S: Show>(field: Field<'_>, to: S) -> S::Output {
             let member = |index: usize| (names[index], order.read::<f64, 8>(&bytes.as_chunks().0[index]));
             to.show(&Members::<_, 6>("AffineTransform", core::array::from_fn(member)))
         }
-        _ => to.show(&Blob(bytes)),
+        _ => to.show_bytes(bytes),
     }
 }
 
@@ -72,7 +77,7 @@ pub(super) fn show<S: Show>(field: Field<'_>, to: S) -> S::Output {
 fn show_as<'a, T: Decode<'a> + Shown, S: Show>(field: Field<'a>, code: Code, to: S) -> S::Output {
     match field.cast(code).get::<T>() {
         Ok(value) => to.show(&value),
-        Err(_) => to.show(&Blob(field.bytes(0).unwrap_or_default())),
+        Err(_) => to.show_bytes(field.bytes(0).unwrap_or_default()),
     }
 }
 
@@ -93,34 +98,3 @@ impl Debug for Address {
     }
 }
 
-/// Prints the type code, then the only item or a list of them.
-impl Debug for Field<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut items = self.each_alone().map(OneItem);
-        write!(f, "{} ", self.code())?;
-        match self.len() {
-            1 => items.try_for_each(|only| only.fmt(f)),
-            _ => f.debug_list().entries(items).finish(),
-        }
-    }
-}
-
-/// Prints the only item of a field, without its type code.
-struct OneItem<'a>(Field<'a>);
-
-impl Debug for OneItem<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        show(self.0, Printer(f, self.0.code()))
-    }
-}
-
-struct Printer<'a, 'f>(&'a mut fmt::Formatter<'f>, Code);
-
-impl Show for Printer<'_, '_> {
-    type Output = fmt::Result;
-
-    /// Only messages are worth spreading over lines.
-    fn show(self, value: &impl Shown) -> fmt::Result {
-        if self.1 == Code::MSGG { value.fmt(self.0) } else { write!(self.0, "{value:?}") }
-    }
-}

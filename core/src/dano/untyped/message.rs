@@ -2,20 +2,17 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::fmt::{self, Debug};
 
 use super::equality::same_fields;
-use super::field::{lookups, print_message};
+use super::field::lookups;
 use super::flattened::Siblings;
 use super::owned_items::OwnedItems;
-use crate::cursor::unchecked::Output;
 use crate::dano::wire::format::WireFormat;
 use crate::dano::wire::parts::Walker;
 use crate::dano::writer::style::{Convert, Style};
 use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Options, Writer};
 use crate::limits::depth::Depth;
 use crate::map::{NameMap, SmallBytes};
-use crate::types::print::display_as_debug;
 use crate::{Limits, Result};
 
 /// Any message, with its fields in order.
@@ -273,17 +270,14 @@ impl Message {
         code: Option<Code>,
         value: &T,
     ) -> Result<Option<OwnedItems>> {
-        let mut bytes = Vec::new();
-        let mut output = Output::onto(&mut bytes);
-        let result = Writer::alone(&mut output, style, |writer| {
+        let bytes = Writer::to_vec(style, |writer| {
             writer.write_message(0, |fields| {
                 fields.named(name, |writer| {
                     writer.code = code;
                     if value.is_absent() { Ok(()) } else { writer.write(value) }
                 })
             })
-        });
-        crate::api::finish(result, output)?;
+        })?;
         let Some((_, mut items)) = Walker::open(&bytes)?.next_field()? else { return Ok(None) };
         // A `Color` that was read from RGBB must go back as that, or Haiku would no longer find it.
         if code.is_none() && items.code == Code::RGBC && self.find(name).is_some_and(|old| old.code() == Code::RGBB) {
@@ -305,11 +299,3 @@ impl PartialEq for Message {
     }
 }
 
-/// Prints `what`, then each name with its type code and items; `{:#?}` gives each field a line.
-impl Debug for Message {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print_message(self.what, self.fields(), f)
-    }
-}
-
-display_as_debug!(Message);

@@ -10,6 +10,8 @@ mod flattened;
 mod known;
 pub(crate) mod message;
 pub(super) mod owned_items;
+mod printing;
+pub(crate) mod raw;
 #[cfg(feature = "serde")]
 mod serialize;
 pub(crate) mod view;

@@ -7,7 +7,7 @@ use serde::ser::{Serialize, SerializeSeq, SerializeStruct, Serializer};
 use super::checked::CheckedMessage;
 use super::known::{Address, Members, Show, Shown, show};
 use crate::dano::{Code, Color, EntryRef, Field, Message, Point, Rect, Size, View};
-use crate::types::serialize::SerializedName;
+use crate::types::serialize::{as_text, by_name};
 
 impl<T: Serialize, const N: usize> Serialize for Members<T, N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -75,7 +75,7 @@ struct ByName<'a>(Vec<Field<'a>>);
 
 impl Serialize for ByName<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|field| (SerializedName(field.name()), field)))
+        by_name(self.0.iter().map(|field| (field.name(), field)), serializer)
     }
 }
 
@@ -83,7 +83,7 @@ impl Serialize for ByName<'_> {
 impl Serialize for Field<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut members = serializer.serialize_struct("Field", 2)?;
-        members.serialize_field("code", &SerializedName(&self.code().0.to_be_bytes()))?;
+        members.serialize_field("code", &as_text(&self.code().0.to_be_bytes()))?;
         members.serialize_field("items", &EachItem(*self))?;
         members.end()
     }

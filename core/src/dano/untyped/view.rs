@@ -1,6 +1,5 @@
 //! Lookups in a message's bytes through its sorted index.
 
-use core::fmt::{self, Debug};
 
 use super::checked::CheckedMessage;
 use super::field::lookups;
@@ -8,7 +7,6 @@ use crate::Result;
 use crate::dano::types::shape::Shape;
 use crate::dano::wire::fob2::index::SortedNames;
 use crate::dano::{ByteOrder, Code, Decode, Encode, Field, Format, Reader, Writer};
-use crate::types::print::display_as_debug;
 
 /// A message in its bytes. It allocates nothing.
 ///
@@ -111,10 +109,3 @@ impl Encode for View<'_> {
     }
 }
 
-impl Debug for View<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.walk.fmt(f)
-    }
-}
-
-display_as_debug!(View<'_>);

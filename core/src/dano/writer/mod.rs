@@ -5,6 +5,8 @@ pub(super) mod fields;
 mod list;
 pub(super) mod style;
 
+use alloc::vec::Vec;
+
 use self::style::Style;
 use super::wire::one_item::OneItemField;
 use super::wire::parts::{FieldKey, OpenField, OpenList, OpenMessage};
@@ -75,6 +77,14 @@ impl<'a, 'w> Writer<'a, 'w> {
         let mut writer = Self::new(output, style, None);
         write(&mut writer)?;
         if writer.progress == Progress::Filled { Ok(()) } else { Err(writer.unfilled()) }
+    }
+
+    /// The message that `write` writes, in a buffer of its own.
+    pub(super) fn to_vec(style: Style, write: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let mut output = Output::onto(&mut bytes);
+        let result = Writer::alone(&mut output, style, write);
+        api::finish(result, output).map(|_| bytes)
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, Serializer};
 
 use crate::frozen::{Hash, Value};
-use crate::types::serialize::SerializedName;
+use crate::types::serialize::by_name;
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -24,6 +24,6 @@ impl Serialize for Value {
 
 impl Serialize for Hash {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter().map(|(key, value)| (SerializedName(key), value)))
+        by_name(self.into_iter(), serializer)
     }
 }

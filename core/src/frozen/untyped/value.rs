@@ -11,8 +11,7 @@ use crate::map::NameMap;
 use crate::map::methods::ordered_map;
 use crate::named::AsBytes;
 use crate::named::values::WriteValue;
-use crate::types::print;
-use crate::types::print::display_as_debug;
+use crate::types::print::{Print, QuotedInFull, Style, debug_and_display};
 
 /// Any Frozen element. It rewrites canonical input byte for byte.
 ///
@@ -187,21 +186,21 @@ impl<T: Into<Self>> FromIterator<T> for Value {
     }
 }
 
-impl Debug for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Print for Value {
+    fn print(&self, style: Style, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Undef => f.write_str("undef"),
             Self::Bool(flag) => flag.fmt(f),
             Self::Integer(number) => number.fmt(f),
             Self::Double(number) => number.fmt(f),
-            Self::String(bytes) => print::QuotedInFull(bytes).fmt(f),
-            Self::Array(items) => items.fmt(f),
-            Self::Hash(hash) => hash.fmt(f),
+            Self::String(bytes) => QuotedInFull(bytes).fmt(f),
+            Self::Array(items) => style.list(items.iter(), f),
+            Self::Hash(hash) => hash.print(style, f),
         }
     }
 }
 
-display_as_debug!(Value);
+debug_and_display!(Value);
 
 impl Encode for Value {
     #[inline]

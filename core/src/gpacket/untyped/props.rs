@@ -13,8 +13,7 @@ use crate::gpacket::{
 use crate::map::methods::ordered_map;
 use crate::map::{MapBuilder, NameMap};
 use crate::named::{DecodeFields, EncodeFields, FieldSource, Names, Record, RecordError, collect_unknown};
-use crate::types::print;
-use crate::types::print::display_as_debug;
+use crate::types::print::{Blob, Print, Style, debug_and_display};
 
 /// Any properties, in order. Order does not count for equality.
 ///
@@ -86,11 +85,11 @@ macro_rules! value {
             }
         }
 
-        impl Debug for Value {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        impl Print for Value {
+            fn print(&self, style: Style, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write!(f, "{} ", self.kind())?;
                 if let Self::Object(object) = self {
-                    return print::Blob(&object.0).fmt(f);
+                    return Blob(&object.0).print(style, f);
                 }
                 match self {
                     $(Self::$variant(value) => value.fmt(f),)*
@@ -121,7 +120,7 @@ value! {
     Object(Object),
 }
 
-display_as_debug!(Value);
+debug_and_display!(Value);
 
 impl Value {
     /// The text, if this is a STRING without lone surrogates.

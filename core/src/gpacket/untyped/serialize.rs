@@ -3,11 +3,11 @@
 use serde::ser::{Serialize, Serializer};
 
 use crate::gpacket::{Props, Value};
-use crate::types::serialize::SerializedName;
+use crate::types::serialize::by_name;
 
 impl Serialize for Props {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter().map(|(name, value)| (SerializedName(name.as_ref()), value)))
+        by_name(self.into_iter().map(|(name, value)| (name.as_ref(), value)), serializer)
     }
 }
 

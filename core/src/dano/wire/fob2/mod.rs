@@ -20,6 +20,11 @@ const OFFSET_TABLE_LEN: usize = 24;
 /// A field's section code, size, type and item size, which its name follows.
 const FIELD_HEAD_LEN: usize = 16;
 
+/// Whether the format gives a section with this code a meaning.
+pub(crate) fn is_own_section(code: Code) -> bool {
+    matches!(code, OFFSET_TABLE | SINGLE | FIXED_ARRAY | VARIABLE_ARRAY | INDEX | END)
+}
+
 /// Where a field's items start: after its head, and its name with a length byte, a NUL and padding.
 #[inline]
 const fn body_offset(name_len: usize) -> usize {

@@ -35,6 +35,16 @@ const NOT_DELIVERED: [[u8; 4]; 7] = [VALID.to_le_bytes(), NONE, NONE, NONE, NONE
 pub(super) const WITH_SPECIFIERS: [[u8; 4]; 7] =
     [(VALID | HAS_SPECIFIERS as u32).to_le_bytes(), NONE, NONE, NONE, NONE, NONE, NONE];
 
+/// Whether these are the flags and delivery words of a message that can be read.
+pub(crate) fn is_delivery(words: &[u8]) -> bool {
+    words.len() == DELIVERY.len() && word(words, 0) & VALID != 0 && !is_in_shared_memory(words)
+}
+
+#[inline]
+fn is_in_shared_memory(delivery: &[u8]) -> bool {
+    word(delivery, 0) & BY_AREA != 0 && word(delivery, 12) as i32 >= 0
+}
+
 /// The bucket in which Haiku looks for a name. The name's bytes count as signed, as on x86.
 pub(crate) const fn bucket(mut name: &[u8]) -> u32 {
     let mut hash = 0_u32;

@@ -2,7 +2,7 @@
 
 use byteorder::LittleEndian;
 
-use super::{BUCKETS, BY_AREA, DELIVERY, ENTRY_LEN, FIXED, HEADER_LEN, NOT_DELIVERED, SIZES_AT, VALID, word};
+use super::{BUCKETS, DELIVERY, ENTRY_LEN, FIXED, HEADER_LEN, NOT_DELIVERED, SIZES_AT, VALID, is_in_shared_memory, word};
 use crate::cursor::input::{Input, length};
 use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;
@@ -24,7 +24,7 @@ pub(crate) fn message_len(bytes: &[u8], order: ByteOrder) -> Result<usize> {
         );
     }
     let head = Input(bytes).array::<HEAD_LEN>("header")?;
-    if word(head, DELIVERY.start) & BY_AREA != 0 && word(head, 20) as i32 >= 0 {
+    if is_in_shared_memory(&head[DELIVERY]) {
         return Err(malformed(
             &head[DELIVERY],
             format_args!("message was passed in shared memory, so its fields are not here"),

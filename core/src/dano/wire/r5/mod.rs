@@ -31,3 +31,8 @@ const MAX_MINI: usize = u8::MAX as usize;
 fn delivery_len(flags: u8) -> usize {
     1 + if flags & HAS_TARGET != 0 { 4 } else { 0 } + if flags & HAS_REPLY != 0 { 16 } else { 0 }
 }
+
+/// Whether these are a header's flags, followed by just what they announce.
+pub(crate) fn is_delivery(words: &[u8]) -> bool {
+    words.first().is_some_and(|&flags| words.len() == delivery_len(flags))
+}
