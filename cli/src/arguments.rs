@@ -1,12 +1,15 @@
 //! The command line, and its help.
 
+use std::ffi::OsString;
 use std::num::ParseIntError;
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
 use marshalry::dano::Format;
 
-/// Shows the BMessages, GPackets and Frozen data in a file, writes Rust types for them, and converts BMessages
+use crate::path::FieldPath;
+
+/// Shows, edits and converts BMessages, GPackets and Frozen data, and writes Rust types for them
 #[derive(Parser)]
 #[command(
     name = "marshalry",
@@ -14,8 +17,12 @@ use marshalry::dano::Format;
     after_help = "\
 Examples:
   marshalry show App.rsrc
-  marshalry struct link.bin > packets.rs
+  marshalry get settings 'column settings.width[0]'
+  marshalry set settings 'font size' 14
+  marshalry to-json icon > icon.json
+  marshalry from-json icon.json icon
   marshalry convert --to haiku old-icon new-icon
+  marshalry struct link.bin > packets.rs
 
 The exit status is 0, 1 for bad data, or 2 for bad usage."
 )]
@@ -40,17 +47,85 @@ Examples:
         #[arg(long)]
         json: bool,
 
+        /// Cut nothing short, and print each packet's payload
+        #[arg(long)]
+        full: bool,
+
         /// The files to read; - is standard input
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
 
+    /// Print one value; a field of several items gets a line for each
+    #[command(after_help = "\
+Examples:
+  marshalry get icon 'styles.style[2].color'
+  marshalry get --at 1579 link.bin '\"imq.home\"'")]
+    Get {
+        /// A file with one message, unless --at picks one; - is standard input
+        file: PathBuf,
+
+        /// Names with dots between them, and indexes in brackets; quote a name that has a dot or a bracket
+        path: FieldPath,
+    },
+
+    /// Change one value in place
+    #[command(after_help = "\
+Examples:
+  marshalry set settings 'font size' 14
+  marshalry set settings frame '10, 20, 650, 500'
+  marshalry set --type CSTR settings 'recent[2]' notes.txt")]
+    Set {
+        /// Make a new field or item of this type, such as LONG, CSTR or STRING, or change a field's type
+        #[arg(long = "type", value_name = "TYPE")]
+        type_name: Option<String>,
+
+        /// A file with one message, unless --at picks one; - is standard input and output
+        file: PathBuf,
+
+        /// Names with dots between them, and indexes in brackets; quote a name that has a dot or a bracket
+        path: FieldPath,
+
+        /// The new value, written as `get` prints it
+        #[arg(allow_hyphen_values = true)]
+        value: OsString,
+    },
+
+    /// Print a file as JSON that can be edited, compared and written back
+    #[command(after_help = "\
+Examples:
+  marshalry to-json icon > icon.json
+  marshalry to-json --at 1579 link.bin")]
+    ToJson {
+        /// Whole BMessages, a GPacket link or Frozen data; any other file needs --at; - is standard input
+        file: PathBuf,
+    },
+
+    /// Write the file that the JSON of to-json stands for
+    #[command(after_help = "\
+Examples:
+  marshalry from-json icon.json icon
+  marshalry to-json --at 1579 link.bin | marshalry from-json - packet.bin")]
+    FromJson {
+        /// The JSON; - is standard input
+        #[arg(value_name = "IN")]
+        input: PathBuf,
+
+        /// It is replaced only on success; - is standard output
+        #[arg(value_name = "OUT")]
+        output: PathBuf,
+    },
+
     /// Print Rust types that decode every message in the files
     #[command(after_help = "\
 Examples:
-  marshalry struct icons/* > icon.rs
+  marshalry struct --lossless icons/* > icon.rs
   marshalry struct --at 1579 link.bin")]
     Struct {
+        /// Print types that keep what the samples lack, and a function that saves them
+        #[arg(long)]
+        lossless: bool,
+
         /// The samples; - is standard input
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-use crate::terminal::{self, ERROR, Screen};
+use crate::terminal::{self, ERROR};
 
 const BAD_DATA: u8 = 1;
 pub const BAD_USAGE: u8 = 2;
@@ -37,10 +37,13 @@ impl Failure {
             Self::Output(error) => (format!("cannot write to standard output: {error}"), BAD_DATA),
             Self::Reported => return BAD_DATA,
         };
-        let mut screen = Screen::new(io::stderr().lock());
-        let style = screen.style(ERROR);
-        // There is nowhere left to report that this failed.
-        let _ = writeln!(screen.out, "{style}error:{style:#} {message}");
+        terminal::remark("error", ERROR, &message);
         status
     }
+}
+
+/// Writes all of a command's output.
+pub fn print(bytes: &[u8]) -> Result {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes).and_then(|()| out.flush()).map_err(Failure::Output)
 }

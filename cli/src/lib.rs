@@ -2,13 +2,19 @@
 
 mod arguments;
 mod convert;
+mod edit;
 mod failure;
+#[doc(hidden)]
+pub mod fuzzing;
 mod json;
+mod names;
+mod path;
 mod read;
 mod replace;
 mod show;
 mod structs;
 mod terminal;
+mod text;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -30,8 +36,14 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         }
     };
     let result = match command {
-        Command::Show { json, files } => show::run(&files, at, json),
-        Command::Struct { files } => structs::run(&files, at),
+        Command::Show { json, full, files } => show::run(&files, at, json, full),
+        Command::Get { file, path } => edit::get(&file, at, &path),
+        Command::Set { type_name, file, path, value } => {
+            edit::set(&file, at, &path, &edit::NewValue { value: value.into_encoded_bytes(), type_name })
+        }
+        Command::ToJson { file } => text::to_json(&file, at),
+        Command::FromJson { input, output } => text::from_json(&input, &output, at),
+        Command::Struct { lossless, files } => structs::run(&files, at, lossless),
         Command::Convert { to, input, output } => convert::run(&input, &output, at, to.into()),
     };
     ExitCode::from(result.map_or_else(|failure| failure.report(), |()| 0))

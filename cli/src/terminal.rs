@@ -1,6 +1,6 @@
 //! Colour, and text that a terminal cannot take for a command.
 
-use std::io::BufWriter;
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use anstream::stream::{AsLockedWrite, RawStream};
@@ -8,6 +8,7 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
 pub const ERROR: Style = AnsiColor::Red.on_default().bold();
+pub const NOTE: Style = AnsiColor::Yellow.on_default().bold();
 pub const FILE: Style = Style::new().bold().underline();
 pub const HEADING: Style = AnsiColor::Cyan.on_default().bold();
 pub const ASIDE: Style = Style::new().dimmed();
@@ -47,9 +48,36 @@ pub fn file_name(path: &Path) -> String {
     if is_standard_stream(path) {
         return "standard input".into();
     }
-    let mut name = String::new();
-    for character in path.to_string_lossy().chars() {
-        if needs_escape(character) { name.extend(character.escape_debug()) } else { name.push(character) }
+    escaped(path.to_string_lossy().as_bytes(), needs_escape)
+}
+
+/// Bytes as text, with Rust's escapes for those that are not UTF-8 and for the characters that `needs` picks.
+pub fn escaped(bytes: &[u8], needs: impl Fn(char) -> bool) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            if needs(character) { text.extend(character.escape_debug()) } else { text.push(character) }
+        }
+        text += &chunk.invalid().escape_ascii().to_string();
     }
-    name
+    text
+}
+
+/// Bytes from a file in quotes, as a PATH may have them.
+pub fn in_quotes(bytes: &[u8]) -> String {
+    format!("\"{}\"", escaped(bytes, |character| matches!(character, '"' | '\\') || needs_escape(character)))
+}
+
+/// The start of some input in quotes, for an error to repeat.
+pub fn excerpt(text: &str) -> String {
+    let start: String = text.chars().take(48).collect();
+    in_quotes(start.as_bytes()) + if start.len() < text.len() { "..." } else { "" }
+}
+
+/// Says something on standard error, after a label such as `error`.
+pub fn remark(label: &str, style: Style, message: &str) {
+    let mut screen = Screen::new(io::stderr().lock());
+    let style = screen.style(style);
+    // There is nowhere left to report that this failed.
+    let _ = writeln!(screen.out, "{style}{label}:{style:#} {message}");
 }

@@ -3,5 +3,9 @@
 pub use crate::types::print::{Blob, Detail, Tree};
 
 pub mod dano {
-    pub use crate::dano::untyped::raw::{Header, RawField, read, write};
+    pub use crate::dano::untyped::raw::{Header, RawField, check_name, read, write};
+}
+
+pub mod gpacket {
+    pub use crate::gpacket::untyped::props::each_property;
 }

@@ -25,6 +25,12 @@ pub fn without_offset(error: &Error) -> String {
     text.strip_suffix(&suffix).unwrap_or(&text).into()
 }
 
+/// An error's text without its offset and its path.
+pub fn problem_alone(error: &Error) -> String {
+    let text = without_offset(error);
+    text.strip_prefix(&format!("{}: ", error.path())).unwrap_or(&text).into()
+}
+
 /// A dump of the rows near `bytes[fault]`, with a mark under that byte. `bytes` stand at `offset` in their file.
 pub fn around(bytes: &[u8], offset: u64, fault: usize) -> String {
     let (marked, mut lines) = (fault / ROW, Vec::new());

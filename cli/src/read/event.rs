@@ -7,11 +7,16 @@ pub type Visit<'a> = dyn FnMut(Event<'_>) -> Result + 'a;
 
 pub enum Event<'a> {
     Message(Found<'a>),
-    /// Bytes that belong to no message.
+    /// What a link has before its GPackets.
+    Handshake {
+        offset: u64,
+        bytes: &'a [u8],
+    },
+    /// Other bytes that belong to no message.
     Passed {
         filler: Filler,
         offset: u64,
-        len: usize,
+        len: u64,
     },
     /// All that has arrived is used up, and more may be slow to come.
     Waiting,
@@ -27,7 +32,8 @@ pub struct Found<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Filler {
     IconPrefix,
-    Handshake,
+    /// What is left of packets that a capture has only in part.
+    Gap,
     /// Data of the file that the messages lie in.
     Other,
 }

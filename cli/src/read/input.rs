@@ -12,7 +12,7 @@ const CHUNK: usize = 1 << 16;
 pub struct Input<'a> {
     path: &'a Path,
     /// `None` after its end, since a terminal would wait for a second one.
-    source: Option<Box<dyn Read>>,
+    source: Option<Box<dyn Read + 'a>>,
     buffer: Vec<u8>,
     /// How much of the buffer has been consumed.
     start: usize,
@@ -25,7 +25,12 @@ impl<'a> Input<'a> {
             true => Box::new(io::stdin()),
             false => Box::new(File::open(path).map_err(|error| cannot_read(path, &error))?),
         };
-        Ok(Self { path, source: Some(source), buffer: Vec::new(), start: 0, offset: 0 })
+        Ok(Self::new(path, source))
+    }
+
+    /// `path` is only what errors call the source.
+    pub fn new(path: &'a Path, source: Box<dyn Read + 'a>) -> Self {
+        Self { path, source: Some(source), buffer: Vec::new(), start: 0, offset: 0 }
     }
 
     /// Where in the file [`window`](Self::window) starts.
@@ -82,6 +87,13 @@ impl<'a> Input<'a> {
     pub fn failure(&self, problem: String) -> Failure {
         Failure::in_file(self.path, problem)
     }
+}
+
+/// All the bytes of a file.
+pub fn whole(path: &Path) -> Result<Vec<u8>> {
+    let mut input = Input::open(path)?;
+    input.peek(usize::MAX)?;
+    Ok(input.buffer)
 }
 
 fn cannot_read(path: &Path, error: &io::Error) -> Failure {

@@ -59,23 +59,3 @@ impl Display for Kind {
         }
     }
 }
-
-/// The untyped values escape every name and text that they print.
-impl Display for Value<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Message(message) => {
-                writeln!(f, "byte order: {:?}", message.byte_order())?;
-                for section in message.sections() {
-                    writeln!(f, "section {}: {} bytes", section.code, section.body.len())?;
-                }
-                write!(f, "{message:#}")
-            }
-            Self::Packet(Packet { dialect, packet_type, timestamp, sequence, flags, props, payload }) => {
-                writeln!(f, "dialect: {dialect:?}\ntype: {packet_type}\ntimestamp: {timestamp}\nsequence: {sequence}")?;
-                write!(f, "flags: {flags:?}\npayload: {} bytes\n{props:#}", payload.len())
-            }
-            Self::Frozen(value) => write!(f, "{value:#}"),
-        }
-    }
-}

@@ -15,6 +15,7 @@ pub const ZIP: &[u8] = b"PK\x03\x04";
 pub const HEAD_LEN: usize = 16;
 
 const PACKET_MAGIC: u32 = 0x7fff_e3c2;
+const PACKET_VERSION: u32 = 350;
 
 const INTEGER: u8 = frozen::Kind::Integer as u8;
 const DOUBLE: u8 = frozen::Kind::Double as u8;
@@ -38,7 +39,7 @@ pub fn kind(head: &[u8]) -> Option<Kind> {
 pub fn first_kind(input: &mut Input<'_>) -> Result<Option<Kind>> {
     const CONVINCING_RUN: usize = 4;
     let head = input.peek(HEAD_LEN)?;
-    if kind(head).is_some() || head.starts_with(ZIP) {
+    if kind(head).is_some() || head.starts_with(ZIP) || is_capture(head) {
         return Ok(kind(head));
     }
     let mut next = 0;
@@ -52,6 +53,23 @@ pub fn first_kind(input: &mut Input<'_>) -> Result<Option<Kind>> {
         }
     }
     Ok(Some(Kind::FrozenElement))
+}
+
+/// The size that a GPacket states, if `head` has a packet's magic and version.
+pub fn packet_len(head: &[u8]) -> Option<usize> {
+    let has_version = |at: usize| word(head, at).is_some_and(|word| word >> 16 == PACKET_VERSION);
+    let size = match [0, 8].map(|at| word(head, at) == Some(PACKET_MAGIC)) {
+        [true, _] if has_version(4) => word(head, 8),
+        [_, true] if has_version(0) => word(head, 4),
+        _ => None,
+    };
+    size.map(|size| size as usize)
+}
+
+/// Whether `head` starts a pcap or pcapng file.
+pub fn is_capture(head: &[u8]) -> bool {
+    let is_magic = |word: u32| matches!(word, 0xa1b2_c3d4 | 0xa1b2_3c4d | 0x0a0d_0d0a);
+    word(head, 0).is_some_and(|word| is_magic(word) || is_magic(word.swap_bytes()))
 }
 
 /// The length of a packet in the older format with which a broker's link starts.

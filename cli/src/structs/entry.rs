@@ -1,60 +1,8 @@
-//! The printed function `decode`, which depends on how the samples lay in their files.
+//! The printed functions `decode` and `encode`, which depend on how the samples lay in their files.
 
+use super::family::Family;
+use crate::names::Scope;
 use crate::read::Kind;
-
-/// The formats that one derive serves.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Family {
-    #[default]
-    Dano,
-    GPacket,
-    Frozen,
-}
-
-impl Family {
-    fn of(kind: Kind) -> Self {
-        match kind {
-            Kind::Message(_) => Self::Dano,
-            Kind::Packet => Self::GPacket,
-            Kind::FrozenElement | Kind::FrozenFrame => Self::Frozen,
-        }
-    }
-
-    /// The library's module, which is also the name of the attribute.
-    pub fn module(self) -> &'static str {
-        match self {
-            Self::Dano => "dano",
-            Self::GPacket => "gpacket",
-            Self::Frozen => "frozen",
-        }
-    }
-
-    pub fn derive(self) -> &'static str {
-        match self {
-            Self::Dano => "DanoMessage",
-            Self::GPacket => "GPacketProps",
-            Self::Frozen => "Frozen",
-        }
-    }
-
-    /// The type that holds any value.
-    pub fn any_value(self) -> &'static str {
-        match self {
-            Self::Dano => "dano::Message",
-            Self::GPacket => "gpacket::Value",
-            Self::Frozen => "frozen::Value",
-        }
-    }
-
-    /// The type that holds any fields.
-    pub fn any_fields(self) -> &'static str {
-        match self {
-            Self::Dano => "dano::Message",
-            Self::GPacket => "gpacket::Props",
-            Self::Frozen => "frozen::Hash",
-        }
-    }
-}
 
 #[derive(Default)]
 pub struct Entry {
@@ -81,23 +29,124 @@ impl Entry {
         self.kinds.first().copied().map(Family::of).unwrap_or_default()
     }
 
-    /// The function, for the outermost type `root`.
-    pub fn function(&self, root: &str) -> String {
+    /// The function `decode`, for the outermost type `root`.
+    pub fn decode(&self, root: &str) -> String {
         let take = format!("{}::take_from_slice(bytes).map(|(sample, _rest)| sample)", self.family().module());
-        let (subject, output, before) = match self.kinds[..] {
-            [Kind::Packet] => ("the packet that `bytes` start with", format!("gpacket::Packet<{root}>"), ""),
-            [Kind::FrozenFrame] => ("the frame that `bytes` start with", format!("frozen::Frame<{root}>"), ""),
-            [Kind::FrozenElement] => ("the element that `bytes` start with", root.into(), ""),
-            [kind, _] if kind.is_frozen() => ("the frame or element that `bytes` start with", root.into(), TRY_FRAME),
-            _ if self.lies_in_host => ("the first message in `bytes`, wherever it lies", root.into(), SEARCH),
-            _ if self.follows_icon_prefix => ("an icon's file, or a message alone", root.into(), SKIP_PREFIX),
-            _ => ("the message that `bytes` start with", root.into(), ""),
+        let (subject, before) = match self.kinds[..] {
+            [Kind::Packet] => ("the packet that `bytes` start with", ""),
+            [Kind::FrozenFrame] => ("the frame that `bytes` start with", ""),
+            [Kind::FrozenElement] => ("the element that `bytes` start with", ""),
+            _ if self.has_frames_and_elements() => ("the frame or element that `bytes` start with", TRY_FRAME),
+            _ if self.lies_in_host => ("the first message in `bytes`, wherever it lies", SEARCH),
+            _ if self.follows_icon_prefix => ("an icon's file, or a message alone", SKIP_PREFIX),
+            _ => ("the message that `bytes` start with", ""),
         };
-        format!(
-            "/// Decodes {subject}.\npub fn decode(bytes: &[u8]) -> marshalry::Result<{output}> {{\n{before}    {take}\n}}\n"
-        )
+        decode_function(subject, &self.wrapped(root), &format!("{before}    {take}\n"))
+    }
+
+    /// The functions `decode` and `encode`, which keep how a sample was stored, and any type that they need for that.
+    pub fn decode_and_encode(&self, root: &str, types: &mut Scope) -> String {
+        let module = self.family().module();
+        let root = if self.family() == Family::Dano { format!("dano::Stored<{root}>") } else { root.into() };
+        let wrapper = match self.has_frames_and_elements() {
+            true => FRAME_OR_ELEMENT,
+            false if self.follows_icon_prefix => ICON_OR_MESSAGE,
+            false => {
+                let subject =
+                    if self.lies_in_host { "the message alone, without its host" } else { "what `decode` gave" };
+                let body = format!("    {module}::to_vec(sample)\n");
+                return self.decode(&root) + &encode_function(subject, "sample", &self.wrapped(&root), &body);
+            }
+        };
+        let (file, search) = (types.type_or_variant("file", ""), if self.lies_in_host { SEARCH } else { "" });
+        let fill = |text: &str| text.replace("$File", &file).replace("$Root", &root).replace("$search\n", search);
+        let definition = fill(&FILE.replace("$flag\n", wrapper.flag));
+        let decode = decode_function(wrapper.subject, &file, &fill(wrapper.decode));
+        definition + &decode + &encode_function("what `decode` gave", "file", &file, wrapper.encode)
+    }
+
+    fn has_frames_and_elements(&self) -> bool {
+        matches!(self.kinds[..], [kind, _] if kind.is_frozen())
+    }
+
+    fn wrapped(&self, root: &str) -> String {
+        match self.kinds[..] {
+            [Kind::Packet] => format!("gpacket::Packet<{root}>"),
+            [Kind::FrozenFrame] => format!("frozen::Frame<{root}>"),
+            _ => root.into(),
+        }
     }
 }
+
+fn decode_function(subject: &str, output: &str, body: &str) -> String {
+    format!("/// Decodes {subject}.\npub fn decode(bytes: &[u8]) -> marshalry::Result<{output}> {{\n{body}}}\n")
+}
+
+fn encode_function(subject: &str, name: &str, ty: &str, body: &str) -> String {
+    let signature = format!("pub fn encode({name}: &{ty}) -> marshalry::Result<Vec<u8>>");
+    format!("\n/// Encodes {subject}, in the form that it was read in.\n{signature} {{\n{body}}}\n")
+}
+
+/// The parts of the code for samples that are stored in one of two ways.
+struct Wrapper {
+    flag: &'static str,
+    subject: &'static str,
+    decode: &'static str,
+    encode: &'static str,
+}
+
+const FILE: &str = "\
+/// A sample, and how it was stored.
+#[derive(Clone, Debug, PartialEq)]
+pub struct $File {
+$flag
+    pub sample: $Root,
+}
+
+impl std::ops::Deref for $File {
+    type Target = $Root;
+
+    fn deref(&self) -> &Self::Target {
+        &self.sample
+    }
+}
+
+impl std::ops::DerefMut for $File {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.sample
+    }
+}
+
+";
+
+const ICON_OR_MESSAGE: Wrapper = Wrapper {
+    flag: "    /// Whether `IMSG` stands before the message, as in an icon's file.\n    pub has_prefix: bool,\n",
+    subject: "an icon's file, or a message alone",
+    decode: r#"    let has_prefix = bytes.starts_with(b"IMSG");
+    let bytes = if has_prefix { &bytes[4..] } else { bytes };
+$search
+    dano::take_from_slice(bytes).map(|(sample, _rest)| $File { has_prefix, sample })
+"#,
+    encode: r#"    let prefix = if file.has_prefix { "IMSG" } else { "" };
+    dano::to_vec(&file.sample).map(|message| [prefix.as_bytes(), &message].concat())
+"#,
+};
+
+const FRAME_OR_ELEMENT: Wrapper = Wrapper {
+    flag: "    /// Whether a length stands before the element.\n    pub is_frame: bool,\n",
+    subject: "the frame or element that `bytes` start with",
+    decode: "    let (is_frame, sample) = match frozen::take_from_slice(bytes) {
+        Ok((frozen::Frame(sample), _rest)) => (true, sample),
+        Err(_) => (false, frozen::take_from_slice(bytes)?.0),
+    };
+    Ok($File { is_frame, sample })
+",
+    encode: "    match file.is_frame {
+        true => frozen::to_vec(&frozen::Frame(&file.sample)),
+        false => frozen::to_vec(&file.sample),
+    }
+",
+};
 
 const TRY_FRAME: &str = "    if let Ok((frozen::Frame(sample), _rest)) = frozen::take_from_slice(bytes) {\n        return Ok(sample);\n    }\n";
 const SEARCH: &str = "    let bytes = dano::find(bytes).next().map_or(bytes, |(_offset, view)| view.as_bytes());\n";

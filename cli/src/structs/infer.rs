@@ -1,11 +1,18 @@
-//! The type of one sample.
+//! The type that fits the samples.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use marshalry::__command::gpacket::each_property;
 use marshalry::dano::{Code, EntryRef, Message};
+use marshalry::frozen::Envelope;
 use marshalry::gpacket::Packet;
 use marshalry::{Result, dano, frozen, gpacket};
 
-use super::schema::{Field, Plain, Type};
+use super::schema::{Field, Items, Plain, Selector, Type};
 use crate::read::{Found, Kind, Value};
+
+/// The field that names a BMessage's kind, where `BArchivable` wrote it.
+pub const CLASS: &str = "class";
 
 /// What lies deeper stays untyped, since the compiler has a limit on nested types too.
 const MAX_DEPTH: usize = 20;
@@ -13,24 +20,51 @@ const MAX_DEPTH: usize = 20;
 /// The most bytes that an item may have to become an array of numbers.
 const MAX_PACKED: usize = 1024;
 
-/// Frozen and GPacket are read again: their untyped values keep only the last of a repeated name, but a derived type
-/// must decode each.
-pub fn schema(&Found { bytes, kind, ref value, .. }: &Found<'_>) -> Type {
-    match value {
-        Value::Message(message) => of_message(message, 0),
-        Value::Packet(Packet { packet_type, props, .. }) => {
-            let fields = match gpacket::from_slice::<Packet<Properties, &[u8]>>(bytes) {
-                Ok(packet) => packet.props.0,
-                // Only `Props` takes a name with a lone surrogate.
-                Err(_) => props.iter().map(|(name, value)| Field::new(name.as_ref(), of_property(value))).collect(),
-            };
-            Type::record(Some((*packet_type).into()), fields.into_iter())
-        }
-        Value::Frozen(_) if kind == Kind::FrozenFrame => {
-            frozen::from_slice(bytes).map_or(Type::Mixed, |frozen::Frame(Element(ty))| ty)
-        }
-        Value::Frozen(_) => frozen::from_slice(bytes).map_or(Type::Mixed, |Element(ty)| ty),
+pub struct Inference {
+    pub whole: Type,
+    /// The details under each message's name, as long as every sample has been a Frozen envelope.
+    pub details: Option<Type>,
+    /// How many BMessages there have been, at any depth.
+    messages: u64,
+}
+
+impl Default for Inference {
+    fn default() -> Self {
+        Self { whole: Type::Unseen, details: Some(Type::Unseen), messages: 0 }
     }
+}
+
+impl Inference {
+    /// Frozen and GPacket are read again: their untyped values keep only the last of a repeated name, but a derived
+    /// type must decode each.
+    pub fn add(&mut self, &Found { bytes, kind, ref value, .. }: &Found<'_>) {
+        let element = if kind == Kind::FrozenFrame { &bytes[4..] } else { bytes };
+        let ty = match value {
+            Value::Message(message) => of_message(message, 0, &mut self.messages),
+            Value::Packet(packet) => of_packet(packet, bytes),
+            Value::Frozen(_) => frozen::from_slice(element).map_or(Type::Mixed, |Element(ty)| ty),
+        };
+        self.whole.absorb(ty);
+        self.details = self.details.take().and_then(|mut all| {
+            all.absorb(of_details(element, value)?);
+            Some(all)
+        });
+    }
+}
+
+fn of_packet(packet: &Packet<gpacket::Props, &[u8]>, bytes: &[u8]) -> Type {
+    let fields = gpacket::from_slice::<Packet<Properties, &[u8]>>(bytes).map_or(Vec::new(), |again| again.props.0);
+    Type::record(Selector { name: None, number: Some(packet.packet_type.into()) }, fields.into_iter())
+}
+
+/// The type of the details, if the element is an envelope that `Envelope` writes back equal.
+fn of_details(element: &[u8], value: &Value<'_>) -> Option<Type> {
+    let Value::Frozen(value) = value else { return None };
+    let envelope: Envelope<frozen::Raw<'_>> = frozen::from_slice(element).ok()?;
+    let is_kept = frozen::Value::from_typed(&envelope).is_ok_and(|again| again == *value);
+    let Element(Type::Records(records)) = envelope.details.decode().ok().filter(|_| is_kept)? else { return None };
+    let selector = Selector { name: Some(envelope.message), number: None };
+    Some(Type::Records(records.into_values().map(|record| (selector.clone(), record)).collect()))
 }
 
 struct Properties(Vec<Field>);
@@ -38,9 +72,7 @@ struct Properties(Vec<Field>);
 impl<'de> gpacket::Decode<'de> for Properties {
     fn decode(reader: &mut gpacket::Reader<'de>) -> Result<Self> {
         let mut fields = Vec::new();
-        reader.properties(|name, value| {
-            value.read().map(|value| fields.push(Field::new(name.as_bytes(), of_property(&value))))
-        })?;
+        each_property(reader, |name, value| fields.push(Field::new(name.as_ref(), of_property(&value))))?;
         Ok(Self(fields))
     }
 }
@@ -73,7 +105,7 @@ fn of_element(reader: &mut frozen::Reader<'_>, depth: usize) -> Result<Type> {
         Kind::Hash if depth < MAX_DEPTH => {
             let mut fields = Vec::new();
             reader.read_hash(|key, reader| of_element(reader, depth + 1).map(|ty| fields.push(Field::new(key, ty))))?;
-            Type::record(None, fields.into_iter())
+            Type::record(Selector::default(), fields.into_iter())
         }
         _ => Type::Mixed,
     })
@@ -95,15 +127,33 @@ fn of_property(value: &gpacket::Value) -> Type {
     }
 }
 
-fn of_message(message: &Message, depth: usize) -> Type {
+fn of_message(message: &Message, depth: usize, messages: &mut u64) -> Type {
+    *messages += 1;
+    let (sample, storage) = (*messages, |message: &Message| (message.format(), message.byte_order()));
     let field = |field: dano::Field<'_>| {
-        Field::new(field.name(), of_items(field, depth + 1)).with_items(field.code(), field.len())
+        let mut items = Items {
+            many: field.len() != 1,
+            counts: BuildHasherDefault::<DefaultHasher>::new().hash_one((sample, field.len())),
+            is_irregular: field.iter().any(|item| is_irregular(field.code(), item)),
+            is_foreign: false,
+        };
+        let of_nested = |bytes| {
+            let Ok(nested) = dano::from_slice(bytes) else { return Type::Mixed };
+            items.is_foreign |= storage(&nested) != storage(message);
+            of_message(&nested, depth + 1, messages)
+        };
+        Field::new(field.name(), of_items(field, depth + 1, of_nested)).with_items(field.code(), items)
     };
-    Type::record(Some(message.what().0), message.fields().map(field))
+    let name = message.item(CLASS, 0).ok();
+    Type::record(Selector { name, number: Some(message.what().0) }, message.fields().map(field))
 }
 
-fn of_items(field: dano::Field<'_>, depth: usize) -> Type {
-    let of_nested = |bytes| dano::from_slice(bytes).map_or(Type::Mixed, |message| of_message(&message, depth));
+/// Whether the item would not be written back the same from its Rust type.
+fn is_irregular(code: Code, item: &[u8]) -> bool {
+    item.is_empty() || code == Code::RREF && item.len() == 12 || code == Code::BOOL && item.iter().any(|&byte| byte > 1)
+}
+
+fn of_items<'a>(field: dano::Field<'a>, depth: usize, of_nested: impl FnMut(&'a [u8]) -> Type) -> Type {
     match field.code() {
         _ if field.is_empty() => Type::Unseen,
         Code::MSGG if depth < MAX_DEPTH => Type::common(field.iter().map(of_nested)),

@@ -1,37 +1,38 @@
 //! `marshalry struct`: each sample gives a schema, the schemas merge, and the result is printed as Rust.
 
 mod entry;
+mod enums;
+mod family;
 mod infer;
-mod names;
+mod members;
 mod order;
 mod pattern;
 mod schema;
 mod source;
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use entry::Entry;
-use schema::Type;
+use infer::Inference;
 
-use crate::failure::{Failure, Result};
+use crate::failure::{self, Failure, Result};
 use crate::read::{self, Event, Filler};
 
-pub fn run(files: &[PathBuf], at: Option<u64>) -> Result {
-    let (mut schema, mut entry) = (Type::Unseen, Entry::default());
+pub fn run(files: &[PathBuf], at: Option<u64>, is_lossless: bool) -> Result {
+    let (mut inference, mut entry) = (Inference::default(), Entry::default());
     for path in files {
         read::scan(path, at, &mut |event| {
             match event {
                 Event::Message(found) => {
                     entry.admit(found.kind).map_err(|problem| Failure::in_file(path, problem))?;
-                    schema.absorb(infer::schema(&found));
+                    inference.add(&found);
                 }
                 Event::Passed { filler: Filler::IconPrefix, .. } => entry.follows_icon_prefix = true,
                 Event::Passed { filler: Filler::Other, offset: 0, .. } => entry.lies_in_host = true,
-                Event::Passed { .. } | Event::Waiting => {}
+                _ => {}
             }
             Ok(())
         })?;
     }
-    io::stdout().write_all(source::write(schema, &entry).as_bytes()).map_err(Failure::Output)
+    failure::print(source::write(inference, &entry, is_lossless).as_bytes())
 }

@@ -14,10 +14,20 @@ pub enum Type {
     Plain(Plain),
     Optional(Box<Type>),
     List(Box<Type>),
-    /// A record for each `what` or packet type. Frozen has neither, so its one record has no tag.
-    Records(BTreeMap<Option<u32>, Record>),
+    /// A nested message that keeps its own format. Only printing makes this.
+    Stored(Box<Type>),
+    Records(BTreeMap<Selector, Record>),
     /// Values that no one type fits.
     Mixed,
+}
+
+/// What tells one kind of record from another.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Selector {
+    /// A BMessage's class, or the name of the message in a Frozen envelope.
+    pub name: Option<String>,
+    /// The `what` or the packet type.
+    pub number: Option<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,9 +65,22 @@ pub struct Field {
     pub ty: Type,
     /// How many samples have it.
     samples: usize,
-    /// Dano only: the type code, and whether there ever are other than one item.
+    /// The type code, if it is a BMessage's field and always has the same.
     pub code: Option<Code>,
+    pub items: Items,
+}
+
+/// What has been seen of the items of a BMessage's field.
+#[derive(Clone, Copy, Default)]
+pub struct Items {
+    /// Whether there ever are other than one.
     pub many: bool,
+    /// A hash of how many there are in each sample. Fields with the same hash are parallel arrays.
+    pub counts: u64,
+    /// Whether one would not be written back the same from its Rust type, as an empty blob is not.
+    pub is_irregular: bool,
+    /// Whether one is a message in another format or byte order than its parent.
+    pub is_foreign: bool,
 }
 
 impl Type {
@@ -74,7 +97,7 @@ impl Type {
                 *self = Self::Optional(Box::new(std::mem::take(self)));
             }
             (Self::Records(one), Self::Records(other)) => {
-                other.into_iter().for_each(|(tag, record)| one.entry(tag).or_default().absorb(record));
+                other.into_iter().for_each(|(selector, record)| one.entry(selector).or_default().absorb(record));
             }
             (Self::Plain(one), Self::Plain(other)) if *one == other => {}
             (Self::Plain(Bytes | JavaText), Self::Plain(Text)) => {}
@@ -87,6 +110,13 @@ impl Type {
         }
     }
 
+    fn has_records(&self) -> bool {
+        match self {
+            Self::Optional(content) | Self::List(content) => content.has_records(),
+            other => matches!(other, Self::Records(_)),
+        }
+    }
+
     /// The type that fits them all.
     pub fn common(types: impl Iterator<Item = Self>) -> Self {
         let mut common = Self::Unseen;
@@ -95,29 +125,34 @@ impl Type {
     }
 
     /// The type of one sample with these fields, in wire order.
-    pub fn record(tag: Option<u32>, fields: impl Iterator<Item = Field>) -> Self {
+    pub fn record(selector: Selector, fields: impl Iterator<Item = Field>) -> Self {
         let mut record = Record { samples: 1, ..Record::default() };
         let positions: Vec<_> = fields.map(|field| record.add(field)).collect();
         // A name may stand twice.
         record.fields.iter_mut().for_each(|field| field.samples = 1);
         record.neighbours.extend(positions.windows(2).map(|pair| (pair[0], pair[1])));
-        Self::Records([(tag, record)].into())
+        Self::Records([(selector, record)].into())
     }
 }
 
 impl Field {
     pub fn new(name: &[u8], ty: Type) -> Self {
         let name = pattern::of(name).map_or_else(|| Name::Exact(name.into()), Name::Pattern);
-        Self { name, ty, samples: 1, code: None, many: false }
+        Self { name, ty, samples: 1, code: None, items: Items::default() }
     }
 
-    pub fn with_items(self, code: Code, count: usize) -> Self {
-        Self { code: Some(code), many: count != 1, ..self }
+    pub fn with_items(self, code: Code, items: Items) -> Self {
+        Self { code: Some(code), items, ..self }
     }
 
     fn absorb(&mut self, other: Self) {
         self.samples += other.samples;
-        self.many |= other.many;
+        self.items = Items {
+            many: self.items.many || other.items.many,
+            counts: self.items.counts.wrapping_add(other.items.counts),
+            is_irregular: self.items.is_irregular || other.items.is_irregular,
+            is_foreign: self.items.is_foreign || other.items.is_foreign,
+        };
         self.ty.absorb(other.ty);
         if self.code != other.code {
             (self.code, self.ty) = (None, Type::Mixed);
@@ -147,19 +182,31 @@ impl Record {
     fn merge_short_ids(&mut self) -> Vec<Option<usize>> {
         let mut merged_into = vec![None; self.fields.len()];
         for (index, merged) in merged_into.iter_mut().enumerate() {
-            let Name::Exact(name) = self.fields[index].name.clone() else { continue };
-            for pattern in pattern::all_fitting(&name) {
-                if let Some(&position) = self.positions.get(&Name::Pattern(pattern)) {
-                    let field = self.fields[index].clone();
-                    self.fields[position].absorb(field);
-                    *merged = Some(position);
-                }
+            let Name::Exact(name) = &self.fields[index].name else { continue };
+            let patterns = pattern::all_fitting(name).filter_map(|pattern| self.positions.get(&Name::Pattern(pattern)));
+            let (patterns, mut ty) = (Vec::from_iter(patterns.copied()), Type::Unseen);
+            if !patterns.is_empty() {
+                ty = std::mem::take(&mut self.fields[index].ty);
+            }
+            // A copy of a record for each of several patterns would grow exponentially with depth.
+            if patterns.len() > 1 && ty.has_records() {
+                ty = Type::Mixed;
+            }
+            for position in patterns {
+                let field = Field { ty: ty.clone(), ..self.fields[index].clone() };
+                self.fields[position].absorb(field);
+                *merged = Some(position);
             }
         }
         merged_into
     }
 
-    fn absorb(&mut self, other: Self) {
+    /// The field with this name, if a sample has it.
+    pub fn field(&self, name: &str) -> Option<&Field> {
+        self.positions.get(&Name::Exact(name.into())).map(|&position| &self.fields[position])
+    }
+
+    pub fn absorb(&mut self, other: Self) {
         self.samples += other.samples;
         let positions: Vec<_> = other.fields.into_iter().map(|field| self.add(field)).collect();
         self.neighbours.extend(other.neighbours.iter().map(|&(first, second)| (positions[first], positions[second])));

@@ -1,14 +1,13 @@
 //! Compiles what `struct` prints, and rewrites every sample through it.
 
 use std::fs;
-use std::path::Path;
-use std::process::Command;
 
 use marshalry::frozen::Value;
-use marshalry::{dano, frozen};
+use marshalry::{dano, frozen, gpacket};
 
-use crate::samples::{self, built, bytes_of, cases, hash, named, packet};
-use crate::support::{Ran, json_lines, places, repository, run, source_for};
+use crate::program::{new_project, run_program};
+use crate::samples::{self, archive, built, bytes_of, cases, envelope, hash, named, packet};
+use crate::support::{json_lines, places, run, source_for};
 
 /// What holds when the samples are decoded and written again.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,9 +36,7 @@ macro_rules! rewrite {
 "#;
 
 pub fn check(name: &str, sets: &[Set]) {
-    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiled");
-    let (project, mut modules, mut calls) = (scratch.join(name), String::new(), String::new());
-    fs::create_dir_all(&project).unwrap();
+    let (project, mut modules, mut calls) = (new_project(name), String::new(), String::new());
     for (index, Set(_, files)) in sets.iter().enumerate() {
         fs::write(project.join(format!("set{index}.rs")), source_for(files)).unwrap();
         let (mut module, mut setting, mut all_places) = (String::new(), "", Vec::new());
@@ -59,18 +56,7 @@ pub fn check(name: &str, sets: &[Set]) {
         modules += &format!("pub mod set{index};\n");
         calls += &format!("rewrite!(set{index}, marshalry::{module}::Options::new(){setting}, {all_places:?});\n");
     }
-    let library = repository().join("core");
-    let manifest = format!(
-        "[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n[[bin]]\nname = '{name}'\npath = 'main.rs'\n\
-         [dependencies]\nmarshalry.path = {library:?}\n[profile.dev]\ndebug = false\n"
-    );
-    fs::write(project.join("Cargo.toml"), manifest).unwrap();
-    fs::write(project.join("main.rs"), format!("#![deny(warnings)]\n{modules}{REWRITE}fn main() {{\n{calls}}}\n"))
-        .unwrap();
-    fs::copy(repository().join("Cargo.lock"), project.join("Cargo.lock")).unwrap();
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(&project).args(["run", "--quiet", "--offline", "--target-dir"]).arg(scratch.join("target"));
-    Ran(cargo.output().unwrap()).bytes();
+    run_program(&project, &format!("{modules}{REWRITE}fn main() {{\n{calls}}}\n"));
 
     for (index, Set(keeps, files)) in sets.iter().enumerate() {
         let before: Vec<_> = files.iter().flat_map(|bytes| lines(bytes)).collect();
@@ -174,4 +160,20 @@ fn patterns_in_every_format() {
         Set(Keeps::Values, vec![message(1), message(2)]),
     ];
     check("patterns", &sets);
+}
+
+#[test]
+fn classes_envelopes_and_a_repeated_property() {
+    let tools =
+        [archive(1, &["Pen"], "a"), archive(2, &["Pen"], "b"), archive(1, &["", "Tool"], "c"), archive(3, &[], "d")];
+    let envelopes = vec![envelope("A", &[("n", 1.into())]), envelope("a", &[]), envelope("A", &[("m", "x".into())])];
+
+    // The second property gets the name of the first, and the third has a name that is no `str`.
+    let mut props = gpacket::Props::from([("k:1234567", gpacket::Value::from("text")), ("K:1234567", 1.into())]);
+    props.insert(gpacket::Text::from_utf16(&[0xd800]), true);
+    let mut repeated = gpacket::to_vec(&gpacket::Packet::new(gpacket::Dialect::OpenMq, 1, props)).unwrap();
+    repeated.iter_mut().filter(|byte| **byte == b'K').for_each(|byte| *byte = b'k');
+
+    let sets = [vec![built(1, |message| message.add("tool", &tools))], envelopes, vec![repeated]];
+    check("variants", &sets.map(|files| Set(Keeps::Values, files)));
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use crate::compiled::{self, Keeps, Set};
 use crate::support::{assert_has, listed, places, run};
+use crate::{lossless, text_form};
 
 const DAMAGED: &str = "damaged_ref.bmsg";
 
@@ -65,4 +66,20 @@ fn compiled_structs_keep_the_values_and_their_order() {
     let mut sets: Vec<_> = all.iter().map(|bytes| Set(Keeps::ValuesAndOrder, vec![bytes.clone()])).collect();
     sets.push(Set(Keeps::Values, all));
     compiled::check("corpus", &sets);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn lossless_structs_save_every_file() {
+    let sets = files().into_iter().map(|(_, bytes)| lossless::Set { seen: vec![bytes], unseen: Vec::new() });
+    lossless::check("lossless_corpus", &sets.collect::<Vec<_>>());
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_file_goes_to_text_and_back() {
+    for (format, bytes) in files() {
+        // Only R5 has stale padding.
+        assert!(text_form::round_trip(&bytes) || format == "r5");
+    }
 }

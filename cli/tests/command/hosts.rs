@@ -65,3 +65,14 @@ fn other_files_get_no_guess() {
     }
     assert_has(&run(&["show", "-"], &samples::handshake()).failed(1).1, &["handshake, but no GPacket follows"]);
 }
+
+#[test]
+fn a_message_with_a_wrong_index_is_not_passed_over_in_silence() {
+    let mut wrong = message("dano", "one_int32");
+    let entry = wrong.windows(4).position(|code| code == b"nIXD").unwrap() + 8;
+    wrong[entry] = 8;
+    assert_has(
+        &run(&["show", "-"], &[b"host\n", &wrong[..]].concat()).error(1),
+        &["damaged Dano", "`--at 5` reads them"],
+    );
+}

@@ -123,3 +123,15 @@ pub fn awkward_gpacket() -> Vec<u8> {
     props.insert("nul\0", AWKWARD[25]);
     gpacket::to_vec(&Packet::new(Dialect::Spec, 1, props)).unwrap()
 }
+
+/// An archived object with these classes, and one field of its own.
+pub fn archive(what: u32, classes: &[&str], field: &str) -> dano::Message {
+    let mut message = dano::Message::new(what);
+    message.add("class", classes).and_then(|()| message.add(field, &1)).unwrap();
+    message
+}
+
+pub fn envelope(name: &str, details: &[(&str, frozen::Value)]) -> Vec<u8> {
+    frozen::to_vec(&frozen::Frame(frozen::Envelope::new(name, frozen::Hash::from_iter(details.iter().cloned()))))
+        .unwrap()
+}

@@ -126,3 +126,34 @@ fn names_and_text_stay_text() {
     assert_eq!(listed(&samples::hash(&[(&name, name.as_str().into())]))[0]["value"], json!({ &name: name }));
     assert!(!Folder::with(&[]).run(&["show", &name]).error(1).contains(CONTROLS));
 }
+
+#[test]
+fn a_matrix_is_numbers_and_full_cuts_nothing() {
+    let matrix = [1.0, 0.0, 0.0, 1.0, 0.0, -7.5_f64].map(f64::to_le_bytes);
+    let bytes = samples::built(1, |message| {
+        message.add_as("matrix", b"DBLE", &matrix.as_flattened())?;
+        message.add("blob", &&[7_u8; 30][..])?;
+        message.add("in", &marshalry::dano::View::new(&samples::message("haiku", "one_int32"))?)
+    });
+    let (usual, full) = (run(&["show", "-"], &bytes).text(), run(&["show", "--full", "-"], &bytes).text());
+    assert_has(&usual, &["'DBLE' (1.0, 0.0, 0.0, 1.0, 0.0, -7.5),", "07 ..>", "'MSGG' (Haiku) 0x1 {\n        \"n\""]);
+    assert_has(&full, &[&format!("<30 bytes:{}>", " 07".repeat(30))]);
+}
+
+#[test]
+fn a_packet_has_its_types_name_and_with_full_its_payload() {
+    for case in cases("gpacket-broker", "packets") {
+        let text = run(&["show", "--full", "-"], &bytes_of(&case)).text();
+        assert_has(&text, &[&format!("type: {} ({})\n", case["type"], case["type_name"].as_str().unwrap())]);
+        assert_has(&text.replace(' ', ""), &[case["payload_hex"].as_str().unwrap()]);
+    }
+}
+
+#[test]
+fn different_names_get_different_json_keys() {
+    let names: [&[u8]; 3] = [b"\xff", br"\xff", br"\xff\?"];
+    let hash = marshalry::frozen::to_vec(&marshalry::frozen::Hash::from_iter(names.into_iter().zip(1..))).unwrap();
+    assert_eq!(listed(&hash)[0]["value"], json!({ r"\xff\?\?": 1, r"\xff": 2, r"\xff\?": 3 }));
+    let message = samples::built(1, |message| names.iter().try_for_each(|name| message.add(name, &1)));
+    assert_eq!(listed(&message)[0]["value"]["fields"].as_object().unwrap().len(), 3);
+}

@@ -1,9 +1,9 @@
 //! The text that `struct` prints. `compiled` runs it.
 
-use marshalry::dano;
+use marshalry::{dano, frozen};
 
-use crate::samples::{self, built, hash, message, packet};
-use crate::support::{assert_has, run, source_for};
+use crate::samples::{self, archive, built, envelope, hash, message, packet};
+use crate::support::{assert_has, run, source_for, source_with};
 
 fn numbers(names: &str) -> Vec<u8> {
     built(b"PREF", |message| names.split(' ').try_for_each(|name| message.add(name, &1)))
@@ -17,6 +17,9 @@ fn field_names(source: &str) -> String {
 #[test]
 fn one_message_makes_a_struct_and_a_function() {
     let expected = "\
+// Unknown fields are dropped: these types skip any field that the samples lack, and saving loses it.
+// `marshalry struct --lossless` prints types that keep them.
+
 use marshalry::{DanoMessage, dano};
 
 #[derive(DanoMessage, Clone, Debug, PartialEq)]
@@ -79,4 +82,39 @@ fn a_long_id_makes_a_pattern() {
 fn formats_that_no_type_shares_are_refused() {
     let mixed = [message("dano", "empty"), packet(1, &[])].concat();
     assert_has(&run(&["struct", "-"], &mixed).error(1), &["both a Dano message and a GPacket"]);
+}
+
+#[test]
+fn classes_and_message_names_select_variants() {
+    let objects = [archive(1, &["Pen"], "width"), archive(1, &["soft brush", "Tool"], "blur"), archive(1, &[], "n")];
+    let source = source_for(&[built(1, |message| message.add("tool", &objects))]);
+    let pen =
+        "#[dano(tag = \"class\")]\npub enum Tool {\n    #[dano(what = 0x1)]\n    Pen {\n        width: i32,\n    },";
+    assert_has(&source, &[pen, "#[dano(rename = \"soft brush\", what = 0x1)]", "#[dano(default, what = 0x1)]"]);
+    assert!(!source.contains("Option"));
+
+    let source = source_for(&[envelope("LOOK-UP", &[("number", "5".into())]), envelope("DONE", &[])]);
+    let look_up = "#[frozen(message = \"LOOK-UP\")]\n    LookUp {\n        number: String,";
+    assert_has(&source, &[look_up, "Result<frozen::Frame<frozen::Envelope<Sample>>>"]);
+}
+
+#[test]
+fn lists_are_parallel_only_if_every_sample_agrees() {
+    let lists =
+        |xs: usize, ys: usize| built(1, |it| it.add("x", &vec![1; xs]).and_then(|()| it.add("y", &vec![1; ys])));
+    let is_parallel = |flags, files: &[Vec<u8>]| source_with(flags, files).contains("#[dano(parallel)]");
+    assert!(is_parallel(&["--lossless"], &[lists(2, 2), lists(0, 0), lists(3, 3)]));
+    assert!(!is_parallel(&["--lossless"], &[lists(2, 3), lists(3, 2)]));
+    assert!(!is_parallel(&["--lossless"], &[lists(2, 2), lists(1, 0)]));
+    assert!(!is_parallel(&[], &[lists(2, 2)]));
+}
+
+#[test]
+fn a_name_that_fits_several_patterns_does_not_multiply_the_output() {
+    let level = |inner: frozen::Value, _| {
+        let patterns = ["100000_1_1", "1_100000_1", "1_1_100000"].map(|name| (name, frozen::Hash::new().into()));
+        frozen::Hash::from_iter(patterns.into_iter().chain([("1_1_1", inner)])).into()
+    };
+    let source = source_for(&[frozen::to_vec(&(0..8).fold(frozen::Hash::new().into(), level)).unwrap()]);
+    assert_eq!(source.matches("BTreeMap<u64, frozen::Value>").count(), 3);
 }

@@ -116,8 +116,14 @@ impl Folder {
 /// What `struct` prints for these files.
 #[track_caller]
 pub fn source_for(files: &[Vec<u8>]) -> String {
+    source_with(&[], files)
+}
+
+#[track_caller]
+pub fn source_with(flags: &[&str], files: &[Vec<u8>]) -> String {
     let names: Vec<_> = (0..files.len()).map(|index| index.to_string()).collect();
     let files: Vec<_> = names.iter().zip(files).map(|(name, bytes)| (&name[..], &bytes[..])).collect();
-    let arguments: Vec<_> = ["struct"].into_iter().chain(files.iter().map(|(name, _)| *name)).collect();
+    let arguments: Vec<_> =
+        ["struct"].iter().chain(flags).copied().chain(files.iter().map(|(name, _)| *name)).collect();
     Folder::with(&files).run(&arguments).text()
 }

@@ -38,7 +38,7 @@ mod reader;
 pub(crate) mod record;
 mod traits;
 mod types;
-mod untyped;
+pub(crate) mod untyped;
 mod wire;
 mod writer;
 

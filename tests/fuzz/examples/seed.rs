@@ -55,6 +55,9 @@ fn main() {
     let files = messages.windows(2).map(|pair| [b"IMSG", &pair[0][..], b"1BOF", &pair[1]].concat());
     save("find", files.chain(messages.iter().cloned()));
 
+    let stored = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../vectors/text-form")).unwrap();
+    save("json", stored.map(|file| fs::read(file.unwrap().path()).unwrap()).chain(messages.iter().cloned()));
+
     let sides =
         ["packets", "packets_blocking_client"].map(|transcript| [(transcript, "client"), (transcript, "server")]);
     let greeting = hex("00000013 0303 00 00002000 0000000000000000");

@@ -1,6 +1,5 @@
 //! A message's fields in file order, straight from its bytes.
 
-
 use crate::Result;
 use crate::dano::wire::check;
 use crate::dano::wire::items::Items;
@@ -45,4 +44,3 @@ impl<'de: 'a, 'a> Decode<'de> for CheckedMessage<'a> {
         })
     }
 }
-

@@ -1,6 +1,5 @@
 //! One field of a message whose type is not known beforehand.
 
-
 use super::editing::no_item;
 use crate::Result;
 use crate::dano::types::shape::Shape;

@@ -97,4 +97,3 @@ impl Debug for Address {
         write!(f, "{:#x}", self.0)
     }
 }
-

@@ -298,4 +298,3 @@ impl PartialEq for Message {
         self.what == other.what && same_fields(self.fields().map(Field::parts), other.fields().map(Field::parts))
     }
 }
-

@@ -32,10 +32,10 @@ pub struct Header {
     pub hash_table: Vec<[u8; 4]>,
 }
 
-/// A field with the items `I`.
-pub struct RawField<N, I> {
+/// A field whose bytes are held as `B`.
+pub struct RawField<B> {
     /// Its name.
-    pub name: N,
+    pub name: B,
     /// Its type code.
     pub code: Code,
     /// Whether it is flagged fixed-size, unless that is as usual for its type. Unequal items are never written so.
@@ -43,11 +43,11 @@ pub struct RawField<N, I> {
     /// Whether R5 states its count and size in four bytes each, although one would do.
     pub is_maxi: bool,
     /// The bytes of each item.
-    pub items: I,
+    pub items: Vec<B>,
 }
 
 /// Takes apart a message that has been checked.
-pub fn read(message: &[u8]) -> Result<(Header, impl Iterator<Item = RawField<&[u8], Vec<&[u8]>>>)> {
+pub fn read(message: &[u8]) -> Result<(Header, impl Iterator<Item = RawField<&[u8]>>)> {
     let walker = Walker::open(message)?;
     let WireFormat { format, order } = walker.wire;
     let header = Header {
@@ -66,8 +66,13 @@ pub fn read(message: &[u8]) -> Result<(Header, impl Iterator<Item = RawField<&[u
     Ok((header, fields))
 }
 
+/// Checks that a field can have this name.
+pub fn check_name(format: Format, name: &[u8]) -> Result<()> {
+    format.check_name(name)
+}
+
 /// Puts a message together. The names must differ. A hash table that does not fit them is replaced.
-pub fn write(header: &Header, fields: &[RawField<Vec<u8>, Vec<Vec<u8>>>]) -> Result<Vec<u8>> {
+pub fn write(header: &Header, fields: &[RawField<Vec<u8>>]) -> Result<Vec<u8>> {
     check(header)?;
     let message = write_with_table(header, &header.hash_table, fields)?;
     if header.hash_table.is_empty() || chains::unusual(&message, Walker::open(&message)?) == header.hash_table {
@@ -88,13 +93,15 @@ fn check(Header { format, order, delivery, sections, hash_table, .. }: &Header) 
         _ if !delivery_is_sound => "the delivery data does not suit this format; leave it out",
         Format::R5 | Format::Haiku if !sections.is_empty() => "only Dano has sections; leave them out",
         Format::R5 | Format::Dano if !hash_table.is_empty() => "only Haiku has a hash table; leave it out",
-        _ if sections.iter().any(|&(code, _)| fob2::is_own_section(code)) => "a section has a code that Dano uses itself",
+        _ if sections.iter().any(|&(code, _)| fob2::is_own_section(code)) => {
+            "a section has a code that Dano uses itself"
+        }
         _ => return Ok(()),
     };
     Err(error!(InvalidValue, "{problem}"))
 }
 
-fn write_with_table(header: &Header, chains: &[[u8; 4]], fields: &[RawField<Vec<u8>, Vec<Vec<u8>>>]) -> Result<Vec<u8>> {
+fn write_with_table(header: &Header, chains: &[[u8; 4]], fields: &[RawField<Vec<u8>>]) -> Result<Vec<u8>> {
     let wire = WireFormat { format: header.format, order: header.order };
     let style = Style { wire, forces_format: false, forces_order: Convert::No, depth: Depth::new(&Limits::new()) };
     let mut filled = fields.iter().filter(|field| !field.items.is_empty());
@@ -108,7 +115,7 @@ fn write_with_table(header: &Header, chains: &[[u8; 4]], fields: &[RawField<Vec<
     })
 }
 
-fn write_items(field: &RawField<Vec<u8>, Vec<Vec<u8>>>, writer: &mut Writer<'_, '_>) -> Result<()> {
+fn write_items(field: &RawField<Vec<u8>>, writer: &mut Writer<'_, '_>) -> Result<()> {
     let (mut sizes, mut items) = (field.items.iter().map(Vec::len), field.items.iter());
     let item_size = sizes.next().filter(|&first| sizes.all(|size| size == first));
     // R5 and Haiku allow a single empty item to be of a fixed size, which only an unstated size can ask for.

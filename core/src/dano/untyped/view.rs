@@ -1,6 +1,5 @@
 //! Lookups in a message's bytes through its sorted index.
 
-
 use super::checked::CheckedMessage;
 use super::field::lookups;
 use crate::Result;
@@ -108,4 +107,3 @@ impl Encode for View<'_> {
         writer.copy_message(self.as_bytes(), writer.style)
     }
 }
-

@@ -155,6 +155,14 @@ impl From<String> for Value {
     }
 }
 
+/// Calls `visit` on each property. Unlike `Props` it keeps repeated names, and unlike `Reader::properties` any name.
+pub fn each_property(reader: &mut Reader<'_>, mut visit: impl FnMut(Text, Value)) -> Result<()> {
+    reader.each(|name, value| {
+        visit(Text(mutf8::decode(name)?), Value::decode_value(value)?);
+        Ok(())
+    })
+}
+
 impl Encode for Props {
     fn encode(&self, writer: &mut Writer<'_>) -> Result<()> {
         self.encode_fields(Names::KEEP_UNKNOWN, writer)

@@ -2,7 +2,9 @@
 
 use byteorder::LittleEndian;
 
-use super::{BUCKETS, DELIVERY, ENTRY_LEN, FIXED, HEADER_LEN, NOT_DELIVERED, SIZES_AT, VALID, is_in_shared_memory, word};
+use super::{
+    BUCKETS, DELIVERY, ENTRY_LEN, FIXED, HEADER_LEN, NOT_DELIVERED, SIZES_AT, VALID, is_in_shared_memory, word,
+};
 use crate::cursor::input::{Input, length};
 use crate::cursor::scalar::Scalar;
 use crate::dano::wire::code::Code;

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use serde::ser::{SerializeMap, Serializer as _};
-use serde_json::ser::{Formatter, Serializer};
+use serde_json::ser::Serializer;
 
+use super::writer::SafeForTerminals;
 use crate::read::{Found, Value};
-use crate::terminal::needs_escape;
 
 /// `file` is given where the lines of several files must be told apart.
 pub fn write_line(out: &mut impl Write, found: &Found<'_>, file: Option<&Path>) -> io::Result<()> {
@@ -32,19 +32,4 @@ pub fn write_line(out: &mut impl Write, found: &Found<'_>, file: Option<&Path>) 
     }
     line.end()?;
     out.write_all(b"\n")
-}
-
-/// JSON itself escapes only what is below a space, and lets through such controls as U+009B and U+202E.
-struct SafeForTerminals;
-
-impl Formatter for SafeForTerminals {
-    fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
-        let mut written = 0;
-        for (start, character) in text.match_indices(needs_escape) {
-            out.write_all(&text.as_bytes()[written..start])?;
-            character.encode_utf16().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
-            written = start + character.len();
-        }
-        out.write_all(&text.as_bytes()[written..])
-    }
 }
