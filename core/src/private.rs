@@ -4,6 +4,7 @@
 
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
+pub use core::any::type_name;
 pub use core::clone::Clone;
 pub use core::convert::TryFrom;
 pub use core::default::Default;
@@ -36,17 +37,26 @@ pub use crate::{Error, Result};
 
 pub mod lwmsg {
     pub use crate::lwmsg::derived::fields::{FieldInfo, field_infos, read_field, write_field};
-    pub use crate::lwmsg::derived::module::{EachElementOf as EachOf, module_of, read_with, write_with};
+    pub use crate::lwmsg::derived::module::{
+        EachElementOf as EachOf, module_of, read_sized, read_with, write_sized, write_with,
+    };
     pub use crate::lwmsg::derived::nested::{NestedInteger, nested_discriminator, skipped_in};
     pub use crate::lwmsg::derived::spec::{
         EndsInFixedMember, Flexible, HasDiscriminator, IntegerField, Padded, Seq, SpecFits, TakesSpec, UnionField, Wide,
     };
+    pub use crate::lwmsg::explain::trace::{Trace, explain_and_decode, explain_field};
+    pub use crate::lwmsg::layout::assertions::{wrong_field_size, wrong_max_size, wrong_offset, wrong_size};
+    pub use crate::lwmsg::layout::describe::{
+        ArmsShape, Describe, HasLayout, Steps, StructShape, UnionAlone, WholeShape, described, field, shape_of,
+    };
+    pub use crate::lwmsg::layout::shape::{Derived, Field};
     pub use crate::lwmsg::message::typed::{
         BrokenReply, DecodeMessage, EncodeMessage, TypedMessage, TypedRequest, invalid_message_tag, message_tag,
         read_message,
     };
     pub use crate::lwmsg::types::handle::LocalFor;
     pub use crate::lwmsg::types::pointer::Pointee;
+    pub use crate::lwmsg::wire::length::Known;
     pub use crate::lwmsg::wire::{
         Adapter, AnyLen, Capped, DecodeArm, DecodeAs, Domain, EncodeArm, EncodeAs, Estimate, EstimateDepth, Exactly,
         FromField, FromPrefix, Given, IntSpec, NeedsLen, NoLen, Plain, Prefixed, Scope, Sibling, Tagged, Union,

@@ -1,5 +1,6 @@
 //! What the test binaries and the fuzz targets share: the vectors, and types for them.
 
+pub mod explained;
 pub mod lwmsg;
 pub mod peer;
 pub mod registry;

@@ -1,4 +1,4 @@
-//! Each case must fail under `cargo check` as its `.stderr` says.
+//! Each case must fail under `cargo check` as its `.stderr` says, or in `built/` under `cargo build`.
 //!
 //! After changing a message, run with `TRYBUILD=overwrite` and read the difference.
 
@@ -16,7 +16,15 @@ fn mistakes_are_explained() {
     let version = Command::new("rustc").arg("--version").output().unwrap().stdout;
     let cases = env::var_os(OTHER_CASES).map_or_else(|| "cases".into(), PathBuf::from);
     if version.starts_with(RECORDED_WITH.as_bytes()) || env::var_os("TRYBUILD").is_some() {
-        trybuild::TestCases::new().compile_fail(cases.join("*/*.rs"));
+        let checked = trybuild::TestCases::new();
+        for topic in ["common", "dano", "gpacket", "lwmsg", "named"] {
+            checked.compile_fail(cases.join(topic).join("*.rs"));
+        }
+        drop(checked);
+        // With a case that must pass among them, trybuild runs `cargo build`.
+        let built = trybuild::TestCases::new();
+        built.pass("passing/sizes_in_generic_types.rs");
+        built.compile_fail(cases.join("built/*.rs"));
     } else {
         compare_our_own_words(&cases);
     }

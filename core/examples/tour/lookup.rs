@@ -70,5 +70,9 @@ pub fn show() -> marshalry::Result<()> {
 
     let error = lwmsg::from_slice::<LookupReply>(&bytes[..88]).unwrap_err();
     println!("cut short: {error}");
+
+    // A sender that forgets the `Option` around `dn` leaves out its flag, at byte 13.
+    let damaged = [&bytes[..13], &bytes[14..32]].concat();
+    print!("a flag is missing, so all that follows is misread:\n{}", lwmsg::explain::<LookupReply>(&damaged));
     Ok(())
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::wire::EstimateDepth;
-use super::{Context, Decode, Encode, Reader, Writer};
+use super::{Context, Decode, Encode, Explanation, Reader, Writer};
 use crate::api::{api_functions, whole};
 use crate::cursor::unchecked::Output;
 use crate::{Limits, Result};
@@ -35,6 +35,11 @@ impl Options {
     /// Like [`decode_with`], with these options.
     pub fn decode_with<'de, T: Decode<'de>>(&self, bytes: &'de [u8], context: &mut Context) -> Result<T> {
         context.decode(&self.limits, bytes, T::decode)
+    }
+
+    /// Like [`explain`](super::explain()), with these options.
+    pub fn explain<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Explanation<'de> {
+        Explanation::new::<T>(bytes, self.limits)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

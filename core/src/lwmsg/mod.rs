@@ -24,6 +24,8 @@ mod api;
 #[cfg(all(feature = "unix", unix))]
 mod connection;
 pub(crate) mod derived;
+pub(crate) mod explain;
+pub(crate) mod layout;
 pub(crate) mod message;
 mod reader;
 mod traits;
@@ -42,6 +44,8 @@ pub use traits::{Decode, Encode, Member};
 pub use writer::Writer;
 
 pub use self::api::*;
+pub use self::explain::{Explanation, explain};
+pub use self::layout::{Layout, layout};
 pub use self::message::context::Context;
 pub use self::message::handle_table::HandleTable;
 pub use self::message::typed::{DecodeMessage, EncodeMessage, TypedMessage, TypedRequest};

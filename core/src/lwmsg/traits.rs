@@ -4,6 +4,8 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::explain::trace::{Content, Trace};
+use super::layout::describe::{HandWrittenShape, HasShape, Steps, bounds_of, described};
 use super::wire::{Estimate, EstimateDepth, WireSize};
 use super::{Reader, Writer};
 use crate::Result;
@@ -88,6 +90,14 @@ pub trait Decode<'de>: Sized {
     {
         Self::decode_vec(count, reader).map(Cow::Owned)
     }
+
+    #[doc(hidden)]
+    const LWMSG_CONTENT: Content = Content::Usual;
+
+    #[doc(hidden)]
+    fn lwmsg_explain(reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.opaque(reader, Self::decode)
+    }
 }
 
 /// A type that may be a field, or an element of an array or list.
@@ -130,7 +140,17 @@ pub trait Decode<'de>: Sized {
 )]
 pub trait Member {
     /// The size on the wire, if every value has the same.
-    const SIZE: Option<usize> = None;
+    ///
+    /// It is `None` unless a hand-written impl states it.
+    const SIZE: Option<usize> = if Self::HAS_SHAPE { fixed_size::<Self>() } else { None };
+
+    /// No value takes fewer bytes. In a hand-written impl it defaults to `SIZE`, or else 0.
+    const MIN_SIZE: usize = if Self::HAS_SHAPE { bounds_of::<Self, true>().min } else { Self::WIRE_SIZE.min };
+
+    /// No value takes more bytes, so `[0; T::MAX_SIZE.unwrap()]` is a buffer that always suffices.
+    ///
+    /// It is `None` for what is unbounded or recursive. In a hand-written impl it defaults to `SIZE`.
+    const MAX_SIZE: Option<usize> = if Self::HAS_SHAPE { bounds_of::<Self, true>().max } else { Self::SIZE };
 
     /// Whether C would take this value for the end of a zero-terminated list.
     fn is_zero(&self) -> bool {
@@ -146,4 +166,19 @@ pub trait Member {
     /// The names of a struct's fields that say `skip`.
     #[doc(hidden)]
     const SKIPPED: &'static [&'static str] = &[];
+
+    /// Whether `lwmsg_shape` is the type's own, so that the sizes follow from it and not the other way round.
+    #[doc(hidden)]
+    const HAS_SHAPE: bool = false;
+
+    #[doc(hidden)]
+    fn lwmsg_shape<D: Steps>() -> impl HasShape {
+        described::<HandWrittenShape<Self, D>>()
+    }
+}
+
+/// `WIRE_SIZE` does not look into unions, while the shape does. That asks no hand-written type here, since the `SIZE`
+/// of one may be this very one.
+const fn fixed_size<T: Member + ?Sized>() -> Option<usize> {
+    if T::WIRE_SIZE.fixed { T::WIRE_SIZE.size() } else { bounds_of::<T, false>().fixed() }
 }

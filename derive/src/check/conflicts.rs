@@ -64,7 +64,7 @@ const EXCLUSIVE: &[(Key, Keys, &str)] = &[
 ];
 
 /// The other keys that a type may have if it is converted as a whole.
-const BESIDE_CONVERSION: Keys = &[Via, AsText, Crate, Bound, EncodeOnly, DecodeOnly, Size, Coerce, Tag, Reply];
+const BESIDE_CONVERSION: Keys = &[Via, AsText, Crate, Bound, EncodeOnly, DecodeOnly, Size, MaxSize, Coerce, Tag, Reply];
 
 impl Checker<'_> {
     pub(super) fn attributes_agree(&self) {

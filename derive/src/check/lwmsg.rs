@@ -20,7 +20,7 @@ impl Checker<'_> {
         match &self.container.body {
             Body::Enum(_) if self.container.is_union() => {
                 self.every_arm_has_a_tag();
-                self.union_has_no_size();
+                self.union_has_no_width();
             }
             Body::Enum(_) => self.enum_has_a_width(),
             Body::Struct(_) => self.request_has_a_tag(),
@@ -132,7 +132,7 @@ impl Checker<'_> {
         }
     }
 
-    fn union_has_no_size(&self) {
+    fn union_has_no_width(&self) {
         let attrs = &self.container.attrs;
         if let Some(width) = attrs.token(Key::Width) {
             self.refuse(
@@ -140,9 +140,6 @@ impl Checker<'_> {
                 width,
                 "a union's tag is not part of it, so it has no `width`; put that on the discriminator's field",
             );
-        }
-        if let Some(size) = attrs.token(Key::Size) {
-            self.refuse(attrs, size, "a union takes as many bytes as its active arm, so it has no `size`");
         }
     }
 

@@ -134,7 +134,9 @@ attributes! {
     Other = "other", other: Once<Flag>, ALL, &[Variant], "by itself, with no value";
     Verify = "verify", verify: Once<ExprPath>, ALL, &[Field], r#"`verify = "function"`"#;
 
-    Size = "size", size: Once<Constant>, &[LwMsg], TYPE, "`size = 23`, in bytes";
+    Size = "size", size: Once<Constant>, &[LwMsg], &[Struct, Enum, Field], "`size = 23`, in bytes";
+    MaxSize = "max_size", max_size: Once<Constant>, &[LwMsg], TYPE, "`max_size = 512`, in bytes";
+    Offset = "offset", offset: Once<Constant>, &[LwMsg], &[Field], "`offset = 4`, in bytes";
     Width = "width", width: Once<Width>, &[LwMsg], &[Field, Each, Enum], "`width = 3`, in bytes from 1 to 16";
     Range = "range", range: Once<Range>, &[LwMsg], VALUE, r#"`range = "10..=500"`"#;
     Mask = "mask", mask: Once<Constant>, &[LwMsg], VALUE, "`mask = 0x41`";

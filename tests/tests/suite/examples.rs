@@ -33,7 +33,15 @@ fn the_tour_shows_every_format() {
     let cut = "cut short: LookupReply.objects[0].name: string needs 5 bytes, 0 left (at byte 88)";
     assert_has(
         &stdout(example("tour", &[])),
-        &["/home/alpha", cut, r#""context": 4711"#, "port: 7676", "without allocating: Size", "written for Haiku"],
+        &[
+            "/home/alpha",
+            cut,
+            "objects[0].dn = None",
+            r#""context": 4711"#,
+            "port: 7676",
+            "without allocating: Size",
+            "written for Haiku",
+        ],
     );
 }
 

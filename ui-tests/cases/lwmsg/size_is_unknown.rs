@@ -1,4 +1,4 @@
-use marshalry::LwMsg;
+use marshalry::{LwMsg, lwmsg};
 
 mod bits {
     use marshalry::{Result, lwmsg};
@@ -17,15 +17,38 @@ mod bits {
 struct Sample(u8, #[lwmsg(with = "bits")] f32);
 
 #[derive(LwMsg)]
+#[lwmsg(size = 4)]
 enum Id {
     #[lwmsg(tag = 0)]
     User(u32),
     #[lwmsg(tag = 1)]
-    Group(u32),
+    Group(u16),
 }
 
 #[derive(LwMsg)]
 #[lwmsg(size = 5)]
-struct Owner(#[lwmsg(discrim_prefix = "u8")] Id);
+struct Owner {
+    #[lwmsg(discrim_prefix = "u8")]
+    id: Id,
+}
+
+struct Address;
+
+impl lwmsg::Member for Address {}
+
+impl lwmsg::Encode for Address {
+    fn encode(&self, writer: &mut lwmsg::Writer<'_>) -> marshalry::Result<()> {
+        writer.write(&0_u32)
+    }
+}
+
+#[derive(LwMsg)]
+#[lwmsg(size = 4, encode_only)]
+struct Host {
+    address: Address,
+}
+
+#[derive(LwMsg)]
+struct Narrowed(#[lwmsg(size = 3)] u32);
 
 fn main() {}

@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-use crate::Result;
 use crate::attributes::module::{AfterPointer, InOption, InPointer, ModuleFor, in_module};
 use crate::attributes::via::{Direct, Each, InArray, Inside};
+use crate::error::{Count, error};
 use crate::limits::budget::HasBudget;
 use crate::limits::depth::Nesting;
 use crate::lwmsg::derived::spec::Seq;
@@ -14,6 +14,7 @@ use crate::lwmsg::{Reader, Writer};
 use crate::types::list;
 use crate::types::pointer::Pointer;
 use crate::types::sequence::FromElements;
+use crate::{Error, Result};
 
 type Encoder<E> = fn(&E, &mut Writer<'_>) -> Result<()>;
 type Decoder<'de, 'c, E> = fn(&mut Reader<'de, 'c>) -> Result<E>;
@@ -42,6 +43,39 @@ pub fn read_with<'de, 'c, T>(
     decode: impl FnOnce(&mut Reader<'de, 'c>) -> Result<T>,
 ) -> Result<T> {
     in_module(reader, decode)
+}
+
+/// Runs `write`, and checks that it writes the `size` that its field states.
+#[inline]
+pub fn write_sized<'w>(
+    size: usize,
+    writer: &mut Writer<'w>,
+    write: impl FnOnce(&mut Writer<'w>) -> Result<()>,
+) -> Result<()> {
+    let start = writer.output.position();
+    write(writer)?;
+    expect_size("wrote", writer.output.since(start), size)
+}
+
+/// Runs `read`, and checks that it reads the `size` that its field states.
+#[inline]
+pub fn read_sized<'de, 'c, T>(
+    size: usize,
+    reader: &mut Reader<'de, 'c>,
+    read: impl FnOnce(&mut Reader<'de, 'c>) -> Result<T>,
+) -> Result<T> {
+    let start = reader.input.0;
+    let value = read(reader)?;
+    expect_size("read", start.len() - reader.remaining(), size).map(|()| value).map_err(|error| error.at(start))
+}
+
+#[inline]
+fn expect_size(verb: &str, found: usize, stated: usize) -> Result<()> {
+    #[cold]
+    fn other_size(verb: &str, found: usize, stated: usize) -> Error {
+        error!(Inconsistent, "the `with` module {verb} {}, but the field's `size` is {stated}", Count(found, "byte"))
+    }
+    if found == stated { Ok(()) } else { Err(other_size(verb, found, stated)) }
 }
 
 /// A module for what a field of the type `T` holds. Generated code calls `EachElementWith` through this.

@@ -4,12 +4,26 @@ use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 
 use crate::Result;
 use crate::error::error;
+use crate::lwmsg::explain::trace::{Content, Trace};
+use crate::lwmsg::layout::describe::{HasShape, Steps};
+use crate::lwmsg::layout::shape::Shape;
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
+
+struct DescriptorShape;
+
+impl HasShape for DescriptorShape {
+    const SHAPE: &'static Shape = &Shape::Descriptor;
+}
 
 macro_rules! sendable {
     ($($type:ty),*) => {$(
         impl Member for $type {
+            const HAS_SHAPE: bool = true;
             const SIZE: Option<usize> = Some(1);
+
+            fn lwmsg_shape<D: Steps>() -> impl HasShape {
+                DescriptorShape
+            }
         }
 
         impl Encode for $type {
@@ -38,6 +52,8 @@ fn queue(descriptor: BorrowedFd<'_>, writer: &mut Writer<'_>) -> Result<()> {
 }
 
 impl<'de> Decode<'de> for OwnedFd {
+    const LWMSG_CONTENT: Content = Content::Nullable;
+
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
         let start = reader.input.0;
         let descriptor = Self::decode_nullable(reader)?;
@@ -53,5 +69,10 @@ impl<'de> Decode<'de> for OwnedFd {
             None => Err(error!(Descriptor, "flag announces a descriptor, but none arrived").at(start)),
             arrived => Ok(arrived),
         }
+    }
+
+    fn lwmsg_explain(reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        let is_present = reader.is_present()?;
+        trace.row(reader, if is_present { "is a descriptor" } else { "= None" })
     }
 }

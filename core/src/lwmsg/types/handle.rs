@@ -10,6 +10,8 @@ use byteorder::BigEndian;
 use crate::Result;
 use crate::cursor::scalar::{Scalar, join};
 use crate::error::error;
+use crate::lwmsg::explain::trace::{Content, Trace};
+use crate::lwmsg::layout::describe::{HandleShape, HasShape, LocalHandleShape, Steps, described};
 use crate::lwmsg::message::stamp::{SideAndStamp, Stamp};
 use crate::lwmsg::wire::{Adapter, DecodeAs, EncodeAs, Scope, WireSize};
 use crate::lwmsg::writer::NULL;
@@ -94,7 +96,12 @@ impl<K: ?Sized> Debug for Handle<K> {
 }
 
 impl<K: ?Sized> Member for Handle<K> {
+    const HAS_SHAPE: bool = true;
     const SIZE: Option<usize> = Some(5);
+
+    fn lwmsg_shape<D: Steps>() -> impl HasShape {
+        described::<HandleShape>()
+    }
 }
 
 impl<K: ?Sized + 'static> Encode for Handle<K> {
@@ -116,6 +123,8 @@ impl<K: ?Sized + 'static> Encode for Handle<K> {
 }
 
 impl<'de, K: ?Sized + 'static> Decode<'de> for Handle<K> {
+    const LWMSG_CONTENT: Content = Content::Nullable;
+
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
         required(reader, Self::decode_nullable)
     }
@@ -133,6 +142,12 @@ impl<'de, K: ?Sized + 'static> Decode<'de> for Handle<K> {
             Some(context) => context.handles_mut().admit(handle).map(Some).map_err(|error| error.at(start)),
             None => Ok(Some(handle)),
         }
+    }
+
+    fn lwmsg_explain(reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        let Some(handle) = Self::decode_nullable(reader)? else { return trace.row(reader, "= None") };
+        let owner = if handle.is_local() { "receiver" } else { "sender" };
+        trace.row(reader, format_args!("= the {owner}'s handle {}", handle.id))
     }
 }
 
@@ -158,6 +173,7 @@ impl<const SENDER: bool> LocalFor<SENDER> {
 }
 
 impl<K: ?Sized, const SENDER: bool> Adapter<Handle<K>> for LocalFor<SENDER> {
+    type Shape<D: Steps> = LocalHandleShape<SENDER>;
     const WIRE_SIZE: WireSize = Handle::<K>::WIRE_SIZE;
 }
 
@@ -173,6 +189,8 @@ impl<K: ?Sized + 'static, const SENDER: bool> EncodeAs<Handle<K>> for LocalFor<S
 }
 
 impl<'de, K: ?Sized + 'static, const SENDER: bool> DecodeAs<'de, Handle<K>> for LocalFor<SENDER> {
+    const CONTENT: Content = Content::Nullable;
+
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Handle<K>> {
         required(reader, |reader| Self::read_nullable(scope, reader))
     }
@@ -182,5 +200,9 @@ impl<'de, K: ?Sized + 'static, const SENDER: bool> DecodeAs<'de, Handle<K>> for 
         let handle = Handle::decode_nullable(reader)?;
         handle.map_or(Ok(()), |handle| Self::check(!handle.is_local())).map_err(|error| error.at(start))?;
         Ok(handle)
+    }
+
+    fn explain(_: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        Handle::<K>::lwmsg_explain(reader, trace)
     }
 }

@@ -5,6 +5,8 @@ use core::ops::Deref;
 use crate::Result;
 use crate::limits::budget::HasBudget;
 use crate::limits::depth::Nesting;
+use crate::lwmsg::explain::trace::Trace;
+use crate::lwmsg::layout::describe::{Deeper, HasShape, MemberShape, OptionalShape, PointerShape, Steps, described};
 use crate::lwmsg::wire::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, Leaf, Scope, WireSize};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::pointer::{Pointer, for_each_pointer};
@@ -21,6 +23,7 @@ fn with_flag(content: Option<Estimate>) -> Estimate {
 pub struct Nullable<C>(C);
 
 impl<T, C: Adapter<T>> Adapter<Option<T>> for Nullable<C> {
+    type Shape<D: Steps> = OptionalShape<C::Shape<Deeper<D, 1>>>;
     const WIRE_SIZE: WireSize = NULLABLE;
     const LEAF: Leaf = C::LEAF;
 
@@ -52,14 +55,23 @@ impl<'de, T, C: DecodeAs<'de, T>> DecodeAs<'de, Option<T>> for Nullable<C> {
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<T>> {
         C::read_nullable(scope, reader)
     }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.optional(C::CONTENT, reader, |reader, trace| C::explain(scope, reader, trace))
+    }
 }
 
 impl<T: Member> Member for Option<T> {
+    const HAS_SHAPE: bool = true;
     const WIRE_SIZE: WireSize = NULLABLE;
 
     #[inline]
     fn is_zero(&self) -> bool {
         self.is_none()
+    }
+
+    fn lwmsg_shape<D: Steps>() -> impl HasShape {
+        described::<OptionalShape<MemberShape<T, Deeper<D, 1>>>>()
     }
 }
 
@@ -80,12 +92,17 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
         T::decode_nullable(reader)
     }
+
+    fn lwmsg_explain(reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.optional(T::LWMSG_CONTENT, reader, T::lwmsg_explain)
+    }
 }
 
 /// The adapter of a pointer whose content has the adapter `C`.
 pub struct Indirect<C>(C);
 
 impl<T, P: Deref<Target = T>, C: Adapter<T>> Adapter<P> for Indirect<C> {
+    type Shape<D: Steps> = PointerShape<C::Shape<Deeper<D, 1>>>;
     const WIRE_SIZE: WireSize = C::WIRE_SIZE;
     const LEAF: Leaf = C::LEAF;
 
@@ -112,6 +129,10 @@ impl<'de, T, P: Pointer<Target = T>, C: DecodeAs<'de, T>> DecodeAs<'de, P> for I
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<P> {
         P::from_box(reader.nested(|reader| C::read_boxed(scope, reader))?, reader.budget())
     }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        reader.nested(|reader| C::explain(scope, reader, trace))
+    }
 }
 
 /// What a `Box` may point to: any member, and a struct with a flexible one.
@@ -120,19 +141,30 @@ pub trait Pointee {
     const POINTEE_SIZE: WireSize;
     /// The names of its fields that say `skip`.
     const POINTEE_SKIPS: &'static [&'static str];
+
+    /// Returns the type that stands for its shape.
+    fn pointee_shape<D: Steps>() -> impl HasShape;
 }
 
 impl<T: Member> Pointee for T {
     const POINTEE_SIZE: WireSize = T::WIRE_SIZE;
     const POINTEE_SKIPS: &'static [&'static str] = T::SKIPPED;
+
+    fn pointee_shape<D: Steps>() -> impl HasShape {
+        T::lwmsg_shape::<D>()
+    }
 }
 
 macro_rules! encode_pointer {
     ($pointer:ty) => {
         impl<T: Pointee> Member for $pointer {
-            const SIZE: Option<usize> = T::POINTEE_SIZE.size();
+            const HAS_SHAPE: bool = true;
             const WIRE_SIZE: WireSize = T::POINTEE_SIZE;
             const SKIPPED: &'static [&'static str] = T::POINTEE_SKIPS;
+
+            fn lwmsg_shape<D: Steps>() -> impl HasShape {
+                described::<PointerShape<MemberShape<T, Deeper<D, 1>>>>()
+            }
         }
 
         impl<T: Encode> Encode for $pointer {
@@ -157,6 +189,10 @@ macro_rules! decode_pointer {
             #[inline(always)]
             fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
                 Self::from_box(reader.nested(T::decode_boxed)?, reader.budget())
+            }
+
+            fn lwmsg_explain(reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+                reader.nested(|reader| T::lwmsg_explain(reader, trace))
             }
         }
     };

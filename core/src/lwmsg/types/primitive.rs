@@ -11,6 +11,8 @@ use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked;
 use crate::limits::budget::HasBudget;
 use crate::lwmsg::derived::spec::IntegerField;
+use crate::lwmsg::explain::trace::{Content, Trace};
+use crate::lwmsg::layout::describe::{HasShape, Steps, WholeShape, described};
 use crate::lwmsg::wire::{Adapter, DecodeAs, Domain, Estimate, EstimateDepth, Scope, Whole, WireInteger};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::blob::FromBytes;
@@ -59,12 +61,17 @@ macro_rules! members {
         }
 
         impl Member for $type {
+            const HAS_SHAPE: bool = true;
             const SIZE: Option<usize> = Some(size_of::<Self>());
             const SCALAR: usize = size_of::<Self>();
 
             #[inline]
             fn is_zero(&self) -> bool {
                 self.number() == 0
+            }
+
+            fn lwmsg_shape<D: Steps>() -> impl HasShape {
+                described::<WholeShape<Self>>()
             }
         }
     )*};
@@ -77,6 +84,14 @@ macro_rules! estimate_by_size {
         #[inline]
         fn lwmsg_estimate(&self, _: EstimateDepth) -> Estimate {
             Estimate::of(Self::WIRE_SIZE)
+        }
+    };
+}
+
+macro_rules! explain_as_integer {
+    () => {
+        fn lwmsg_explain(reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+            <Whole as DecodeAs<'de, Self>>::explain(Scope::NONE, reader, trace)
         }
     };
 }
@@ -117,6 +132,8 @@ macro_rules! in_bulk {
                 reader.budget().charge_for::<Self>(count)?;
                 Ok(unchecked::map_to_vec(chunks, Self::from_bytes::<BigEndian>))
             }
+
+            explain_as_integer!();
         }
     )*};
 }
@@ -138,6 +155,8 @@ impl Encode for u8 {
 }
 
 impl<'de> Decode<'de> for u8 {
+    const LWMSG_CONTENT: Content = Content::Byte;
+
     #[inline]
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
         reader.input.big_endian("integer")
@@ -160,6 +179,8 @@ impl<'de> Decode<'de> for u8 {
     {
         reader.input.take(count, "list").map(Cow::Borrowed)
     }
+
+    explain_as_integer!();
 }
 
 impl Encode for bool {
@@ -176,6 +197,8 @@ impl<'de> Decode<'de> for bool {
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
         Whole::read(Scope::NONE, reader)
     }
+
+    explain_as_integer!();
 }
 
 macro_rules! nonzero {
@@ -209,6 +232,8 @@ macro_rules! nonzero {
             fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
                 Whole::read(Scope::NONE, reader)
             }
+
+            explain_as_integer!();
         }
     )*};
 }

@@ -8,6 +8,8 @@ use super::{Estimate, EstimateDepth, Leaf, WireSize};
 use crate::Result;
 use crate::diagnostics::stub::{Stub, broken};
 use crate::limits::budget::HasBudget;
+use crate::lwmsg::explain::trace::{Content, Trace};
+use crate::lwmsg::layout::describe::{BrokenShape, HasShape, MemberShape, Steps};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::list;
 
@@ -53,6 +55,8 @@ pub trait Adapter<T> {
     const SCALAR: usize = 0;
     /// See `Leaf`.
     const LEAF: Leaf = Leaf::Other;
+    /// The description of its layout.
+    type Shape<D: Steps>: HasShape;
 
     /// See [`Member::is_zero`].
     #[inline]
@@ -96,7 +100,10 @@ pub trait EncodeAs<T>: Adapter<T> {
 )]
 #[allow(missing_docs)]
 pub trait DecodeAs<'de, T>: Adapter<T> {
+    const CONTENT: Content = Content::Usual;
+
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T>;
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()>;
 
     #[inline]
     fn read_nullable(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Option<T>> {
@@ -132,6 +139,7 @@ pub trait DecodeAs<'de, T>: Adapter<T> {
 pub struct Plain;
 
 impl<T: Member> Adapter<T> for Plain {
+    type Shape<D: Steps> = MemberShape<T, D>;
     const WIRE_SIZE: WireSize = T::WIRE_SIZE;
     const SCALAR: usize = T::SCALAR;
 
@@ -164,6 +172,8 @@ impl<T: Encode + Member> EncodeAs<T> for Plain {
 }
 
 impl<'de, T: Decode<'de> + Member> DecodeAs<'de, T> for Plain {
+    const CONTENT: Content = T::LWMSG_CONTENT;
+
     #[inline(always)]
     fn read(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {
         T::decode(reader)
@@ -197,9 +207,14 @@ impl<'de, T: Decode<'de> + Member> DecodeAs<'de, T> for Plain {
     {
         T::decode_cow(count, reader)
     }
+
+    fn explain(_: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        T::lwmsg_explain(reader, trace)
+    }
 }
 
 impl<T> Adapter<T> for Stub {
+    type Shape<D: Steps> = BrokenShape;
     const WIRE_SIZE: WireSize = WireSize::UNKNOWN;
 }
 
@@ -211,6 +226,10 @@ impl<T> EncodeAs<T> for Stub {
 
 impl<'de, T> DecodeAs<'de, T> for Stub {
     fn read(_: &Scope<'_>, _: &mut Reader<'de, '_>) -> Result<T> {
+        broken()
+    }
+
+    fn explain(_: &Scope<'_>, _: &mut Reader<'de, '_>, _: &mut Trace<'_, '_>) -> Result<()> {
         broken()
     }
 }

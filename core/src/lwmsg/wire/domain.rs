@@ -86,8 +86,32 @@ impl Domain {
         listed && self.fits_constant(number) && self.in_range(number)
     }
 
+    const fn greatest_of_width(&self) -> i128 {
+        self.value(if self.signed { i128::MAX >> (128 - 8 * self.width) } else { self.cut(-1) })
+    }
+
+    /// A number that none in the domain is below, and the greatest that is in it.
+    pub(crate) const fn extremes(&self) -> (i128, i128) {
+        if let (Some(mut values), false) = (self.listed, self.has_other) {
+            let (mut least, mut greatest) = (i128::MAX, i128::MIN);
+            while let [(_, value), remaining @ ..] = values {
+                least = if self.in_range(*value) && *value < least { *value } else { least };
+                greatest = if self.in_range(*value) && *value > greatest { *value } else { greatest };
+                values = remaining;
+            }
+            return (least, greatest);
+        }
+        let limit = self.greatest_of_width();
+        let (mut unmasked, mask) = (if self.max < limit { self.max } else { limit }, self.mask as i128 & limit);
+        // The range holds for the bits outside the mask, so the highest bit that is in both gives way to those below it.
+        if let (0.., Some(highest)) = (unmasked, (unmasked & mask).checked_ilog2()) {
+            unmasked = unmasked & !(1 << highest) | ((1 << highest) - 1);
+        }
+        (self.min, unmasked | mask)
+    }
+
     pub(crate) const fn bounds(&self, error: ConstError) -> ConstError {
-        let max = self.value(if self.signed { i128::MAX >> (128 - 8 * self.width) } else { self.cut(-1) });
+        let max = self.greatest_of_width();
         let error = error.text(if self.signed { "a signed " } else { "an unsigned " }).number(self.width as i128);
         error.text("-byte integer, which holds ").number(if self.signed { !max } else { 0 }).text("..=").number(max)
     }
@@ -128,12 +152,19 @@ impl Domain {
         ConstError::NONE
     }
 
+    pub(crate) fn show(&self, number: i128) -> String {
+        if self.signed { number.to_string() } else { (number as u128).to_string() }
+    }
+
+    /// Its `range`, as Rust spells one.
+    pub(crate) fn range(&self) -> String {
+        let bound = |bound: i128, open: i128| if bound == open { String::new() } else { bound.to_string() };
+        format!("{}..={}", bound(self.min, i128::MIN), bound(self.max, i128::MAX)).trim_end_matches('=').into()
+    }
+
     #[cold]
     pub(crate) fn refuse(&self, number: i128) -> Error {
-        let shown = if self.signed { number.to_string() } else { (number as u128).to_string() };
-        let bound = |bound: i128, open: i128| if bound == open { String::new() } else { bound.to_string() };
-        let range = format!("{}..={}", bound(self.min, i128::MIN), bound(self.max, i128::MAX));
-        let range = range.trim_end_matches('=');
+        let (shown, range) = (self.show(number), self.range());
         if !self.fits(number) {
             error!(InvalidValue, "{shown} does not fit in {}", Count(self.width, "byte"))
         } else if self.in_range(number) {

@@ -6,6 +6,8 @@ use super::{Adapter, DecodeAs, Domain, EncodeAs, Leaf, Scope, Sibling, WireSize}
 use crate::Result;
 use crate::cursor::scalar::Scalar;
 use crate::diagnostics::const_error::ConstError;
+use crate::lwmsg::explain::trace::Trace;
+use crate::lwmsg::layout::describe::{IntegerShape, Steps};
 use crate::lwmsg::{Reader, Writer};
 
 /// A type that is an integer on the wire. Its number is an `i128`, to which a `u128` wraps.
@@ -91,6 +93,7 @@ impl<const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Int
 impl<T: WireInteger, const WIDTH: usize, const MIN: i128, const MAX: i128, const MASK: u128> Adapter<T>
     for IntSpec<WIDTH, MIN, MAX, MASK>
 {
+    type Shape<D: Steps> = IntegerShape<T, WIDTH, MIN, MAX, MASK>;
     const WIRE_SIZE: WireSize = WireSize::exactly(<Self as Adapter<T>>::SCALAR);
     const SCALAR: usize = Self::narrow(T::DOMAIN).width;
     const LEAF: Leaf = Leaf::Integer(T::DOMAIN);
@@ -123,5 +126,9 @@ impl<'de, T: WireInteger, const WIDTH: usize, const MIN: i128, const MAX: i128, 
             Some(value) if domain.in_range(number) => Ok(value),
             _ => Err(domain.refuse(number).at(start)),
         }
+    }
+
+    fn explain(_: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.integer("=", &Self::narrow(T::DOMAIN), reader).map(drop)
     }
 }

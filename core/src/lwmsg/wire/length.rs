@@ -3,6 +3,9 @@
 use super::{Adapter, DecodeAs, EncodeAs, Estimate, EstimateDepth, Leaf, Scope, Sibling, Whole, WireInteger, WireSize};
 use crate::cursor::input::length;
 use crate::error::{Count, error};
+use crate::lwmsg::explain::trace::Trace;
+use crate::lwmsg::layout::describe::{Deeper, PrefixedShape, Steps};
+use crate::lwmsg::layout::shape::Source;
 use crate::lwmsg::{Encode, Reader, Writer};
 use crate::{Error, Result};
 
@@ -15,6 +18,7 @@ pub trait Length {
     type Measure<Element: Measured>: Measured;
     /// Any more elements are refused.
     const MAX: usize = usize::MAX;
+    const SOURCE: Source;
 
     fn write(len: usize, unit: &'static str, scope: &Scope<'_>, writer: &mut Writer<'_>) -> Result<()>;
     fn read(unit: &'static str, scope: &Scope<'_>, reader: &mut Reader<'_, '_>) -> Result<usize>;
@@ -65,6 +69,9 @@ pub trait Stated: Length {}
 
 /// A length or tag that is known without reading anything.
 pub trait Known {
+    /// Where it comes from.
+    const SOURCE: Source;
+
     /// The number, and what to call it.
     fn get(scope: &Scope<'_>) -> Sibling;
 }
@@ -79,6 +86,8 @@ pub struct FromPrefix;
 pub struct Exactly<const N: usize>;
 
 impl<const INDEX: usize> Known for FromField<INDEX> {
+    const SOURCE: Source = Source::Sibling(INDEX);
+
     #[inline]
     fn get(scope: &Scope<'_>) -> Sibling {
         scope.siblings[INDEX]
@@ -86,6 +95,8 @@ impl<const INDEX: usize> Known for FromField<INDEX> {
 }
 
 impl Known for FromPrefix {
+    const SOURCE: Source = Source::Prefix;
+
     #[inline]
     fn get(scope: &Scope<'_>) -> Sibling {
         Sibling { name: "prefix", value: scope.prefix }
@@ -93,6 +104,8 @@ impl Known for FromPrefix {
 }
 
 impl<const N: usize> Known for Exactly<N> {
+    const SOURCE: Source = Source::Constant(N);
+
     #[inline]
     fn get(_: &Scope<'_>) -> Sibling {
         Sibling { name: "len", value: N as i128 }
@@ -108,6 +121,7 @@ macro_rules! known_length {
         impl<$($generics)*> Length for $rule {
             type Measure<Element: Measured> = $measure;
             const MAX: usize = $max;
+            const SOURCE: Source = <Self as Known>::SOURCE;
 
             #[inline]
             fn write(len: usize, unit: &'static str, scope: &Scope<'_>, _: &mut Writer<'_>) -> Result<()> {
@@ -154,6 +168,7 @@ impl Terminated for Unstated {}
 
 impl<L: Terminated> Length for L {
     const TERMINATED: bool = true;
+    const SOURCE: Source = Source::Count;
     type Measure<Element: Measured> = AtLeast<4>;
 
     #[inline]
@@ -176,6 +191,7 @@ impl<L: Stated, const MAX: usize> Stated for Capped<L, MAX> {}
 impl<L: Length, const MAX: usize> Length for Capped<L, MAX> {
     const TERMINATED: bool = L::TERMINATED;
     const MAX: usize = MAX;
+    const SOURCE: Source = L::SOURCE;
     type Measure<Element: Measured> = L::Measure<Element>;
 
     #[inline]
@@ -206,6 +222,7 @@ pub(super) fn too_long(found: Count, max: usize, what: &str) -> Error {
 pub struct Prefixed<P, C>(P, C);
 
 impl<T, P: WireInteger, C: Adapter<T>> Adapter<T> for Prefixed<P, C> {
+    type Shape<D: Steps> = PrefixedShape<P, C::Shape<Deeper<D, 1>>>;
     const WIRE_SIZE: WireSize = WireSize::sum(&[<Whole as Adapter<P>>::WIRE_SIZE, C::WIRE_SIZE]);
     const LEAF: Leaf = C::LEAF;
 
@@ -234,6 +251,11 @@ impl<'de, T, P: WireInteger, C: DecodeAs<'de, T>> DecodeAs<'de, T> for Prefixed<
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<T> {
         let prefix = Whole::read_number::<P>(reader)?;
         C::read(&Scope { prefix, ..*scope }, reader)
+    }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        let prefix = trace.integer("has the prefix", &P::DOMAIN, reader)?;
+        C::explain(&Scope { prefix, ..*scope }, reader, trace)
     }
 }
 

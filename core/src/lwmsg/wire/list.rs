@@ -9,6 +9,8 @@ use crate::Result;
 use crate::error::error;
 use crate::limits::budget::HasBudget;
 use crate::limits::depth::Nesting;
+use crate::lwmsg::explain::trace::Trace;
+use crate::lwmsg::layout::describe::{Deeper, ListShape, Steps};
 use crate::lwmsg::{Reader, Writer};
 use crate::types::list;
 use crate::types::sequence::{FromElements, Sequence};
@@ -17,6 +19,7 @@ use crate::types::sequence::{FromElements, Sequence};
 pub struct List<L, C>(L, C);
 
 impl<T, S: Sequence<Element = T>, L: Length, C: Adapter<T>> Adapter<S> for List<L, C> {
+    type Shape<D: Steps> = ListShape<L, C::Shape<Deeper<D, 1>>>;
     const WIRE_SIZE: WireSize = L::Measure::<One<C, T>>::WIRE_SIZE;
     const LEAF: Leaf = C::LEAF;
 
@@ -64,6 +67,20 @@ impl<L: Length, C> List<L, C> {
         Self::refuse_zero(list.iter()).map_err(|error| error.at(start))?;
         Ok(list)
     }
+
+    fn explain_elements<'de, T>(
+        scope: &Scope<'_>,
+        reader: &mut Reader<'de, '_>,
+        trace: &mut Trace<'_, '_>,
+    ) -> Result<()>
+    where
+        C: DecodeAs<'de, T>,
+    {
+        let count = trace.length::<L>(scope, reader)?;
+        Self::enter(count, reader, |reader| {
+            trace.elements(count, C::CONTENT, reader, |reader, trace| C::explain(scope, reader, trace))
+        })
+    }
 }
 
 impl<T, S: Sequence<Element = T>, L: Length, C: EncodeAs<T>> EncodeAs<S> for List<L, C> {
@@ -92,6 +109,10 @@ impl<'de, T, S: FromElements<Element = T>, L: Length, C: DecodeAs<'de, T>> Decod
         let elements = Self::read_with(scope, reader, |count, reader| C::read_vec(count, scope, reader))?;
         S::from_elements(elements, reader.budget()).map_err(|error| error.at(start))
     }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        Self::explain_elements::<T>(scope, reader, trace)
+    }
 }
 
 impl<'de: 'a, 'a, T: Clone, L: Length, C: DecodeAs<'de, T>> DecodeAs<'de, Cow<'a, [T]>> for List<L, C> {
@@ -99,11 +120,19 @@ impl<'de: 'a, 'a, T: Clone, L: Length, C: DecodeAs<'de, T>> DecodeAs<'de, Cow<'a
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<Cow<'a, [T]>> {
         Self::read_with(scope, reader, |count, reader| C::read_cow(count, scope, reader))
     }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        Self::explain_elements::<T>(scope, reader, trace)
+    }
 }
 
 impl<'de: 'a, 'a, L: Length> DecodeAs<'de, &'a [u8]> for List<L, Plain> {
     #[inline]
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<&'a [u8]> {
         Self::read_with(scope, reader, |count, reader| reader.input.take(count, "list"))
+    }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        Self::explain_elements::<u8>(scope, reader, trace)
     }
 }

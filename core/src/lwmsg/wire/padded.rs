@@ -12,6 +12,8 @@ use crate::Result;
 use crate::cursor::scalar::Scalar;
 use crate::error::Count;
 use crate::limits::budget::HasBudget;
+use crate::lwmsg::explain::trace::{Trace, Units};
+use crate::lwmsg::layout::describe::{PaddedShape, Steps};
 use crate::lwmsg::{Reader, Writer};
 use crate::types::blob::FromBytes;
 use crate::types::text::{self, FromText, for_each_text};
@@ -23,7 +25,7 @@ fn padding(text: &[u8], len: usize, unit: &'static str, capacity: usize) -> Resu
 }
 
 /// The units before the first zero. C leaves any bytes after it.
-fn until_zero<T: Default + PartialEq>(buffer: &[T]) -> &[T] {
+pub(crate) fn until_zero<T: Default + PartialEq>(buffer: &[T]) -> &[T] {
     buffer.split(|unit| *unit == T::default()).next().unwrap_or(buffer)
 }
 
@@ -31,6 +33,7 @@ fn until_zero<T: Default + PartialEq>(buffer: &[T]) -> &[T] {
 pub struct PaddedNarrow<const N: usize>;
 
 impl<S: Narrow, const N: usize> Adapter<S> for PaddedNarrow<N> {
+    type Shape<D: Steps> = PaddedShape<N, false>;
     const WIRE_SIZE: WireSize = WireSize::exactly(N);
 
     fn is_zero(text: &S) -> bool {
@@ -51,6 +54,10 @@ macro_rules! unicode {
             fn read(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<$type> {
                 FromText::borrowed(text::utf8(until_zero(reader.input.take(N, "string")?))?, reader.budget())
             }
+
+            fn explain(_: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+                trace.padded_text(N, Units::Narrow, reader)
+            }
         }
     };
 }
@@ -60,12 +67,17 @@ impl<'de, const N: usize> DecodeAs<'de, CString> for PaddedNarrow<N> {
     fn read(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<CString> {
         CString::from_input(until_zero(reader.input.take(N, "string")?), reader.budget())
     }
+
+    fn explain(_: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.padded_text(N, Units::Narrow, reader)
+    }
 }
 
 /// The adapter of a string in `N` UTF-16 units.
 pub struct PaddedWide<const N: usize>;
 
 impl<S: AsRef<str>, const N: usize> Adapter<S> for PaddedWide<N> {
+    type Shape<D: Steps> = PaddedShape<N, true>;
     const WIRE_SIZE: WireSize = WireSize::exactly(2).times(N);
 
     fn is_zero(text: &S) -> bool {
@@ -86,5 +98,9 @@ impl<S: AsRef<str>, const N: usize> EncodeAs<S> for PaddedWide<N> {
 impl<'de, S: AsRef<str> + From<String>, const N: usize> DecodeAs<'de, S> for PaddedWide<N> {
     fn read(_: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<S> {
         decode_wide(until_zero(reader.input.chunks(N, "wide string")?), false, reader).map(Into::into)
+    }
+
+    fn explain(_: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.padded_text(N, Units::Wide, reader)
     }
 }

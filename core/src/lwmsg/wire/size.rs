@@ -1,6 +1,6 @@
-//! Sizes on the wire, known at compile time.
-
-use crate::diagnostics::const_error::ConstError;
+//! The sizes that encoders and decoders work with. They stop at any `Option`, list or union, so they never recurse.
+//!
+//! The exact bounds that users see are in `layout/bounds.rs`.
 
 /// The least that a type takes on the wire, and whether it always takes just that.
 #[derive(Clone, Copy)]
@@ -13,7 +13,8 @@ impl WireSize {
     /// The size of a type about which nothing is known.
     pub const UNKNOWN: Self = Self::at_least(0);
 
-    pub(crate) const fn exactly(size: usize) -> Self {
+    /// The size of a type whose values all take `size` bytes.
+    pub const fn exactly(size: usize) -> Self {
         Self { min: size, fixed: true }
     }
 
@@ -45,25 +46,5 @@ impl WireSize {
     /// The size, if it is fixed.
     pub const fn size(self) -> Option<usize> {
         if self.fixed { Some(self.min) } else { None }
-    }
-
-    /// Checks `size = stated` on the type called `name`, whose fields have these names and sizes.
-    pub const fn wrong_size(self, name: &str, stated: usize, mut fields: &[(&str, Self)]) -> ConstError {
-        let error = ConstError::new("`").text(name);
-        match self.size() {
-            Some(size) if size == stated => ConstError::NONE,
-            Some(size) => {
-                let error = error.text("` takes ").number(size as i128).text(" bytes on the wire, not ");
-                error.number(stated as i128).text("; correct `size`, or the fields")
-            }
-            None => {
-                while let [(_, Self { fixed: true, .. }), remaining @ ..] = fields {
-                    fields = remaining;
-                }
-                let field = if let [(field, _), ..] = fields { field } else { name };
-                let error = error.text("` has no size that can be checked, since that of `").text(field);
-                error.text("` depends on its value, on a union's arm or on a `with` module; remove `size`")
-            }
-        }
     }
 }

@@ -13,6 +13,8 @@ use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked;
 use crate::error::error;
 use crate::limits::budget::HasBudget;
+use crate::lwmsg::explain::trace::{Trace, Units};
+use crate::lwmsg::layout::describe::{Steps, TextShape, described};
 use crate::lwmsg::writer::{NULL, PRESENT};
 use crate::lwmsg::{Decode, Encode, Member, Reader, Writer};
 use crate::types::blob::FromBytes;
@@ -49,6 +51,7 @@ impl<L: Length> NarrowText<L> {
 }
 
 impl<S: Narrow, L: Length> Adapter<S> for NarrowText<L> {
+    type Shape<D: Steps> = TextShape<L, false>;
     const WIRE_SIZE: WireSize = L::Measure::<One<Plain, u8>>::WIRE_SIZE;
 
     #[inline]
@@ -101,7 +104,13 @@ macro_rules! without_attributes {
         }
 
         impl<'a> Member for $type {
+            const HAS_SHAPE: bool = true;
             const WIRE_SIZE: WireSize = <NarrowText<Unstated> as Adapter<Self>>::WIRE_SIZE;
+
+            #[allow(refining_impl_trait, reason = "`impl Trait` would capture `'a`, which `String` does not use")]
+            fn lwmsg_shape<D: Steps>() -> TextShape<Unstated, false> {
+                described()
+            }
         }
 
         impl<'a> Encode for $type {
@@ -139,12 +148,20 @@ macro_rules! unicode {
                 let text = if L::TERMINATED { text::utf8_without_nul(bytes) } else { text::utf8(bytes) };
                 FromText::borrowed(text?, reader.budget())
             }
+
+            fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+                trace.text::<L>(Units::Narrow, scope, reader)
+            }
         }
 
         impl<'de: 'a, 'a> Decode<'de> for $type {
             #[inline(always)]
             fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
                 NarrowText::<Unstated>::read(Scope::NONE, reader)
+            }
+
+            fn lwmsg_explain(reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+                trace.text::<Unstated>(Units::Narrow, Scope::NONE, reader)
             }
         }
     };
@@ -162,11 +179,19 @@ impl<'de, L: Length> DecodeAs<'de, CString> for NarrowText<L> {
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<CString> {
         CString::from_input(Self::read_bytes(scope, reader)?, reader.budget())
     }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.text::<L>(Units::Narrow, scope, reader)
+    }
 }
 
 impl<'de> Decode<'de> for CString {
     fn decode(reader: &mut Reader<'de, '_>) -> Result<Self> {
         NarrowText::<Unstated>::read(Scope::NONE, reader)
+    }
+
+    fn lwmsg_explain(reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.text::<Unstated>(Units::Narrow, Scope::NONE, reader)
     }
 }
 
@@ -174,6 +199,7 @@ impl<'de> Decode<'de> for CString {
 pub struct WideText<L>(L);
 
 impl<S: AsRef<str>, L: Length> Adapter<S> for WideText<L> {
+    type Shape<D: Steps> = TextShape<L, true>;
     const WIRE_SIZE: WireSize = L::Measure::<One<Plain, u16>>::WIRE_SIZE;
 
     fn prefix(text: &S) -> i128 {
@@ -205,6 +231,10 @@ where
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<S> {
         let len = L::read("unit", scope, reader)?;
         decode_wide(reader.input.chunks(len, "wide string")?, L::TERMINATED, reader).map(Into::into)
+    }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        trace.text::<L>(Units::Wide, scope, reader)
     }
 }
 

@@ -4,6 +4,9 @@ use super::length::{Known, Stated};
 use super::{Adapter, DecodeAs, EncodeAs, Leaf, Scope, Sibling, WireSize};
 use crate::diagnostics::const_error::Tag;
 use crate::error::error;
+use crate::lwmsg::explain::trace::Trace;
+use crate::lwmsg::layout::describe::{HasShape, Steps, UnionShape};
+use crate::lwmsg::layout::shape::Source;
 use crate::lwmsg::{Reader, Writer};
 use crate::{Error, Result};
 
@@ -18,6 +21,8 @@ pub trait Union {
     fn arm(&self) -> usize;
     /// Whether every field of the active arm is zero.
     fn arm_is_zero(&self) -> bool;
+    /// Returns the type that stands for its shape.
+    fn arms_shape<D: Steps>() -> impl HasShape;
 }
 
 /// A union that can be encoded.
@@ -32,6 +37,13 @@ pub trait EncodeArm: Union {
 pub trait DecodeArm<'de>: Union + Sized {
     /// Reads the arm at this position in `ARMS`.
     fn decode_arm(arm: usize, outer_len: Sibling, reader: &mut Reader<'de, '_>) -> Result<Self>;
+    /// Explains that arm.
+    fn explain_arm(
+        arm: usize,
+        outer_len: Sibling,
+        reader: &mut Reader<'de, '_>,
+        trace: &mut Trace<'_, '_>,
+    ) -> Result<()>;
 }
 
 /// The spec and adapter of a union with the discriminator `D`. `L` is [`Given`] or [`NoLen`].
@@ -41,6 +53,8 @@ pub struct Tagged<D, L>(D, L);
 pub struct Given<L>(L);
 
 impl<L: Known> Known for Given<L> {
+    const SOURCE: Source = L::SOURCE;
+
     #[inline]
     fn get(scope: &Scope<'_>) -> Sibling {
         L::get(scope)
@@ -48,13 +62,16 @@ impl<L: Known> Known for Given<L> {
 }
 
 impl Known for NoLen {
+    const SOURCE: Source = Source::None;
+
     #[inline]
     fn get(_: &Scope<'_>) -> Sibling {
         Sibling::NONE
     }
 }
 
-impl<U: Union, D, L> Adapter<U> for Tagged<D, L> {
+impl<U: Union, D: Known, L: Known> Adapter<U> for Tagged<D, L> {
+    type Shape<At: Steps> = UnionShape<U, D, L, At>;
     const WIRE_SIZE: WireSize = WireSize::UNKNOWN;
     const LEAF: Leaf = Leaf::Union(U::ARMS);
 
@@ -85,6 +102,11 @@ impl<'de, U: DecodeArm<'de>, D: Known, L: Known> DecodeAs<'de, U> for Tagged<D, 
     fn read(scope: &Scope<'_>, reader: &mut Reader<'de, '_>) -> Result<U> {
         read_arm(D::get(scope), L::get(scope), reader)
     }
+
+    fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
+        let arm = selected::<U>(D::get(scope))?;
+        trace.field(U::ARMS[arm].0, |trace| U::explain_arm(arm, L::get(scope), reader, trace))
+    }
 }
 
 #[inline]
@@ -93,10 +115,12 @@ pub(in crate::lwmsg) fn read_arm<'de, U: DecodeArm<'de>>(
     outer_len: Sibling,
     reader: &mut Reader<'de, '_>,
 ) -> Result<U> {
-    match U::ARMS.iter().position(|&(_, tag)| tag == discriminator.value) {
-        Some(arm) => U::decode_arm(arm, outer_len, reader),
-        None => Err(no_arm(discriminator)),
-    }
+    U::decode_arm(selected::<U>(discriminator)?, outer_len, reader)
+}
+
+#[inline]
+fn selected<U: Union>(discriminator: Sibling) -> Result<usize> {
+    U::ARMS.iter().position(|&(_, tag)| tag == discriminator.value).ok_or_else(|| no_arm(discriminator))
 }
 
 #[cold]

@@ -68,11 +68,23 @@ impl<'a> Members<'a> {
         quote!(__f::WireSize::sum(&[#(#wire_sizes),*]))
     }
 
-    /// A slice of each field's name and `WireSize`.
-    pub fn sizes_by_name(&self) -> TokenStream {
-        let (names, sizes) =
-            (self.members.iter().map(|member| &member.field.name), self.members.iter().map(Member::wire_size));
-        quote!(&[#((#names, #sizes)),*])
+    /// A slice of core's `Field`s, which describe the layout.
+    pub fn described(&self) -> TokenStream {
+        let fields = self.members.iter().map(|member| {
+            let (Member { field, wire, or_stub: adapter, siblings, .. }, name) =
+                (member, label(self.constructor, member.field));
+            if field.module().is_some() {
+                let (size, is_stated) = member.stated_size().map_or((quote!(0), false), |size| (size, true));
+                return quote!(__f::Field::of_module::<{ #size }>(#name, #is_stated));
+            }
+            let siblings = siblings.iter().map(|sibling| match sibling {
+                Sibling::Field(_, name, _) => name.to_string(),
+                Sibling::OuterLen => String::new(),
+            });
+            let converted = field.converts().then(|| quote!(.converted()));
+            quote!(__f::field::<#adapter, #wire, __Steps>(#name, &[#(#siblings),*]) #converted)
+        });
+        quote!(&[#(#fields),*])
     }
 
     pub fn is_zero(&self) -> TokenStream {
@@ -111,7 +123,10 @@ impl<'a> Members<'a> {
             let write = member.item(adapter, quote!(EncodeAs), quote!(write));
             let result = hooks::encode(field, &value, |value| {
                 let by_module = Module::of(field, container, None).map(|module| module.encode(&member.spec, &value, quote!(#scope, __writer)));
-                by_module.unwrap_or_else(|| quote!(#write(#value, #scope, __writer)))
+                match (by_module, member.stated_size()) {
+                    (Some(write), Some(size)) => quote!(__f::write_sized(#size, __writer, |__writer| #write)),
+                    (by_module, _) => by_module.unwrap_or_else(|| quote!(#write(#value, #scope, __writer))),
+                }
             });
             quote!(if let __m::Err(__error) = (#result) {
                 return __m::Err(__fields[#index].blame(__error));
@@ -122,35 +137,71 @@ impl<'a> Members<'a> {
     }
 
     pub fn decode(&self) -> TokenStream {
-        let container = self.constructor.container;
         let statements = self.members.iter().enumerate().map(|(index, member)| {
-            let (Member { field, wire, or_stub: adapter, .. }, value, scope) = (member, local(member.field), member.scope(Some(quote!(&))));
-            let (result, error) = if field.has_hooks() {
-                let read = member.item(adapter, quote!(DecodeAs), quote!(read));
-                let by_module = Module::of(field, container, None).map(|module| module.decode(&member.spec, quote!(#scope, __reader)));
-                let read = by_module.unwrap_or_else(|| quote!(#read(#scope, __reader)));
-                (hooks::decode(field, read), quote!(__fields[#index].blame(__error)))
-            } else {
-                (quote!(__f::read_field::<#adapter, #wire>(#scope, __fields, #index, __reader)), quote!(__error))
-            };
+            let (value, result) = (local(member.field), self.read(member, index));
+            let error = if member.field.has_hooks() { quote!(__fields[#index].blame(__error)) } else { quote!(__error) };
             quote!(let #value = match #result { __m::Ok(__value) => __value, __m::Err(__error) => return __m::Err(#error) };)
         });
         let (field_infos, value) =
             (&self.field_infos, self.constructor.construct(|field| local(field).into_token_stream()));
         quote!(let __fields: &[__f::FieldInfo] = #field_infos; #(#statements)* __m::Ok(#value))
     }
+
+    /// A result of decoding the member at `index` from `__reader`.
+    fn read(&self, member: &Member<'_>, index: usize) -> TokenStream {
+        let (Member { field, wire, or_stub: adapter, .. }, scope) = (member, member.scope(Some(quote!(&))));
+        if !field.has_hooks() {
+            return quote!(__f::read_field::<#adapter, #wire>(#scope, __fields, #index, __reader));
+        }
+        let read = member.item(adapter, quote!(DecodeAs), quote!(read));
+        let by_module = Module::of(field, self.constructor.container, None)
+            .map(|module| module.decode(&member.spec, quote!(#scope, __reader)));
+        let read = match (by_module, member.stated_size()) {
+            (Some(read), Some(size)) => quote!(__f::read_sized(#size, __reader, |__reader| #read)),
+            (by_module, _) => by_module.unwrap_or_else(|| quote!(#read(#scope, __reader))),
+        };
+        hooks::decode(field, read)
+    }
+
+    /// The body of a function that explains the fields. It decodes only those that a later field names.
+    pub fn explain(&self) -> TokenStream {
+        let is_named = |field: &Field| {
+            let mut siblings = self.members.iter().flat_map(|member| &member.siblings);
+            siblings.any(|sibling| matches!(sibling, Sibling::Field(named, ..) if named.index == field.index))
+        };
+        let statements = self.members.iter().enumerate().map(|(index, member)| {
+            let (Member { field, wire, or_stub: adapter, .. }, name) = (member, label(self.constructor, member.field));
+            let (scope, read) = (member.scope(Some(quote!(&))), self.read(member, index));
+            let explain = match field.module() {
+                Some(_) => quote!(__trace.field(#name, |__trace| __trace.opaque(__reader, |__reader| #read))),
+                None => quote!(__f::explain_field::<#adapter, #wire>(#name, #scope, __reader, __trace)),
+            };
+            let value = local(field);
+            match is_named(field) {
+                true => quote!(let #value = __f::explain_and_decode(__reader, |__reader| #explain, |__reader| #read)?;),
+                false => quote!(#explain?;),
+            }
+        });
+        let field_infos =
+            self.members.iter().any(|member| is_named(member.field)).then_some(&self.field_infos).into_iter();
+        quote!(#(let __fields: &[__f::FieldInfo] = #field_infos;)* #(#statements)* __m::Ok(()))
+    }
 }
 
 fn field_infos(constructor: Constructor<'_>, members: &[Member<'_>]) -> TokenStream {
     let (owner, arm) = (&constructor.container.name, constructor.variant_name());
-    let is_bare_arm = constructor.variant.is_some() && constructor.fields.style == Style::Newtype;
-    let is_whole = is_bare_arm || constructor.container.is_converted;
     let members = members.iter().map(|member| {
-        let name = if is_whole { "" } else { &member.field.name };
+        let name = label(constructor, member.field);
         let scalar = member.layout(quote!(SCALAR)).filter(|_| !member.field.has_hooks()).unwrap_or_else(|| quote!(0));
         quote!((#name, #scalar))
     });
     quote!(&__f::field_infos(#owner, #arm, [#(#members),*]))
+}
+
+/// A field's name in a path. The only field of an arm or of a converted type has none.
+fn label<'a>(constructor: Constructor<'_>, field: &'a Field) -> &'a str {
+    let is_bare_arm = constructor.variant.is_some() && constructor.fields.style == Style::Newtype;
+    if is_bare_arm || constructor.container.is_converted { "" } else { &field.name }
 }
 
 impl<'a> Member<'a> {
@@ -173,7 +224,12 @@ impl<'a> Member<'a> {
     }
 
     fn wire_size(&self) -> TokenStream {
-        self.layout(quote!(WIRE_SIZE)).unwrap_or_else(|| quote!(__f::WireSize::UNKNOWN))
+        let stated = || self.stated_size().map(|size| quote!(__f::WireSize::exactly(#size)));
+        self.layout(quote!(WIRE_SIZE)).or_else(stated).unwrap_or_else(|| quote!(__f::WireSize::UNKNOWN))
+    }
+
+    fn stated_size(&self) -> Option<TokenStream> {
+        self.field.attrs.size.as_ref().map(|size| size.0.to_token_stream())
     }
 
     /// The field's `LEAF`. No stub stands in here, so that its mistakes are reported with those of other fields.

@@ -1,5 +1,6 @@
 //! `LwMsg`: structs, integer enums and unions.
 
+mod layout;
 mod members;
 mod message;
 mod siblings;
@@ -33,6 +34,7 @@ pub fn expand(container: &Container) -> TokenStream {
             }
         }
     }
+    layout::assert_sizes(&cx);
     let impls = match Constructor::of_struct(container) {
         Some(constructor) => structure(&cx, constructor),
         None if container.is_union() => union(&cx),
@@ -61,13 +63,16 @@ fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
     cx.define_stub_unless(members.requirements().collect());
     let (wire_size, is_zero, destructure) = (members.wire_size(), members.is_zero(), constructor.destructure());
     let skipped: Vec<_> = constructor.fields.with_role(Role::Skipped).map(|field| &field.name).collect();
-    let layout = if constructor.fields.values().any(|field| field.attrs.flexible.is_some()) {
+    let shape = quote!(__f::StructShape<Self, __Steps>);
+    let sizes = if constructor.fields.values().any(|field| field.attrs.flexible.is_some()) {
+        let shape = layout::shape_function(quote!(pointee_shape), shape);
         let pointee = cx.implement(
             Layout,
             quote!(__f::Pointee),
             quote! {
                 const POINTEE_SIZE: __f::WireSize = #wire_size;
                 const POINTEE_SKIPS: &'static [&'static __m::str] = &[#(#skipped),*];
+                #shape
             },
         );
         let no_member = never_member(cx, quote!(EndsInFixedMember));
@@ -75,16 +80,14 @@ fn structure(cx: &Context<'_>, constructor: Constructor<'_>) -> TokenStream {
     } else {
         let skipped =
             (!skipped.is_empty()).then(|| quote!(const SKIPPED: &'static [&'static __m::str] = &[#(#skipped),*];));
-        member(cx, &wire_size, skipped, quote!(#destructure #is_zero))
+        member(cx, &wire_size, shape, skipped, quote!(#destructure #is_zero))
     };
-    if constructor.fields.with_role(Role::Broken).next().is_none() {
-        assert_size(cx, &wire_size, &members.sizes_by_name());
-    }
+    let description = layout::describe(cx, std::slice::from_ref(&members), &quote!(&[]));
     let message = message::expand(cx);
     let (encode, decode) = (members.encode(), members.decode());
     let estimate = members.estimate().map(|estimate| quote!(#destructure #estimate));
-    let impls = encode_and_decode(cx, quote!(#destructure #encode), estimate, decode);
-    quote!(#layout #message #impls)
+    let impls = encode_and_decode(cx, quote!(#destructure #encode), estimate, decode, members.explain());
+    quote!(#sizes #description #message #impls)
 }
 
 fn integer(cx: &Context<'_>) -> TokenStream {
@@ -128,10 +131,10 @@ fn integer(cx: &Context<'_>) -> TokenStream {
         cx.assert(width, quote!(<Self as __f::WireInteger>::DOMAIN.too_narrow_for_a_variant()));
     }
     let whole = quote!(<__f::Whole as __f::Adapter<Self>>);
-    assert_size(cx, &quote!(#whole::WIRE_SIZE), &quote!(&[]));
     let member = member(
         cx,
         &quote!(#whole::WIRE_SIZE),
+        quote!(__f::WholeShape<Self>),
         Some(quote!(const SCALAR: __m::usize = #width;)),
         quote!(#whole::is_zero(self)),
     );
@@ -142,6 +145,7 @@ fn integer(cx: &Context<'_>) -> TokenStream {
         encode,
         estimate,
         quote!(<__f::Whole as __f::DecodeAs<Self>>::read(__f::Scope::NONE, __reader)),
+        quote!(<__f::Whole as __f::DecodeAs<Self>>::explain(__f::Scope::NONE, __reader, __trace)),
     );
     quote!(#integer #takes_attributes #member #impls)
 }
@@ -158,6 +162,15 @@ fn union(cx: &Context<'_>) -> TokenStream {
     let needs_len = container.fields().flat_map(|field| field.attrs.levels()).any(|level| level.outer_len.is_some());
     let outer = if needs_len { quote!(NeedsLen) } else { quote!(NoLen) };
     let (positions, is_zero) = (0..arms.len(), arms.iter().map(Members::is_zero));
+    let shape = layout::shape_function(quote!(arms_shape), quote!(__f::ArmsShape<Self, __Steps>));
+    let description = layout::describe(cx, &arms, &quote!(<Self as __f::Union>::ARMS));
+    let has_layout = cx.implement(
+        Layout,
+        quote!(__f::HasLayout),
+        quote!(
+            type Shape = __f::UnionAlone<Self>;
+        ),
+    );
     let union = cx.implement(
         Layout,
         quote!(__f::Union),
@@ -174,6 +187,8 @@ fn union(cx: &Context<'_>) -> TokenStream {
             fn arm_is_zero(&self) -> __m::bool {
                 match self { #(#patterns => #is_zero,)* }
             }
+
+            #shape
         },
     );
     // A field with a mistake may be the one that says `outer_len`, so then any `len` is accepted.
@@ -182,7 +197,7 @@ fn union(cx: &Context<'_>) -> TokenStream {
     let spec = quote!(__f::Tagged<__Discriminator, __Len>);
     let takes_discriminator = cx.implement_generic(
         Layout,
-        Some(quote!(__Discriminator, __Len)),
+        Some(quote!(__Discriminator: __f::Known, __Len: __f::Known)),
         quote!(__f::UnionField<#spec>),
         None,
         quote!(type Adapter = #spec; type Union = Self; type Outer = __f::#outer;),
@@ -200,28 +215,38 @@ fn union(cx: &Context<'_>) -> TokenStream {
         },
     );
     let decode = select(quote!(__arm), arms.iter().map(Members::decode).map(|decode| quote!({ #decode })));
+    let explain = select(quote!(__arm), arms.iter().map(Members::explain).map(|explain| quote!({ #explain })));
     let decode = cx.implement(Decode, quote!(__f::DecodeArm<#de>), quote! {
         #[inline]
         fn decode_arm(__arm: __m::usize, __outer_len: __f::Sibling, __reader: &mut __f::Reader<#de, '_>) -> __m::Result<Self> {
             #assertions
             #decode
         }
+
+        #[inline]
+        fn explain_arm(
+            __arm: __m::usize, __outer_len: __f::Sibling, __reader: &mut __f::Reader<#de, '_>, __trace: &mut __f::Trace<'_, '_>
+        ) -> __m::Result<()> {
+            #explain
+        }
     });
     let no_member = never_member(cx, quote!(HasDiscriminator));
-    quote!(#union #takes_discriminator #no_member #encode #decode)
+    quote!(#union #description #has_layout #takes_discriminator #no_member #encode #decode)
 }
 
 fn member(
     cx: &Context<'_>,
     wire_size: &TokenStream,
+    shape: TokenStream,
     constant: Option<TokenStream>,
     is_zero: TokenStream,
 ) -> TokenStream {
+    let shape = layout::shape_function(quote!(lwmsg_shape), shape);
     cx.implement(
         Layout,
         quote!(__f::Member),
         quote! {
-            const SIZE: __m::Option<__m::usize> = <Self as __f::Member>::WIRE_SIZE.size();
+            const HAS_SHAPE: __m::bool = true;
             const WIRE_SIZE: __f::WireSize = #wire_size;
             #constant
 
@@ -229,6 +254,8 @@ fn member(
             fn is_zero(&self) -> __m::bool {
                 #is_zero
             }
+
+            #shape
         },
     )
 }
@@ -239,18 +266,12 @@ fn never_member(cx: &Context<'_>, reason: TokenStream) -> TokenStream {
     cx.implement_if(Some(quote!((): #bound)), Layout, quote!(__f::Member), TokenStream::new())
 }
 
-fn assert_size(cx: &Context<'_>, wire_size: &TokenStream, fields: &TokenStream) {
-    if let Some(attribute) = &cx.container.attrs.size {
-        let (name, size) = (&cx.container.name, &attribute.0);
-        cx.assert(attribute, quote!(#wire_size.wrong_size(#name, #size, #fields)));
-    }
-}
-
 fn encode_and_decode(
     cx: &Context<'_>,
     encode: TokenStream,
     estimate: Option<TokenStream>,
     decode: TokenStream,
+    explain: TokenStream,
 ) -> TokenStream {
     let estimate = estimate.into_iter();
     let (de, assertions) = (&cx.de, cx.generic_assertions(Layout));
@@ -278,6 +299,11 @@ fn encode_and_decode(
             fn decode(__reader: &mut __f::Reader<#de, '_>) -> __m::Result<Self> {
                 #assertions
                 #decode
+            }
+
+            #[inline]
+            fn lwmsg_explain(__reader: &mut __f::Reader<#de, '_>, __trace: &mut __f::Trace<'_, '_>) -> __m::Result<()> {
+                #explain
             }
         },
     );

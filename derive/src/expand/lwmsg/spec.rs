@@ -27,7 +27,7 @@ pub enum Purpose {
 
 impl<'a> FieldSpec<'a> {
     pub fn is_needed(field: &Field) -> bool {
-        field.attrs.keys().any(|(key, _)| !key.converts() && key != Key::Verify)
+        field.attrs.keys().any(|(key, _)| !key.converts() && !matches!(key, Key::Verify | Key::Size | Key::Offset))
     }
 
     pub fn new(field: &Field, fields: &'a Fields) -> Self {

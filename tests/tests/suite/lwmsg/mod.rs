@@ -1,4 +1,7 @@
 mod attributes;
+mod bounds;
 mod c_structs;
+mod explain;
 mod handles;
+mod layout;
 mod vectors;
