@@ -68,8 +68,9 @@ pub fn set(value: &mut Value, steps: &[Step], new: &NewValue) -> Result<()> {
 
 fn read(given: Option<Kind>, old: Kind, new: &NewValue) -> Result<Value> {
     match given.unwrap_or(old) {
-        Kind::Undef if given.is_none() && new.value != b"null" => {
-            Err(Problem::new(&[], "this is UNDEF, so the new value needs a --type, such as STRING or INTEGER"))
+        Kind::Undef if new.value == b"null" || given.is_some() && new.value.is_empty() => Ok(Value::Undef),
+        Kind::Undef => {
+            Err(Problem::new(&[], "UNDEF takes only null; for another value give its --type, such as STRING"))
         }
         Kind::True | Kind::False => new.numbers(|node| node.flag().map(Value::Bool)),
         Kind::Integer => new.numbers(read_integer),

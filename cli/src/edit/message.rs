@@ -101,7 +101,7 @@ pub fn set(message: &mut Message, steps: &[Step], new: &NewValue) -> Result<()> 
         })?);
     }
     let (parent, given) = (Parent::of(message), new.type_name.as_deref().map(code_named).transpose()?);
-    let item_like = |code: Code, model: &[u8]| Item::read(code, form_of(code, model), new, parent);
+    let item_like = |code: Code, model: &[u8]| Item::read(code, model, new, parent);
     let count = message.find(place.name).map_or(0, |field| field.len());
     if let Some(code) = given
         && place.index.unwrap_or(0) == count
@@ -153,13 +153,29 @@ fn code_named(name: &str) -> Result<Code> {
 struct Item(Code, Vec<u8>);
 
 impl Item {
-    fn read(code: Code, form: Form, new: &NewValue, parent: Parent) -> Result<Self> {
+    /// `model` is an item that the field has, or else empty.
+    fn read(code: Code, model: &[u8], new: &NewValue, parent: Parent) -> Result<Self> {
+        let form = form_of(code, model);
         let bytes = match form {
             Form::Text => [&new.value[..], &[0]].concat(),
             Form::Bytes => new.blob()?,
             Form::Bool | Form::Numbers(..) => new.numbers(|node| form.read(node, parent))?,
             Form::EntryRef | Form::Message => new.json(|node| form.read(node, parent))?,
         };
+        // Only brackets make a new item of several numbers, since `1,5` may be meant as one.
+        if let Form::Numbers(ty, usual) = form
+            && let wanted = if model.is_empty() { usual } else { model.len() / ty.width() }
+            && let found = bytes.len() / ty.width()
+            && found != wanted
+            && !(model.is_empty() && new.value.starts_with(b"["))
+        {
+            let numbers = if wanted == 1 {
+                "one number, with a dot before any decimals".into()
+            } else {
+                format!("{wanted} numbers")
+            };
+            return Err(Problem::new(&[], format_args!("this takes {numbers}, but the value has {found}")));
+        }
         Ok(Self(code, bytes))
     }
 }

@@ -64,7 +64,10 @@ pub fn set(file: &Path, at: Option<u64>, path: &FieldPath, new: &NewValue) -> Re
     let message = message.map_err(|problem| problem.in_file(file, path))?;
     if message.len() != place.len() && !stands_alone(file, &bytes, place.start) {
         let lengths = format!("from {} to {} bytes", place.len(), message.len());
-        let problem = format!("the message would go {lengths}, but it lies among other data, so its length must stay");
+        let problem = format!(
+            "the message would go {lengths}, but it lies among other data, so its length must stay. \
+             If it is nested, give the whole PATH from the outermost message"
+        );
         return Err(Failure::in_file(file, problem));
     }
     bytes.splice(place, message);

@@ -22,6 +22,7 @@ impl Gaps {
     /// Moves to the next sound packet, and returns how many bytes that passed over. `None` means that there is none.
     pub fn skip(&mut self, input: &mut Input<'_>, problem: &str) -> Result<Option<u64>> {
         let start = input.offset();
+        input.consume(input.window().len().min(1));
         while let Some(len) = next_header(input)? {
             let fault = match Kind::Packet.decode(input.peek(len)?).map(drop) {
                 Ok(()) => {
@@ -35,10 +36,26 @@ impl Gaps {
             };
             // A cut packet has sound ones inside. But false starts inside each other could take quadratic time.
             self.wasted += fault as u64;
-            let is_costly = self.wasted > 4 * input.offset() + (1 << 20);
-            input.consume(if is_costly { fault.clamp(1, input.window().len()) } else { 1 });
+            input.consume(if self.is_costly(input) { fault.clamp(1, input.window().len()) } else { 1 });
         }
         Ok(None)
+    }
+
+    /// Whether the next packet has lost bytes: no packet follows it, and one starts inside it that ends after it.
+    pub fn is_cut(&mut self, input: &mut Input<'_>) -> Result<bool> {
+        let Some(len) = signature::packet_len(input.window()).filter(|_| !self.is_costly(input)) else {
+            return Ok(false);
+        };
+        let window = input.peek_without_waiting(len.saturating_add(HEAD_LEN))?;
+        if window.len() <= len || signature::packet_len(&window[len..]).is_some() {
+            return Ok(false);
+        }
+        self.wasted += len as u64;
+        Ok((1..len).any(|at| signature::packet_len(&window[at..]).is_some_and(|inner| inner > len - at)))
+    }
+
+    fn is_costly(&self, input: &Input<'_>) -> bool {
+        self.wasted > 4 * input.offset() + (1 << 20)
     }
 
     /// What to say of the gaps, if there were any.

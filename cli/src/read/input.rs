@@ -13,6 +13,8 @@ pub struct Input<'a> {
     path: &'a Path,
     /// `None` after its end, since a terminal would wait for a second one.
     source: Option<Box<dyn Read + 'a>>,
+    /// Whether a read may wait for a writer.
+    is_live: bool,
     buffer: Vec<u8>,
     /// How much of the buffer has been consumed.
     start: usize,
@@ -21,16 +23,17 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn open(path: &'a Path) -> Result<Self> {
-        let source: Box<dyn Read> = match is_standard_stream(path) {
-            true => Box::new(io::stdin()),
-            false => Box::new(File::open(path).map_err(|error| cannot_read(path, &error))?),
-        };
-        Ok(Self::new(path, source))
+        if is_standard_stream(path) {
+            return Ok(Self { is_live: true, ..Self::new(path, Box::new(io::stdin())) });
+        }
+        let file = File::open(path).map_err(|error| cannot_read(path, &error))?;
+        let is_live = !file.metadata().is_ok_and(|file| file.is_file());
+        Ok(Self { is_live, ..Self::new(path, Box::new(file)) })
     }
 
     /// `path` is only what errors call the source.
     pub fn new(path: &'a Path, source: Box<dyn Read + 'a>) -> Self {
-        Self { path, source: Some(source), buffer: Vec::new(), start: 0, offset: 0 }
+        Self { path, source: Some(source), is_live: false, buffer: Vec::new(), start: 0, offset: 0 }
     }
 
     /// Where in the file [`window`](Self::window) starts.
@@ -47,6 +50,11 @@ impl<'a> Input<'a> {
     pub fn peek(&mut self, len: usize) -> Result<&[u8]> {
         while self.window().len() < len && self.grow()? {}
         Ok(self.window())
+    }
+
+    /// Like [`peek`](Self::peek), but of a pipe it gives only what has arrived.
+    pub fn peek_without_waiting(&mut self, len: usize) -> Result<&[u8]> {
+        self.peek(if self.is_live { 0 } else { len })
     }
 
     /// `len` is at most that of the window.

@@ -15,5 +15,5 @@ pub use damage::{problem_alone, without_offset};
 pub use event::{Event, Filler, Found};
 pub use input::whole;
 pub use message::{Kind, Value};
-pub use signature::ICON_PREFIX;
+pub use signature::{ICON_PREFIX, is_handshake};
 pub use stream::{scan, scan_bytes};

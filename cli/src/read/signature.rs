@@ -81,12 +81,21 @@ pub fn handshake_len(head: &[u8]) -> Option<usize> {
 /// The length of a port mapper's query or answer, if a link follows it.
 pub fn port_mapper_len(input: &mut Input<'_>) -> Result<Option<usize>> {
     const LONGEST: usize = 8192;
-    if !matches!(input.window(), [b'1', b'0', b'1', b'\n' | b'\r' | b' ', ..]) {
+    if !starts_like_port_mapper(input.window()) {
         return Ok(None);
     }
     let bytes = input.peek(LONGEST)?;
     let len = bytes.iter().take(LONGEST).take_while(|&&byte| is_text(&[byte])).count();
     Ok(handshake_len(&bytes[len..]).map(|_| len))
+}
+
+fn starts_like_port_mapper(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'1', b'0', b'1', b'\n' | b'\r' | b' ', ..])
+}
+
+/// Whether `bytes` are one part of what a link has before its GPackets.
+pub fn is_handshake(bytes: &[u8]) -> bool {
+    handshake_len(bytes) == Some(bytes.len()) || starts_like_port_mapper(bytes) && is_text(bytes)
 }
 
 /// The format of the BMessage whose header `bytes` start with.

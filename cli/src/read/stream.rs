@@ -45,7 +45,11 @@ impl Stream<'_, '_> {
             None => self.start_mid_link()?,
         };
         loop {
-            match (self.message(kind)?, kind) {
+            let outcome = match kind == Kind::Packet && self.gaps.is_cut(&mut self.input)? {
+                true => Err(format!("the GPacket at offset {} is cut short by another", self.input.offset())),
+                false => self.message(kind)?,
+            };
+            match (outcome, kind) {
                 (Ok(()), _) => {}
                 (Err(damage), Kind::Message(_)) => return Err(self.input.failure(damage)),
                 // A capture that starts in the middle of a packet can look like Frozen data at first.

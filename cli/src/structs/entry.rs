@@ -10,6 +10,8 @@ pub struct Entry {
     kinds: Vec<Kind>,
     pub follows_icon_prefix: bool,
     pub lies_in_host: bool,
+    /// Whether a file had more than one sample and its prefix.
+    pub has_neighbours: bool,
 }
 
 impl Entry {
@@ -48,21 +50,30 @@ impl Entry {
     pub fn decode_and_encode(&self, root: &str, types: &mut Scope) -> String {
         let module = self.family().module();
         let root = if self.family() == Family::Dano { format!("dano::Stored<{root}>") } else { root.into() };
+        // If each sample was a whole file, saving would lose any bytes after the message, so `decode` refuses those.
+        let is_whole = !self.has_neighbours && !self.lies_in_host;
+        let take = |pattern: &str| match is_whole {
+            true => format!("{module}::from_slice(bytes).map(|{pattern}|"),
+            false => format!("{module}::take_from_slice(bytes).map(|({pattern}, _rest)|"),
+        };
+        let written = if is_whole { "what `decode` read" } else { "that one message, without any bytes around it" };
         let wrapper = match self.has_frames_and_elements() {
             true => FRAME_OR_ELEMENT,
             false if self.follows_icon_prefix => ICON_OR_MESSAGE,
             false => {
-                let subject =
-                    if self.lies_in_host { "the message alone, without its host" } else { "what `decode` gave" };
-                let body = format!("    {module}::to_vec(sample)\n");
-                return self.decode(&root) + &encode_function(subject, "sample", &self.wrapped(&root), &body);
+                let (ty, whole) = (self.wrapped(&root), format!("    {module}::from_slice(bytes)\n"));
+                let decode = if is_whole { decode_function("a whole file", &ty, &whole) } else { self.decode(&root) };
+                return decode + &encode_function(written, "sample", &ty, &format!("    {module}::to_vec(sample)\n"));
             }
         };
         let (file, search) = (types.type_or_variant("file", ""), if self.lies_in_host { SEARCH } else { "" });
-        let fill = |text: &str| text.replace("$File", &file).replace("$Root", &root).replace("$search\n", search);
+        let fill = |text: &str| {
+            let text = text.replace("$File", &file).replace("$Root", &root).replace("$search\n", search);
+            text.replace("$take_frame", &take("frozen::Frame(sample)")).replace("$take", &take("sample"))
+        };
         let definition = fill(&FILE.replace("$flag\n", wrapper.flag));
         let decode = decode_function(wrapper.subject, &file, &fill(wrapper.decode));
-        definition + &decode + &encode_function("what `decode` gave", "file", &file, wrapper.encode)
+        definition + &decode + &encode_function(written, "file", &file, wrapper.encode)
     }
 
     fn has_frames_and_elements(&self) -> bool {
@@ -125,7 +136,7 @@ const ICON_OR_MESSAGE: Wrapper = Wrapper {
     decode: r#"    let has_prefix = bytes.starts_with(b"IMSG");
     let bytes = if has_prefix { &bytes[4..] } else { bytes };
 $search
-    dano::take_from_slice(bytes).map(|(sample, _rest)| $File { has_prefix, sample })
+    $take $File { has_prefix, sample })
 "#,
     encode: r#"    let prefix = if file.has_prefix { "IMSG" } else { "" };
     dano::to_vec(&file.sample).map(|message| [prefix.as_bytes(), &message].concat())
@@ -134,12 +145,9 @@ $search
 
 const FRAME_OR_ELEMENT: Wrapper = Wrapper {
     flag: "    /// Whether a length stands before the element.\n    pub is_frame: bool,\n",
-    subject: "the frame or element that `bytes` start with",
-    decode: "    let (is_frame, sample) = match frozen::take_from_slice(bytes) {
-        Ok((frozen::Frame(sample), _rest)) => (true, sample),
-        Err(_) => (false, frozen::take_from_slice(bytes)?.0),
-    };
-    Ok($File { is_frame, sample })
+    subject: "a frame or an element",
+    decode: "    let frame = $take_frame $File { is_frame: true, sample });
+    frame.or_else(|_| $take $File { is_frame: false, sample }))
 ",
     encode: "    match file.is_frame {
         true => frozen::to_vec(&frozen::Frame(&file.sample)),

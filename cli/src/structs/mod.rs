@@ -20,19 +20,24 @@ use crate::read::{self, Event, Filler};
 
 pub fn run(files: &[PathBuf], at: Option<u64>, is_lossless: bool) -> Result {
     let (mut inference, mut entry) = (Inference::default(), Entry::default());
+    entry.has_neighbours = at.is_some();
     for path in files {
+        let mut messages = 0;
         read::scan(path, at, &mut |event| {
             match event {
                 Event::Message(found) => {
+                    messages += 1;
                     entry.admit(found.kind).map_err(|problem| Failure::in_file(path, problem))?;
                     inference.add(&found);
                 }
                 Event::Passed { filler: Filler::IconPrefix, .. } => entry.follows_icon_prefix = true,
-                Event::Passed { filler: Filler::Other, offset: 0, .. } => entry.lies_in_host = true,
-                _ => {}
+                Event::Passed { offset: 0, .. } => entry.lies_in_host = true,
+                Event::Passed { .. } | Event::Handshake { .. } => entry.has_neighbours = true,
+                Event::Waiting => {}
             }
             Ok(())
         })?;
+        entry.has_neighbours |= messages > 1;
     }
     failure::print(source::write(inference, &entry, is_lossless).as_bytes())
 }

@@ -6,7 +6,7 @@ use super::bytes::{hex, read_hex};
 use super::numbers::NumberType;
 use super::{frozen, message, packet};
 use crate::json::{self, Document, Node, Result, Writer};
-use crate::read::{Found, ICON_PREFIX, Kind, Value, without_offset};
+use crate::read::{Found, ICON_PREFIX, Kind, Value, is_handshake, without_offset};
 
 /// Users store these texts, so every later release must read this version.
 const VERSION: u64 = 1;
@@ -124,7 +124,10 @@ fn read_entry(node: Node<'_>) -> Result<Vec<u8>> {
             Ok(bytes)
         }
         Entry::Packet => packet::read(node),
-        Entry::Handshake => node.members(["format", "hex"]).and_then(|_| read_hex(node.required("hex")?)),
+        Entry::Handshake => match node.members(["format", "hex"]).and_then(|_| read_hex(node.required("hex")?))? {
+            bytes if is_handshake(&bytes) => Ok(bytes),
+            _ => Err(node.mistake("this is neither one packet of a link's handshake, nor the port mapper's text")),
+        },
         Entry::Frozen => frozen::read(node),
     }
 }

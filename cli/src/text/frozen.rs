@@ -4,7 +4,6 @@ use marshalry::frozen::{self, Frame, Hash, Value};
 
 use super::bytes::{read_named, read_string, write_string};
 use super::numbers::NumberType::{F64, Signed};
-use super::numbers::parse_integer;
 use crate::json::{Json, Node, Result, Within, Writer};
 use crate::read::without_offset;
 
@@ -58,7 +57,8 @@ pub fn read_value(node: Node<'_>) -> Result<Value> {
     Ok(match node.json() {
         Json::Null => Value::Undef,
         Json::Bool(flag) => flag.into(),
-        Json::Number(digits) if parse_integer(digits).is_none() => read_double(node)?,
+        // A whole number that a tool may have rounded is refused as an integer, and not taken for a DOUBLE.
+        Json::Number(digits) if digits.parse::<f64>().is_ok_and(|number| number.fract() != 0.0) => read_double(node)?,
         Json::Number(_) => read_integer(node)?,
         Json::Text(text) => Value::from(&*text),
         Json::Array => {

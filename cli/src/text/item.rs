@@ -115,6 +115,7 @@ fn read_numbers(ty: NumberType, count: usize, node: Node<'_>, order: ByteOrder) 
     }
     match item.len() / ty.width() {
         found if found > 0 && found.is_multiple_of(count) => Ok(item),
+        0 => Err(node.mistake("the array has no number")),
         found => Err(node.mistake(format_args!("this type takes {count} numbers, not {found}"))),
     }
 }

@@ -138,6 +138,9 @@ fn read_field(name: Vec<u8>, node: Node<'_>, parent: Parent) -> Result<RawField<
     let form = Form::of(code, width.map_or(Ok(USUAL_WIDTH), |width| read_width(width, code))?);
     let items = match (value, values) {
         (Some(value), None) => vec![form.read(value, parent)?],
+        (None, Some(values)) if values.elements()?.next().is_none() => {
+            return Err(values.mistake("a message cannot hold a field without items; remove the field"));
+        }
         (None, Some(values)) => {
             let items = values.elements()?.enumerate().map(|(index, value)| form.read(value, parent).in_item(index));
             items.collect::<Result<_>>()?

@@ -107,7 +107,7 @@ fn write_integer(integer: i128) -> String {
 }
 
 /// Also takes `5.0` and `1e3`, as some tools write integers, but not where they may have been rounded.
-pub fn parse_integer(text: &str) -> Option<i128> {
+fn parse_integer(text: &str) -> Option<i128> {
     let exact = |value: f64| (value.fract() == 0.0 && value.abs() <= MAX_SAFE as f64).then_some(value as i128);
     text.parse().ok().or_else(|| exact(text.parse().ok()?))
 }

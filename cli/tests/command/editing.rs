@@ -105,11 +105,12 @@ fn a_mistake_names_its_place_and_changes_nothing() {
         ("column settings[0].id.x", "1", "id: this is a 'LLNG', which has no fields"),
         ("column settings[0].id", "1.5", "id: expected an integer"),
         ("column settings[0].shown", "yes", "expected true or false, found \"yes\""),
-        ("column settings[0].width[0]", "1,5", "expected 1 item, found 2"),
+        ("column settings[0].width[0]", "1,5", "takes one number, with a dot before any decimals, but the value has 2"),
         ("column settings[0].frame", "1 2", "takes 4 numbers, not 2"),
     ] {
         assert_has(&folder.run(&["set", "file", path, value]).error(1), &[problem]);
     }
+    assert_has(&folder.run(&["set", "--type", "FLOT", "file", "new", "1,5"]).error(1), &["takes one number"]);
     for path in ["a..b", "a[", "a[x]", "\"a", "a[0]b"] {
         assert_has(&folder.run(&["get", "file", path]).error(2), &["<PATH>"]);
     }

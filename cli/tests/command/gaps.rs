@@ -53,3 +53,16 @@ fn a_pcap_file_and_an_archive_get_advice() {
     }
     assert_has(&run(&["show", "-"], b"PK\x03\x04\x14\0\0\0\x08\0").error(1), &["attributes", "on Haiku"]);
 }
+
+#[test]
+fn a_packet_that_lost_payload_does_not_swallow_the_next() {
+    let packets = plain_packets();
+    for lost in [1, 20, 500] {
+        let cut = &packets[0][..packets[0].len() - lost];
+        let capture = [cut, &packets[1..].concat()].concat();
+        let (stdout, stderr) = Folder::with(&[("in", &capture)]).run(&["show", "--json", "in"]).failed(1);
+        let lines = json_lines(&stdout);
+        assert_eq!((lines.len(), places(&lines)[0].0), (packets.len() - 1, cut.len()));
+        assert_has(&stderr, &[&format!("passed over {} bytes from byte 0", cut.len()), "is cut short"]);
+    }
+}

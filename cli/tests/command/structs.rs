@@ -118,3 +118,10 @@ fn a_name_that_fits_several_patterns_does_not_multiply_the_output() {
     let source = source_for(&[frozen::to_vec(&(0..8).fold(frozen::Hash::new().into(), level)).unwrap()]);
     assert_eq!(source.matches("BTreeMap<u64, frozen::Value>").count(), 3);
 }
+
+#[test]
+fn lossless_types_refuse_bytes_after_the_message_unless_the_samples_had_them() {
+    let one = message("dano", "one_int32");
+    assert_has(&source_with(&["--lossless"], std::slice::from_ref(&one)), &["    dano::from_slice(bytes)\n"]);
+    assert_has(&source_with(&["--lossless"], &[one.repeat(2)]), &["take_from_slice", "without any bytes around it"]);
+}

@@ -71,6 +71,9 @@ fn what_a_format_cannot_hold_is_refused() {
             r#"{"format": "gpacket", "type": 1, "properties": [{"name": "S", "type": "INT", "value": 1}]}"#,
             "S: expected \"BOOLEAN\"",
         ),
+        (r#"{"format": "frozen", "value": 1e16}"#, "expected an integer"),
+        (r#"{"format": "handshake", "hex": "00"}"#, "neither one packet of a link's handshake"),
+        (r#"{"format": "r5", "fields": [{"name": "a", "type": "LONG", "values": []}]}"#, "a: a message cannot hold"),
         (r#"{"format": "xml"}"#, "expected \"haiku\", \"r5\""),
     ] {
         assert_refused(document(entry), &["line 2, column ", problem]);

@@ -57,11 +57,21 @@ pub struct Trace<'a, 'f> {
     path: String,
     out: &'a mut fmt::Formatter<'f>,
     written: fmt::Result,
+    /// Whether the fault has been reached.
+    has_stopped: bool,
 }
 
 impl<'a, 'f> Trace<'a, 'f> {
     pub(super) fn new(bytes: &'a [u8], end: usize, out: &'a mut fmt::Formatter<'f>) -> Self {
-        Self { bytes, printed: 0, end: end.min(bytes.len()), path: String::new(), out, written: Ok(()) }
+        Self {
+            bytes,
+            printed: 0,
+            end: end.min(bytes.len()),
+            path: String::new(),
+            out,
+            written: Ok(()),
+            has_stopped: false,
+        }
     }
 
     pub(super) fn finish(mut self, error: Option<&Error>) -> fmt::Result {
@@ -74,10 +84,17 @@ impl<'a, 'f> Trace<'a, 'f> {
         self.dump(self.bytes.len(), format_args!("{left} left"))
     }
 
-    /// Runs `walk` inside the field or arm with this name.
-    pub fn field(&mut self, name: &str, walk: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+    /// Runs `walk` inside the field or arm with this name, unless the walk has stopped.
+    ///
+    /// Generated code asks for the [`outcome`](Self::outcome) only once, since a `?` at each field is slow to compile.
+    pub fn field(&mut self, name: &str, walk: impl FnOnce(&mut Self) -> Result<()>) {
         let dot = if self.path.is_empty() || name.is_empty() { "" } else { "." };
-        self.inside(format_args!("{dot}{name}"), walk)
+        self.has_stopped = self.has_stopped || self.inside(format_args!("{dot}{name}"), walk).is_err();
+    }
+
+    /// An error if the walk has stopped.
+    pub fn outcome(&self) -> Result<()> {
+        if self.has_stopped { Err(error!(Custom, "explanation ends here")) } else { Ok(()) }
     }
 
     /// Walks the `count` elements of a list or array.
@@ -169,7 +186,8 @@ impl<'a, 'f> Trace<'a, 'f> {
             self.written = self.dump(position, format_args!("{} {remark}", name(&path)));
             self.path = path;
         }
-        if position <= self.end && self.written.is_ok() { Ok(()) } else { Err(error!(Custom, "explanation ends here")) }
+        self.has_stopped |= position > self.end || self.written.is_err();
+        self.outcome()
     }
 
     fn inside(&mut self, step: fmt::Arguments<'_>, walk: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
@@ -213,8 +231,8 @@ pub fn explain_field<'de, C: DecodeAs<'de, T>, T>(
     scope: &Scope<'_>,
     reader: &mut Reader<'de, '_>,
     trace: &mut Trace<'_, '_>,
-) -> Result<()> {
-    trace.field(name, |trace| C::explain(scope, reader, trace))
+) {
+    trace.field(name, |trace| C::explain(scope, reader, trace));
 }
 
 /// Has `explain` go over a field, and then `decode` over the same bytes, since a later field needs the value.

@@ -105,7 +105,8 @@ impl<'de, U: DecodeArm<'de>, D: Known, L: Known> DecodeAs<'de, U> for Tagged<D, 
 
     fn explain(scope: &Scope<'_>, reader: &mut Reader<'de, '_>, trace: &mut Trace<'_, '_>) -> Result<()> {
         let arm = selected::<U>(D::get(scope))?;
-        trace.field(U::ARMS[arm].0, |trace| U::explain_arm(arm, L::get(scope), reader, trace))
+        trace.field(U::ARMS[arm].0, |trace| U::explain_arm(arm, L::get(scope), reader, trace));
+        trace.outcome()
     }
 }
 

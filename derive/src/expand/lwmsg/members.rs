@@ -178,13 +178,13 @@ impl<'a> Members<'a> {
             };
             let value = local(field);
             match is_named(field) {
-                true => quote!(let #value = __f::explain_and_decode(__reader, |__reader| #explain, |__reader| #read)?;),
-                false => quote!(#explain?;),
+                true => quote!(let #value = __f::explain_and_decode(__reader, |__reader| { #explain; __trace.outcome() }, |__reader| #read)?;),
+                false => quote!(#explain;),
             }
         });
         let field_infos =
             self.members.iter().any(|member| is_named(member.field)).then_some(&self.field_infos).into_iter();
-        quote!(#(let __fields: &[__f::FieldInfo] = #field_infos;)* #(#statements)* __m::Ok(()))
+        quote!(#(let __fields: &[__f::FieldInfo] = #field_infos;)* #(#statements)* __trace.outcome())
     }
 }
 
