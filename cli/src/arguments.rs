@@ -7,9 +7,10 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand, ValueEnum};
 use marshalry::dano::Format;
 
+use crate::from_c::Definition;
 use crate::path::FieldPath;
 
-/// Shows, edits and converts BMessages, GPackets and Frozen data, and writes Rust types for them
+/// Shows, edits and converts BMessages, GPackets and Frozen data, and writes Rust types for them and for LWMsg's C tables
 #[derive(Parser)]
 #[command(
     name = "marshalry",
@@ -23,6 +24,7 @@ Examples:
   marshalry from-json icon.json icon
   marshalry convert --to haiku old-icon new-icon
   marshalry struct link.bin > packets.rs
+  marshalry from-c -I pbis-open pbis-open/lwreg/ipc/ipc_protocol.c > registry.rs
 
 The exit status is 0, 1 for bad data, or 2 for bad usage."
 )]
@@ -127,6 +129,25 @@ Examples:
         lossless: bool,
 
         /// The samples; - is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+
+    /// Print Rust types for the LWMsg type tables and protocols in C source
+    #[command(after_help = "\
+Examples:
+  marshalry from-c -I pbis-open pbis-open/lwreg/ipc/ipc_protocol.c > registry.rs
+  marshalry from-c -I include -D MD5_DIGEST_LENGTH=16 client.c server.c > tables.rs")]
+    FromC {
+        /// A folder to search, at any depth, for headers and for tables that the files refer to
+        #[arg(short = 'I', value_name = "DIR")]
+        folders: Vec<PathBuf>,
+
+        /// A macro to define, as for a C compiler
+        #[arg(short = 'D', value_name = "NAME=VALUE")]
+        definitions: Vec<Definition>,
+
+        /// The C files; several get a module each; - is standard input
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },

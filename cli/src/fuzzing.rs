@@ -21,3 +21,8 @@ pub fn text_form(file: &[u8]) {
         Ok(())
     });
 }
+
+/// Reads `text` as `from-c` does, and returns any Rust source that it gives.
+pub fn c_source(text: &[u8]) -> Option<String> {
+    crate::from_c::convert_text(text)
+}

@@ -4,6 +4,7 @@ mod arguments;
 mod convert;
 mod edit;
 mod failure;
+mod from_c;
 #[doc(hidden)]
 pub mod fuzzing;
 mod json;
@@ -44,6 +45,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::ToJson { file } => text::to_json(&file, at),
         Command::FromJson { input, output } => text::from_json(&input, &output, at),
         Command::Struct { lossless, files } => structs::run(&files, at, lossless),
+        Command::FromC { .. } if at.is_some() => {
+            Err(failure::Failure::Usage("from-c reads C source, and takes no --at".into()))
+        }
+        Command::FromC { folders, definitions, files } => from_c::run(&files, &folders, &definitions),
         Command::Convert { to, input, output } => convert::run(&input, &output, at, to.into()),
     };
     ExitCode::from(result.map_or_else(|failure| failure.report(), |()| 0))

@@ -6,6 +6,8 @@ mod corpus;
 mod damage;
 mod editing;
 mod examples;
+mod from_c;
+mod from_c_mistakes;
 mod gaps;
 mod hosts;
 mod lossless;

@@ -11,7 +11,7 @@ pub fn new_project(name: &str) -> PathBuf {
     let (project, library) = (scratch().join(name), repository().join("core"));
     let manifest = format!(
         "[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n[[bin]]\nname = '{name}'\npath = 'main.rs'\n\
-         [dependencies]\nmarshalry.path = {library:?}\n[profile.dev]\ndebug = false\n"
+         [dependencies]\nmarshalry = {{ path = {library:?}, features = ['unix'] }}\n[profile.dev]\ndebug = false\n"
     );
     fs::create_dir_all(&project).unwrap();
     fs::write(project.join("Cargo.toml"), manifest).unwrap();
@@ -23,8 +23,14 @@ pub fn new_project(name: &str) -> PathBuf {
 #[track_caller]
 pub fn run_program(project: &Path, main: &str) {
     fs::write(project.join("main.rs"), format!("#![deny(warnings)]\n{main}")).unwrap();
+    cargo(project, "run");
+}
+
+/// Runs a command of cargo's, which must succeed without a word.
+#[track_caller]
+pub fn cargo(project: &Path, command: &str) {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(project).args(["run", "--quiet", "--offline", "--target-dir"]).arg(scratch().join("target"));
+    cargo.current_dir(project).args([command, "--quiet", "--offline", "--target-dir"]).arg(scratch().join("target"));
     Ran(cargo.output().unwrap()).bytes();
 }
 

@@ -5,7 +5,7 @@ use crate::support::{Folder, Ran, assert_has, marshalry, run};
 
 #[test]
 fn help_has_an_example_of_each_subcommand() {
-    for subcommand in ["show", "struct", "convert", "get", "set", "to-json", "from-json"] {
+    for subcommand in ["show", "struct", "convert", "get", "set", "to-json", "from-json", "from-c"] {
         let example = format!("\n  marshalry {subcommand} ");
         assert_has(&run(&["--help"], b"").text(), &["Examples:", &example]);
         assert_has(&run(&[subcommand, "--help"], b"").text(), &["Examples:", &example, "--at <OFFSET>"]);

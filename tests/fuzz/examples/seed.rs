@@ -58,6 +58,12 @@ fn main() {
     let stored = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../vectors/text-form")).unwrap();
     save("json", stored.map(|file| fs::read(file.unwrap().path()).unwrap()).chain(messages.iter().cloned()));
 
+    let c_file = |name| fs::read_to_string(format!("{}/../vectors/c/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let [header, shared, tables] = ["include/ipc/numbers.h", "shared.c", "tables.c"].map(c_file);
+    let (macros, rest) = tables.split_at(tables.find("static").unwrap());
+    let each_table = rest.split("\n\n").map(|table| [&header, &shared, macros, table].concat());
+    save("from_c", each_table.chain([[&header[..], &shared, &tables].concat()]).map(String::into_bytes));
+
     let sides =
         ["packets", "packets_blocking_client"].map(|transcript| [(transcript, "client"), (transcript, "server")]);
     let greeting = hex("00000013 0303 00 00002000 0000000000000000");
