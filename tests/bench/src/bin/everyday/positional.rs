@@ -4,7 +4,7 @@ use marshalry::{LwMsg, lwmsg};
 use marshalry_bench::Race;
 use speedy::{BigEndian, Readable, Writable};
 
-use crate::text::{KINDS, Kind, POOL, pool};
+use crate::text::{KINDS, Kind, NAMES, POOL, TINY, pool};
 
 #[derive(LwMsg, Readable, Writable, PartialEq)]
 struct File {
@@ -75,4 +75,6 @@ pub fn run() {
             &pool(4, |rng| Listing { files: (0..500).map(|_| file(rng, kind)).collect() }),
         );
     }
+    let mixed = |rng: &mut fastrand::Rng| File { path: NAMES.text(rng), ..file(rng, TINY) };
+    races("lwmsg 500 mixed", &pool(4, |rng| Listing { files: (0..500).map(|_| mixed(rng)).collect() }));
 }

@@ -1,10 +1,12 @@
-//! Real material, untyped: the packets of two brokers, and icons where `MARSHALRY_CORPORA` lists their folders.
+//! Real material: the packets of two brokers, and icons where `MARSHALRY_CORPORA` lists their folders.
 
 use std::{env, fs};
 
 use marshalry::dano::{self, Format, Message};
 use marshalry::gpacket::{self, Packet, Props};
 use marshalry_bench::Race;
+
+use crate::icon::Icon;
 
 fn packets() -> Vec<Vec<u8>> {
     let capture: serde_json::Value =
@@ -33,6 +35,18 @@ fn race<T>(workload: &str, inputs: &[Vec<u8>], decode: impl Fn(&[u8]) -> T, enco
     race.report(&format!("{workload} of {} bytes", inputs.iter().map(Vec::len).sum::<usize>() / inputs.len()));
 }
 
+/// A derived type writes only its own fields, so its bytes are checked by reading them back.
+fn race_derived(format: Format, files: &[Vec<u8>]) {
+    let (inputs, values): (Vec<_>, Vec<Icon>) =
+        files.iter().filter_map(|file| Some((file.clone(), dano::from_slice(file).ok()?))).unzip();
+    let mut race = Race::default();
+    race.add_over("copy", &inputs, Vec::clone);
+    race.add_decoder_over("decode", &inputs, &values, |bytes| dano::from_slice(bytes).unwrap());
+    let saved = race.add_encoder_over("to_vec", &values, |icon| dano::Options::new().format(format).to_vec(icon).unwrap());
+    assert!(saved.iter().zip(&values).all(|(bytes, icon)| dano::from_slice::<Icon>(bytes).unwrap() == *icon));
+    race.report(&format!("real {format} icons, {} derived", inputs.len()));
+}
+
 pub fn run() {
     race(
         "real packets",
@@ -49,6 +63,7 @@ pub fn run() {
                 |bytes| dano::from_slice::<Message>(bytes).unwrap(),
                 |icon| dano::to_vec(icon).unwrap(),
             );
+            race_derived(format, &icons);
         }
     }
 }

@@ -20,8 +20,12 @@ pub const KINDS: [Kind; 4] = [
         max_len: 200,
         character: |rng| if rng.u8(..8) == 0 { '/' } else { rng.char('\u{4e00}'..='\u{9fff}') },
     },
-    Kind { name: "names", max_len: 30, character: now_and_then_accented },
+    NAMES,
 ];
+
+pub const NAMES: Kind = Kind { name: "names", max_len: 30, character: now_and_then_accented };
+/// Flags, units and the like, which stand among longer text.
+pub const TINY: Kind = Kind { name: "tiny", max_len: 6, character: Rng::alphanumeric };
 
 fn now_and_then_accented(rng: &mut Rng) -> char {
     if rng.u8(..20) == 0 { rng.char('\u{e0}'..='\u{fc}') } else { rng.alphanumeric() }
