@@ -36,6 +36,14 @@ fn every_error_comes_in_one_run_with_its_line() {
             "C writes a flexible array here",
         ),
         ("LWMSG_MEMBER_POINTER(T, a, LWMSG_TYPESPEC(g13)), LWMSG_ATTR_NOT_NULL", "this struct always holds itself"),
+        (
+            "LWMSG_MEMBER_UINT32(T, a), LWMSG_ATTR_RANGE(0, ~(DWORD) 0 >> 1)",
+            "the size of the type `DWORD` is not known",
+        ),
+        (
+            "LWMSG_MEMBER_UINT64(T, a), LWMSG_ATTR_RANGE(0, (QWORD) 1 << 40)",
+            "the size of the type `QWORD` is not known",
+        ),
         (union, "this union has no discriminator"),
         (&format!("LWMSG_MEMBER_UINT8(T, k), {union}, LWMSG_ATTR_DISCRIM(T, k)"), "`k` can never be 300"),
     ];
@@ -106,4 +114,21 @@ fn recursion_and_growth_end_at_a_limit() {
     }
     let circular = format!("#define A B\n#define B A\n#define F(x) F(x) x\nA F(F(A))\n{sound}");
     assert_has(&run(&["from-c", "-"], circular.as_bytes()).text(), &["pub a: u8"]);
+}
+
+#[test]
+fn a_condition_knows_the_limits_of_integers_and_a_harmless_cast_needs_no_type() {
+    let head = "#if UINT32_MAX > 65535 && SIZE_MAX > UINT_MAX\n#define N (DWORD) 3 + 1\n#else\n#define N 2\n#endif\n";
+    let source =
+        head.to_owned() + &table("gT", "LWMSG_MEMBER_ARRAY(T, a, LWMSG_UINT8(B)), LWMSG_ATTR_LENGTH_STATIC(N)");
+    assert_has(&Folder::with(&[("in.c", source.as_bytes())]).run(&["from-c", "in.c"]).text(), &["[u8; 4]"]);
+}
+
+#[test]
+fn an_array_of_pointers_to_its_own_struct_keeps_its_boxes() {
+    let members = "LWMSG_MEMBER_UINT8(T, k), LWMSG_MEMBER_UNION(T, u, LWMSG_MEMBER_VOID(U, leaf), LWMSG_ATTR_TAG(0),
+        LWMSG_MEMBER_ARRAY(U, two, LWMSG_POINTER(LWMSG_TYPESPEC(gTree)), LWMSG_ATTR_NOT_NULL),
+        LWMSG_ATTR_LENGTH_STATIC(2), LWMSG_ATTR_TAG(1)), LWMSG_ATTR_DISCRIM(T, k)";
+    let folder = Folder::with(&[("in.c", table("gTree", members).as_bytes())]);
+    assert_has(&folder.run(&["from-c", "in.c"]).text(), &["Two([Box<Tree>; 2])"]);
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::macros::MAX_DEPTH;
-use super::number::{IntegerType, Number};
+use super::number::{INT, IntegerType, Number, PROMOTED};
 use super::token::{Token, TokenKind, closing, spelling};
 
 /// The binary operators, from the loosest to the tightest.
@@ -44,13 +44,21 @@ pub struct Names {
 }
 
 impl Names {
+    /// A cast to an unknown type is accepted only if the value is the same whichever of the common types that is.
     pub fn evaluate(&self, tokens: &[Token]) -> Result<i128, Unknown> {
-        Parser { names: Some(self), rest: tokens, depth: 0 }.whole().map(|number| number.value)
+        let assuming = |assumed| {
+            let mut parser = Parser { assumed, ..Parser::new(Some(self), tokens) };
+            (parser.whole().map(|number| number.value), parser.unknown_type)
+        };
+        let (value, unknown_type) = assuming(INT);
+        let Some(ty) = unknown_type else { return value };
+        let agrees = |&assumed: &IntegerType| assuming(assumed).0.ok() == value.clone().ok();
+        if PROMOTED.iter().all(agrees) { value } else { Err(Unknown::Type(ty)) }
     }
 
-    /// Whether the condition of an `#if` holds. Any name in it counts as 0.
+    /// Whether the condition of an `#if` holds. Any name in it counts as 0, but for the limits of C's integers.
     pub(super) fn condition(tokens: &[Token]) -> Result<bool, Unknown> {
-        Parser { names: None, rest: tokens, depth: 0 }.whole().map(|number| number.value != 0)
+        Parser::new(None, tokens).whole().map(|number| number.value != 0)
     }
 
     pub(super) fn add_constant(&mut self, name: &Rc<str>, value: Result<i128, Unknown>) {
@@ -87,17 +95,30 @@ fn standard_constant(name: &str) -> Option<i128> {
     Some(match name {
         "FALSE" | "LW_FALSE" | "LWMSG_FALSE" | "false" | "NULL" | "LWMSG_SIGNED" => 0,
         "TRUE" | "LW_TRUE" | "LWMSG_TRUE" | "true" | "LWMSG_UNSIGNED" => 1,
-        _ => {
-            let (ty, end) = name.rsplit_once('_')?;
-            let IntegerType { bytes, is_unsigned } = IntegerType::named(&[&format!("{}_t", ty.to_ascii_lowercase())])?;
-            let count = 1_i128 << (8 * bytes - u32::from(!is_unsigned));
-            match (end, is_unsigned) {
-                ("MAX", _) => count - 1,
-                ("MIN", false) => -count,
-                _ => return None,
-            }
-        }
+        _ => standard_limit(name)?,
     })
+}
+
+/// A constant of `stdint.h` or `limits.h`, such as `UINT32_MAX`.
+fn standard_limit(name: &str) -> Option<i128> {
+    let (ty, end) = name.rsplit_once('_')?;
+    let ty = match ty {
+        "UCHAR" => "UINT8",
+        "SHRT" => "INT16",
+        "USHRT" => "UINT16",
+        "INT" => "INT32",
+        "UINT" => "UINT32",
+        "LONG" | "LLONG" => "INT64",
+        "ULONG" | "ULLONG" | "SIZE" => "UINT64",
+        exact => exact,
+    };
+    let IntegerType { bytes, is_unsigned } = IntegerType::named(&[&format!("{}_t", ty.to_ascii_lowercase())])?;
+    let count = 1_i128 << (8 * bytes - u32::from(!is_unsigned));
+    match (end, is_unsigned) {
+        ("MAX", _) => Some(count - 1),
+        ("MIN", false) => Some(-count),
+        _ => None,
+    }
 }
 
 /// Reads an expression. Its outer result is for syntax, and the inner one for a value, which `&&` may not need.
@@ -106,10 +127,18 @@ struct Parser<'a> {
     names: Option<&'a Names>,
     rest: &'a [Token],
     depth: usize,
+    /// What a cast to an unknown type converts to.
+    assumed: IntegerType,
+    /// The first such type that was met.
+    unknown_type: Option<String>,
 }
 
-impl Parser<'_> {
-    fn whole(mut self) -> Value {
+impl<'a> Parser<'a> {
+    fn new(names: Option<&'a Names>, rest: &'a [Token]) -> Self {
+        Self { names, rest, depth: 0, assumed: INT, unknown_type: None }
+    }
+
+    fn whole(&mut self) -> Value {
         match (self.conditional(), self.rest) {
             (Some(value), []) | (Some(value @ Err(_)), _) => value,
             _ => Err(Unknown::Expression),
@@ -165,7 +194,7 @@ impl Parser<'_> {
             }
             (TokenKind::Number, _) => Number::literal(&token.text),
             (TokenKind::Character, _) => Number::character(&token.text),
-            (TokenKind::Name, None) => Some(Number::truth(false)),
+            (TokenKind::Name, None) => Number::of(standard_limit(&token.text).unwrap_or(0)).map(|it| it.widened(false)),
             (TokenKind::Name, Some(names)) if token.is("sizeof") => return self.size(names),
             (TokenKind::Name, Some(names)) => return Some(names.constant(&token.text)),
             _ if token.is("(") => return self.cast().or_else(|| self.conditional().filter(|_| self.takes(")"))),
@@ -192,11 +221,15 @@ impl Parser<'_> {
             return None;
         }
         self.rest = &self.rest[len + 1..];
-        Some(self.nested(Self::unary).unwrap_or(Err(Unknown::Expression)).and_then(|operand| match known {
-            Some(ty) => Ok(ty.convert(operand.value)),
-            // Nobody casts a positive constant to a type that is too small for it, but `(DWORD) ~0` depends on the type.
-            None if operand.value >= 0 => Ok(operand),
-            None => Err(Unknown::Type(spelling(ty))),
+        if known.is_none() {
+            self.unknown_type.get_or_insert_with(|| spelling(ty));
+        }
+        let (operand, ty) =
+            (self.nested(Self::unary).unwrap_or(Err(Unknown::Expression)), known.unwrap_or(self.assumed));
+        Some(operand.map(|operand| match ty.convert(operand.value) {
+            // An unknown type is taken to hold a positive constant, since nobody casts one in order to cut it.
+            cut if known.is_none() && operand.value >= 0 && cut.value != operand.value => operand,
+            converted => converted,
         }))
     }
 }

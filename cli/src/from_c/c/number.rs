@@ -13,6 +13,13 @@ pub struct Number {
 }
 
 pub const INT: IntegerType = IntegerType { bytes: 4, is_unsigned: false };
+/// The types that arithmetic is done in, from the narrowest.
+pub const PROMOTED: [IntegerType; 4] = [
+    INT,
+    IntegerType { bytes: 4, is_unsigned: true },
+    IntegerType { bytes: 8, is_unsigned: false },
+    IntegerType { bytes: 8, is_unsigned: true },
+];
 
 impl IntegerType {
     /// The type that these words name, if C itself or `stdint.h` fixes its size.
@@ -50,9 +57,11 @@ impl Number {
     }
 
     fn fitting(value: i128, is_allowed: impl Fn(IntegerType) -> bool) -> Option<Self> {
-        let types = [(4, false), (4, true), (8, false), (8, true)]
-            .map(|(bytes, is_unsigned)| IntegerType { bytes, is_unsigned });
-        types.into_iter().filter(|&ty| is_allowed(ty)).map(|ty| ty.convert(value)).find(|number| number.value == value)
+        PROMOTED
+            .into_iter()
+            .filter(|&ty| is_allowed(ty))
+            .map(|ty| ty.convert(value))
+            .find(|number| number.value == value)
     }
 
     pub fn literal(text: &str) -> Option<Self> {

@@ -65,9 +65,9 @@ impl Preprocessor<'_> {
             };
             match (&*word.text, branches.last_mut()) {
                 ("if" | "ifdef" | "ifndef", _) if !is_on => branches.push(Branch::Done),
-                ("if" | "ifdef" | "ifndef", _) => branches.push(self.branch(word, rest, depth)?),
+                ("if" | "ifdef" | "ifndef", _) => branches.push(self.branch(word, rest)?),
                 ("elif" | "elifdef" | "elifndef" | "else", Some(branch)) => {
-                    *branch = if *branch == Branch::NoneYet { self.branch(word, rest, depth)? } else { Branch::Done };
+                    *branch = if *branch == Branch::NoneYet { self.branch(word, rest)? } else { Branch::Done };
                 }
                 ("endif", _) => drop(branches.pop()),
                 _ if is_on => self.directive(word, rest, depth)?,
@@ -93,6 +93,9 @@ impl Preprocessor<'_> {
                 header.map_or(Ok(()), |header| self.file(header, depth + 1))?;
             }
             ("pragma", Some(what)) if what.is("once") => drop(self.once.insert(word.place.file)),
+            ("pragma", Some(what)) if what.is("pop_macro") => {
+                self.report.warn(word.place, "`pop_macro` is not followed, so the macro keeps its last definition");
+            }
             ("error", _) if depth == 0 => self.report.warn(word.place, "this `#error` is reached; is a -D missing?"),
             _ => {}
         }
@@ -112,7 +115,7 @@ impl Preprocessor<'_> {
         })
     }
 
-    fn branch(&mut self, word: &Token, rest: &[Token], depth: usize) -> Result<Branch, Limit> {
+    fn branch(&mut self, word: &Token, rest: &[Token]) -> Result<Branch, Limit> {
         let holds = match &*word.text {
             "else" => true,
             "ifdef" | "elifdef" => rest.first().is_some_and(|name| self.is_defined(name)),
@@ -120,8 +123,7 @@ impl Preprocessor<'_> {
             _ => {
                 let condition = self.without_defined(rest);
                 let value = Names::condition(&self.macros.expand(condition, 0)?);
-                // Headers ask about compilers and systems in many ways, none of which bears on a table.
-                if value.is_err() && depth == 0 {
+                if value.is_err() {
                     let problem = format!("the condition `{}` cannot be worked out", spelling(rest));
                     self.report.warn(word.place, problem + " and is taken as false; define its macros with -D");
                 }

@@ -106,8 +106,9 @@ impl<'a> Writer<'a> {
         match &compound.body {
             Body::Enum { integer, values, masks } if is_bool(values, masks) => return boolean(integer.width),
             Body::Union(arms) => field.keys = self.union_keys(spec, arms, siblings),
-            Body::Enum { masks, .. } if masks.is_empty() && spec.attributes.range.is_some() => {
-                self.report.warn(spec.place, "the range of this enum is left out; only its values are checked");
+            Body::Enum { .. } if spec.attributes.range.is_some() => {
+                self.report
+                    .warn(spec.place, "the range of this enum is left out; only its values and masks are checked");
             }
             Body::Enum { .. } | Body::Struct(_) => {}
         }
@@ -192,19 +193,19 @@ impl<'a> Writer<'a> {
             keys.extend(matches!(length, Length::Static(_)).then(|| "padded".into()));
             return Field { docs, keys, is_sensitive: element.attributes.is_sensitive, ..plain("String".into()) };
         }
-        let inner = self.element(content, matches!(length, Length::ZeroTerminated), siblings);
-        let ty = match (&list.kind, length) {
+        let inner = match (&list.kind, length) {
             (Kind::Array(_), Length::Static(Constant { value: len @ ..=MAX_ARRAY_LEN, .. })) => {
                 keys.clear();
-                format!("[{}; {len}]", inner.ty)
+                let element = self.field(content, siblings);
+                Field { ty: format!("[{}; {len}]", element.ty), ..element }
             }
-            _ => format!("Vec<{}>", inner.ty),
+            _ => wrap("Vec", self.element(content, matches!(length, Length::ZeroTerminated), siblings)),
         };
         keys.extend((!inner.keys.is_empty()).then(|| format!("each({})", inner.keys.join(", "))));
-        Field { docs: [docs, inner.docs].concat(), keys, ty, ..inner }
+        Field { docs: [docs, inner.docs].concat(), keys, ..inner }
     }
 
-    /// A list holds its elements behind a pointer already. But only a `Box` around a zero keeps it from ending a
+    /// A `Vec` holds its elements behind a pointer already. But only a `Box` around a zero keeps it from ending a
     /// zero-terminated list, as in C it is the pointer that counts.
     fn element(&mut self, content: &Spec, is_terminated: bool, siblings: &Siblings<'_>) -> Field {
         let (field, resolved) = (self.field(content, siblings), self.model.resolve(content));

@@ -85,7 +85,9 @@ impl Linker<'_> {
                 format!("two enums give `{name}` different values; give -I only the daemon's own folders")
             }
             Err(Unknown::Type(ty)) => {
-                format!("the size of the type `{ty}` is not known; write the number in its place")
+                format!(
+                    "the size of the type `{ty}` is not known; give the folder of its header with -I, or write the number in its place"
+                )
             }
             Err(Unknown::Expression) => {
                 format!("`{}` is no integer constant; write the number in its place", spelling(tokens))
