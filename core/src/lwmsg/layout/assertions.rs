@@ -122,7 +122,7 @@ const fn blame_field(error: ConstError, fields: &'static [Field], fault: Fault, 
         (true, false) => error,
         (false, _) => error.text(dot).text(field.name),
     };
-    if let (Some(nested @ [_, ..]), false) = (field.shape.fields(), bounds.is_recursive) {
+    if let (Some(nested @ [_, ..]), false) = (field.shape.fields(), bounds.is_cut_off) {
         return blame_field(error, nested, fault, ".");
     }
     match (field.shape.innermost(), fault) {
@@ -131,8 +131,11 @@ const fn blame_field(error: ConstError, fields: &'static [Field], fault: Fault, 
         (Shape::HandWritten(Bounds { max: None, .. }), _) => {
             error.text("` has a hand-written type of unknown size; give its `impl Member` a `SIZE` or a `MAX_SIZE`")
         }
+        (_, Fault::Varies(advice)) if bounds.is_cut_off => {
+            error.text("` is recursive, or nested too deeply to measure").text(advice)
+        }
         (_, Fault::Varies(advice)) => error.text("` varies in size").text(advice),
-        _ if bounds.is_recursive => error.text("` is recursive; remove `max_size`"),
+        _ if bounds.is_cut_off => error.text("` is recursive, or nested too deeply to measure; remove `max_size`"),
         _ => error.text("` is unbounded; give each list or string in it a `max_len`, or its count a `range`"),
     }
 }

@@ -10,8 +10,8 @@ pub struct Bounds {
     pub(crate) min: usize,
     /// `None` if there is no greatest, or it is beyond `usize`.
     pub(crate) max: Option<usize>,
-    /// Whether the description was cut off somewhere inside.
-    pub(crate) is_recursive: bool,
+    /// Whether the description stops somewhere inside, since the type is recursive or very deep.
+    pub(crate) is_cut_off: bool,
     /// Whether a field inside has a mistake, so that no assertion should add another error.
     pub(crate) is_broken: bool,
 }
@@ -30,7 +30,7 @@ impl Bounds {
     pub(crate) const UNKNOWN: Self = Self::between(0, None);
 
     pub(crate) const fn between(min: usize, max: Option<usize>) -> Self {
-        Self { min, max, is_recursive: false, is_broken: false }
+        Self { min, max, is_cut_off: false, is_broken: false }
     }
 
     pub(crate) const fn exactly(size: usize) -> Self {
@@ -91,8 +91,8 @@ impl Bounds {
     }
 
     const fn joined(self, other: Self, min: usize, max: Option<usize>) -> Self {
-        let (is_recursive, is_broken) = (self.is_recursive || other.is_recursive, self.is_broken || other.is_broken);
-        Self { min, max, is_recursive, is_broken }
+        let (is_cut_off, is_broken) = (self.is_cut_off || other.is_cut_off, self.is_broken || other.is_broken);
+        Self { min, max, is_cut_off, is_broken }
     }
 
     /// The counts that an integer can be. One of four bytes or more that nothing restricts is as good as unbounded.
@@ -146,7 +146,7 @@ impl Place {
             Shape::Union { bounds, len: Source::None, .. } => bounds,
             Shape::Union { derived, len, .. } => Bounds::of_alternatives(derived.fields, Some(self.counts(len))),
             Shape::Struct(_, bounds) | Shape::Module(bounds) | Shape::HandWritten(bounds) => bounds,
-            Shape::TooDeep => Bounds { is_recursive: true, ..Bounds::UNKNOWN },
+            Shape::TooDeep => Bounds { is_cut_off: true, ..Bounds::UNKNOWN },
             Shape::Broken => Bounds { is_broken: true, ..Bounds::UNKNOWN },
         }
     }

@@ -15,7 +15,7 @@ use crate::lwmsg::types::pointer::Pointee;
 use crate::lwmsg::wire::length::{Known, Length};
 use crate::lwmsg::wire::{Adapter, IntSpec, Union, WireInteger};
 
-/// A step is one constant nested in another, of which the compiler allows 128 by default. A derived type takes three.
+/// A step is one constant nested in another, of which the compiler allows 128 by default.
 const MAX_STEPS: usize = 100;
 
 /// How far a description has gone into a type.
@@ -27,7 +27,8 @@ pub trait Steps {
 /// See [`Steps`].
 pub struct State {
     steps: usize,
-    /// Whether the constants of hand-written types may be read.
+    /// Whether the constants of hand-written types may be read. `SIZE` does not read them, since a hand-written `SIZE` may
+    /// itself be computed from that of a derived type around it.
     asks_hand_written: bool,
 }
 
@@ -38,12 +39,16 @@ impl<const ASKS_HAND_WRITTEN: bool> Steps for Start<ASKS_HAND_WRITTEN> {
     const STATE: State = State { steps: 0, asks_hand_written: ASKS_HAND_WRITTEN };
 }
 
-/// `N` steps further than `D`.
-pub struct Deeper<D, const N: usize>(D);
+/// One step further than `D`. All paths of one length thus have one type, and share their constants; otherwise a type
+/// that holds itself in two ways would need exponentially many.
+pub struct Deeper<D>(D);
 
-impl<D: Steps, const N: usize> Steps for Deeper<D, N> {
-    const STATE: State = State { steps: D::STATE.steps + N, ..D::STATE };
+impl<D: Steps> Steps for Deeper<D> {
+    const STATE: State = State { steps: D::STATE.steps + 1, ..D::STATE };
 }
+
+/// The steps into a derived type: its shape, its `DERIVED`, and the list of fields in that.
+type IntoFields<D> = Deeper<Deeper<Deeper<D>>>;
 
 /// A type that stands for a shape.
 pub trait HasShape {
@@ -73,7 +78,7 @@ pub const fn field<C: Adapter<T>, T, D: Steps>(name: &'static str, siblings: &'s
     Field { name, shape: C::Shape::<D>::SHAPE, siblings, is_converted: false }
 }
 
-/// Defines a type for each way to build a shape.
+/// Defines a type for each way to build a shape, from `Name [generics] <their names> (those that are types) = shape;`.
 macro_rules! shapes {
     ($($(#[$doc:meta])* $Name:ident [$($generics:tt)*] <$($argument:ident),*> ($($held:ty),*) = $shape:expr;)*) => {$(
         $(#[$doc])*
@@ -92,12 +97,12 @@ macro_rules! shapes {
 shapes! {
     /// A member, or what a pointer leads to.
     MemberShape [T: Pointee, D: Steps] <T, D> (T, D) =
-        if D::STATE.steps < MAX_STEPS { *returned_by(T::pointee_shape::<Deeper<D, 1>>) } else { Shape::TooDeep };
+        if D::STATE.steps < MAX_STEPS { *returned_by(T::pointee_shape::<Deeper<D>>) } else { Shape::TooDeep };
     /// A derived struct.
-    StructShape [T: Describe<Deeper<D, 3>>, D: Steps] <T, D> (T, D) =
+    StructShape [T: Describe<IntoFields<D>>, D: Steps] <T, D> (T, D) =
         Shape::Struct(T::DERIVED, Bounds::of_alternatives(T::DERIVED.fields, None));
     /// A derived union that stands alone.
-    ArmsShape [T: Describe<Deeper<D, 3>>, D: Steps] <T, D> (T, D) = Shape::Union {
+    ArmsShape [T: Describe<IntoFields<D>>, D: Steps] <T, D> (T, D) = Shape::Union {
         derived: T::DERIVED,
         bounds: Bounds::of_alternatives(T::DERIVED.fields, None),
         discriminator: Source::None,
@@ -145,7 +150,7 @@ const fn len<L: Length>() -> Len {
 }
 
 const fn arms<U: Union, D: Steps>() -> &'static Shape {
-    if D::STATE.steps < MAX_STEPS { returned_by(U::arms_shape::<Deeper<D, 1>>) } else { &Shape::TooDeep }
+    if D::STATE.steps < MAX_STEPS { returned_by(U::arms_shape::<Deeper<D>>) } else { &Shape::TooDeep }
 }
 
 const fn with_sources(union: &Shape, discriminator: Source, len: Source) -> Shape {

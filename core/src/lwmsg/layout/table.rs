@@ -108,7 +108,7 @@ impl Table {
     }
 
     fn note(&mut self, derived: Derived, bounds: Bounds) {
-        self.printed.extend(bounds.is_recursive.then(derived.identity));
+        self.printed.extend(bounds.is_cut_off.then(derived.identity));
     }
 }
 

@@ -14,7 +14,7 @@ use crate::types::list;
 pub struct Array<C>(C);
 
 impl<T, C: Adapter<T>, const N: usize> Adapter<[T; N]> for Array<C> {
-    type Shape<D: Steps> = ArrayShape<C::Shape<Deeper<D, 1>>, N>;
+    type Shape<D: Steps> = ArrayShape<C::Shape<Deeper<D>>, N>;
     const WIRE_SIZE: WireSize = C::WIRE_SIZE.times(N);
     const SCALAR: usize = C::SCALAR * N;
     const LEAF: Leaf = C::LEAF;
@@ -58,7 +58,7 @@ impl<T: Member, const N: usize> Member for [T; N] {
     }
 
     fn lwmsg_shape<D: Steps>() -> impl HasShape {
-        described::<ArrayShape<MemberShape<T, Deeper<D, 1>>, N>>()
+        described::<ArrayShape<MemberShape<T, Deeper<D>>, N>>()
     }
 }
 

@@ -23,7 +23,7 @@ fn with_flag(content: Option<Estimate>) -> Estimate {
 pub struct Nullable<C>(C);
 
 impl<T, C: Adapter<T>> Adapter<Option<T>> for Nullable<C> {
-    type Shape<D: Steps> = OptionalShape<C::Shape<Deeper<D, 1>>>;
+    type Shape<D: Steps> = OptionalShape<C::Shape<Deeper<D>>>;
     const WIRE_SIZE: WireSize = NULLABLE;
     const LEAF: Leaf = C::LEAF;
 
@@ -71,7 +71,7 @@ impl<T: Member> Member for Option<T> {
     }
 
     fn lwmsg_shape<D: Steps>() -> impl HasShape {
-        described::<OptionalShape<MemberShape<T, Deeper<D, 1>>>>()
+        described::<OptionalShape<MemberShape<T, Deeper<D>>>>()
     }
 }
 
@@ -102,7 +102,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
 pub struct Indirect<C>(C);
 
 impl<T, P: Deref<Target = T>, C: Adapter<T>> Adapter<P> for Indirect<C> {
-    type Shape<D: Steps> = PointerShape<C::Shape<Deeper<D, 1>>>;
+    type Shape<D: Steps> = PointerShape<C::Shape<Deeper<D>>>;
     const WIRE_SIZE: WireSize = C::WIRE_SIZE;
     const LEAF: Leaf = C::LEAF;
 
@@ -163,7 +163,7 @@ macro_rules! encode_pointer {
             const SKIPPED: &'static [&'static str] = T::POINTEE_SKIPS;
 
             fn lwmsg_shape<D: Steps>() -> impl HasShape {
-                described::<PointerShape<MemberShape<T, Deeper<D, 1>>>>()
+                described::<PointerShape<MemberShape<T, Deeper<D>>>>()
             }
         }
 

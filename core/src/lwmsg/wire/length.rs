@@ -222,7 +222,7 @@ pub(super) fn too_long(found: Count, max: usize, what: &str) -> Error {
 pub struct Prefixed<P, C>(P, C);
 
 impl<T, P: WireInteger, C: Adapter<T>> Adapter<T> for Prefixed<P, C> {
-    type Shape<D: Steps> = PrefixedShape<P, C::Shape<Deeper<D, 1>>>;
+    type Shape<D: Steps> = PrefixedShape<P, C::Shape<Deeper<D>>>;
     const WIRE_SIZE: WireSize = WireSize::sum(&[<Whole as Adapter<P>>::WIRE_SIZE, C::WIRE_SIZE]);
     const LEAF: Leaf = C::LEAF;
 

@@ -19,7 +19,7 @@ use crate::types::sequence::{FromElements, Sequence};
 pub struct List<L, C>(L, C);
 
 impl<T, S: Sequence<Element = T>, L: Length, C: Adapter<T>> Adapter<S> for List<L, C> {
-    type Shape<D: Steps> = ListShape<L, C::Shape<Deeper<D, 1>>>;
+    type Shape<D: Steps> = ListShape<L, C::Shape<Deeper<D>>>;
     const WIRE_SIZE: WireSize = L::Measure::<One<C, T>>::WIRE_SIZE;
     const LEAF: Leaf = C::LEAF;
 

@@ -209,3 +209,15 @@ fn the_size_of_a_with_field_is_stated_and_then_checked() {
     let read = "Stated.1: the `with` module read 1 byte, but the field's `size` is 2 (at byte 1)";
     assert_fails(lwmsg::from_slice::<Stated>(&[7, 1, 9]), ErrorKind::Inconsistent, read);
 }
+
+/// The compiler would need hours for this if each path through the type had constants of its own.
+#[test]
+fn a_type_that_holds_itself_in_two_ways_is_measured() {
+    #[derive(LwMsg)]
+    struct Tree {
+        next: Option<Box<Tree>>,
+        #[lwmsg(len_prefix = "u8")]
+        children: Vec<Tree>,
+    }
+    assert_eq!((bounds::<Tree>(), Tree::SIZE), ((2, None), None));
+}
