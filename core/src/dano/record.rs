@@ -226,10 +226,9 @@ impl<'de> FieldCursor<'de, BMessage> for MessageCursor<'_, 'de> {
     #[inline(never)]
     fn enter(&mut self, name_len: usize) -> Result<bool> {
         if !self.is_little_dano {
-            self.enter_any().map_err(Error::without_path)?;
-            if self.walker.wire.format != Format::Dano {
-                self.next_name = next_name_in(&self.walker);
-            }
+            self.walker.any_field(&mut self.reader.items).map_err(Error::without_path)?;
+            let is_dano = self.walker.wire.format == Format::Dano;
+            self.next_name = if is_dano { NextName::NONE } else { next_name_in(&self.walker) };
             return Ok(true);
         }
         if !fob2::read::is_at_field(&self.walker) {

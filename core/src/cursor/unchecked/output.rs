@@ -118,6 +118,12 @@ impl<'w> Output<'w> {
         self.buffer.end_position - self.buffer.capacity
     }
 
+    /// Whether this writes to a `Vec`, where writing too much and taking it back does no harm.
+    #[inline]
+    pub(crate) fn can_grow(&self) -> bool {
+        !matches!(self.when_full, WhenFull::Discard(_))
+    }
+
     /// How many bytes follow an earlier position. Past `MAX_POSITION` positions do not always rise.
     #[inline]
     pub fn since(&self, start: usize) -> usize {

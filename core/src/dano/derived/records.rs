@@ -59,10 +59,9 @@ pub fn write_record<'w, const N: usize>(
 ) -> Result<()> {
     let knows_names = N > 0 && names.flattened.is_empty() && names.patterns.is_empty();
     let index: &mut [_] = if knows_names { &mut [VACANT; N] } else { &mut [] };
-    let chains = if knows_names && required == N { Some(Chains { buckets, links: &links[..] }) } else { None };
-    writer
-        .message(writer.style, MessagePlan { what, required, index, chains, delivery: None, rest }, fields)
-        .map_err(|error| names.blame_record(error))
+    let chains = if knows_names { Some(Chains { buckets, links: &links[..] }) } else { None };
+    let plan = MessagePlan { what, required, optional: N - required, index, chains, delivery: None, rest };
+    writer.message(writer.style, plan, fields).map_err(|error| names.blame_record(error))
 }
 
 /// Reads a message of named fields.

@@ -9,7 +9,6 @@ use super::structs::{Color, Point, Rect, Size};
 use crate::Result;
 use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked;
-use crate::cursor::unchecked::Output;
 use crate::dano::types::shape::Shape;
 use crate::dano::wire::fob2;
 use crate::dano::wire::parts::FastItem;
@@ -19,13 +18,7 @@ use crate::types::list;
 /// The mode of a field that says `packed`.
 pub struct Packed;
 
-fn put_all<T: Scalar<N>, const N: usize>(items: &[T], output: &mut Output<'_>, order: ByteOrder) {
-    match order {
-        ByteOrder::Little => output.put_each(items, |item| item.to_bytes::<LittleEndian>()),
-        ByteOrder::Big => output.put_each(items, |item| item.to_bytes::<BigEndian>()),
-    }
-}
-
+#[inline]
 fn read_all<T: Scalar<N>, const N: usize>(bytes: &[u8], reader: &mut Reader<'_>) -> Result<Vec<T>> {
     let chunks = bytes.as_chunks().0;
     reader.budget.charge_for::<T>(chunks.len())?;
@@ -71,7 +64,7 @@ macro_rules! fixed {
                 if writer.is_variable {
                     return writer.elements::<(), Self>(items.iter());
                 }
-                writer.fixed_items(Code::$code, items.len(), size_of::<Self>(), &mut |output, order| put_all(items, output, order))
+                writer.scalars(Code::$code, items)
             }
         }
 
@@ -93,16 +86,16 @@ macro_rules! fixed {
             fn decode_list(reader: &mut Reader<'de>) -> Result<Vec<Self>> {
                 reader.unpack();
                 reader.expect(expected(reader, &[Code::$code $(, Code::$also)?]))?;
-                match reader.items.item_size() {
-                    Some(size) if size == size_of::<Self>() => read_all(reader.items.data, reader),
-                    _ => reader.list(Self::decode),
+                match reader.items.all_have_size(size_of::<Self>()) {
+                    true => read_all(reader.items.data, reader),
+                    false => reader.list(Self::decode),
                 }
             }
         }
 
         impl<const N: usize> Encode<Packed> for [$type; N] {
             fn encode(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
-                writer.item(Code::$code, size_of::<Self>(), &mut |output, order| put_all(self, output, order))
+                writer.item(Code::$code, size_of::<Self>(), &mut |output, order| order.put_all(self, output))
             }
 
             fn is_absent(&self) -> bool {

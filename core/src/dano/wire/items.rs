@@ -52,6 +52,12 @@ impl<'a> Items<'a> {
         self.is_fixed.then(|| self.data.len() / self.count.max(1))
     }
 
+    /// Whether the items are fixed and have this size. It does not divide, as `item_size` does.
+    #[inline]
+    pub fn all_have_size(&self, size: usize) -> bool {
+        self.is_fixed && self.count.checked_mul(size) == Some(self.data.len())
+    }
+
     /// The item at `index`, which is less than `count`. Without `ends` that walks the earlier ones.
     pub fn get(&self, index: usize) -> Result<&'a [u8]> {
         let mut items = self.iter();
@@ -118,7 +124,7 @@ pub(crate) struct ItemIter<'a> {
 
 impl<'a> ItemIter<'a> {
     /// The next item, of which one must be left.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_next(&mut self) -> Result<&'a [u8]> {
         let (items, format) = (&self.items, self.items.wire.format);
         let item;

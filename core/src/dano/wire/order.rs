@@ -3,6 +3,7 @@
 use byteorder::{BigEndian, LittleEndian};
 
 use crate::cursor::scalar::Scalar;
+use crate::cursor::unchecked::Output;
 
 /// The byte order of a message.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,6 +24,14 @@ impl ByteOrder {
     #[inline]
     pub(crate) fn bytes<T: Scalar<N>, const N: usize>(self, value: T) -> [u8; N] {
         if self == Self::Little { value.to_bytes::<LittleEndian>() } else { value.to_bytes::<BigEndian>() }
+    }
+
+    #[inline]
+    pub(crate) fn put_all<T: Scalar<N>, const N: usize>(self, items: &[T], output: &mut Output<'_>) {
+        match self {
+            Self::Little => output.put_each(items, |item| item.to_bytes::<LittleEndian>()),
+            Self::Big => output.put_each(items, |item| item.to_bytes::<BigEndian>()),
+        }
     }
 
     /// Reads `bytes` as an array of `u32`.

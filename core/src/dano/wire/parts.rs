@@ -112,6 +112,7 @@ pub(crate) struct OpenField {
 }
 
 /// The items of a field, while they are written one by one.
+#[derive(Clone, Copy)]
 pub(crate) struct OpenList {
     pub count: usize,
     /// The size of every item, if they have one size and it is known.

@@ -67,7 +67,7 @@ impl<'a> Walker<'a> {
     /// Reads the field that `seek_field` has found, and returns its name. It takes constant time.
     ///
     /// It fills `items` in place, since moving them out through a `Result` would take longer than parsing them.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn any_field(&mut self, items: &mut Items<'a>) -> Result<&'a [u8]> {
         match self.wire.format {
             Format::Dano => fob2::read::any_field(self, items),

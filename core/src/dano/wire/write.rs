@@ -46,19 +46,19 @@ impl OpenMessage {
         self.count < length(self.reserved)
     }
 
-    /// Writes the header. `required` fields are sure to follow, and `delivery` is written only in its own format.
+    /// Writes the header. About `expected` fields will follow, and `delivery` is written only in its own format.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(
         &mut self,
         output: &mut Output<'_>,
-        required: usize,
+        expected: usize,
         delivery: Option<&mut Delivery<'_, '_>>,
     ) -> Result<()> {
         match (self.wire.format, delivery) {
             (Format::Dano, None) => fob2::write::open_message(output),
-            (Format::Haiku, None) => haiku::write::open_message(output, self, required, None),
+            (Format::Haiku, None) => haiku::write::open_message(output, self, expected, None),
             (Format::R5, None) => self.open_r5(output),
-            (_, Some(delivery)) => self.open_delivered(output, required, delivery)?,
+            (_, Some(delivery)) => self.open_delivered(output, expected, delivery)?,
         }
         self.base = output.position();
         Ok(())
@@ -73,7 +73,7 @@ impl OpenMessage {
     fn open_delivered(
         &mut self,
         output: &mut Output<'_>,
-        required: usize,
+        expected: usize,
         delivery: &mut Delivery<'_, '_>,
     ) -> Result<()> {
         let WireFormat { format, order } = self.wire;
@@ -85,14 +85,14 @@ impl OpenMessage {
                     chains: &[],
                     sections: &mut core::iter::empty(),
                 };
-                self.open(output, required, (!converted.words.is_empty()).then_some(&mut converted))?
+                self.open(output, expected, (!converted.words.is_empty()).then_some(&mut converted))?
             }
             Format::Dano => {
-                self.has_table = required > 0;
+                self.has_table = expected > 0;
                 fob2::write::open_delivered(output, order, self.has_table, delivery)?;
             }
             Format::R5 => r5::write::open_message(output, order, Some(delivery)),
-            Format::Haiku => haiku::write::open_message(output, self, required, Some(delivery)),
+            Format::Haiku => haiku::write::open_message(output, self, expected, Some(delivery)),
         }
         Ok(())
     }
@@ -103,6 +103,7 @@ impl OpenMessage {
         &self,
         output: &mut Output<'_>,
         what: Code,
+        required: usize,
         index: &mut [IndexEntry],
         chains: Option<Chains<&[[u8; 4]]>>,
     ) -> Result<()> {
@@ -114,17 +115,23 @@ impl OpenMessage {
         {
             haiku::write::close_message_fast(output, self.start, what, chains);
         } else {
-            self.close_slow(output, what, index)?;
+            self.close_slow(output, what, required, index)?;
         }
         expect_room(output, 0)
     }
 
     #[inline(never)]
-    fn close_slow(&self, output: &mut Output<'_>, what: Code, index: &mut [IndexEntry]) -> Result<()> {
+    fn close_slow(&self, output: &mut Output<'_>, what: Code, required: usize, index: &mut [IndexEntry]) -> Result<()> {
         match self.wire.format {
             Format::Dano => self.close_dano(output, what, index),
             Format::R5 => r5::write::close_message(output, self, what),
-            Format::Haiku => haiku::write::close_message(output, self, what),
+            Format::Haiku if self.count < required => {
+                Err(error!(Inconsistent, "a field that is never absent wrote nothing"))
+            }
+            Format::Haiku => {
+                haiku::write::close_message(output, self, what);
+                Ok(())
+            }
         }
     }
 
@@ -153,7 +160,7 @@ fn words_with_specifiers(format: Format) -> &'static [u8] {
 }
 
 impl OpenField {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(
         output: &mut Output<'_>,
         wire: WireFormat,
@@ -180,7 +187,7 @@ impl OpenField {
     }
 
     /// Ends the item at `index`, whose own bytes began at `start`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_item(&self, output: &mut Output<'_>, wire: WireFormat, index: usize, start: usize) {
         let (len, end) = (output.since(start), output.since(self.data));
         if self.head.is_fixed {
@@ -196,7 +203,7 @@ impl OpenField {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&self, output: &mut Output<'_>, wire: WireFormat, message: &mut OpenMessage) {
         let size = output.since(self.data);
         match wire.format {

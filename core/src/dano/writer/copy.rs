@@ -90,7 +90,7 @@ impl Writer<'_, '_> {
         if lies_as_it_must && !converts_messages {
             let head =
                 FieldHead { code, count, size: data.len(), is_fixed, is_maxi: is_maxi && wire.format == ours.format };
-            return self.whole_field(head, &mut |output, _| output.put_slice(data));
+            return self.whole_field(head, |output, _| output.put_slice(data));
         }
         let mut items = items.iter();
         self.list(list, |writer| match items.try_next()? {

@@ -103,9 +103,11 @@ pub(crate) struct MessagePlan<'a, 'd> {
     pub what: Option<Code>,
     /// How many fields are sure to come.
     pub required: usize,
+    /// How many further fields are known that may come, such as lists and `Option`s.
+    pub optional: usize,
     /// A vacant entry for each field, if the order of their names is known.
     pub index: &'a mut [IndexEntry],
-    /// Haiku's hash table, if there are fields and all are sure to come.
+    /// Haiku's hash table, for the case that all the known fields come.
     pub chains: Option<Chains<&'a [[u8; 4]]>>,
     pub delivery: Option<Delivery<'d, 'a>>,
     /// The flattened `Message` of a derived type.
@@ -116,7 +118,7 @@ impl MessagePlan<'_, '_> {
     /// The plan of a message of which nothing else is known.
     #[inline]
     pub fn of(what: Option<Code>) -> Self {
-        Self { what, required: 0, index: &mut [], chains: None, delivery: None, rest: None }
+        Self { what, required: 0, optional: 0, index: &mut [], chains: None, delivery: None, rest: None }
     }
 }
 
@@ -198,20 +200,22 @@ impl<'w> Writer<'_, 'w> {
 fn write_fields<'w>(
     output: &mut Output<'w>,
     style: Style,
-    MessagePlan { what, required, index, chains, mut delivery, rest }: MessagePlan<'_, '_>,
+    MessagePlan { what, required, optional, index, chains, mut delivery, rest }: MessagePlan<'_, '_>,
     counted_names: Option<&mut CountedNames>,
     write: impl FnOnce(&mut FieldsWriter<'_, 'w>) -> Result<()>,
 ) -> Result<(usize, usize)> {
     let style = Style { depth: style.depth.deeper()?, ..style };
     let message = &mut OpenMessage::new(output, style.wire);
-    message.open(output, required, delivery.as_mut())?;
+    // A slice may be just long enough for the message, so it gets no table entries that might stay unused.
+    let expected = required + if optional > 0 && output.can_grow() { optional } else { 0 };
+    message.open(output, expected, delivery.as_mut())?;
     let mut fields = FieldsWriter { output, style, what, message, index, counted_names, rest, unwritten_tags: 0 };
     write(&mut fields)?;
     if fields.unwritten_tags != 0 {
         return Err(error!(DuplicateField, "the flattened `Message` holds further items of a tag that is not written"));
     }
     let FieldsWriter { output, what, message, index, .. } = fields;
-    message.close(output, what.unwrap_or_default(), index, chains)?;
+    message.close(output, what.unwrap_or_default(), required, index, chains)?;
     if let (Some(delivery), Format::Haiku, Some(written)) = (delivery, style.wire.format, output.written()) {
         chains::restore(&mut written[message.start..], message.count, delivery.chains);
     }

@@ -2,6 +2,7 @@
 
 use super::{NewField, Progress, misplaced, not_a_message};
 use crate::Result;
+use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked::Output;
 use crate::dano::wire::parts::{FieldHead, OpenField, OpenList};
 use crate::dano::wire::write::expect_room;
@@ -45,35 +46,34 @@ impl<'w> Writer<'_, 'w> {
         Ok(())
     }
 
-    /// Writes `count` items of `size` bytes each, which `write` supplies all at once.
-    pub(crate) fn fixed_items(
-        &mut self,
-        code: Code,
-        count: usize,
-        size: usize,
-        write: &mut dyn FnMut(&mut Output<'w>, ByteOrder),
-    ) -> Result<()> {
-        self.whole_field(FieldHead { code, count, size: count * size, is_fixed: true, is_maxi: false }, write)
+    /// Writes a list of numbers or the like, all at once.
+    #[inline(never)]
+    pub(crate) fn scalars<T: Scalar<N>, const N: usize>(&mut self, code: Code, items: &[T]) -> Result<()> {
+        let head = FieldHead { code, count: items.len(), size: N * items.len(), is_fixed: true, is_maxi: false };
+        self.whole_field(head, |output, order| order.put_all(items, output))
     }
 
     /// Writes a field whose items `write` supplies as `head` says they lie.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn whole_field(
         &mut self,
         head: FieldHead,
-        write: &mut dyn FnMut(&mut Output<'w>, ByteOrder),
+        write: impl FnOnce(&mut Output<'w>, ByteOrder),
     ) -> Result<()> {
         self.begin_list()?;
         expect_room(self.output, head.size)?;
         let (head, wire) = (FieldHead { code: self.code_for(head.code)?, ..head }, self.style.wire);
-        let field = self.field.as_ref().filter(|_| head.count > 0).map(|NewField { key, message, .. }| {
+        // A list without items has no field.
+        if let (Some(NewField { key, message, .. }), 1..) = (&mut self.field, head.count) {
             let field = OpenField::open(self.output, wire, message, key, head);
             write(self.output, wire.order);
-            field
-        });
-        self.end_list(field);
+            field.close(self.output, wire, message);
+        }
+        self.progress = Progress::Filled;
         Ok(())
     }
 
+    #[inline]
     fn begin_list(&mut self) -> Result<()> {
         match self.field {
             None => Err(not_a_message()),
@@ -82,7 +82,6 @@ impl<'w> Writer<'_, 'w> {
         }
     }
 
-    /// A list without items has no field.
     fn end_list(&mut self, field: Option<OpenField>) {
         if let (Some(field), Some(NewField { message, .. })) = (field, &mut self.field) {
             field.close(self.output, self.style.wire, message);

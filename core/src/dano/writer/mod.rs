@@ -120,17 +120,19 @@ impl<'a, 'w> Writer<'a, 'w> {
         }
         let (code, wire) = (self.code_for(code)?, self.style.wire);
         let NewField { key, message, list } = self.field.as_mut().ok_or_else(not_a_message)?;
-        let mut open = |list: &OpenList| {
-            let list = OpenList { is_fixed: if self.is_variable { Some(false) } else { list.is_fixed }, ..*list };
-            OpenField::open(self.output, wire, message, key, list.head(wire.format, code))
-        };
         let field = match list {
-            None => open(&OpenList::of(1, len)),
             Some(OpenList { field: Some(field), .. }) if field.head.code != code => {
                 return Err(other_type(code, field.head.code));
             }
             Some(OpenList { field: Some(field), .. }) => *field,
-            Some(list) => *list.field.insert(open(list)),
+            _ => {
+                let mut items = list.as_deref().copied().unwrap_or(OpenList::of(1, len));
+                if self.is_variable {
+                    items.is_fixed = Some(false);
+                }
+                let field = OpenField::open(self.output, wire, message, key, items.head(wire.format, code));
+                list.as_mut().map_or(field, |list| *list.field.insert(field))
+            }
         };
         Ok(Some(OpenItem { field, start: field.begin_item(self.output, wire) }))
     }

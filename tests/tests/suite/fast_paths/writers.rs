@@ -121,3 +121,41 @@ fn message_fields() {
         }
     }
 }
+
+#[derive(DanoMessage)]
+struct Sparse {
+    numbers: Vec<i32>,
+    id: u8,
+    note: Option<String>,
+    children: Vec<Sparse>,
+    weights: Vec<f64>,
+}
+
+impl Sparse {
+    /// Each bit of `present` stands for one of the fields that can be left out.
+    fn new(present: u8) -> Self {
+        let has = |bit: u8| present >> bit & 1 == 1;
+        Self {
+            numbers: Vec::from_iter((0..70).filter(|_| has(0))),
+            id: present,
+            note: has(1).then(|| "note".into()),
+            children: Vec::from_iter([0, 1, 2, 3, 8, 11].into_iter().filter(|_| has(2)).map(Self::new)),
+            weights: Vec::from_iter(has(3).then_some(0.5)),
+        }
+    }
+}
+
+/// In a `Vec`, Haiku's table gets entries for the fields that may be absent. In a slice it does not.
+#[test]
+fn messages_with_absent_fields() -> Result<()> {
+    for format in [Format::Dano, Format::R5, Format::Haiku] {
+        let options = dano::Options::new().format(format);
+        for value in (0..16).map(Sparse::new) {
+            let mut slice = vec![0; options.encoded_len(&value)?];
+            assert_eq!(options.to_slice(&value, &mut slice)?, slice.len());
+            assert_eq!(options.to_vec(&value)?, slice, "{format} with {:04b}", value.id);
+            assert_same_at_every_capacity(|bytes| options.append(&value, bytes));
+        }
+    }
+    Ok(())
+}

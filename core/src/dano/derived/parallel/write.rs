@@ -28,7 +28,7 @@ impl<N: Label, L: Sequence<Element: EncodeFields<BMessage>>> EncodeFlattened<BMe
         let names = <L::Element as Record<BMessage>>::NAMES;
         let (mut columns, mut row, mut size) = (Columns::new(), Vec::new(), 0);
         let result = list::each(elements.elements().enumerate(), |(index, element)| {
-            write_row(&mut row, fields.style, &|fields| element.encode_fields(names, fields))?;
+            write_row(&mut row, fields.style, names, &|fields| element.encode_fields(names, fields))?;
             size += deal_out(&row, index, &mut columns)?;
             expect_room(fields.output, size)
         });
@@ -41,12 +41,14 @@ impl<N: Label, L: Sequence<Element: EncodeFields<BMessage>>> EncodeFlattened<BMe
 fn write_row(
     row: &mut Vec<u8>,
     mut style: Style,
+    names: &Names,
     write: &dyn Fn(&mut FieldsWriter<'_, '_>) -> Result<()>,
 ) -> Result<()> {
     style.depth.leave_level();
     row.clear();
     let mut output = Output::onto(row);
-    Writer::alone(&mut output, style, |writer| writer.message(style, MessagePlan::of(None), write))?;
+    let plan = MessagePlan { optional: names.own.len(), ..MessagePlan::of(None) };
+    Writer::alone(&mut output, style, |writer| writer.message(style, plan, write))?;
     crate::api::finish(Ok(()), output).map(drop)
 }
 

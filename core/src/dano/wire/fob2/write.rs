@@ -62,8 +62,7 @@ pub(crate) fn close_message(
     }
     let fields_len = output.since(base) as u32;
     if index.len() == count {
-        let (head, padding, end) = around_index(order, count);
-        output.put_all([&head, index.as_flattened(), padding, &end]);
+        put_index(output, order, index);
     } else {
         put_other_index(output, order, base, count, index)?;
     }
@@ -98,18 +97,28 @@ fn put_other_index(
     order: ByteOrder,
     base: usize,
     count: usize,
-    known: &[IndexEntry],
+    known: &mut [IndexEntry],
 ) -> Result<()> {
-    let (head, padding, end) = around_index(order, count);
-    let begun = known.iter().filter(|&&entry| entry != VACANT);
-    output.put(head);
-    if begun.clone().count() == count {
-        begun.for_each(|&entry| output.put(entry));
-    } else {
-        write_sorting(output, order, base, count)?;
+    let mut begun = 0;
+    for rank in 0..known.len() {
+        known[begun] = known[rank];
+        begun += usize::from(known[rank] != VACANT);
     }
-    output.put_all([padding, &end]);
+    if begun == count {
+        put_index(output, order, &known[..count]);
+    } else {
+        let (head, padding, end) = around_index(order, count);
+        output.put(head);
+        write_sorting(output, order, base, count)?;
+        output.put_all([padding, &end]);
+    }
     Ok(())
+}
+
+#[inline(always)]
+fn put_index(output: &mut Output<'_>, order: ByteOrder, index: &[IndexEntry]) {
+    let (head, padding, end) = around_index(order, index.len());
+    output.put_all([&head, index.as_flattened(), padding, &end]);
 }
 
 /// Writes the index's entries from the sections just written, and sorts them where they stand.
@@ -142,7 +151,7 @@ fn write_sorting(output: &mut Output<'_>, order: ByteOrder, base: usize, count: 
 /// messages, which tell their own sizes.
 ///
 /// `close_field` moves the table behind the items; before them is the only place for it that allocates nothing.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn open_field(
     output: &mut Output<'_>,
     order: ByteOrder,
@@ -163,7 +172,7 @@ pub(crate) fn open_field(
 }
 
 /// Completes a field's head. `message_len` measures an item that is a message.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn close_field(
     output: &mut Output<'_>,
     order: ByteOrder,

@@ -88,7 +88,7 @@ fn only_prefixed(data: &[u8]) -> Option<&[u8]> {
 }
 
 /// Reads a field, and returns its name.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> Result<&'a [u8]> {
     let mut table = Input(walker.remaining);
     let entry = table.array::<ENTRY_LEN>("field header")?;

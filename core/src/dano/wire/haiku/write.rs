@@ -1,7 +1,7 @@
 //! Writes a Haiku message, whose table stands before its data, without allocating.
 //!
-//! Table entries are reserved for the fields that are sure to come. The header of each further field is written before
-//! its name, and moved into the table at the end. So the output is never longer than the message.
+//! Table entries are reserved for the fields that are expected, and any that stay unused are cut out at the end. The
+//! header of each further field is written before its name, and moved into the table at the end.
 
 use byteorder::LittleEndian;
 
@@ -10,28 +10,26 @@ use super::{
     BUCKETS, BUCKETS_AT, DELIVERY, ENTRY_LEN, ENTRY_LINK_AT, ENTRY_SIZE_AT, FIXED, HEADER_LEN, MAGIC, NONE,
     NOT_DELIVERED, SIZES_AT, VALID, word,
 };
-use crate::Result;
 use crate::cursor::input::length;
 use crate::cursor::scalar::Scalar;
 use crate::cursor::unchecked::Output;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::order::ByteOrder;
 use crate::dano::wire::parts::{Delivery, FieldHead, FieldKey, OpenField, OpenMessage};
-use crate::error::error;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn open_message(
     output: &mut Output<'_>,
     message: &mut OpenMessage,
-    required: usize,
+    expected: usize,
     delivery: Option<&Delivery<'_, '_>>,
 ) {
     let words = delivery.map(|delivery| delivery.words).filter(|words| !words.is_empty());
     let words: &[u8; DELIVERY.end - DELIVERY.start] = &words.unwrap_or(NOT_DELIVERED.as_flattened()).as_chunks().0[0];
     output.put_all([MAGIC, &[0; 4], words, &[0; BUCKETS_AT - SIZES_AT], [NONE; BUCKETS].as_flattened()]);
     // Beyond 4 GiB of output nothing is reserved, which is only slower.
-    if let (Ok(reserved), Ok(at)) = (required.try_into(), output.position().try_into()) {
-        output.put_zeros(required.saturating_mul(ENTRY_LEN));
+    if let (Ok(reserved), Ok(at)) = (expected.try_into(), output.position().try_into()) {
+        output.put_zeros(expected.saturating_mul(ENTRY_LEN));
         (message.reserved, message.reserved_at) = (reserved, at);
     }
 }
@@ -46,7 +44,7 @@ fn entry(output: &Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: F
 }
 
 /// Writes a field's header and name, and returns the header's position.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn open_field(output: &mut Output<'_>, message: &OpenMessage, key: &FieldKey<'_>, head: FieldHead) -> usize {
     let (entry, mut start) = (entry(output, message, key, head), output.position());
     if message.has_place_in_table() {
@@ -84,15 +82,15 @@ pub(crate) fn resize_field(output: &mut Output<'_>, field: &OpenField, size: usi
     output.patch(field.start.wrapping_add(ENTRY_SIZE_AT), (size as u32).to_bytes::<LittleEndian>());
 }
 
-pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what: Code) -> Result<()> {
+pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what: Code) {
     let (start, count, reserved) = (message.start, message.count, length(message.reserved));
     if count < reserved {
-        return Err(error!(Inconsistent, "a field that is never absent wrote nothing"));
+        cut_unused_entries(output, message);
     }
     // Beyond this size the fields' own sizes have been truncated, and the message will be refused.
     let written =
         output.written().map(|written| &mut written[start..]).filter(|written| written.len() <= i32::MAX as usize);
-    let Some(written) = written else { return Ok(()) };
+    let Some(written) = written else { return };
     complete_header(written, count, what);
     let (header, body) = written.split_at_mut(HEADER_LEN);
     if count > reserved {
@@ -104,7 +102,15 @@ pub(crate) fn close_message(output: &mut Output<'_>, message: &OpenMessage, what
         let first = &mut buckets[length(word(entry, ENTRY_LINK_AT))];
         entry[ENTRY_LINK_AT..].copy_from_slice(&core::mem::replace(first, index.to_bytes::<LittleEndian>()));
     }
-    Ok(())
+}
+
+/// Moves the names and items down over the entries that no field has taken.
+fn cut_unused_entries(output: &mut Output<'_>, message: &OpenMessage) {
+    let (table_end, area_len) = (place_in_table(message), output.since(message.base));
+    if let Some(written) = output.written() {
+        written.copy_within(message.base.., table_end);
+    }
+    output.rewind(table_end.saturating_add(area_len));
 }
 
 /// The fast path of `close_message`, for a message with exactly the fields that `chains` was computed for.

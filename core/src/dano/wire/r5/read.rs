@@ -102,7 +102,7 @@ pub(crate) fn field_fast<'a>(walker: &mut Walker<'a>, name: NextName<'a>) -> Opt
 }
 
 /// Reads a field, and returns its name.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn field<'a>(walker: &mut Walker<'a>, items: &mut Items<'a>) -> Result<&'a [u8]> {
     let wire = walker.wire;
     let Stated { flags, code, count, size, name, after } =

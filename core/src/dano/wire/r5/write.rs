@@ -4,7 +4,7 @@ use byteorder::{BigEndian, LittleEndian};
 
 use super::{FIXED, FLAGS_AT, HAS_REPLY, MAGIC, MAX_MINI, MINI, ONE_ITEM, VALID, delivery_len};
 use crate::Result;
-use crate::cursor::scalar::Scalar;
+use crate::cursor::scalar::{Scalar, join};
 use crate::cursor::unchecked::Output;
 use crate::dano::wire::code::Code;
 use crate::dano::wire::order::ByteOrder;
@@ -51,30 +51,31 @@ fn checksum(header: &[u8]) -> u32 {
         .fold(0, u32::wrapping_add)
 }
 
-/// A field's header up to the name's length byte, as a buffer and the length that is used.
+/// Passes on a field's header up to the name's length byte. Each of its four forms has a constant length, so that
+/// copying it needs no call.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn encoded(head: FieldHead, order: ByteOrder) -> ([u8; 13], usize) {
+fn encode<T>(head: FieldHead, order: ByteOrder, take: impl FnOnce(&[u8]) -> T) -> T {
     let is_mini = !head.is_maxi && head.size.max(head.count) <= MAX_MINI;
     let flag = |holds: bool, flag: u8| if holds { flag } else { 0 };
-    let mut bytes = [0; 13];
-    bytes[0] = VALID | flag(is_mini, MINI) | flag(head.is_fixed, FIXED) | flag(head.count == 1, ONE_ITEM);
-    bytes[1..5].copy_from_slice(&order.bytes(head.code.0));
-    let mut len = 5;
-    for number in [head.count, head.size].into_iter().skip((head.count == 1).into()) {
-        if is_mini {
-            bytes[len] = number as u8;
-        } else {
-            bytes[len..len + 4].copy_from_slice(&order.bytes(number as u32));
-        }
-        len += if is_mini { 1 } else { 4 };
+    let flags = VALID | flag(is_mini, MINI) | flag(head.is_fixed, FIXED) | flag(head.count == 1, ONE_ITEM);
+    let ([a, b, c, d], count, size) = (order.bytes(head.code.0), head.count as u32, head.size as u32);
+    let start = [flags, a, b, c, d];
+    match (is_mini, head.count) {
+        (true, 1) => take(&[flags, a, b, c, d, size as u8]),
+        (true, _) => take(&[flags, a, b, c, d, count as u8, size as u8]),
+        (false, 1) => take(&join::<5, 4, 9>(start, order.bytes(size))),
+        (false, _) => take(&join::<5, 8, 13>(start, order.of_words([count, size]))),
     }
-    (bytes, len)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn open_field(output: &mut Output<'_>, order: ByteOrder, name: &[u8], head: FieldHead) {
-    let (bytes, len) = encoded(head, order);
-    output.put_all([&bytes[..len], &[name.len() as u8], name]);
+    encode(
+        head,
+        order,
+        #[inline(always)]
+        |bytes| output.put_all([bytes, &[name.len() as u8], name]),
+    );
 }
 
 /// The fast path of `open_field`, for one item in a little-endian mini field. It also writes the `first` bytes of the
@@ -90,12 +91,21 @@ pub(crate) fn open_field_fast(output: &mut Output<'_>, key: &FieldKey<'_>, head:
 /// States the size of a field that was opened without it. If the field is then no longer mini, its name and
 /// items move up: starting out as maxi could overrun a slice that the message fits.
 pub(crate) fn resize_field(output: &mut Output<'_>, order: ByteOrder, field: &OpenField, size: usize) {
-    let (old_len, (bytes, len)) = (encoded(field.head, order).1, encoded(FieldHead { size, ..field.head }, order));
-    let end = output.position();
-    output.put_zeros(len.saturating_sub(old_len));
-    let Some(written) = output.written() else { return };
-    if len > old_len {
-        written.copy_within(field.start + old_len..end, field.start + len);
-    }
-    written[field.start..][..len].copy_from_slice(&bytes[..len]);
+    let (old_len, end) = (encode(field.head, order, <[u8]>::len), output.position());
+    encode(
+        FieldHead { size, ..field.head },
+        order,
+        #[inline(always)]
+        |bytes| {
+            let len = bytes.len();
+            if len > old_len {
+                output.put_zeros(len - old_len);
+            }
+            let Some(written) = output.written() else { return };
+            if len > old_len {
+                written.copy_within(field.start + old_len..end, field.start + len);
+            }
+            written[field.start..][..len].copy_from_slice(bytes);
+        },
+    );
 }

@@ -42,7 +42,8 @@ fn race_derived(format: Format, files: &[Vec<u8>]) {
     let mut race = Race::default();
     race.add_over("copy", &inputs, Vec::clone);
     race.add_decoder_over("decode", &inputs, &values, |bytes| dano::from_slice(bytes).unwrap());
-    let saved = race.add_encoder_over("to_vec", &values, |icon| dano::Options::new().format(format).to_vec(icon).unwrap());
+    let saved =
+        race.add_encoder_over("to_vec", &values, |icon| dano::Options::new().format(format).to_vec(icon).unwrap());
     assert!(saved.iter().zip(&values).all(|(bytes, icon)| dano::from_slice::<Icon>(bytes).unwrap() == *icon));
     race.report(&format!("real {format} icons, {} derived", inputs.len()));
 }
