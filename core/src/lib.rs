@@ -7,7 +7,8 @@
 //! | [`Frozen`] | [`frozen`] | n2svcd | [`frozen::Value`] |
 //! | [`GPacketProps`] | [`gpacket`] | Open MQ brokers | [`gpacket::Props`] |
 //!
-//! Each derive's page is the reference for its types and attributes. One struct may carry all four.
+//! Start with your format's page in the [`guide`]. Each derive's page is the reference for its types and attributes. One
+//! struct may carry all four.
 //!
 //! ```
 //! use marshalry::{ErrorKind, LwMsg, lwmsg};
@@ -55,6 +56,8 @@
 //! `cargo run --example registry --features unix -- SOCKET` lists the keys of a running registry daemon.
 
 #![no_std]
+// With this, docs.rs shows which feature an item needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 // The macros that serve both borrowed and owned types declare a lifetime for all of them.
 #![allow(clippy::extra_unused_lifetimes)]
 
@@ -65,6 +68,9 @@ extern crate std;
 pub mod dano;
 pub mod frozen;
 pub mod gpacket;
+// The tests run the manual's examples, with the crates that those need.
+#[cfg(all(doc, not(doctest)))]
+pub mod guide;
 pub mod lwmsg;
 
 #[doc(hidden)]

@@ -6,7 +6,7 @@ use super::naming::{Naming, code};
 use super::siblings::Siblings;
 use crate::from_c::report::Report;
 use crate::from_c::tables::model::{
-    Body, CompoundId, Constant, Integer, Kind, Length, MAX_NESTING, Model, Spec, TableId,
+    Body, CompoundId, Constant, Encoding, Integer, Kind, Length, MAX_NESTING, Model, Spec, TableId,
 };
 
 /// A longer array is a `Vec`, which keeps it off the stack.
@@ -240,11 +240,11 @@ impl<'a> Writer<'a> {
 /// Whether a list's elements are units of Unicode text.
 fn is_text(list: &Spec, element: &Spec) -> bool {
     let (Kind::Integer(unit), None) = (&element.kind, &element.attributes.range) else { return false };
-    let encoding = list.attributes.encoding.as_ref().map(|name| name.as_ref().map(|name| name.to_ascii_lowercase()));
-    match (unit.width, encoding) {
+    match (unit.width, &list.attributes.encoding) {
         (1, None) => unit.is_char && matches!(list.attributes.length, Some(Length::ZeroTerminated)),
-        (1, Some(Some(name))) => matches!(&name[..], "" | "utf-8" | "utf8" | "ascii" | "us-ascii"),
-        (2, Some(name)) => name.is_none_or(|name| !name.contains("hex")),
+        (1, Some(Encoding::Named(name))) => matches!(&name[..], "" | "utf-8" | "utf8" | "ascii" | "us-ascii"),
+        (2, Some(Encoding::Named(name))) => !name.contains("hex"),
+        (2, Some(Encoding::Unknown)) => true,
         _ => false,
     }
 }

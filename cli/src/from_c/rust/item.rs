@@ -14,8 +14,7 @@ pub struct Item {
     pub body: Body,
     /// Whether it holds a descriptor, which cannot be cloned or compared.
     pub has_descriptor: bool,
-    /// The names, types, values and docs of its associated constants.
-    pub constants: Vec<[String; 4]>,
+    pub constants: Vec<AssociatedConstant>,
 }
 
 #[derive(Default)]
@@ -61,4 +60,11 @@ impl Item {
             Body::Unit | Body::Values(_) | Body::Alias(_) => Vec::new(),
         }
     }
+}
+
+pub struct AssociatedConstant {
+    pub name: String,
+    pub ty: String,
+    pub value: String,
+    pub doc: String,
 }

@@ -1,6 +1,6 @@
 //! Prints items as rustfmt would with its default settings, and with nothing for clippy to warn of.
 
-use super::item::{Body, Field, Item, Variant};
+use super::item::{AssociatedConstant, Body, Field, Item, Variant};
 use super::lines::Lines;
 use super::naming::{Naming, code, words};
 
@@ -135,7 +135,7 @@ fn constants(out: &mut Lines, item: &Item) {
         return;
     }
     out.blank().block(format_args!("impl {}", item.name), |out| {
-        for [name, ty, value, doc] in &item.constants {
+        for AssociatedConstant { name, ty, value, doc } in &item.constants {
             out.docs(Vec::from_iter((!doc.is_empty()).then(|| doc.clone())).as_slice());
             out.after(&format!("pub const {name}: {ty} ="), &format!("{value};"));
         }

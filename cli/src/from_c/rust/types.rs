@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::facts::is_flexible_array;
 use super::field::{Writer, boolean, is_bool, unchecked};
-use super::item::{Body as ItemBody, Field, Item, Variant};
+use super::item::{AssociatedConstant, Body as ItemBody, Field, Item, Variant};
 use super::naming::{code, constant_words, member_words, words};
 use super::siblings::{Members, Siblings};
 use crate::from_c::tables::model::{
@@ -157,7 +157,8 @@ fn flags_of(item: &mut Item, integer: Integer, values: &[Constant], masks: &[Con
             number => number.to_string(),
         };
         let name = scope.field(&name, "flag").to_ascii_uppercase();
-        item.constants.push([name, field.ty.clone(), value, c_name(all[position]).unwrap_or_default()]);
+        let doc = c_name(all[position]).unwrap_or_default();
+        item.constants.push(AssociatedConstant { name, ty: field.ty.clone(), value, doc });
     }
     item.body = ItemBody::Newtype(field);
     range.is_none_or(|(least, greatest)| greatest - least + 1 == values.len() as i128)

@@ -24,6 +24,15 @@ pub struct Table {
     pub spec: Spec,
 }
 
+/// What `LWMSG_ATTR_ENCODING` says of a list.
+#[derive(Clone)]
+pub enum Encoding {
+    /// Its name in lower case, which is empty for a plain C string.
+    Named(String),
+    /// A macro that is not known.
+    Unknown,
+}
+
 /// A type, and the attributes after it.
 #[derive(Clone)]
 pub struct Spec {
@@ -99,8 +108,7 @@ pub struct Attributes {
     pub discriminator: Option<String>,
     pub tag: Option<Constant>,
     pub range: Option<(Constant, Constant)>,
-    /// It is `Some(None)` if the encoding is a macro that is not known.
-    pub encoding: Option<Option<String>>,
+    pub encoding: Option<Encoding>,
     pub max_alloc: Option<Constant>,
     pub local_for: Option<&'static str>,
     pub is_not_null: bool,

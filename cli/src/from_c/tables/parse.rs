@@ -3,7 +3,7 @@
 use super::directive::{self, Attribute, Block, Directive, Operation};
 use super::link::Linker;
 use super::model::{
-    Arm, Attributes, Body, Compound, Constant, Integer, Kind, Length, MAX_NESTING, Member, Spec, TableId,
+    Arm, Attributes, Body, Compound, Constant, Encoding, Integer, Kind, Length, MAX_NESTING, Member, Spec, TableId,
 };
 use crate::from_c::c::{Initializer, Place, Token, TokenKind, spelling, split};
 
@@ -96,7 +96,8 @@ impl<'a> Parser<'a, '_> {
                 Kind::Integer(self.sized(1, false, &[]))
             }
             Operation::Text => {
-                (attributes.length, attributes.encoding) = (Some(Length::ZeroTerminated), Some(Some(String::new())));
+                (attributes.length, attributes.encoding) =
+                    (Some(Length::ZeroTerminated), Some(Encoding::Named(String::new())));
                 let unit = Spec { kind: Kind::Integer(CHAR), attributes: Attributes::default(), place: token.place };
                 Kind::Pointer(unit.into())
             }
@@ -229,9 +230,14 @@ impl<'a> Parser<'a, '_> {
             Attribute::StaticLength => attributes.length = Some(Length::Static(self.constant(directive, 0)?)),
             Attribute::MemberLength => attributes.length = Some(Length::Member(spelling(arguments[1]))),
             Attribute::ZeroTerminated => attributes.length = Some(Length::ZeroTerminated),
-            Attribute::Encoding => attributes.encoding = Some(text(arguments[0])),
+            Attribute::Encoding => {
+                attributes.encoding = Some(
+                    text(arguments[0]).map_or(Encoding::Unknown, |name| Encoding::Named(name.to_ascii_lowercase())),
+                )
+            }
             Attribute::Text => {
-                (attributes.length, attributes.encoding) = (Some(Length::ZeroTerminated), Some(Some(String::new())))
+                (attributes.length, attributes.encoding) =
+                    (Some(Length::ZeroTerminated), Some(Encoding::Named(String::new())))
             }
             Attribute::MaxAlloc => attributes.max_alloc = Some(self.constant(directive, 0)?),
             Attribute::Tag => attributes.tag = Some(self.constant(directive, 0)?),

@@ -1,6 +1,6 @@
 //! The compile errors of `size`, `max_size` and `offset`.
 
-use super::bounds::{Bounds, Place};
+use super::bounds::{Bounds, FieldContext};
 use super::shape::{Field, Shape};
 use crate::diagnostics::const_error::ConstError;
 
@@ -59,7 +59,7 @@ pub const fn wrong_offset(shape: &Shape, arm: usize, index: usize, name: &str, s
 /// Checks `size` on a field without `with`.
 pub const fn wrong_field_size(shape: &Shape, arm: usize, index: usize, name: &str, stated: usize) -> ConstError {
     let Some(fields) = fields_of(shape, arm) else { return ConstError::NONE };
-    let bounds = Place::new(fields, index, None).field();
+    let bounds = FieldContext::new(fields, index, None).field();
     if bounds.is_broken || matches!(bounds.fixed(), Some(size) if size == stated) {
         return ConstError::NONE;
     }
@@ -113,10 +113,10 @@ const fn blame(error: ConstError, shape: &Shape, fault: Fault) -> ConstError {
 const fn blame_field(error: ConstError, fields: &'static [Field], fault: Fault, dot: &str) -> ConstError {
     let mut index = 0;
     // If the sum of bounded fields is beyond `usize`, the last one is blamed.
-    while index + 1 < fields.len() && !fault.is_in(Place::new(fields, index, None).field()) {
+    while index + 1 < fields.len() && !fault.is_in(FieldContext::new(fields, index, None).field()) {
         index += 1;
     }
-    let (field, bounds) = (fields[index], Place::new(fields, index, None).field());
+    let (field, bounds) = (fields[index], FieldContext::new(fields, index, None).field());
     let error = match (field.name.is_empty(), dot.is_empty()) {
         (true, true) => error.text("via"),
         (true, false) => error,

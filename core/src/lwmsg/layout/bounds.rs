@@ -18,7 +18,7 @@ pub struct Bounds {
 
 /// What the length rules of one field refer to.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct FieldContext {
     /// The struct's or arm's fields, and this one's position among them.
     fields: &'static [Field],
     index: usize,
@@ -47,7 +47,7 @@ impl Bounds {
 
     /// The bounds of a shape that is no field.
     pub(crate) const fn of(shape: &Shape) -> Self {
-        Place::new(&[], 0, None).measure(shape)
+        FieldContext::new(&[], 0, None).measure(shape)
     }
 
     /// The bounds of one of these lists of fields.
@@ -63,7 +63,7 @@ impl Bounds {
     pub(super) const fn of_first(fields: &'static [Field], count: usize, outer_len: Option<Self>) -> Self {
         let (mut sum, mut index) = (Self::exactly(0), 0);
         while index < count {
-            (sum, index) = (sum.then(Place::new(fields, index, outer_len).field()), index + 1);
+            (sum, index) = (sum.then(FieldContext::new(fields, index, outer_len).field()), index + 1);
         }
         sum
     }
@@ -112,7 +112,7 @@ const fn count(number: i128) -> usize {
     }
 }
 
-impl Place {
+impl FieldContext {
     pub const fn new(fields: &'static [Field], index: usize, outer_len: Option<Bounds>) -> Self {
         Self { fields, index, outer_len, prefix: Bounds::UNKNOWN }
     }

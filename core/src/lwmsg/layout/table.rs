@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::bounds::{Bounds, Place};
+use super::bounds::{Bounds, FieldContext};
 use super::shape::{Derived, Field, Len, Shape, Source};
 use crate::error::Count;
 use crate::lwmsg::wire::Domain;
@@ -13,7 +13,7 @@ use crate::lwmsg::wire::Domain;
 pub(super) fn write(shape: &Shape, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut table = Table { rows: Vec::new(), printed: Vec::new() };
     table.rows.push(["offset", "size", "name", "on the wire"].map(String::from));
-    let (place, start) = (Place::new(&[], 0, None), Position { level: 0, offset: Some(0) });
+    let (place, start) = (FieldContext::new(&[], 0, None), Position { level: 0, offset: Some(0) });
     match shape {
         Shape::Struct(derived, bounds) | Shape::Union { derived, bounds, .. } => {
             table.push(start, *bounds, derived.name, kind(shape).into());
@@ -63,7 +63,7 @@ impl Table {
         self.rows.push([offset, size, "  ".repeat(level) + name, form]);
     }
 
-    fn value(&mut self, name: &str, shape: &Shape, bounds: Bounds, place: Place, position: Position) {
+    fn value(&mut self, name: &str, shape: &Shape, bounds: Bounds, place: FieldContext, position: Position) {
         let is_repeated = match shape.innermost() {
             Shape::Struct(derived, _) | Shape::Union { derived, .. } => self.printed.contains(&(derived.identity)()),
             _ => false,
@@ -75,7 +75,7 @@ impl Table {
     }
 
     /// Adds the fields or arms of the struct or union inside `shape`.
-    fn contents(&mut self, shape: &Shape, place: Place, position: Position) {
+    fn contents(&mut self, shape: &Shape, place: FieldContext, position: Position) {
         match *shape {
             Shape::Pointer(content) => self.contents(content, place, position),
             Shape::Optional(content) => self.contents(content, place, position.after(Some(1))),
@@ -100,7 +100,7 @@ impl Table {
 
     fn fields(&mut self, fields: &'static [Field], outer_len: Option<Bounds>, mut position: Position) {
         for (index, field) in fields.iter().enumerate() {
-            let place = Place::new(fields, index, outer_len);
+            let place = FieldContext::new(fields, index, outer_len);
             let (name, bounds) = (if field.name.is_empty() { "0" } else { field.name }, place.field());
             self.value(name, field.shape, bounds, place, position);
             position = position.after(bounds.fixed());
@@ -117,7 +117,7 @@ fn kind(shape: &Shape) -> &'static str {
 }
 
 /// Says in words what a value is on the wire.
-fn form(shape: &Shape, place: Place) -> String {
+fn form(shape: &Shape, place: FieldContext) -> String {
     let text = |is_wide| if is_wide { "wide text" } else { "text" };
     match *shape {
         Shape::Nothing | Shape::Broken => "nothing".into(),
@@ -146,12 +146,12 @@ fn form(shape: &Shape, place: Place) -> String {
 }
 
 /// Parentheses keep what is said of an element apart from what is said of its list.
-fn element_form(element: &Shape, place: Place) -> String {
+fn element_form(element: &Shape, place: FieldContext) -> String {
     let form = form(element, place);
     if form.contains(',') { format!("({form})") } else { form }
 }
 
-fn length(Len { source: from, max }: Len, place: Place) -> String {
+fn length(Len { source: from, max }: Len, place: FieldContext) -> String {
     match (from, max) {
         (Source::Count, None) => "after a u32 count".into(),
         (Source::Count, Some(max)) => format!("after a u32 count of at most {max}"),
@@ -160,7 +160,7 @@ fn length(Len { source: from, max }: Len, place: Place) -> String {
     }
 }
 
-fn source(source: Source, place: Place) -> String {
+fn source(source: Source, place: FieldContext) -> String {
     match source {
         Source::Sibling(position) if place.sibling_name(position).is_empty() => "`outer_len`".into(),
         Source::Sibling(position) => format!("`{}`", place.sibling_name(position)),

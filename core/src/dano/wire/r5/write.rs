@@ -92,20 +92,12 @@ pub(crate) fn open_field_fast(output: &mut Output<'_>, key: &FieldKey<'_>, head:
 /// items move up: starting out as maxi could overrun a slice that the message fits.
 pub(crate) fn resize_field(output: &mut Output<'_>, order: ByteOrder, field: &OpenField, size: usize) {
     let (old_len, end) = (encode(field.head, order, <[u8]>::len), output.position());
-    encode(
-        FieldHead { size, ..field.head },
-        order,
-        #[inline(always)]
-        |bytes| {
-            let len = bytes.len();
-            if len > old_len {
-                output.put_zeros(len - old_len);
-            }
-            let Some(written) = output.written() else { return };
-            if len > old_len {
-                written.copy_within(field.start + old_len..end, field.start + len);
-            }
-            written[field.start..][..len].copy_from_slice(bytes);
-        },
-    );
+    encode(FieldHead { size, ..field.head }, order, |bytes| {
+        output.put_zeros(bytes.len().saturating_sub(old_len));
+        let Some(written) = output.written() else { return };
+        if bytes.len() > old_len {
+            written.copy_within(field.start + old_len..end, field.start + bytes.len());
+        }
+        written[field.start..][..bytes.len()].copy_from_slice(bytes);
+    });
 }

@@ -34,7 +34,13 @@ fn shape(rng: &mut Rng) -> Shape {
 }
 
 pub fn run() {
-    let values = pool(128, |rng| Drawing {
+    races("nested", 128);
+    // One value lets the processor learn every branch, which helps zerompk most.
+    races("nested, one value,", 1);
+}
+
+fn races(workload: &str, count: usize) {
+    let values = pool(count, |rng| Drawing {
         title: NAMES.text(rng),
         version: rng.i32(1..10),
         shapes: (0..rng.u8(20..=30)).map(|_| shape(rng)).collect(),
@@ -46,7 +52,7 @@ pub fn run() {
     let messages = MESSAGE_FORMATS.map(|(name, format)| {
         race.add_encoder_over(name, &values, move |value| dano::Options::new().format(format).to_vec(value).unwrap())
     });
-    race.report("nested to_vec");
+    race.report(&format!("{workload} to_vec"));
 
     let mut race = Race::default();
     race.add_decoder_over("zerompk", &theirs, &values, |bytes| zerompk::from_msgpack(bytes).unwrap());
@@ -54,5 +60,5 @@ pub fn run() {
     for ((name, _), messages) in MESSAGE_FORMATS.into_iter().zip(&messages) {
         race.add_decoder_over(name, messages, &values, |bytes| dano::from_slice(bytes).unwrap());
     }
-    race.report("nested decode");
+    race.report(&format!("{workload} decode"));
 }
